@@ -1,0 +1,24 @@
+// How triangles join. "Side" 3f + k runs from corner k of face f to the next corner.
+#pragma once
+
+#include <seamline/types.hpp>
+#include <span>
+#include <vector>
+
+#include "base/disjoint_sets.h"
+
+namespace seamline {
+
+inline Index next_side(Index side) { return side % 3 == 2 ? side - 2 : side + 1; }
+inline Index previous_side(Index side) { return side % 3 == 0 ? side + 2 : side - 1; }
+inline Index tail(std::span<const Triangle> triangles, Index side) { return triangles[side / 3][side % 3]; }
+inline Index head(std::span<const Triangle> triangles, Index side) { return tail(triangles, next_side(side)); }
+
+/// For each side, the one that runs the other way along its edge. It is `none` on the boundary, where an
+/// edge has more than two faces, and where its two faces disagree about the outside.
+std::vector<Index> find_twins(std::span<const Triangle> triangles, std::size_t vertex_count);
+
+/// Labels the sets of faces that hang together across sides that are no seam. `seam` may be empty.
+DisjointSets::Labels label_pieces(std::span<const Index> twin, std::span<const std::uint8_t> seam);
+
+}  // namespace seamline

@@ -1,0 +1,17 @@
+// The one place that reads and decodes input files. Failures are thrown as Refused, naming the file.
+#pragma once
+
+#include <string>
+
+namespace seamline {
+
+std::string read_file(const std::string& path);
+
+/// UTF-8 without a byte-order mark and with "\n" for every kind of line end. UTF-16 and UTF-32 are
+/// recognised. Bytes that are not UTF-8 are read in `code_page`, or refused if that is empty.
+std::string decode_text(std::string bytes, const std::string& path, const std::string& code_page);
+
+/// For files in which only comments and names can be other than ASCII.
+inline std::string read_text(const std::string& path) { return decode_text(read_file(path), path, "LATIN1"); }
+
+}  // namespace seamline

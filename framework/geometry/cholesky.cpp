@@ -1,0 +1,163 @@
+#include "geometry/cholesky.h"
+
+#include <cholmod.h>
+#include <dlfcn.h>
+
+#include <algorithm>
+#include <string>
+
+namespace seamline {
+namespace {
+
+/// While it lives, CHOLMOD and OpenBLAS stay on this thread. Their own threads would exceed the run's
+/// budget and fight each other, and sums would depend on how many there are.
+class OneThread {
+ public:
+  OneThread() {
+    [[maybe_unused]] static const bool blas_is_set = [] {
+      if (const auto set = find<void(int)>("openblas_set_num_threads")) set(1);
+      return true;
+    }();
+    // CHOLMOD asks for four OpenMP threads by number, so only forbidding parallel regions helps.
+    if (get_levels != nullptr && set_levels != nullptr) {
+      levels_ = get_levels();
+      set_levels(0);
+    }
+  }
+  ~OneThread() {
+    if (levels_ >= 0) set_levels(levels_);
+  }
+  OneThread(const OneThread&) = delete;
+  OneThread& operator=(const OneThread&) = delete;
+
+ private:
+  /// Which BLAS and OpenMP there are is known only at run time.
+  template <class Function>
+  static Function* find(const char* name) noexcept {
+    return reinterpret_cast<Function*>(dlsym(RTLD_DEFAULT, name));
+  }
+
+  static inline const auto get_levels = find<int()>("omp_get_max_active_levels");
+  static inline const auto set_levels = find<void(int)>("omp_set_max_active_levels");
+  int levels_ = -1;
+};
+
+struct Common : cholmod_common {
+  Common() : cholmod_common() {
+    cholmod_start(this);
+    print = 0;
+  }
+  ~Common() { cholmod_finish(this); }
+  Common(const Common&) = delete;
+  Common& operator=(const Common&) = delete;
+
+  void check() const {
+    if (status == CHOLMOD_OUT_OF_MEMORY) throw std::bad_alloc();
+    if (status == CHOLMOD_TOO_LARGE) throw std::runtime_error("the linear system is too large to factorize");
+    if (status == CHOLMOD_NOT_POSDEF) throw std::runtime_error("the linear system is singular: the mesh is too degenerate");
+    if (status < CHOLMOD_OK) throw std::runtime_error("CHOLMOD failed with status " + std::to_string(status));
+  }
+};
+
+cholmod_sparse view_of(const SymmetricMatrix& matrix) {
+  cholmod_sparse view{};
+  view.nrow = view.ncol = matrix.size();
+  view.nzmax = matrix.row.size();
+  view.p = const_cast<int*>(matrix.start.data());
+  view.i = const_cast<int*>(matrix.row.data());
+  view.x = const_cast<double*>(matrix.value.data());
+  view.stype = 1;
+  view.itype = CHOLMOD_INT;
+  view.xtype = CHOLMOD_REAL;
+  view.dtype = CHOLMOD_DOUBLE;
+  view.sorted = view.packed = 1;
+  return view;
+}
+
+}  // namespace
+
+struct Cholesky::State {
+  Common common;
+  cholmod_factor* factor = nullptr;
+
+  ~State() { cholmod_free_factor(&factor, &common); }
+};
+
+Cholesky::Cholesky(const SymmetricMatrix& matrix, std::span<const Index> last) : state_(std::make_unique<State>()) {
+  const OneThread one_thread;
+  Common& common = state_->common;
+  cholmod_sparse view = view_of(matrix);
+  common.final_ll = 1;
+  common.nmethods = 1;  // Never METIS: it shares the C library's random state between threads.
+  common.method[0].ordering = last.empty() ? CHOLMOD_AMD : CHOLMOD_GIVEN;
+  std::vector<int> order;
+  if (!last.empty()) {
+    std::vector<int> group(matrix.size());
+    if (last.size() < matrix.size()) {
+      for (const Index i : last) group[i] = 1;
+    }
+    order.resize(matrix.size());
+    cholmod_camd(&view, nullptr, 0, group.data(), order.data(), &common);
+    common.check();
+    common.postorder = 0;  // It could mix the two groups.
+  }
+  state_->factor = cholmod_analyze_p(&view, order.empty() ? nullptr : order.data(), nullptr, 0, &common);
+  common.check();
+  cholmod_factorize(&view, state_->factor, &common);
+  common.check();
+  cholmod_free_work(&common);
+}
+
+Cholesky::~Cholesky() = default;
+
+void Cholesky::run(int system, std::span<double> columns) const {
+  const OneThread one_thread;
+  Common common;
+  cholmod_dense right{};
+  right.nrow = right.d = state_->factor->n;
+  right.ncol = columns.size() / right.nrow;
+  right.nzmax = columns.size();
+  right.x = columns.data();
+  right.xtype = CHOLMOD_REAL;
+  right.dtype = CHOLMOD_DOUBLE;
+  cholmod_dense* solution = cholmod_solve(system, state_->factor, &right, &common);
+  if (solution != nullptr) std::copy_n(static_cast<const double*>(solution->x), columns.size(), columns.begin());
+  common.check();
+  cholmod_free_dense(&solution, &common);
+}
+
+void Cholesky::solve(std::span<double> columns) const { run(CHOLMOD_A, columns); }
+void Cholesky::forward(std::span<double> columns) const { run(CHOLMOD_L, columns); }
+void Cholesky::backward(std::span<double> columns) const { run(CHOLMOD_Lt, columns); }
+
+std::span<const int> Cholesky::order() const { return {static_cast<const int*>(state_->factor->Perm), state_->factor->n}; }
+
+std::vector<double> Cholesky::last_block(std::size_t size) const {
+  const cholmod_factor& factor = *state_->factor;
+  const auto ints = [](const void* data) { return static_cast<const int*>(data); };
+  const auto* values = static_cast<const double*>(factor.x);
+  const auto first = static_cast<int>(factor.n - size);
+  std::vector<double> block(size * (size + 1) / 2);
+  const auto take = [&](int column, const int* rows, const double* entries, int count) {
+    const std::size_t j = column - first;
+    double* top = &block[j * size - j * (j - 1) / 2];
+    for (int k = 0; k < count; ++k) top[rows[k] - column] = entries[k];
+  };
+  if (factor.is_super == 0) {
+    for (int j = first; j < static_cast<int>(factor.n); ++j) {
+      take(j, ints(factor.i) + ints(factor.p)[j], values + ints(factor.p)[j], ints(factor.nz)[j]);
+    }
+    return block;
+  }
+  for (std::size_t s = 0; s < factor.nsuper; ++s) {
+    const int left = ints(factor.super)[s];
+    const int height = ints(factor.pi)[s + 1] - ints(factor.pi)[s];
+    for (int j = std::max(left, first); j < ints(factor.super)[s + 1]; ++j) {
+      const std::ptrdiff_t k = j - left;
+      take(j, ints(factor.s) + ints(factor.pi)[s] + k, values + ints(factor.px)[s] + k * height + k, height - (j - left));
+    }
+  }
+  return block;
+}
+
+}  // namespace seamline

@@ -1,0 +1,35 @@
+// Closed polygons in the plane. The last point joins the first.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "geometry/vec.h"
+
+namespace seamline {
+
+/// Positive if counter-clockwise.
+double signed_area(std::span<const Vec2> polygon);
+
+/// Entry i runs from point i to the next.
+std::vector<double> side_lengths(std::span<const Vec2> polygon);
+
+/// Half of each of the two sides at a point.
+std::vector<double> dual_lengths(std::span<const double> lengths);
+
+/// The exterior angle at each point.
+std::vector<double> turning_angles(std::span<const Vec2> polygon);
+
+/// The unit direction of each side, the first along x.
+std::vector<Vec2> side_directions(std::span<const double> turning);
+
+/// The points of a walk from the origin, one more than it has sides.
+std::vector<Vec2> walk(std::span<const double> lengths, std::span<const Vec2> directions);
+
+/// Whether no two sides meet, other than neighbours in their common point.
+bool is_simple(std::span<const Vec2> polygon);
+
+/// Counter-clockwise, without points in the middle of sides.
+std::vector<Vec2> convex_hull(std::vector<Vec2> points);
+
+}  // namespace seamline

@@ -1,0 +1,208 @@
+#include "geometry/triangulation.h"
+
+#include "base/edges.h"
+#include "geometry/polygon.h"
+
+namespace seamline {
+namespace {
+
+/// In radians: opposite angles must pass a half turn by this much for a flip, so that flipping ends.
+constexpr double flip_margin = 1e-9;
+/// A point this close to a side, as a share of the side's length, is on it.
+constexpr double on_line = 1e-9;
+
+class EarClipper {
+ public:
+  explicit EarClipper(std::span<const Vec2> polygon) : points_(polygon), next_(polygon.size()), previous_(polygon.size()) {
+    const auto n = static_cast<Index>(polygon.size());
+    for (Index i = 0; i < n; ++i) {
+      next_[i] = (i + 1) % n;
+      previous_[i] = (i + n - 1) % n;
+    }
+    for (Index i = 0; i < n; ++i) {
+      if (!is_convex(i)) blockers_.push_back(i);
+    }
+  }
+
+  std::vector<Triangle> run() {
+    std::vector<Triangle> triangles;
+    Index at = 1;
+    for (std::size_t left = points_.size(); left >= 3; --left) {
+      const Index ear = find_ear(at, left);
+      triangles.push_back({previous_[ear], ear, next_[ear]});
+      next_[previous_[ear]] = next_[ear];
+      previous_[next_[ear]] = previous_[ear];
+      at = next_[next_[ear]];  // Passing over the neighbour avoids fans, which take many flips to undo.
+      next_[ear] = none;
+    }
+    return triangles;
+  }
+
+ private:
+  double bulge(Index i) const { return orient(points_[previous_[i]], points_[i], points_[next_[i]]); }
+
+  bool is_convex(Index i) const {
+    const Vec2 base = points_[next_[i]] - points_[previous_[i]];
+    return bulge(i) > on_line * dot(base, base);
+  }
+
+  bool is_ear(Index i) const {
+    if (!is_convex(i)) return false;
+    const Vec2& a = points_[previous_[i]];
+    const Vec2& b = points_[i];
+    const Vec2& c = points_[next_[i]];
+    const double slack = -on_line * dot(c - a, c - a);
+    return std::none_of(blockers_.begin(), blockers_.end(), [&](Index j) {
+      const Vec2& p = points_[j];
+      if (next_[j] == none || orient(c, a, p) < slack || orient(a, b, p) < 0 || orient(b, c, p) < 0) return false;
+      if (p != a && p != b && p != c) return true;
+      // Another visit to one of the ear's corners blocks it only if one of its sides leads inside.
+      const auto leads_in = [&](const Vec2& q) {
+        return (p == c || orient(a, b, q) > 0) && (p == a || orient(b, c, q) > 0) && (p == b || orient(c, a, q) > 0);
+      };
+      return leads_in(points_[next_[j]]) || leads_in(points_[previous_[j]]);
+    });
+  }
+
+  Index find_ear(Index at, std::size_t left) {
+    Index smallest = at;
+    for (std::size_t tried = 0; tried < left; ++tried, at = next_[at]) {
+      if (tangled_ ? is_convex(at) : is_ear(at)) return at;
+      if (std::abs(bulge(at)) < std::abs(bulge(smallest))) smallest = at;
+    }
+    constexpr int patience = 16;
+    tangled_ = ++failures_ > patience;  // Each failed search costs n^2.
+    return smallest;
+  }
+
+  std::span<const Vec2> points_;
+  std::vector<Index> next_;
+  std::vector<Index> previous_;
+  std::vector<Index> blockers_;  ///< Only a point that is not convex can be the first inside an ear.
+  int failures_ = 0;
+  bool tangled_ = false;
+};
+
+/// Keeps a triangulation Delaunay by flipping edges.
+class Flipper {
+ public:
+  Flipper(std::vector<Vec2>& points, std::vector<Triangle> triangles)
+      : points_(points), triangles_(std::move(triangles)), twin_(find_twins(triangles_, points.size())) {
+    for (Index side = 0; side < twin_.size(); ++side) suspects_.push_back(side);
+    settle();
+  }
+
+  const std::vector<Triangle>& triangles() const { return triangles_; }
+
+  void insert(Index face, const Vec2& point) {
+    const auto middle = static_cast<Index>(points_.size());
+    points_.push_back(point);
+    const Triangle old = triangles_[face];
+    const Triangle outer{twin_[3 * face], twin_[3 * face + 1], twin_[3 * face + 2]};
+    const auto added = static_cast<Index>(triangles_.size());
+    const Triangle faces{face, added, added + 1};
+    triangles_.resize(added + 2);
+    twin_.resize(3 * triangles_.size());
+    for (int k = 0; k < 3; ++k) {
+      triangles_[faces[k]] = {old[k], old[(k + 1) % 3], middle};
+      link(3 * faces[k], outer[k]);
+      link(3 * faces[k] + 1, 3 * faces[(k + 1) % 3] + 2);
+      suspects_.push_back(3 * faces[k]);
+    }
+    settle();
+  }
+
+ private:
+  void link(Index side, Index other) {
+    twin_[side] = other;
+    if (other != none) twin_[other] = side;
+  }
+
+  void settle() {
+    // Rounding in a polygon that crosses itself could keep it going for ever.
+    for (std::size_t budget = 64 * twin_.size(); !suspects_.empty() && budget > 0; --budget) {
+      const Index side = suspects_.back();
+      suspects_.pop_back();
+      if (twin_[side] != none) flip_if_better(side, twin_[side]);
+    }
+  }
+
+  void flip_if_better(Index side, Index other) {
+    const Index a = tail(triangles_, side);
+    const Index b = tail(triangles_, other);
+    const Index c = tail(triangles_, previous_side(side));
+    const Index d = tail(triangles_, previous_side(other));
+    const auto& p = points_;
+    const double opposite = std::abs(turn(p[a] - p[c], p[b] - p[c])) + std::abs(turn(p[b] - p[d], p[a] - p[d]));
+    if (opposite <= pi + flip_margin || orient(p[c], p[a], p[d]) <= 0 || orient(p[d], p[b], p[c]) <= 0) return;
+    const std::array<Index, 4> outer{twin_[previous_side(side)], twin_[next_side(other)], twin_[previous_side(other)], twin_[next_side(side)]};
+    const Index f = side / 3;
+    const Index g = other / 3;
+    triangles_[f] = {c, a, d};
+    triangles_[g] = {d, b, c};
+    const std::array<Index, 4> inner{3 * f, 3 * f + 1, 3 * g, 3 * g + 1};
+    for (int k = 0; k < 4; ++k) link(inner[k], outer[k]);
+    link(3 * f + 2, 3 * g + 2);
+    suspects_.insert(suspects_.end(), inner.begin(), inner.end());
+  }
+
+  std::vector<Vec2>& points_;
+  std::vector<Triangle> triangles_;
+  std::vector<Index> twin_;
+  std::vector<Index> suspects_;
+};
+
+/// From the first corner, as most programs show it, unless that folds the quad or leaves a face empty.
+void split_quad(std::span<const Vec3> positions, std::span<const Index> ring, const Vec3& normal, std::vector<Triangle>& triangles) {
+  const auto share = [&](int i, int j, int k) {
+    const Vec3& origin = positions[ring[i]];
+    return dot(normal, cross(positions[ring[j]] - origin, positions[ring[k]] - origin));
+  };
+  const double first = std::min(share(0, 1, 2), share(0, 2, 3));
+  const int from = first > 1e-3 * dot(normal, normal) || first >= std::min(share(1, 2, 3), share(1, 3, 0)) ? 0 : 1;
+  triangles.push_back({ring[from], ring[from + 1], ring[from + 2]});
+  triangles.push_back({ring[from], ring[from + 2], ring[(from + 3) % 4]});
+}
+
+}  // namespace
+
+std::vector<Triangle> triangulate(std::span<const Vec2> polygon) {
+  std::vector<Vec2> points(polygon.begin(), polygon.end());
+  return Flipper(points, EarClipper(polygon).run()).triangles();
+}
+
+void triangulate(std::span<const Vec3> positions, std::span<const Index> ring, std::vector<Triangle>& triangles) {
+  const Vec3& origin = positions[ring[0]];
+  Vec3 normal{};
+  for (std::size_t i = 2; i < ring.size(); ++i) normal += cross(positions[ring[i - 1]] - origin, positions[ring[i]] - origin);
+  if (ring.size() == 4) return split_quad(positions, ring, normal, triangles);
+  normal = norm(normal) > 0 ? (1 / norm(normal)) * normal : Vec3{0, 0, 1};
+  Vec3 across = cross(normal, std::abs(normal[0]) < 0.5 ? Vec3{1, 0, 0} : Vec3{0, 1, 0});
+  across = (1 / norm(across)) * across;
+  const Vec3 up = cross(normal, across);
+  std::vector<Vec2> polygon;
+  for (const Index v : ring) polygon.push_back({dot(positions[v] - origin, across), dot(positions[v] - origin, up)});
+  for (const Triangle& t : triangulate(polygon)) triangles.push_back({ring[t[0]], ring[t[1]], ring[t[2]]});
+}
+
+std::vector<Triangle> triangulate_evenly(std::vector<Vec2>& points) {
+  constexpr double growth = 0.3;  // What the wanted size gains per unit of distance from the outline.
+  std::vector<double> sizes = dual_lengths(side_lengths(points));
+  const std::size_t most = 8 * points.size();
+  Flipper flipper(points, EarClipper(points).run());
+  for (std::size_t before = 0; before < points.size();) {
+    before = points.size();
+    for (Index face = 0; face < flipper.triangles().size() && points.size() < most; ++face) {
+      const Triangle t = flipper.triangles()[face];
+      const Vec2 centre = (1.0 / 3) * (points[t[0]] + points[t[1]] + points[t[2]]);
+      double size = infinity;
+      for (const Index v : t) size = std::min(size, sizes[v] + growth * norm(points[v] - centre));
+      if (orient(points[t[0]], points[t[1]], points[t[2]]) < 1.5 * size * size) continue;
+      sizes.push_back(size);
+      flipper.insert(face, centre);
+    }
+  }
+  return flipper.triangles();
+}
+
+}  // namespace seamline

@@ -1,0 +1,21 @@
+// Triangles for polygons. They name points by their position in the polygon, and turn the same way.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "geometry/vec.h"
+
+namespace seamline {
+
+/// The constrained Delaunay triangulation of a counter-clockwise polygon, which may be concave, and may
+/// reach holes along doubled sides. One that crosses itself still gets its n - 2 triangles.
+std::vector<Triangle> triangulate(std::span<const Vec2> polygon);
+
+/// The same for a polygon in space, as seen along its mean normal. Appends to `triangles`.
+void triangulate(std::span<const Vec3> positions, std::span<const Index> ring, std::vector<Triangle>& triangles);
+
+/// With points added inside, so that triangles start at the size of the sides and grow inwards.
+std::vector<Triangle> triangulate_evenly(std::vector<Vec2>& points);
+
+}  // namespace seamline

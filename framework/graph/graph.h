@@ -1,0 +1,65 @@
+// A graph that has been checked and can run.
+#pragma once
+
+#include "graph/problems.h"
+#include "graph/value.h"
+
+namespace seamline::graph {
+
+/// The node types that there are.
+class Catalog {
+ public:
+  virtual ~Catalog() = default;
+  /// Throws BadValue, saying why, if there is no one type of that name.
+  virtual const Schema& schema(const std::string& type) = 0;
+  /// The type's own objection to these parameters, or nothing.
+  virtual std::string objection(const Schema& schema, const Values& values) = 0;
+};
+
+struct Wire {
+  std::string port;
+  std::size_t from;  ///< An earlier node.
+};
+
+struct Node {
+  std::string id;  ///< "outer/inner" within a subgraph. A node without an id goes by its type.
+  const Schema* schema = nullptr;
+  Place place;
+  Values values;
+  std::vector<Wire> wires;
+  Stage output = Stage::nothing;  ///< Never Stage::same.
+
+  /// The names, or patterns, of the files that it writes.
+  std::vector<std::string> files() const;
+};
+
+struct Graph {
+  Schema schema;
+  std::vector<Node> nodes;  ///< Subgraphs are expanded, and each node follows those that it needs.
+};
+
+/// What the command line says about a graph.
+struct Request {
+  std::string file;
+  std::string shipped_folder;  ///< Where <use graph="NAME"> looks for NAME.xml.
+  bool complete = true;        ///< False when only checking: the mesh and parameters may be left out.
+  std::string input;
+  std::vector<std::pair<std::string, std::string>> parameters;
+  std::vector<std::pair<std::string, std::string>> overrides;  ///< "ID.PARAM" and its value.
+};
+
+inline constexpr const char* report_file = "report.json";
+
+/// The graph is of use only if no problems were added.
+Graph load(const Request& request, Catalog& catalog, Problems& problems);
+
+/// Keeps just the nodes that these files need. The report needs all nodes that write no file.
+void keep_only(Graph& graph, const std::vector<std::string>& files, Problems& problems);
+
+/// parse_value(), which also checks that a node type exists and is of a kind that is allowed.
+Value bind_value(const Parameter& parameter, std::string_view text, const std::string& folder, Catalog& catalog);
+
+/// The graph in Graphviz's language.
+std::string to_dot(const Graph& graph);
+
+}  // namespace seamline::graph

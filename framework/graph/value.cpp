@@ -1,0 +1,213 @@
+#include "graph/value.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+#include <set>
+
+#include "base/files.h"
+#include "base/units.h"
+#include "base/words.h"
+
+namespace seamline::graph {
+namespace {
+
+bool is_numeric(Type type) { return type >= Type::integer && type <= Type::angle; }
+
+double plain_number(std::string_view digits, std::string_view whole, std::string_view wanted) {
+  if (const auto number = parse_number(trimmed(digits))) return *number;
+  std::string pointed(trimmed(digits));
+  std::replace(pointed.begin(), pointed.end(), ',', '.');
+  const char* hint = parse_number(pointed) ? "; write decimals with a point, and no thousands separator" : "";
+  throw BadValue(fmt::format("{} is not {}{}", in_quotes(whole), wanted, hint));
+}
+
+/// The first unit is the one that a bare number has.
+double with_unit(std::string_view word, std::span<const Unit> units, std::string_view wanted) {
+  const std::size_t end = word.find_last_of("0123456789.") + 1;
+  const double number = plain_number(word.substr(0, end), word, wanted);
+  const std::string unit = lower_case(trimmed(word.substr(end)));
+  if (unit.empty()) return number * units[0].factor;
+  std::vector<std::string> names;
+  for (const Unit& known : units) {
+    if (known.name == unit) return number * known.factor;
+    names.emplace_back(known.name);
+  }
+  throw BadValue(fmt::format("{} is not {}: the units are {}", in_quotes(word), wanted, join(names, ", ")));
+}
+
+double whole_number(std::string_view word) {
+  constexpr double exact_limit = 9007199254740991.0;  // Beyond it a double skips whole numbers.
+  const double number = plain_number(word, word, "a whole number");
+  if (word.find_first_of(".eE") != std::string_view::npos) {  // "1.000" may mean a thousand.
+    throw BadValue(fmt::format("{} is not a whole number written in digits alone", in_quotes(word)));
+  }
+  if (std::abs(number) > exact_limit) throw BadValue(fmt::format("{} is too large", in_quotes(word)));
+  return number;
+}
+
+double share(std::string_view word) {
+  constexpr std::string_view wanted = "a share such as 15%";
+  if (word.ends_with('%')) return plain_number(word.substr(0, word.size() - 1), word, wanted) / 100;
+  const double fraction = plain_number(word, word, wanted);
+  if (std::abs(fraction) >= 1) throw BadValue(fmt::format("{} is ambiguous; did you mean '{}%'?", in_quotes(word), word));
+  return fraction;
+}
+
+double amount(Type type, std::string_view word) {
+  switch (type) {
+    case Type::integer:
+      return whole_number(word);
+    case Type::length:
+      return with_unit(word, length_units(), "a length such as 12mm");
+    case Type::angle:
+      return with_unit(word, angle_units(), "an angle such as 90deg");
+    case Type::share:
+      return share(word);
+    default:
+      return plain_number(word, word, "a number");
+  }
+}
+
+double in_range(const Parameter& parameter, std::string_view word) {
+  const double number = amount(parameter.type, word);
+  if (!std::isfinite(number)) throw BadValue(fmt::format("{} is too large", in_quotes(word)));
+  if (!parameter.minimum.empty() && number < amount(parameter.type, parameter.minimum)) {
+    throw BadValue(fmt::format("{} is below the minimum of {}", in_quotes(word), parameter.minimum));
+  }
+  if (!parameter.maximum.empty() && number > amount(parameter.type, parameter.maximum)) {
+    throw BadValue(fmt::format("{} is above the maximum of {}", in_quotes(word), parameter.maximum));
+  }
+  return number;
+}
+
+std::string resolved(std::string_view path, const std::string& folder) {
+  return (std::filesystem::path(folder) / path).string();
+}
+
+void add_items(const Parameter& parameter, std::string_view text, Value& value, std::set<std::int64_t>& keys) {
+  // Between whole numbers a comma can only separate. Elsewhere it might be a decimal comma.
+  const bool commas = parameter.type == Type::integer && parameter.list == List::values;
+  for (std::string& item : split(text, commas ? " \t\n;," : " \t\n;")) {
+    if (item.ends_with(',')) item.pop_back();
+    std::string_view word = item;
+    if (parameter.list == List::pairs) {
+      const std::size_t colon = word.find(':');
+      if (colon == std::string_view::npos) {
+        throw BadValue(fmt::format("{} is not a pair of the form KEY:VALUE", in_quotes(word)));
+      }
+      value.keys.push_back(static_cast<std::int64_t>(whole_number(word.substr(0, colon))));
+      if (!keys.insert(value.keys.back()).second) throw BadValue(fmt::format("{} is given twice", value.keys.back()));
+      word.remove_prefix(colon + 1);
+    }
+    value.numbers.push_back(in_range(parameter, word));
+    value.text.append(value.text.empty() ? "" : " ").append(item);
+  }
+}
+
+Value parse_list(const Parameter& parameter, std::string_view text, const std::string& folder) {
+  Value value;
+  std::set<std::int64_t> keys;
+  if (!text.starts_with('@')) {
+    add_items(parameter, text, value, keys);
+    return value;
+  }
+  const std::string path = resolved(text.substr(1), folder);
+  std::size_t number = 0;
+  try {
+    const std::string content = read_text(path);
+    for (std::string_view rest = content; !rest.empty();) {
+      const std::string_view line = rest.substr(0, rest.find('\n'));
+      rest.remove_prefix(std::min(rest.size(), line.size() + 1));
+      ++number;
+      add_items(parameter, line.substr(0, line.find('#')), value, keys);
+    }
+  } catch (const Refused& error) {
+    throw BadValue(error.what());
+  } catch (const BadValue& error) {
+    throw BadValue(fmt::format("{}:{}: {}", path, number, error.what()));
+  }
+  if (value.numbers.empty()) throw BadValue(fmt::format("{}: it holds no values", path));
+  return value;
+}
+
+Value parse_boolean(std::string_view text) {
+  const std::string word = lower_case(text);
+  if (word == "true" || word == "yes" || word == "on" || word == "1") return {"true", {1}, {}};
+  if (word == "false" || word == "no" || word == "off" || word == "0") return {"false", {0}, {}};
+  throw BadValue(fmt::format("{} is neither true nor false", in_quotes(text)));
+}
+
+Value parse_choice(const Parameter& parameter, std::string_view text) {
+  for (const std::string& choice : parameter.choices) {
+    if (lower_case(choice) == lower_case(text)) return {choice, {}, {}};
+  }
+  throw BadValue(fmt::format("{} is not one of {}{}", in_quotes(text), join(parameter.choices, ", "),
+                             did_you_mean(text, parameter.choices)));
+}
+
+}  // namespace
+
+Value parse_value(const Parameter& parameter, std::string_view text, const std::string& folder) {
+  const std::string_view word = trimmed(text);
+  if (word.empty()) return {};
+  if (parameter.list != List::no) return parse_list(parameter, word, folder);
+  switch (parameter.type) {
+    case Type::boolean:
+      return parse_boolean(word);
+    case Type::choice:
+      return parse_choice(parameter, word);
+    case Type::text:
+      return {std::string(text), {}, {}};
+    case Type::node:
+      return {std::string(word), {}, {}};
+    case Type::file:
+      return {resolved(word, folder), {}, {}};
+    case Type::output:
+      return {checked_output_path(word), {}, {}};
+    default:
+      return {std::string(word), {in_range(parameter, word)}, {}};
+  }
+}
+
+void check_declaration(const Parameter& parameter) {
+  const bool ranged = !parameter.minimum.empty() || !parameter.maximum.empty();
+  if (!is_numeric(parameter.type) && (ranged || parameter.list != List::no)) {
+    throw BadValue(fmt::format("type {} takes no range and makes no list", name_of(parameter.type)));
+  }
+  if (!parameter.minimum.empty()) in_range(parameter, parameter.minimum);
+  if (!parameter.maximum.empty()) in_range(parameter, parameter.maximum);
+  if (parameter.type == Type::choice && parameter.choices.empty()) throw BadValue("type choice needs choices");
+  if (parameter.type == Type::node) {
+    Parameter kinds;
+    kinds.choices = kind_names();
+    for (const std::string& kind : parameter.choices) parse_choice(kinds, kind);
+  } else if (parameter.type != Type::choice && !parameter.choices.empty()) {
+    throw BadValue(fmt::format("type {} takes no choices", name_of(parameter.type)));
+  }
+  // A default that refers to something else is checked where it is used.
+  const std::string fallback = parameter.fallback.value_or("");
+  if (fallback.find("${") == std::string::npos && !fallback.starts_with('@')) parse_value(parameter, fallback, "");
+}
+
+std::string checked_output_path(std::string_view path) {
+  const std::filesystem::path normal = std::filesystem::path(path).lexically_normal();
+  if (normal.empty() || normal.is_absolute() || *normal.begin() == "..") {
+    throw BadValue(fmt::format("{} lies outside the output folder", in_quotes(path)));
+  }
+  if (!normal.has_filename() || normal == ".") throw BadValue(fmt::format("{} names no file", in_quotes(path)));
+  if (std::count(path.begin(), path.end(), '*') > 1) throw BadValue(fmt::format("{} has two stars", in_quotes(path)));
+  return normal.string();
+}
+
+bool output_matches(std::string_view pattern, std::string_view name) {
+  const std::size_t star = pattern.find('*');
+  if (star == std::string_view::npos) return pattern == name;
+  return name.size() >= pattern.size() && name.starts_with(pattern.substr(0, star)) &&
+         name.ends_with(pattern.substr(star + 1)) &&
+         name.substr(star, name.size() - pattern.size() + 1).find('/') == std::string_view::npos;
+}
+
+}  // namespace seamline::graph

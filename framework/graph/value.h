@@ -1,0 +1,37 @@
+// From what a user writes to what a node gets.
+#pragma once
+
+#include <map>
+
+#include "graph/schema.h"
+
+namespace seamline::graph {
+
+struct Value {
+  std::string text;             ///< Empty if unset. Paths to read start at the working directory.
+  std::vector<double> numbers;  ///< In millimetres, fractions and radians.
+  std::vector<std::int64_t> keys;
+  bool known = true;  ///< False while checking a graph whose command line is not there.
+};
+
+using Values = std::map<std::string, Value>;
+
+/// Says what is wrong with a value, but not where it stands.
+class BadValue : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Files are found relative to `folder`. A list may be "@file". Blank text gives an unset value.
+Value parse_value(const Parameter& parameter, std::string_view text, const std::string& folder);
+
+/// Throws BadValue if a range, the choices or the default do not suit the type.
+void check_declaration(const Parameter& parameter);
+
+/// Throws BadValue unless `path` stays below the output folder. Returns its normal form.
+std::string checked_output_path(std::string_view path);
+
+/// Whether `name` is the output `pattern`, in which one `*` stands for any part of a file's name.
+bool output_matches(std::string_view pattern, std::string_view name);
+
+}  // namespace seamline::graph

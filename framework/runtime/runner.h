@@ -1,0 +1,61 @@
+// Runs a checked graph: each node as soon as its inputs are there.
+#pragma once
+
+#include "runtime/node_run.h"
+#include "runtime/output_folder.h"
+#include "runtime/record.h"
+#include "runtime/registry.h"
+
+namespace seamline::runtime {
+
+/// Is told what happens, one call at a time, on any thread.
+class Observer {
+ public:
+  virtual ~Observer() = default;
+  virtual void started(const graph::Node& /*node*/) {}
+  virtual void heard(const graph::Node& /*node*/, const sl_event& /*event*/) {}
+  virtual void finished(const NodeRecord& /*record*/) {}
+};
+
+struct RunOptions {
+  std::string folder;  ///< Empty: nothing is written, not even the report.
+  std::string input;
+  std::uint64_t seed = 0;
+  unsigned threads = 0;   ///< 0: one per core.
+  double time_limit = 0;  ///< Seconds. 0: none.
+};
+
+class Runner {
+ public:
+  /// Throws std::runtime_error if the output folder cannot be used.
+  Runner(const graph::Graph& graph, Registry& registry, const RunOptions& options, Observer& observer);
+
+  /// Returns when no node is running any more. The first failure cancels the rest.
+  void run();
+  /// Asks the nodes to stop. From any thread.
+  void interrupt();
+  /// Commits or discards the files, and writes the report. After interrupt() it may be called while nodes
+  /// still run. Call it once.
+  Record finish();
+
+ private:
+  /// False if the nodes that follow must not run.
+  bool run_node(std::size_t index);
+  void hear(std::size_t index, const sl_event& event);
+  void take_inputs(const graph::Node& node, sl_run& run);
+  void note_failure(const graph::Node& node, sl_status status, const std::string& why);
+
+  const graph::Graph& graph_;
+  Observer& observer_;
+  std::unique_ptr<OutputFolder> folder_;
+  Shared shared_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+
+  std::mutex mutex_;  // For all below, and the observer.
+  Record record_;
+  std::vector<SurfacePtr> results_;
+  std::vector<std::size_t> readers_;  ///< Wires still to be served from each result.
+  bool finished_ = false;
+};
+
+}  // namespace seamline::runtime

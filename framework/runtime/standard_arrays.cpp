@@ -1,0 +1,131 @@
+#include "runtime/standard_arrays.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "base/parallel.h"
+
+namespace seamline::runtime {
+namespace {
+
+/// Sides are numbered in 31 bits.
+constexpr std::uint64_t max_rows = (std::uint64_t{1} << 31) - 1;
+constexpr std::uint32_t max_width = 1 << 16;
+
+struct Standard {
+  const char* name;
+  std::uint32_t domain;
+  std::uint32_t scalar;
+  std::uint32_t width;
+  std::uint32_t flags;
+  Stage layer;
+};
+
+constexpr std::array<Standard, 13> standards{{
+    {"position", SL_ON_VERTICES, SL_F64, 3, 0, Stage::mesh},
+    {"triangle", SL_ON_FACES, SL_U32, 3, 0, Stage::mesh},
+    {"twin", SL_ON_EDGES, SL_U32, 1, 0, Stage::mesh},
+    {"source.vertex", SL_ON_VERTICES, SL_U32, 1, SL_ARRAY_POINTWISE, Stage::mesh},
+    {"source.face", SL_ON_FACES, SL_U32, 1, 0, Stage::mesh},
+    {"seam", SL_ON_EDGES, SL_U8, 1, 0, Stage::mesh},  // A mesh may come with seams.
+    {"cone", SL_ON_VERTICES, SL_F64, 1, SL_ARRAY_POINTWISE, Stage::seamed},
+    {"uv", SL_ON_CORNERS, SL_F64, 2, 0, Stage::flat},
+    {"piece", SL_ON_FACES, SL_U32, 1, 0, Stage::flat},
+    {"upright", SL_ON_PIECES, SL_U8, 1, 0, Stage::flat},
+    {"sphere", SL_ON_VERTICES, SL_F64, 3, 0, Stage::flat},
+    {"sheet", SL_ON_PIECES, SL_U32, 1, 0, Stage::sheets},
+    {"sheet.box", SL_ON_NOTHING, SL_F64, 4, 0, Stage::sheets},
+}};
+
+const Standard* find_standard(std::string_view name) {
+  for (const Standard& standard : standards) {
+    if (name == standard.name) return &standard;
+  }
+  return nullptr;
+}
+
+const char* row_name(std::uint32_t domain) {
+  constexpr std::array<const char*, 6> names{"vertex", "face", "corner", "side", "piece", "row"};
+  return names.at(domain - 1);
+}
+
+void check_indices(const Array& array, std::size_t count, const char* of) {
+  const auto indices = array.rows<Index>();
+  parallel_each(indices.size(), [&](std::size_t i) {
+    if (indices[i] < count) return;
+    throw Violation(fmt::format("bad index in array '{}': {} {} names {} {}, but there are {}", array.name(),
+                                row_name(array.view().domain), i / array.view().width, of, indices[i], count));
+  });
+}
+
+void check_triangles(const Array& array, std::size_t vertex_count) {
+  const auto triangles = array.rows<Triangle>();
+  if (triangles.empty()) throw Violation("a surface needs at least one triangle");
+  check_indices(array, vertex_count, "vertex");
+  parallel_each(triangles.size(), [&](std::size_t f) {
+    const Triangle& t = triangles[f];
+    if (t[0] == t[1] || t[1] == t[2] || t[2] == t[0]) {
+      throw Violation(fmt::format("bad index in array 'triangle': face {} names a vertex twice", f));
+    }
+  });
+}
+
+}  // namespace
+
+sl_array standard_shape(std::string_view name) {
+  const Standard& s = *find_standard(name);
+  return {s.name, s.domain, s.scalar, s.width, s.flags, 0, nullptr, nullptr, nullptr};
+}
+
+Stage layer_of(const Array& array) {
+  if (const Standard* standard = find_standard(array.name())) return standard->layer;
+  if (array.name().starts_with("sheet.")) return Stage::sheets;
+  return array.view().domain == SL_ON_PIECES ? Stage::flat : Stage::mesh;
+}
+
+void check_shape(const sl_array& array) {
+  if (array.name == nullptr || array.name[0] == '\0') throw Violation("an array has no name");
+  const std::string_view name = array.name;
+  const auto fault = [&](const char* what) { return Violation(fmt::format("array '{}' {}", name, what)); };
+  if (name == "twin" || name == "piece") throw fault("is derived by the host");
+  if (array.width == 0) return;
+  if (array.domain < SL_ON_VERTICES || array.domain > SL_ON_NOTHING) throw fault("has an unknown domain");
+  if (array.scalar < SL_U8 || array.scalar > SL_F64) throw fault("has an unknown scalar type");
+  if ((array.flags & ~std::uint32_t{SL_ARRAY_POINTWISE}) != 0) throw fault("has unknown flags");
+  const std::uint64_t limit = array.domain == SL_ON_FACES ? max_rows / 3 : max_rows;
+  if (array.rows > limit || array.width > max_width) throw fault("is too large");
+  if (array.rows > 0 && array.data == nullptr) throw fault("has no data");
+  if (const Standard* s = find_standard(name)) {
+    if (s->domain != array.domain || s->scalar != array.scalar || s->width != array.width || s->flags != array.flags) {
+      throw fault("does not have its standard domain, type and flags");
+    }
+  } else if (name.find('.') == std::string_view::npos) {
+    throw fault("is no standard array; name your own 'yourplugin.something'");
+  }
+}
+
+void check_content(const Array& array, const sl_surface& surface) {
+  const sl_array& view = array.view();
+  if (view.domain == SL_ON_PIECES && surface.piece_count == 0) {
+    throw Violation(fmt::format("array '{}' is on pieces, but there is no 'uv' yet", array.name()));
+  }
+  if (view.domain != SL_ON_NOTHING && view.rows != surface.rows_on(view.domain)) {
+    throw Violation(fmt::format("array '{}' has {} rows, but needs {}: one per {}", array.name(), view.rows,
+                                surface.rows_on(view.domain), row_name(view.domain)));
+  }
+  if (view.scalar == SL_F64) {
+    const auto numbers = array.rows<double>();
+    parallel_each(numbers.size(), [&](std::size_t i) {
+      if (std::isfinite(numbers[i])) return;
+      throw Violation(fmt::format("array '{}' holds {} at {} {}", array.name(), std::isnan(numbers[i]) ? "NaN" : "infinity",
+                                  row_name(view.domain), i / view.width));
+    });
+  }
+  if (array.name() == "triangle") check_triangles(array, surface.rows_on(SL_ON_VERTICES));
+  if (array.name().starts_with("sheet") && surface.stage() == Stage::sheets) {
+    check_indices(*surface.find("sheet"), surface.find("sheet.box")->view().rows, "sheet");
+  }
+}
+
+}  // namespace seamline::runtime

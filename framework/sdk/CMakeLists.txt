@@ -1,0 +1,15 @@
+add_library(seamline_sdk INTERFACE)
+add_library(Seamline::sdk ALIAS seamline_sdk)
+set_target_properties(seamline_sdk PROPERTIES EXPORT_NAME sdk)
+target_include_directories(seamline_sdk INTERFACE
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
+target_compile_features(seamline_sdk INTERFACE cxx_std_20)
+include(cmake/SeamlinePlugin.cmake)
+
+include(CMakePackageConfigHelpers)
+write_basic_package_version_file(SeamlineConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
+install(TARGETS seamline_sdk EXPORT SeamlineTargets)
+install(EXPORT SeamlineTargets NAMESPACE Seamline:: DESTINATION lib/cmake/Seamline)
+install(DIRECTORY include/ DESTINATION include)
+install(DIRECTORY cmake/ DESTINATION lib/cmake/Seamline)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/SeamlineConfigVersion.cmake DESTINATION lib/cmake/Seamline)

@@ -1,0 +1,58 @@
+#include <cstdio>
+#include <cstdlib>
+
+#include "commands.h"
+#include "console.h"
+
+using namespace seamline::host;
+using seamline::runtime::Status;
+
+namespace {
+
+void prepare_process() {
+  // OpenBLAS starts a pool of spinning threads as a plugin loads it. Threads come from --threads alone.
+  setenv("OPENBLAS_NUM_THREADS", "1", 1);
+}
+
+Status dispatch(const CommandLine& line, Workspace& workspace) {
+  if (!line.help.empty()) return help(line, workspace);
+  if (line.command == "run") return run(line, workspace);
+  if (line.command == "check") return check(line, workspace);
+  if (line.command == "list") return list(line, workspace);
+  if (line.command == "describe") return describe(line, workspace);
+  return inspect(line, workspace);
+}
+
+Status execute(const CommandLine& line) {
+  std::optional<Workspace> workspace;
+  std::string error;
+  Status status = Status::bad_request;
+  try {
+    status = dispatch(line, workspace.emplace(line.plugin_paths));
+  } catch (const BadRequest& bad) {
+    error = bad.what();
+  }
+  if (workspace) {
+    for (const std::string& warning : workspace->registry().take_warnings()) print_warning(warning);
+  }
+  if (!error.empty()) print_error(error);
+  // Except for a run, what is printed is the result.
+  if (line.command != "run" && (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)) {
+    throw std::runtime_error("cannot write to standard output");
+  }
+  return status;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  try {
+    prepare_process();
+    const auto parsed = parse_command_line({argv + 1, argv + argc});
+    const auto* line = std::get_if<CommandLine>(&parsed);
+    return static_cast<int>(line != nullptr ? execute(*line) : std::get<Status>(parsed));
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "seamline: %s\n", error.what());
+    return static_cast<int>(Status::failed);
+  }
+}

@@ -1,0 +1,73 @@
+// The commands that load a graph.
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <csignal>
+
+#include "base/words.h"
+#include "commands.h"
+#include "console.h"
+#include "interrupt.h"
+#include "runtime/report.h"
+
+namespace seamline::host {
+
+using runtime::Status;
+
+Status run(const CommandLine& line, Workspace& workspace) {
+  const graph::Graph graph = workspace.load_graph(line.name, line.request, line.only);
+  Console console(graph.nodes.size(), line.quiet);
+  runtime::RunOptions options = line.options;
+  options.input = line.request.input;
+  std::optional<runtime::Runner> runner;
+  try {
+    runner.emplace(graph, workspace.registry(), options, console);
+  } catch (const std::runtime_error& error) {
+    throw BadRequest(fmt::format("--output: {}", error.what()));
+  }
+  std::signal(SIGPIPE, SIG_IGN);  // Neither a closed pipe nor a full quota may leave hidden files behind.
+  std::signal(SIGXFSZ, SIG_IGN);
+  const auto finish = [&] {
+    const runtime::Record record = runner->finish();
+    console.conclude(record, options.folder);
+    return record.status;
+  };
+  {
+    // A node that does not answer is left behind.
+    const InterruptWatch watch([&] { runner->interrupt(); }, [&] { _exit(static_cast<int>(finish())); });
+    runner->run();
+  }
+  return finish();
+}
+
+Status check(const CommandLine& line, Workspace& workspace) {
+  graph::Request request = line.request;
+  request.complete = false;
+  const graph::Graph graph = workspace.load_graph(line.name, request);
+  if (line.dot) {
+    fmt::print("{}", graph::to_dot(graph));
+  } else if (!line.quiet) {
+    fmt::print("{}: no errors in {}\n", line.name, counted(graph.nodes.size(), "node"));
+  }
+  return Status::done;
+}
+
+Status inspect(const CommandLine& line, Workspace& workspace) {
+  const graph::Graph graph = workspace.load_graph(workspace.shipped_file("parts/inspect"), line.request);
+  Console console(graph.nodes.size(), true);
+  runtime::Runner runner(graph, workspace.registry(), {}, console);
+  runner.run();
+  const runtime::Record record = runner.finish();
+  console.conclude(record, "");
+  if (record.status != Status::done) return record.status;
+  if (line.json) {
+    fmt::print("{}", runtime::figures_json(record));
+    return Status::done;
+  }
+  for (const runtime::NodeRecord& node : record.nodes) {
+    for (const std::string& note : node.notes) fmt::print("{}\n", note);
+  }
+  return Status::done;
+}
+
+}  // namespace seamline::host
