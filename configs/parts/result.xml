@@ -1,0 +1,11 @@
+<graph version="1">
+  <description>Checks and measures a layout, and writes layout.obj and preview.png.</description>
+
+  <input name="in" stage="flat">The layout.</input>
+  <param name="overlap" type="choice" choices="warn forbid" default="forbid">What an overlap leads to.</param>
+
+  <check.layout   id="check"   in="in" overlap="${overlap}"/>
+  <write.obj      id="obj"     in="check" path="layout.obj"/>
+  <write.preview  id="preview" in="check" path="preview.png"/>
+  <measure.layout id="measure" in="check"/>
+</graph>

@@ -1,0 +1,91 @@
+#include "common/adapter.h"
+#include "cut/topology/cutter.h"
+
+namespace seamline {
+namespace {
+
+constexpr const char* hole_rules = "auto keep cut";
+
+void declare_holes(Declaration& d) {
+  d.choice("holes", hole_rules, "auto", "Which holes get a cut to the outline. auto: those for which that clearly lessens distortion, such as the end of a tube.");
+}
+
+Surface cut_with(const Surface& surface, std::span<const double> cones, CutOptions options, const Context& context) {
+  options.holes = chosen<Holes>(context, "holes", hole_rules);
+  options.should_stop = [&](double share) {
+    context.progress(share);
+    return options.cone_count != 0U && context.out_of_time();
+  };
+  const Mesh mesh = mesh_of(surface);
+  Cuts cuts = cut_to_disks(mesh, surface.get(arrays::seam), cones, options);
+  warn_of(context, cuts.warnings);
+  context.figure("pieces", static_cast<double>(cuts.pieces));
+  context.figure("handles", static_cast<double>(cuts.handles));
+  context.figure("holes_kept", static_cast<double>(cuts.holes_kept));
+  context.figure("holes_opened", static_cast<double>(cuts.holes_opened));
+  context.figure("cut_length_mm", cuts.length);
+  std::vector<std::string> listed;
+  for (Index v = 0; v < cuts.cones.size(); ++v) {
+    if (cuts.cones[v] != 0) listed.push_back(fmt::format(R"({{"vertex": {}, "defect_deg": {}}})", mesh.number(v), cuts.cones[v] * 180 / pi));
+  }
+  context.detail("cones", "[" + join(listed, ",") + "]");
+  const Surface seamed = surface.with(arrays::seam, std::move(cuts.seam));
+  return cuts.cones.empty() ? seamed : seamed.with(arrays::cone, std::move(cuts.cones));
+}
+
+class CutTopology : public CutGenerator {
+ public:
+  void declare(Declaration& d) const override {
+    d.help("Adds the short cuts that make each piece a disk.\nIt opens handles and tubes, slits closed parts, and leads a cut to each cone. Earlier seams stay.");
+    declare_holes(d);
+  }
+
+  Surface cut(const Surface& mesh, const Context& context) const override { return cut_with(mesh, mesh.get(arrays::cone), {}, context); }
+};
+
+class CutCones : public CutGenerator {
+ public:
+  void declare(Declaration& d) const override {
+    d.help("Gathers the curvature in a few cones, then cuts as cut.topology does.\nThe cones are given, or placed where they make a conformal map's scale most even.");
+    d.integer("count", Declaration::optional, "The most cones to place in each piece. Unset: 8 in a closed piece without handles, none in others.").min("0").max("200");
+    d.angle("at", Declaration::optional, "Given cones, as VERTEX:DEFECT. The defect is 360deg less the angle around the cone.").pairs().max("359deg");
+    d.boolean("saddles", "false", "Also place cones of more than a full turn where the topology needs none. They lessen distortion, but the piece overlaps itself there.");
+    declare_holes(d);
+  }
+
+  void check(const Context& context) const override {
+    if (context.has("count") && context.has("at")) throw Refused("give either the number of cones or their places, not both");
+  }
+
+  Surface cut(const Surface& mesh, const Context& context) const override {
+    CutOptions options;
+    options.saddles = context.boolean("saddles");
+    if (context.has("at")) return cut_with(mesh, given_cones(mesh_of(mesh), context), options, context);
+    options.cone_count = context.has("count") ? std::optional<std::size_t>(context.integer("count")) : std::nullopt;
+    return cut_with(mesh, mesh.get(arrays::cone), options, context);
+  }
+
+ private:
+  static std::vector<double> given_cones(const Mesh& mesh, const Context& context) {
+    std::map<std::int64_t, double> left;
+    for (const auto& [number, defect] : context.pairs("at")) left[number] = defect;
+    const std::map<std::int64_t, double> wanted = left;
+    std::vector<double> cones(mesh.positions.size());
+    for (const Triangle& t : mesh.triangles) {
+      for (const Index v : t) {
+        const auto found = wanted.find(mesh.number(v));
+        if (found == wanted.end() || found->first == 0) continue;
+        cones[v] = found->second;
+        left.erase(found->first);
+      }
+    }
+    if (!left.empty()) throw Refused(fmt::format("a cone is given at vertex {}, but no face has that vertex", left.begin()->first));
+    return cones;
+  }
+};
+
+SEAMLINE_NODE(CutTopology, "cut.topology");
+SEAMLINE_NODE(CutCones, "cut.cones");
+
+}  // namespace
+}  // namespace seamline

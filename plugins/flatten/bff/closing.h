@@ -1,0 +1,20 @@
+// From lengths and angles to a closed curve (Sec. 4.5 and 6.4).
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "geometry/vec.h"
+
+namespace seamline {
+
+/// The closed polygon with exactly this `turning` whose sides are closest to `wanted`, by Eq. 19 with the
+/// surface's lengths as `weights`. `partners` is empty, or names for each side the one that must be as
+/// long, or `none`.
+///
+/// Beyond the paper: where that would change a side by a large factor, the wanted lengths serve as weights,
+/// and then partners give way, as they must on a torus. Throws Refused if no such polygon exists.
+std::vector<Vec2> close_curve(std::span<const double> weights, std::span<const double> wanted, std::span<const double> turning,
+                              std::span<const Index> partners = {});
+
+}  // namespace seamline

@@ -1,0 +1,1 @@
+built_in_plugin(flatten-untangle TYPES flatten.untangle SOURCES patch.cpp untangle.cpp)

@@ -1,0 +1,200 @@
+#include "flatten/untangle/patch.h"
+
+#include <deque>
+
+#include "geometry/intrinsic.h"
+
+namespace seamline {
+namespace {
+
+using Points = std::vector<Vec2>;
+
+/// The share of the energy that holds areas; the rest holds angles.
+constexpr double area_weight = 0.1;
+/// Against a face's energy of about 2: the cost of moving an outline by, and stretching it by, a whole edge.
+constexpr double place_stiffness = 1e2;
+constexpr double length_stiffness = 1e5;
+constexpr int max_rounds = 40;
+constexpr int steps_per_round = 60;
+
+double dot(const Points& a, const Points& b) {
+  double sum = 0;
+  for (std::size_t i = 0; i < a.size(); ++i) sum += seamline::dot(a[i], b[i]);
+  return sum;
+}
+
+void add(Points& to, double factor, const Points& from) {
+  for (std::size_t i = 0; i < from.size(); ++i) to[i] += factor * from[i];
+}
+
+/// A positive stand-in for the determinant, which it approaches as epsilon falls.
+double softened(double determinant, double epsilon) {
+  const double root = std::sqrt(epsilon * epsilon + determinant * determinant);
+  return determinant > 0 ? (determinant + root) / 2 : epsilon * epsilon / (2 * (root - determinant));
+}
+
+class Energy {
+ public:
+  explicit Energy(const Patch& patch) : patch_(patch), start_(patch.points), compliance_(patch.free_count) {
+    std::vector<double> stiffness(patch.points.size());
+    for (std::size_t f = 0; f < patch.triangles.size(); ++f) {
+      gradients_.push_back(hat_gradients(f));
+      for (int k = 0; k < 3; ++k) stiffness[patch.triangles[f][k]] += 2 * seamline::dot(gradients_[f][k], gradients_[f][k]);
+    }
+    for (const auto& [a, b] : patch.outline) {
+      for (const Index v : {a, b}) stiffness[v] += (place_stiffness + length_stiffness / 10) / squared_span(a, b);
+    }
+    for (std::size_t v = 0; v < patch.free_count; ++v) compliance_[v] = 1 / stiffness[v];
+  }
+
+  double least_determinant(const Points& x) const {
+    double least = infinity;
+    for (std::size_t f = 0; f < gradients_.size(); ++f) least = std::min(least, cross(jacobian(x, f)[0], jacobian(x, f)[1]));
+    return least;
+  }
+
+  /// `gradient` gets an entry per free point.
+  double evaluate(const Points& x, double epsilon, Points& gradient) const {
+    gradient.assign(x.size(), {});
+    double energy = 0;
+    for (std::size_t f = 0; f < gradients_.size(); ++f) {
+      const std::array<Vec2, 2> j = jacobian(x, f);
+      const double determinant = cross(j[0], j[1]);
+      const double chi = softened(determinant, epsilon);
+      const double own = ((1 - area_weight) * (seamline::dot(j[0], j[0]) + seamline::dot(j[1], j[1])) + area_weight * (1 + determinant * determinant)) / chi;
+      const double by_determinant = 2 * area_weight * determinant / chi - own / std::sqrt(epsilon * epsilon + determinant * determinant);
+      const Vec2 by_first = (2 * (1 - area_weight) / chi) * j[0] - by_determinant * quarter_turn(j[1]);
+      const Vec2 by_second = (2 * (1 - area_weight) / chi) * j[1] + by_determinant * quarter_turn(j[0]);
+      for (int k = 0; k < 3; ++k) gradient[patch_.triangles[f][k]] += gradients_[f][k][0] * by_first + gradients_[f][k][1] * by_second;
+      energy += own;
+    }
+    for (const auto& [a, b] : patch_.outline) {
+      const double span = squared_span(a, b);
+      const Vec2 edge = x[b] - x[a];
+      const double strain = (seamline::dot(edge, edge) / span - 1) / 2;
+      energy += length_stiffness * strain * strain;
+      for (const Index v : {a, b}) {
+        const Vec2 moved = x[v] - start_[v];
+        energy += place_stiffness * seamline::dot(moved, moved) / span;
+        gradient[v] += (2 * place_stiffness / span) * moved + ((v == a ? -2 : 2) * length_stiffness * strain / span) * edge;
+      }
+    }
+    gradient.resize(patch_.free_count);
+    return energy;
+  }
+
+  /// The inverse of a rough diagonal of the Hessian, which makes the search blind to the sizes of faces.
+  Points precondition(Points direction) const {
+    for (std::size_t v = 0; v < direction.size(); ++v) direction[v] = compliance_[v] * direction[v];
+    return direction;
+  }
+
+ private:
+  double squared_span(Index a, Index b) const { return seamline::dot(start_[b] - start_[a], start_[b] - start_[a]); }
+
+  /// On the face's shape on the surface, at the size that it has in the layout now.
+  std::array<Vec2, 3> hat_gradients(std::size_t f) const {
+    const Triangle& t = patch_.triangles[f];
+    Vec3 l = patch_.lengths[f];
+    const double gain = norm(l) > 0 ? shortfall(l, 1e-4 * norm(l)) : 1;
+    l += {gain, gain, gain};
+    l = (std::sqrt(squared_span(t[0], t[1]) + squared_span(t[1], t[2]) + squared_span(t[2], t[0])) / norm(l)) * l;
+    const double along = (l[0] * l[0] + l[2] * l[2] - l[1] * l[1]) / (2 * l[0]);
+    const double height = 2 * triangle_area(l) / l[0];
+    const Vec2 second{1 / l[0], -along / (l[0] * height)};
+    const Vec2 third{0, 1 / height};
+    return {Vec2{} - second - third, second, third};
+  }
+
+  std::array<Vec2, 2> jacobian(const Points& x, std::size_t f) const {
+    const Triangle& t = patch_.triangles[f];
+    const Vec2 a = x[t[1]] - x[t[0]];
+    const Vec2 b = x[t[2]] - x[t[0]];
+    return {gradients_[f][1][0] * a, gradients_[f][1][1] * a + gradients_[f][2][1] * b};
+  }
+
+  const Patch& patch_;
+  Points start_;
+  std::vector<std::array<Vec2, 3>> gradients_;
+  std::vector<double> compliance_;
+};
+
+/// L-BFGS with a backtracking search. Returns the share of the energy that is gone.
+double minimise(const Energy& energy, double epsilon, Points& x) {
+  struct Pair {
+    Points step;
+    Points change;
+    double product;
+    double amount = 0;
+  };
+  std::deque<Pair> history;
+  Points gradient;
+  const double first = energy.evaluate(x, epsilon, gradient);
+  double value = first;
+  for (int iteration = 0; iteration < steps_per_round; ++iteration) {
+    Points way = gradient;
+    for (Pair& p : history) add(way, -(p.amount = dot(p.step, way) / p.product), p.change);
+    way = energy.precondition(std::move(way));
+    if (!history.empty()) {
+      const double size = history[0].product / dot(history[0].change, energy.precondition(history[0].change));
+      for (Vec2& move : way) move = size * move;
+    }
+    for (auto p = history.rbegin(); p != history.rend(); ++p) add(way, p->amount - dot(p->change, way) / p->product, p->step);
+
+    Points trial;
+    Points trial_gradient;
+    double length = -2;
+    double trial_value = infinity;
+    const double slope = dot(gradient, way);
+    while (!(trial_value <= value + 1e-4 * length * slope)) {
+      if (std::abs(length /= 2) < 1e-18) return 1 - value / first;
+      add(trial = x, length, way);
+      trial_value = energy.evaluate(trial, epsilon, trial_gradient);
+    }
+    Pair pair{Points(way.size()), trial_gradient, 0};
+    add(pair.step, length, way);
+    add(pair.change, -1, gradient);
+    pair.product = dot(pair.step, pair.change);
+    if (pair.product > 0) history.push_front(std::move(pair));
+    if (history.size() > 8) history.pop_back();
+    const bool stalled = value - trial_value < 1e-9 * value;
+    x = std::move(trial);
+    gradient = std::move(trial_gradient);
+    value = trial_value;
+    if (stalled) break;
+  }
+  return 1 - value / first;
+}
+
+bool any_folded(const Patch& patch) {
+  for (std::size_t f = 0; f < patch.triangles.size(); ++f) {
+    const Triangle& t = patch.triangles[f];
+    if (patch.counts[f] && is_folded(patch.points[t[0]], patch.points[t[1]], patch.points[t[2]], patch.lengths[f])) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool is_folded(const Vec2& a, const Vec2& b, const Vec2& c, const Vec3& lengths) {
+  constexpr double thinnest = 1e-5;
+  const double flat = orient(a, b, c) / 2;
+  const double size = seamline::dot(b - a, b - a) + seamline::dot(c - b, c - b) + seamline::dot(a - c, a - c);
+  return !(flat > 0) || flat * seamline::dot(lengths, lengths) < thinnest * triangle_area(lengths) * size;
+}
+
+bool unfold_patch(Patch& patch) {
+  const Energy energy(patch);
+  double epsilon = 0.2 * std::max(0.5, -energy.least_determinant(patch.points));
+  for (int round = 0; round < max_rounds; ++round) {
+    const double progress = minimise(energy, epsilon, patch.points);
+    if (!any_folded(patch) && progress < 0.05) return true;
+    // The paper's rule, with at least half of the way taken each time.
+    const double least = energy.least_determinant(patch.points);
+    const double aim = std::min(0.5, 1 - progress) * softened(least, epsilon);
+    epsilon = least < aim ? 2 * std::sqrt(aim * (aim - least)) : 1e-6;
+  }
+  return !any_folded(patch);
+}
+
+}  // namespace seamline

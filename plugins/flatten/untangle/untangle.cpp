@@ -1,0 +1,164 @@
+#include "flatten/untangle/untangle.h"
+
+#include <map>
+#include <set>
+
+#include "base/parallel.h"
+#include "flatten/untangle/patch.h"
+#include "geometry/chart.h"
+#include "geometry/overlap.h"
+
+namespace seamline {
+namespace {
+
+/// A larger tangle is no local fault, and smoothing it over would only hide a useless map.
+constexpr std::size_t most_free_vertices = 2000;
+
+struct Attempt {
+  int rings;
+  bool outline_moves;
+};
+constexpr std::array<Attempt, 8> attempts{{{0, false}, {1, false}, {3, false}, {6, false}, {0, true}, {2, true}, {5, true}, {12, true}}};
+
+Vec3 lengths_of(const Mesh& mesh, Index face) { return {mesh.length(3 * face), mesh.length(3 * face + 1), mesh.length(3 * face + 2)}; }
+
+class ChartUntangler {
+ public:
+  ChartUntangler(const Chart& chart, const Mesh& mesh, double least, std::span<const Vec2> uv)
+      : chart_(chart), mesh_(mesh), least_area_(least), points_(chart.vertices.size()), faces_at_(points_.size()), on_outline_(points_.size()) {
+    for (Index side = 0; side < chart.twin.size(); ++side) {
+      const Index v = tail(chart.triangles, side);
+      points_[v] = uv[chart.mesh_side(side)];
+      faces_at_[v].push_back(side / 3);
+      if (chart.twin[side] == none) on_outline_[v] = true;
+    }
+  }
+
+  /// Returns how many vertices of the outline have moved.
+  std::size_t run(std::vector<Vec2>& uv, const std::function<bool()>& out_of_time) {
+    const std::vector<Vec2> before = points_;
+    std::vector<Index> folded(chart_.faces.size());
+    std::iota(folded.begin(), folded.end(), 0);
+    for (const Attempt& attempt : attempts) {
+      std::erase_if(folded, [&](Index face) { return !is_folded_now(face); });
+      for (const std::vector<Index>& free : groups(folded, attempt)) {
+        if (free.size() <= most_free_vertices && !(out_of_time && out_of_time())) try_patch(free);
+      }
+    }
+    std::size_t moved = 0;
+    for (Index side = 0; side < chart_.twin.size(); ++side) {
+      const Index v = tail(chart_.triangles, side);
+      if (points_[v] == before[v]) continue;
+      uv[chart_.mesh_side(side)] = points_[v];
+      moved += chart_.twin[side] == none ? 1 : 0;
+    }
+    return moved;
+  }
+
+ private:
+  bool counts(Index face) const { return mesh_.area(chart_.faces[face]) > least_area_; }
+
+  bool is_folded_now(Index face) const {
+    const Triangle& t = chart_.triangles[face];
+    return counts(face) && is_folded(points_[t[0]], points_[t[1]], points_[t[2]], lengths_of(mesh_, chart_.faces[face]));
+  }
+
+  /// The vertices to free, in sets that share no face.
+  std::vector<std::vector<Index>> groups(const std::vector<Index>& folded, const Attempt& attempt) const {
+    std::set<Index> reached;
+    std::vector<Index> faces = folded;
+    for (int ring = 0; ring <= attempt.rings; ++ring) {
+      std::vector<Index> next;
+      for (const Index face : faces) {
+        for (const Index v : chart_.triangles[face]) {
+          if (reached.insert(v).second) next.insert(next.end(), faces_at_[v].begin(), faces_at_[v].end());
+        }
+      }
+      faces = std::move(next);
+    }
+    if (!attempt.outline_moves) std::erase_if(reached, [&](Index v) { return on_outline_[v]; });
+    std::vector<std::vector<Index>> all;
+    while (!reached.empty()) {
+      std::vector<Index>& group = all.emplace_back(1, reached.extract(reached.begin()).value());
+      for (std::size_t i = 0; i < group.size(); ++i) {
+        for (const Index face : faces_at_[group[i]]) {
+          for (const Index v : chart_.triangles[face]) {
+            if (reached.erase(v) > 0) group.push_back(v);
+          }
+        }
+      }
+    }
+    return all;
+  }
+
+  void try_patch(const std::vector<Index>& free) {
+    Patch patch;
+    std::map<Index, Index> local;
+    const auto point_for = [&](Index v) {
+      const auto [entry, fresh] = local.emplace(v, static_cast<Index>(local.size()));
+      if (fresh) patch.points.push_back(points_[v]);
+      return entry->second;
+    };
+    std::set<Index> faces;
+    for (const Index v : free) {
+      point_for(v);
+      faces.insert(faces_at_[v].begin(), faces_at_[v].end());
+    }
+    patch.free_count = free.size();
+    if (std::none_of(faces.begin(), faces.end(), [&](Index face) { return is_folded_now(face); })) return;
+    for (const Index face : faces) {
+      const Triangle& t = chart_.triangles[face];
+      if (points_[t[0]] == points_[t[1]] && points_[t[1]] == points_[t[2]]) return;  // It has lost even its size.
+      const Triangle own = patch.triangles.emplace_back(Triangle{point_for(t[0]), point_for(t[1]), point_for(t[2])});
+      patch.lengths.push_back(lengths_of(mesh_, chart_.faces[face]));
+      patch.counts.push_back(counts(face));
+      for (Index k = 0; k < 3; ++k) {
+        const Index next = (k + 1) % 3;
+        const bool moves = std::min(own[k], own[next]) < patch.free_count && points_[t[k]] != points_[t[next]];
+        if (chart_.twin[3 * face + k] == none && moves) patch.outline.push_back({own[k], own[next]});
+      }
+    }
+    if (!unfold_patch(patch)) return;
+    for (std::size_t i = 0; i < free.size(); ++i) points_[free[i]] = patch.points[i];
+  }
+
+  const Chart& chart_;
+  const Mesh& mesh_;
+  double least_area_;
+  std::vector<Vec2> points_;
+  std::vector<std::vector<Index>> faces_at_;
+  std::vector<bool> on_outline_;
+};
+
+std::vector<Index> find_folded(const Mesh& mesh, std::span<const Vec2> uv) {
+  std::vector<Index> folded = parallel_select<Index>(mesh.triangles.size(), [&](Index f) {
+    const Vec2 a = uv[3 * f + 1] - uv[3 * f];
+    const Vec2 b = uv[3 * f + 2] - uv[3 * f];
+    const bool plump = cross(a, b) > 1e-3 * (dot(a, a) + dot(b, b));  // Nearly all are, which is quick to see.
+    return !plump && is_folded(uv[3 * f], uv[3 * f + 1], uv[3 * f + 2], lengths_of(mesh, f));
+  });
+  const double least = folded.empty() ? 0 : least_area(mesh);
+  std::erase_if(folded, [&](Index f) { return mesh.area(f) <= least; });
+  return folded;
+}
+
+}  // namespace
+
+Untangled untangle(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> seam, const std::function<bool()>& out_of_time) {
+  const std::vector<Index> folded = find_folded(mesh, uv);
+  if (folded.empty()) return {};
+  Untangled result{{uv.begin(), uv.end()}, folded.size()};
+  const std::vector<Chart> charts = split_into_charts(mesh, seam);
+  const double least = least_area(mesh);
+  std::vector<std::size_t> moved(charts.size());
+  parallel_for(charts.size(), [&](std::size_t c) {
+    const std::vector<Index>& faces = charts[c].faces;
+    if (std::none_of(faces.begin(), faces.end(), [&](Index f) { return std::binary_search(folded.begin(), folded.end(), f); })) return;
+    moved[c] = ChartUntangler(charts[c], mesh, least, uv).run(result.uv, out_of_time);
+  });
+  result.outline_vertices_moved = std::accumulate(moved.begin(), moved.end(), std::size_t{0});
+  result.left = find_folded(mesh, result.uv).size();
+  return result;
+}
+
+}  // namespace seamline

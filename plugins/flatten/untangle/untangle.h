@@ -1,0 +1,21 @@
+// Mends the few flipped faces that a linear flattener leaves, and moves nothing else.
+#pragma once
+
+#include <functional>
+
+#include "geometry/mesh.h"
+
+namespace seamline {
+
+struct Untangled {
+  std::vector<Vec2> uv;    ///< Empty if nothing was folded.
+  std::size_t folded = 0;  ///< Before.
+  std::size_t left = 0;
+  std::size_t outline_vertices_moved = 0;
+};
+
+/// Around each group of folded faces it frees ever more rings of vertices: first with the outline fixed,
+/// then with the outline held stiffly. A group that does not come out stays as it was.
+Untangled untangle(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> seam, const std::function<bool()>& out_of_time);
+
+}  // namespace seamline

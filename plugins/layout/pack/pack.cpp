@@ -1,0 +1,121 @@
+#include "layout/pack/pack.h"
+
+#include "base/parallel.h"
+#include "geometry/polygon.h"
+
+namespace seamline {
+namespace {
+
+struct Placement {
+  Vec2 axis{1, 0};  ///< The direction in the piece that becomes x.
+  Box<2> box;       ///< After turning.
+  Vec2 corner{};    ///< Where the box goes.
+};
+
+/// By rotating calipers: the smallest box has a side along the hull.
+Vec2 best_axis(const std::vector<Vec2>& hull) {
+  const std::size_t n = hull.size();
+  if (n < 2) return {1, 0};
+  Vec2 best{1, 0};
+  double least = infinity;
+  std::array<std::size_t, 3> touch{};  // The furthest points ahead, across and behind.
+  for (std::size_t i = 0; i < n; ++i) {
+    const Vec2 side = hull[(i + 1) % n] - hull[i];
+    const Vec2 axis = (1 / norm(side)) * side;
+    Vec3 reach{};
+    Vec2 way = axis;
+    for (std::size_t k = 0; k < 3; ++k, way = quarter_turn(way)) {
+      touch[k] = std::max(touch[k], k == 0 ? i : touch[k - 1]);
+      while (touch[k] < i + n && dot(way, hull[(touch[k] + 1) % n] - hull[touch[k] % n]) >= 0) ++touch[k];
+      reach[k] = dot(way, hull[touch[k] % n] - hull[i]);
+    }
+    const double width = reach[0] + reach[2];
+    if (width * reach[1] < least * (1 - 1e-9)) {
+      least = width * reach[1];
+      best = width >= reach[1] ? axis : quarter_turn(axis);
+    }
+  }
+  return best;
+}
+
+/// Rows, tallest boxes first. A box goes on top of the last one where the row has room for it.
+Vec2 shelve(std::vector<Placement>& placements, std::span<const Index> order, double width, double gap) {
+  Vec2 size{};
+  double row_bottom = 0;
+  Vec2 column{-gap, 0};  // Its left side, and the top of its last box.
+  double column_right = -gap;
+  for (const Index piece : order) {
+    const Vec2 own = placements[piece].box.size();
+    Vec2 corner{column[0], column[1] + gap};
+    if (column[0] < 0 || corner[1] + own[1] > size[1] || corner[0] + own[0] > width) {
+      corner = {column_right + gap, row_bottom};
+      if (corner[0] > 0 && corner[0] + own[0] > width) {
+        corner = {0, row_bottom = size[1] + gap};
+        column_right = 0;
+      }
+    }
+    placements[piece].corner = corner;
+    column = {corner[0], corner[1] + own[1]};
+    column_right = std::max(column_right, corner[0] + own[0]);
+    size = {std::max(size[0], column_right), std::max(size[1], column[1])};
+  }
+  return size;
+}
+
+Vec2 arrange(std::vector<Placement>& placements, std::optional<double> given_gap) {
+  double area = 0;
+  double widest = 0;
+  for (const Placement& p : placements) {
+    area += p.box.size()[0] * p.box.size()[1];
+    widest = std::max(widest, p.box.size()[0]);
+  }
+  // With very many pieces, the gaps must not outweigh them.
+  const double usual_gap = std::sqrt(area) * std::min(0.02, 0.2 / std::sqrt(placements.size()));
+  const double gap = given_gap.value_or(usual_gap);
+  std::vector<Index> order(placements.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return placements[a].box.size()[1] > placements[b].box.size()[1]; });
+
+  double padded = 0;
+  for (const Placement& p : placements) padded += (p.box.size()[0] + gap) * (p.box.size()[1] + gap);
+  double best_width = widest;
+  double least = infinity;
+  for (int step = 0; step <= 24; ++step) {
+    const double width = std::max(widest, std::sqrt(padded) * (0.8 + 0.05 * step));
+    const Vec2 size = shelve(placements, order, width, gap);
+    const double cost = size[0] * size[1] * std::pow(std::max(size[0] / size[1], size[1] / size[0]), 0.2);  // Rather square.
+    if (cost < least) {
+      least = cost;
+      best_width = width;
+    }
+  }
+  return shelve(placements, order, best_width, gap);
+}
+
+}  // namespace
+
+Packing pack(const Mesh& mesh, const Pieces& pieces, const PackOptions& options) {
+  const std::size_t count = 1 + *std::max_element(pieces.piece.begin(), pieces.piece.end());
+  std::vector<Placement> placements(count);
+  if (options.turn) {
+    std::vector<std::vector<Vec2>> outlines(count);
+    for (Index side = 0; side < pieces.uv.size(); ++side) {
+      if (mesh.twin[side] == none || pieces.seam[side] != 0) outlines[pieces.piece[side / 3]].push_back(pieces.uv[side]);
+    }
+    parallel_for(count, [&](std::size_t p) {
+      if (pieces.upright.empty() || pieces.upright[p] == 0) placements[p].axis = best_axis(convex_hull(std::move(outlines[p])));
+    });
+  }
+  for (std::size_t corner = 0; corner < pieces.uv.size(); ++corner) {  // All corners: a folded piece may bulge past its outline.
+    Placement& p = placements[pieces.piece[corner / 3]];
+    p.box.add(in_frame(pieces.uv[corner], p.axis));
+  }
+  Packing packing{std::vector<Vec2>(pieces.uv.size()), arrange(placements, options.gap)};
+  parallel_each(packing.uv.size(), [&](std::size_t corner) {
+    const Placement& p = placements[pieces.piece[corner / 3]];
+    packing.uv[corner] = (in_frame(pieces.uv[corner], p.axis) - p.box.low) + p.corner;
+  });
+  return packing;
+}
+
+}  // namespace seamline

@@ -1,0 +1,28 @@
+// A mesh's size, topology and defects.
+#pragma once
+
+#include "geometry/mesh.h"
+
+namespace seamline {
+
+struct Defect {
+  std::string key;
+  std::string words;
+  std::size_t count = 0;
+  std::string first;  ///< Where the first one is.
+};
+
+struct Survey {
+  Vec3 size{};
+  double area = 0;
+  std::size_t parts = 0;
+  std::size_t genus = 0;  ///< Of all parts together.
+  std::size_t boundary_loops = 0;
+  std::size_t boundary_edges = 0;
+  std::vector<Defect> defects;  ///< Every kind, also with a count of 0.
+};
+
+/// `face_numbers` are the user's, or empty.
+Survey survey(const Mesh& mesh, std::span<const Index> face_numbers);
+
+}  // namespace seamline
