@@ -6,8 +6,8 @@
     What the file's numbers mean. Unset: millimetres.
   </param>
   <param name="cones" type="integer" min="0" max="200" default="">
-    The most cones to place in each part. More cones give less strain and longer seams.
-    Unset: 8 in a closed part without handles, none in others.
+    The most cones to place in each part: more give less strain and longer seams, and both sides of a seam get
+    the same shape. Unset: closed parts are cut through 8 places, and both sides only get the same length.
   </param>
   <param name="cones-at" type="angle" list="pairs" default="">Your own cones, as "VERTEX:DEFECT ..." or @FILE.</param>
   <param name="holes" type="choice" choices="auto keep cut" default="auto">
@@ -32,7 +32,8 @@
   </param>
 
   <read.mesh        id="mesh"   path="${input}" size="${size}" units="${units}"/>
-  <cut.cones        id="seams"  in="mesh" count="${cones}" at="${cones-at}" holes="${holes}"/>
+  <cut.cones        id="seams"  in="mesh" count="${cones}" at="${cones-at}" holes="${holes}"
+                    mender="flatten.untangle"/>
   <flatten.bff      id="flat"   in="seams" shape="${shape}" corners="${corners}" sides="${sides}" curve="${curve}"
                     angles="${angles}" lengths="${lengths}" snap="true"/>
   <flatten.untangle id="mended" in="flat"/>

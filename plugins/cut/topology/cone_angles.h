@@ -1,26 +1,43 @@
-// The small quadratic program that gives a set of cones their angles.
+// The angles for a set of cones that make a conformal map's scale most even.
+//
+// The log scale factor is linear in them: u = u0 + sum of defect_c * g_c, where g_c is the Green's
+// function of cone c. The energy log(mean exp(2u)) + log(mean exp(-2u)) is convex, and for a conformal
+// map it is 2 log(distortion / 4). Unlike the variance of u, it does not write off a thin limb that
+// shrinks to nothing.
 #pragma once
 
+#include <memory>
 #include <optional>
+#include <seamline/types.hpp>
 #include <vector>
 
 namespace seamline {
 
-/// Minimise x' H x - 2 b' x within bounds, and with a given sum if there is one.
-struct AngleProblem {
-  std::vector<double> hessian;  ///< Whole, and positive semidefinite.
-  std::vector<double> linear;
-  std::vector<double> low;
-  std::vector<double> high;
-  std::optional<double> sum;
+struct PlacedCone {
+  Index vertex = none;
+  double defect = 0;
+  double low = 0;
+  double high = 0;
+  std::shared_ptr<const std::vector<float>> green;  ///< Any angles make a valid map, so floats will do.
 };
 
-struct AngleSolution {
-  std::vector<double> angles;
+struct ConeSet {
+  std::vector<PlacedCone> cones;
+  std::vector<double> scale;  ///< u
   double energy = 0;
 };
 
-/// The sum always holds. Where the bounds do not allow it, they give way.
-AngleSolution solve_angles(AngleProblem problem);
+struct AngleProblem {
+  std::vector<double> bare_scale;  ///< u0
+  std::vector<double> areas;       ///< They sum to 1.
+  std::optional<double> total;     ///< What the defects must sum to.
+
+  /// A few steps of Newton's method from the given defects. The total always holds: where the bounds do
+  /// not allow it, they give way.
+  ConeSet optimise(std::vector<PlacedCone> cones) const;
+
+  /// The energy's derivative by u at each vertex.
+  std::vector<double> sensitivity(const std::vector<double>& scale) const;
+};
 
 }  // namespace seamline

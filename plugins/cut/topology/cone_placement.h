@@ -2,8 +2,8 @@
 //
 // Like Ben-Chen, Gotsman and Bunin, "Conformal Flattening by Curvature Prescription and Metric Scaling"
 // (2008), it adds one cone at a time where the log scale factor u is extreme. Unlike them it gives the
-// cones the angles that minimise the variance of u over the area, also tries the vertex where that
-// variance falls fastest, and finally looks for a better place for each cone.
+// cones the angles that minimise the strain (cone_angles.h), also tries the vertex where the strain
+// falls fastest, and finally looks for a better place for each cone.
 #pragma once
 
 #include <functional>
@@ -35,7 +35,7 @@ struct ConeOptions {
 /// The fewest cones that can carry the curvature of a closed surface.
 std::size_t fewest_cones(std::size_t genus);
 
-/// On a closed surface the defects sum to its curvature.
+/// On a closed surface the defects sum to its curvature. Some may be 0.
 std::vector<Cone> place_cones(const ConeProblem& problem, const ConeOptions& options);
 
 }  // namespace seamline

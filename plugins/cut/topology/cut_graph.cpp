@@ -1,6 +1,7 @@
 #include "cut/topology/cut_graph.h"
 
 #include <queue>
+#include <random>
 
 namespace seamline {
 namespace {
@@ -10,6 +11,12 @@ struct Forest {
   std::vector<double> distance;
   std::vector<Index> parent_side;
   std::vector<Index> parent;
+};
+
+/// A root with a head start draws more paths to itself.
+struct Source {
+  Index vertex;
+  double head_start = 0;
 };
 
 class Cutter {
@@ -34,12 +41,16 @@ class Cutter {
   }
 
   /// `hole_of` is per vertex: the kept loop that it lies on, or `none`.
-  Forest grow(std::span<const Index> roots, std::span<const Index> hole_of) const {
+  Forest grow(std::span<const Source> sources, std::span<const Index> hole_of) const {
     const std::size_t n = chart_.vertices.size();
     Forest forest{std::vector<double>(n, infinity), std::vector<Index>(n, none), std::vector<Index>(n, none)};
     using Entry = std::pair<double, Index>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-    for (const Index root : roots) queue.emplace(forest.distance[root] = 0, root);
+    std::vector<bool> is_source(n);
+    for (const Source& source : sources) {
+      queue.emplace(forest.distance[source.vertex] = -source.head_start, source.vertex);
+      is_source[source.vertex] = true;
+    }
     while (!queue.empty()) {
       const auto [distance, from] = queue.top();
       queue.pop();
@@ -47,7 +58,7 @@ class Cutter {
       for (Index i = first_[from]; i < first_[from + 1]; ++i) {
         const auto [to, side] = steps_[i];
         const double reached = distance + lengths_[side] + (hole_of[to] != none ? total_ : 0);  // Any detour is better.
-        if (reached >= forest.distance[to]) continue;
+        if (reached >= forest.distance[to] || is_source[to]) continue;
         forest.parent_side[to] = side;
         forest.parent[to] = from;
         queue.emplace(forest.distance[to] = reached, to);
@@ -57,16 +68,16 @@ class Cutter {
   }
 
   /// The ends of a long path.
-  std::vector<Index> far_apart(std::span<const Index> hole_of) const {
-    const auto furthest = [&](const std::vector<Index>& from) {
+  std::vector<Source> far_apart(std::span<const Index> hole_of) const {
+    const auto furthest = [&](const std::vector<Source>& from) {
       const std::vector<double> distance = grow(from, hole_of).distance;
-      return static_cast<Index>(std::max_element(distance.begin(), distance.end()) - distance.begin());
+      return Source{static_cast<Index>(std::max_element(distance.begin(), distance.end()) - distance.begin())};
     };
-    std::vector<Index> ends{furthest({0})};
+    std::vector<Source> ends{furthest({Source{0}})};
     ends.push_back(furthest(ends));
     // A slit of one edge would not open.
     const Forest forest = grow({ends.data(), 1}, hole_of);
-    if (forest.parent[ends[1]] == ends[0] || ends[0] == ends[1]) ends.push_back(furthest(ends));
+    if (forest.parent[ends[1].vertex] == ends[0].vertex) ends.push_back(furthest(ends));
     return ends;
   }
 
@@ -96,12 +107,18 @@ class Cutter {
     return marked;
   }
 
+  /// Each neighbour that a cut leads to, and the side between them.
+  std::vector<std::pair<Index, Index>> cuts_at(Index vertex, const std::vector<bool>& marked) const {
+    std::vector<std::pair<Index, Index>> found;
+    std::copy_if(&steps_[first_[vertex]], steps_.data() + first_[vertex + 1], std::back_inserter(found),
+                 [&](const auto& step) { return marked[step.second]; });
+    return found;
+  }
+
   /// Takes away the stem that leads from the loops to a root that was chosen only to start them.
   void prune(std::vector<bool>& marked, Index root) const {
     while (true) {
-      std::vector<std::pair<Index, Index>> branches;
-      std::copy_if(&steps_[first_[root]], steps_.data() + first_[root + 1], std::back_inserter(branches),
-                   [&](const auto& step) { return marked[step.second]; });
+      const auto branches = cuts_at(root, marked);
       if (branches.size() != 1) return;
       marked[branches[0].second] = false;
       root = branches[0].first;
@@ -116,28 +133,53 @@ class Cutter {
   std::vector<std::pair<Index, Index>> steps_;  ///< Per vertex: each neighbour, and the side between them.
 };
 
+/// The cut through these sources, of which the first are `roots`. `size` is a length of the chart.
+std::vector<bool> cut_through(const Cutter& cutter, std::span<const Root> roots, std::vector<Source> sources, std::span<const Index> hole_of, double size) {
+  constexpr int max_rounds = 6;
+  std::vector<bool> best;
+  std::size_t fewest_ends = roots.size() + 1;
+  for (int round = 0; round < max_rounds && fewest_ends > 0; ++round) {
+    std::vector<bool> marked = cutter.cut(cutter.grow(sources, hole_of), hole_of);
+    std::size_t ends = 0;
+    for (std::size_t i = 0; i < roots.size(); ++i) {
+      if (!roots[i].saddle || cutter.cuts_at(roots[i].vertex, marked).size() > 1) continue;
+      sources[i].head_start += 0.06 * size;
+      ++ends;
+    }
+    if (ends < fewest_ends) {
+      fewest_ends = ends;
+      best = std::move(marked);
+    }
+  }
+  return best;
+}
+
 }  // namespace
 
-std::vector<Index> cut_graph(const Chart& chart, const Mesh& mesh, std::vector<Index> roots, std::vector<bool>& kept) {
+std::vector<Index> cut_graph(const Chart& chart, const Mesh& mesh, std::vector<Root> roots, std::vector<bool>& kept, std::uint64_t variant) {
   const Cutter cutter(chart, mesh);
   std::vector<Index> hole_of(chart.vertices.size(), none);
-  const bool rootless = chart.loops.empty() && roots.empty();
-  if (chart.loops.empty() && chart.genus() == 0 && roots.size() < 2) {
-    const std::vector<Index> ends = cutter.far_apart(hole_of);
-    roots.insert(roots.end(), ends.begin(), ends.end());
-  } else if (rootless) {
-    roots.push_back(0);
+  const bool rootless = chart.loops.empty() && roots.empty() && chart.genus() > 0;
+  if (rootless) roots.push_back({0});
+  if (chart.genus() == 0 && (chart.loops.empty() ? roots.size() < 2 : is_closed(chart) && roots.empty())) {
+    for (const Source& end : cutter.far_apart(hole_of)) roots.push_back({end.vertex});
   }
+  double area = 0;
+  for (const Index face : chart.faces) area += mesh.area(face);
+  std::mt19937_64 random(variant);
+  std::vector<Source> starts;
+  for (const Root& root : roots) starts.push_back({root.vertex, variant == 0 ? 0 : 0.25 * std::sqrt(area) * std::ldexp(random() >> 11, -53)});
+
   while (true) {
-    std::vector<Index> sources = roots;
+    std::vector<Source> sources = starts;
     for (Index loop = 0; loop < chart.loops.size(); ++loop) {
       for (const Index v : chart.loops[loop].vertices) {
         hole_of[v] = kept[loop] ? loop : none;
-        if (!kept[loop]) sources.push_back(v);
+        if (!kept[loop]) sources.push_back({v});
       }
     }
-    std::vector<bool> marked = cutter.cut(cutter.grow(sources, hole_of), hole_of);
-    if (rootless && chart.genus() > 0) cutter.prune(marked, roots[0]);
+    std::vector<bool> marked = cut_through(cutter, roots, std::move(sources), hole_of, std::sqrt(area));
+    if (rootless) cutter.prune(marked, roots[0].vertex);
     std::vector<Index> sides;
     bool touches = false;
     for (Index side = 0; side < marked.size(); ++side) {

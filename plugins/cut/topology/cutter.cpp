@@ -5,22 +5,24 @@
 #include <atomic>
 
 #include "base/parallel.h"
-#include "base/words.h"
 #include "cut/topology/cone_placement.h"
 #include "cut/topology/cut_graph.h"
 #include "cut/topology/open_holes.h"
+#include "cut/topology/trial.h"
 #include "geometry/holes.h"
 
 namespace seamline {
 namespace {
 
-constexpr std::size_t usual_cones = 8;
+/// How many places a closed piece is cut through, where no number of cones is given.
+constexpr std::size_t usual_places = 8;
 
 struct ChartCuts {
   std::vector<Index> sides;
   std::vector<Cone> cones;  ///< On the chart's vertices.
   std::vector<bool> kept;   ///< Per loop.
-  std::vector<std::string> warnings;
+  bool lost_saddles = false;
+  double fault = infinity;  ///< The area that overlaps in a trial.
 };
 
 std::vector<std::size_t> marked(const std::vector<bool>& flags) {
@@ -66,56 +68,73 @@ ConeProblem cone_problem(const Chart& chart, const Mesh& mesh, const std::vector
   return problem;
 }
 
-std::vector<Cone> choose_cones(const Chart& chart, const Mesh& mesh, const CutOptions& options, ChartCuts& cuts) {
-  if (options.cone_count == 0U || (!options.cone_count && (!chart.loops.empty() || chart.genus() > 0))) return {};
-  std::vector<Index> original;
-  const ConeProblem problem = cone_problem(chart, mesh, cuts.kept, original);
-  std::size_t count = options.cone_count.value_or(usual_cones);
-  if (problem.boundary.empty()) {
-    const std::size_t genus = (2 + problem.surface.triangles.size() / 2 - problem.surface.vertex_count) / 2;
-    if (count < fewest_cones(genus)) {
-      cuts.warnings.push_back(fmt::format("{} needs at least {} cones to be seamless, so it gets none, and its seams take up the curvature",
-                                          describe(chart, mesh), fewest_cones(genus)));
-      return {};
+/// Cuts one chart, in one way after another.
+class ChartCutter {
+ public:
+  ChartCutter(const Chart& chart, const Mesh& mesh, std::span<const double> given, const CutOptions& options)
+      : chart_(chart), mesh_(mesh), options_(options), kept_(choose_holes(chart, mesh, options.holes)) {
+    for (Index v = 0; !given.empty() && v < chart.vertices.size(); ++v) {
+      if (given[chart.vertices[v]] != 0) cones_.push_back({v, given[chart.vertices[v]]});
     }
+    if (cones_.empty()) count_ = options.cone_count.value_or(is_closed(chart) ? usual_places : 0);
+    free_seams_ = cones_.empty() && !options.cone_count;
+    // Free seams gain nothing from a saddle, and a leaf there overlaps.
+    place(options.saddles && !free_seams_);
   }
-  std::vector<Cone> cones = place_cones(problem, {count, options.saddles, options.should_stop});
-  for (Cone& cone : cones) cone.vertex = original[cone.vertex];
-  return cones;
-}
 
-ChartCuts cut_chart(const Chart& chart, const Mesh& mesh, std::span<const double> given, const CutOptions& options) {
-  ChartCuts cuts;
-  cuts.kept = choose_holes(chart, mesh, options.holes);
-  for (Index v = 0; !given.empty() && v < chart.vertices.size(); ++v) {
-    if (given[chart.vertices[v]] != 0) cuts.cones.push_back({v, given[chart.vertices[v]]});
+  const std::string& warning() const { return warning_; }
+  bool has_choice() const { return !cones_.empty(); }
+
+  /// The second half of the tries is seamless and has no saddles: the net of a convex body seldom overlaps.
+  ChartCuts cut(std::size_t attempt) {
+    const auto is_saddle = [](const Cone& cone) { return cone.defect < 0; };
+    if (attempt == (options_.tries + 1) / 2 && chart_.genus() == 0 && count_ >= fewest_cones(0)) {
+      free_seams_ = false;
+      variants_ = 0;
+      lost_saddles_ = std::any_of(cones_.begin(), cones_.end(), is_saddle);
+      if (lost_saddles_) place(false);
+    }
+    ChartCuts cuts{{}, free_seams_ ? std::vector<Cone>() : cones_, kept_, lost_saddles_};
+    std::vector<Root> roots;
+    for (const Cone& cone : cones_) {
+      if (free_seams_ || cone.defect != 0) roots.push_back({cone.vertex, is_saddle(cone)});
+    }
+    const bool is_disk = !is_closed(chart_) && chart_.genus() == 0 && chart_.loops.size() == marked(kept_).size() + 1;
+    const std::uint64_t variant = variants_ == 0 ? 0 : (options_.seed << 16) + variants_;
+    ++variants_;
+    if (!is_disk || !roots.empty()) cuts.sides = cut_graph(chart_, mesh_, std::move(roots), cuts.kept, variant);
+    return cuts;
   }
-  if (cuts.cones.empty()) cuts.cones = choose_cones(chart, mesh, options, cuts);
-  if (cuts.cones.empty() && chart.loops.size() == marked(cuts.kept).size() + 1 && chart.genus() == 0) return cuts;
-  std::vector<Index> roots;
-  for (const Cone& cone : cuts.cones) roots.push_back(cone.vertex);
-  cuts.sides = cut_graph(chart, mesh, std::move(roots), cuts.kept);
-  return cuts;
-}
 
-}  // namespace
+ private:
+  void place(bool saddles) {
+    if (count_ == 0) return;
+    std::vector<Index> original;
+    const ConeProblem problem = cone_problem(chart_, mesh_, kept_, original);
+    if (problem.boundary.empty()) {
+      const std::size_t fewest = fewest_cones((2 + problem.surface.triangles.size() / 2 - problem.surface.vertex_count) / 2);
+      if (count_ < fewest && !free_seams_) {
+        warning_ = fmt::format("{} needs at least {} cones to be seamless, so its seams take up the curvature instead", describe(chart_, mesh_), fewest);
+        free_seams_ = true;
+      }
+    }
+    cones_ = place_cones(problem, {count_, saddles, options_.should_stop});
+    for (Cone& cone : cones_) cone.vertex = original[cone.vertex];
+  }
 
-Cuts cut_to_disks(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const double> cones, const CutOptions& options) {
-  const std::vector<Chart> charts = split_into_charts(mesh, seam);
-  std::vector<ChartCuts> all(charts.size());
-  std::atomic<std::size_t> done = 0;
-  CutOptions own = options;
-  own.should_stop = [&](double share) {
-    return options.should_stop && options.should_stop((static_cast<double>(done) + share) / static_cast<double>(charts.size()));
-  };
-  parallel_for(charts.size(), [&](std::size_t c) {
-    own.should_stop(0);
-    all[c] = cut_chart(charts[c], mesh, cones, own);
-    ++done;
-  });
+  const Chart& chart_;
+  const Mesh& mesh_;
+  const CutOptions& options_;
+  std::vector<bool> kept_;
+  std::vector<Cone> cones_;
+  std::size_t count_ = 0;
+  bool free_seams_ = false;
+  bool lost_saddles_ = false;
+  std::uint64_t variants_ = 0;
+  std::string warning_;
+};
 
-  Cuts cuts{{seam.begin(), seam.end()}, {cones.begin(), cones.end()}, charts.size()};
-  cuts.seam.resize(mesh.twin.size());
+Cuts assemble(const Mesh& mesh, std::span<const Chart> charts, std::span<const ChartCuts> all, Cuts cuts) {
   for (std::size_t c = 0; c < charts.size(); ++c) {
     const Chart& chart = charts[c];
     for (const Index side : all[c].sides) {
@@ -127,12 +146,48 @@ Cuts cut_to_disks(const Mesh& mesh, std::span<const std::uint8_t> seam, std::spa
       cuts.cones[chart.vertices[cone.vertex]] = cone.defect;
     }
     const std::size_t kept = marked(all[c].kept).size();
+    cuts.without_saddles += all[c].lost_saddles ? 1 : 0;
     cuts.handles += chart.genus();
     cuts.holes_kept += kept;
     cuts.holes_opened += chart.loops.empty() ? 0 : chart.loops.size() - 1 - kept;
-    cuts.warnings.insert(cuts.warnings.end(), all[c].warnings.begin(), all[c].warnings.end());
   }
   return cuts;
+}
+
+}  // namespace
+
+Cuts cut_to_disks(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const double> cones, const CutOptions& options) {
+  const std::vector<Chart> charts = split_into_charts(mesh, seam);
+  std::atomic<std::size_t> done = 0;
+  CutOptions own = options;
+  own.should_stop = [&](double share) {
+    return options.should_stop && options.should_stop((static_cast<double>(done) + share) / static_cast<double>(charts.size() + 1));
+  };
+  std::vector<std::optional<ChartCutter>> cutters(charts.size());
+  std::vector<ChartCuts> latest(charts.size());
+  parallel_for(charts.size(), [&](std::size_t c) {
+    latest[c] = cutters[c].emplace(charts[c], mesh, cones, own).cut(0);
+    ++done;
+  });
+  Cuts given{{seam.begin(), seam.end()}, {cones.begin(), cones.end()}, charts.size()};
+  given.seam.resize(mesh.twin.size());
+  for (const auto& cutter : cutters) {
+    if (!cutter->warning().empty()) given.warnings.push_back(cutter->warning());
+  }
+
+  std::vector<ChartCuts> best = latest;
+  std::vector<Index> open = parallel_select<Index>(charts.size(), [&](std::size_t c) { return cutters[c]->has_choice(); });
+  for (; options.tries > 1 && given.trials < options.tries && !open.empty() && !own.should_stop(0); ++given.trials) {
+    if (given.trials > 0) parallel_for(open.size(), [&](std::size_t i) { latest[open[i]] = cutters[open[i]]->cut(given.trials); });
+    const Cuts trial = assemble(mesh, charts, latest, given);
+    const std::vector<double> faults = faulty_areas(mesh, charts, trial.seam, options.flatten(trial));
+    for (const Index c : open) {
+      latest[c].fault = faults[c];
+      if (faults[c] < best[c].fault) best[c] = latest[c];
+    }
+    std::erase_if(open, [&](Index c) { return faults[c] == 0; });
+  }
+  return assemble(mesh, charts, best, std::move(given));
 }
 
 }  // namespace seamline

@@ -10,16 +10,6 @@ namespace seamline {
 
 enum class Holes { automatic, keep, cut };
 
-struct CutOptions {
-  Holes holes = Holes::automatic;
-  /// Cones to place in each piece that has none, at most. Null: as many as suit a closed piece, and none
-  /// in an open one.
-  std::optional<std::size_t> cone_count = 0;
-  bool saddles = false;
-  /// Is told the share that is done, and returns true when searches should end. May be empty.
-  std::function<bool(double)> should_stop;
-};
-
 struct Cuts {
   std::vector<std::uint8_t> seam;  ///< Per side. The given seams are kept.
   std::vector<double> cones;       ///< Per vertex: the angle defect. Empty if there are none.
@@ -27,11 +17,27 @@ struct Cuts {
   std::size_t handles = 0;
   std::size_t holes_kept = 0;
   std::size_t holes_opened = 0;
+  std::size_t trials = 0;
+  std::size_t without_saddles = 0;  ///< Pieces that had to give theirs up.
   double length = 0;  ///< Of the new cuts.
   std::vector<std::string> warnings;
 };
 
-/// `seam` and `cones` are those given so far, and may be empty. Throws Refused if given cones do not suit.
+struct CutOptions {
+  Holes holes = Holes::automatic;
+  /// Cones to place in each piece that has none, at most. Null: none, but each closed piece is cut through
+  /// the places where cones would go, and its seams take up the curvature along their whole length.
+  std::optional<std::size_t> cone_count = 0;
+  bool saddles = true;  ///< Whether the first tries may use negative defects that the topology does not need.
+  /// A piece that overlaps itself in flatten(cuts), which returns 2D corners, is cut again in another way.
+  std::size_t tries = 1;
+  std::function<std::vector<Vec2>(const Cuts&)> flatten;
+  std::uint64_t seed = 0;
+  /// Is told the share that is done, and returns true when searches should end. May be empty.
+  std::function<bool(double)> should_stop;
+};
+
+/// `seam` and `cones` are those given so far, and may be empty.
 Cuts cut_to_disks(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const double> cones, const CutOptions& options);
 
 }  // namespace seamline

@@ -7,8 +7,8 @@ namespace {
 class Untangle : public Node {
  public:
   void declare(Declaration& d) const override {
-    d.help("Mends flipped and collapsed faces by moving the vertices around them.\n"
-           "The outline moves only where nothing else helps, and then keeps its lengths. A layout without such faces passes unchanged.");
+    d.help("Mends flipped faces and crossed notches by moving the vertices around them.\n"
+           "The outline moves only where nothing else helps, and then keeps its lengths. A layout without such faults passes unchanged.");
     d.input("in", Stage::flat, "The layout.");
     d.output(Stage::flat);
   }

@@ -5,7 +5,7 @@
 
 #include "base/parallel.h"
 #include "flatten/untangle/patch.h"
-#include "geometry/chart.h"
+#include "geometry/intrinsic.h"
 #include "geometry/overlap.h"
 
 namespace seamline {
@@ -19,6 +19,17 @@ struct Attempt {
   bool outline_moves;
 };
 constexpr std::array<Attempt, 8> attempts{{{0, false}, {1, false}, {3, false}, {6, false}, {0, true}, {2, true}, {5, true}, {12, true}}};
+
+/// An outline that crosses itself further than this many edges from a notch is no local fault either.
+constexpr std::size_t longest_notch = 8;
+
+/// Whether the faces at the start of this side of an outline take more than a full turn.
+template <class Twin, class Point>
+bool is_crossed_notch(Index side, const Twin& twin_of, const Point& point_of) {
+  double angle = 0;
+  for (Index c = side; c != none; c = twin_of(previous_side(c))) angle += turn(point_of(next_side(c)) - point_of(c), point_of(previous_side(c)) - point_of(c));
+  return angle > 2 * pi + 1e-6;
+}
 
 Vec3 lengths_of(const Mesh& mesh, Index face) { return {mesh.length(3 * face), mesh.length(3 * face + 1), mesh.length(3 * face + 2)}; }
 
@@ -42,8 +53,11 @@ class ChartUntangler {
     for (const Attempt& attempt : attempts) {
       std::erase_if(folded, [&](Index face) { return !is_folded_now(face); });
       for (const std::vector<Index>& free : groups(folded, attempt)) {
-        if (free.size() <= most_free_vertices && !(out_of_time && out_of_time())) try_patch(free);
+        if (free.size() <= most_free_vertices && !(out_of_time && out_of_time())) try_patch(free, {});
       }
+    }
+    for (const Loop& loop : chart_.loops) {
+      for (std::size_t i = 0; i < loop.size(); ++i) open_notch(loop, i);
     }
     std::size_t moved = 0;
     for (Index side = 0; side < chart_.twin.size(); ++side) {
@@ -58,9 +72,37 @@ class ChartUntangler {
  private:
   bool counts(Index face) const { return mesh_.area(chart_.faces[face]) > least_area_; }
 
+  /// So small that its coordinates have hardly a digit left for its shape.
+  bool is_lost(const Triangle& t) const { return norm(points_[t[1]] - points_[t[0]]) + norm(points_[t[2]] - points_[t[0]]) <= 1e-12 * norm(points_[t[0]]); }
+
   bool is_folded_now(Index face) const {
     const Triangle& t = chart_.triangles[face];
     return counts(face) && is_folded(points_[t[0]], points_[t[1]], points_[t[2]], lengths_of(mesh_, chart_.faces[face]));
+  }
+
+  /// Spans the crossed part of a notch with triangles of air, which are flipped, and unfolds those.
+  void open_notch(const Loop& loop, std::size_t apex) {
+    const auto crossed = [&] {
+      return is_crossed_notch(loop.sides[apex], [&](Index s) { return chart_.twin[s]; }, [&](Index c) { return points_[tail(chart_.triangles, c)]; });
+    };
+    const std::size_t n = loop.size();
+    if (!crossed()) return;
+    const auto at = [&](std::size_t ahead, std::size_t behind) { return loop.vertices[(apex + n + ahead - behind) % n]; };
+    const auto reach = [&](Index v) { return norm(points_[v] - points_[at(0, 0)]); };
+    std::vector<Triangle> air{{at(1, 0), at(0, 0), at(0, 1)}};
+    std::vector<Index> faces{loop.sides[apex] / 3, loop.sides[(apex + n - 1) % n] / 3};
+    for (std::size_t ahead = 1, behind = 1, sound = 0; sound < 2;) {
+      if (ahead + behind > 2 * longest_notch || ahead + behind + 2 >= n) return;
+      const bool forwards = reach(at(ahead + 1, 0)) < reach(at(0, behind + 1));
+      const Triangle t = air.emplace_back(Triangle{at(ahead, 0), at(0, behind), forwards ? at(ahead + 1, 0) : at(0, behind + 1)});
+      faces.push_back(loop.sides[(forwards ? apex + ahead++ : apex + n - ++behind) % n] / 3);
+      sound = orient(points_[t[0]], points_[t[1]], points_[t[2]]) > 0 ? sound + 1 : 0;
+    }
+    for (const int rings : {1, 4}) {
+      std::vector<Index> free;
+      for (const std::vector<Index>& group : groups(faces, {rings, true})) free.insert(free.end(), group.begin(), group.end());
+      if (crossed()) try_patch(free, air);
+    }
   }
 
   /// The vertices to free, in sets that share no face.
@@ -91,7 +133,7 @@ class ChartUntangler {
     return all;
   }
 
-  void try_patch(const std::vector<Index>& free) {
+  void try_patch(const std::vector<Index>& free, const std::vector<Triangle>& air) {
     Patch patch;
     std::map<Index, Index> local;
     const auto point_for = [&](Index v) {
@@ -105,10 +147,10 @@ class ChartUntangler {
       faces.insert(faces_at_[v].begin(), faces_at_[v].end());
     }
     patch.free_count = free.size();
-    if (std::none_of(faces.begin(), faces.end(), [&](Index face) { return is_folded_now(face); })) return;
+    if (air.empty() && std::none_of(faces.begin(), faces.end(), [&](Index face) { return is_folded_now(face); })) return;
     for (const Index face : faces) {
       const Triangle& t = chart_.triangles[face];
-      if (points_[t[0]] == points_[t[1]] && points_[t[1]] == points_[t[2]]) return;  // It has lost even its size.
+      if (is_lost(t)) return;
       const Triangle own = patch.triangles.emplace_back(Triangle{point_for(t[0]), point_for(t[1]), point_for(t[2])});
       patch.lengths.push_back(lengths_of(mesh_, chart_.faces[face]));
       patch.counts.push_back(counts(face));
@@ -118,7 +160,21 @@ class ChartUntangler {
         if (chart_.twin[3 * face + k] == none && moves) patch.outline.push_back({own[k], own[next]});
       }
     }
+    for (const Triangle& t : air) {
+      patch.triangles.push_back({point_for(t[0]), point_for(t[1]), point_for(t[2])});
+      const Vec3 l{norm(points_[t[1]] - points_[t[0]]), norm(points_[t[2]] - points_[t[1]]), norm(points_[t[0]] - points_[t[2]])};
+      const double gain = shortfall(l, 1e-3 * norm(l));
+      patch.lengths.push_back(l + Vec3{gain, gain, gain});
+      patch.counts.push_back(true);
+    }
+    const std::vector<Vec2> before = patch.points;
     if (!unfold_patch(patch)) return;
+    // A notch that will not open gently stays crossed, and is reported, rather than crush the faces by it.
+    for (std::size_t f = 0; !air.empty() && f < faces.size(); ++f) {
+      const Triangle& t = patch.triangles[f];
+      const auto area = [&](const std::vector<Vec2>& p) { return orient(p[t[0]], p[t[1]], p[t[2]]); };
+      if (patch.counts[f] && area(patch.points) < area(before) / 2) return;
+    }
     for (std::size_t i = 0; i < free.size(); ++i) points_[free[i]] = patch.points[i];
   }
 
@@ -130,8 +186,13 @@ class ChartUntangler {
   std::vector<bool> on_outline_;
 };
 
-std::vector<Index> find_folded(const Mesh& mesh, std::span<const Vec2> uv) {
+/// The faces that are folded, or lie at a crossed notch.
+std::vector<Index> find_folded(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> seam) {
+  const auto twin_of = [&](Index side) { return seam[side] != 0 ? none : mesh.twin[side]; };
   std::vector<Index> folded = parallel_select<Index>(mesh.triangles.size(), [&](Index f) {
+    for (Index side = 3 * f; side < 3 * f + 3; ++side) {
+      if (twin_of(side) == none && is_crossed_notch(side, twin_of, [&](Index corner) { return uv[corner]; })) return true;
+    }
     const Vec2 a = uv[3 * f + 1] - uv[3 * f];
     const Vec2 b = uv[3 * f + 2] - uv[3 * f];
     const bool plump = cross(a, b) > 1e-3 * (dot(a, a) + dot(b, b));  // Nearly all are, which is quick to see.
@@ -145,7 +206,7 @@ std::vector<Index> find_folded(const Mesh& mesh, std::span<const Vec2> uv) {
 }  // namespace
 
 Untangled untangle(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> seam, const std::function<bool()>& out_of_time) {
-  const std::vector<Index> folded = find_folded(mesh, uv);
+  const std::vector<Index> folded = find_folded(mesh, uv, seam);
   if (folded.empty()) return {};
   Untangled result{{uv.begin(), uv.end()}, folded.size()};
   const std::vector<Chart> charts = split_into_charts(mesh, seam);
@@ -157,7 +218,7 @@ Untangled untangle(const Mesh& mesh, std::span<const Vec2> uv, std::span<const s
     moved[c] = ChartUntangler(charts[c], mesh, least, uv).run(result.uv, out_of_time);
   });
   result.outline_vertices_moved = std::accumulate(moved.begin(), moved.end(), std::size_t{0});
-  result.left = find_folded(mesh, result.uv).size();
+  result.left = find_folded(mesh, result.uv, seam).size();
   return result;
 }
 

@@ -1,4 +1,5 @@
-// Mends the few flipped faces that a linear flattener leaves, and moves nothing else.
+// Mends the few local faults that a linear flattener leaves: flipped faces, and notches in an outline whose
+// sides cross for a short way. Both count as folded here.
 #pragma once
 
 #include <functional>
