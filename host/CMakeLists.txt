@@ -1,5 +1,5 @@
 add_executable(seamline
-  command_line.cpp console.cpp describe.cpp interrupt.cpp main.cpp run.cpp workspace.cpp)
+  allocation.cpp command_line.cpp console.cpp describe.cpp interrupt.cpp main.cpp run.cpp workspace.cpp)
 target_compile_definitions(seamline PRIVATE SEAMLINE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(seamline PRIVATE seamline_runtime CLI11::CLI11 Threads::Threads)
 set_target_properties(seamline PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

@@ -1,3 +1,5 @@
+#include <malloc.h>
+
 #include <cstdio>
 #include <cstdlib>
 
@@ -12,6 +14,9 @@ namespace {
 void prepare_process() {
   // OpenBLAS starts a pool of spinning threads as a plugin loads it. Threads come from --threads alone.
   setenv("OPENBLAS_NUM_THREADS", "1", 1);
+  // Large blocks go back to the system when freed, and small ones are used again.
+  mallopt(M_MMAP_THRESHOLD, 4 << 20);
+  mallopt(M_TRIM_THRESHOLD, 16 << 20);
 }
 
 Status dispatch(const CommandLine& line, Workspace& workspace) {

@@ -6,11 +6,15 @@
 #include <algorithm>
 #include <string>
 
+#include "base/memory.h"
+
 namespace seamline {
 namespace {
 
-/// While it lives, CHOLMOD and OpenBLAS stay on this thread. Their own threads would exceed the run's
-/// budget and fight each other, and sums would depend on how many there are.
+constexpr std::size_t large_system = 100'000;
+
+/// While it lives, CHOLMOD and OpenBLAS use no threads of their own, even where someone else's plugin has
+/// loaded CHOLMOD without kernels.cpp. They would exceed the run's budget and fight each other.
 class OneThread {
  public:
   OneThread() {
@@ -44,6 +48,7 @@ class OneThread {
 
 struct Common : cholmod_common {
   Common() : cholmod_common() {
+    [[maybe_unused]] static const auto allocator = SuiteSparse_config.malloc_func = allocate;
     cholmod_start(this);
     print = 0;
   }
@@ -88,6 +93,10 @@ Cholesky::Cholesky(const SymmetricMatrix& matrix, std::span<const Index> last) :
   Common& common = state_->common;
   cholmod_sparse view = view_of(matrix);
   common.final_ll = 1;
+  if (matrix.size() > large_system) {  // Pad supernodes with fewer zeros: a tenth less memory.
+    std::ranges::copy(std::array<std::size_t, 3>{2, 8, 32}, common.nrelax);
+    std::ranges::copy(std::array{0.3, 0.05, 0.01}, common.zrelax);
+  }
   common.nmethods = 1;  // Never METIS: it shares the C library's random state between threads.
   common.method[0].ordering = last.empty() ? CHOLMOD_AMD : CHOLMOD_GIVEN;
   std::vector<int> order;

@@ -8,7 +8,7 @@
 
 namespace seamline {
 
-/// Runs on the calling thread alone. The solves may be used from several threads at once.
+/// The result does not depend on the number of threads. The solves may be used from several threads at once.
 class Cholesky {
  public:
   /// The unknowns in `last` are eliminated after all others. Throws unless `matrix` is positive definite.

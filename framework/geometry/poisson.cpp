@@ -2,11 +2,6 @@
 
 #include <numeric>
 
-// BLAS, for packed triangular matrices. The last three arguments are the lengths of Fortran's strings.
-using PackedRoutine = void(const char* half, const char* transpose, const char* diagonal, const int* size,
-                           const double* matrix, double* vector, const int* stride, std::size_t, std::size_t, std::size_t);
-extern "C" PackedRoutine dtpmv_, dtpsv_;  // NOLINT(readability-identifier-naming)
-
 namespace seamline {
 namespace {
 
@@ -14,6 +9,27 @@ namespace {
 constexpr std::size_t always_dense = 1500;
 /// |B|^2 / |V|. A square grid has 16; from here on the block outweighs the rest of the factor.
 constexpr std::size_t densest_block = 64;
+
+enum class Packed { times, times_transposed, solve, solve_transposed };
+
+/// In place, with a lower triangular matrix that is packed by columns.
+void apply_packed(Packed operation, std::span<const double> matrix, std::span<double> vector) {
+  const std::size_t n = vector.size();
+  const bool backwards = operation == Packed::times || operation == Packed::solve_transposed;
+  for (std::size_t step = 0; step < n; ++step) {
+    const std::size_t j = backwards ? n - 1 - step : step;
+    const double* column = &matrix[j * (2 * n + 1 - j) / 2];
+    double* x = &vector[j];
+    if (operation == Packed::times || operation == Packed::solve) {
+      const double factor = operation == Packed::times ? x[0] : -x[0] / column[0];
+      for (std::size_t i = 1; i < n - j; ++i) x[i] += factor * column[i];
+      x[0] = operation == Packed::times ? factor * column[0] : -factor;
+    } else {
+      const double below = std::transform_reduce(x + 1, x + (n - j), column + 1, 0.0);
+      x[0] = operation == Packed::times_transposed ? x[0] * column[0] + below : (x[0] - below) / column[0];
+    }
+  }
+}
 
 /// The rows and columns of the fixed vertices become those of the identity.
 SymmetricMatrix without(const SymmetricMatrix& matrix, std::span<const Index> fixed) {
@@ -75,14 +91,6 @@ BoundaryOperator::BoundaryOperator(SymmetricMatrix laplacian, std::vector<Index>
   for (const Index vertex : boundary_) slot_.push_back(slot_of[vertex]);
 }
 
-void BoundaryOperator::apply_block(Step step, std::span<double> values) const {
-  const auto size = static_cast<int>(values.size());
-  const int stride = 1;
-  const bool transposed = step == Step::times_transposed || step == Step::solve_transposed;
-  PackedRoutine* routine = step == Step::times || step == Step::times_transposed ? dtpmv_ : dtpsv_;
-  routine("L", transposed ? "T" : "N", "N", &size, block_.data(), values.data(), &stride, 1, 1, 1);
-}
-
 std::vector<double> BoundaryOperator::to_block_order(std::span<const double> values) const {
   std::vector<double> ordered(slot_.size());
   for (std::size_t i = 0; i < slot_.size(); ++i) ordered[slot_[i]] = values[i];
@@ -113,15 +121,15 @@ std::vector<double> BoundaryOperator::reduce(std::span<const double> source) con
   for (std::size_t i = 0; i < size_; ++i) x[i] = source[order[i]];
   whole_->forward(x);
   const std::span<double> last = std::span(x).last(boundary_.size());
-  apply_block(Step::times, last);
+  apply_packed(Packed::times, block_, last);
   return from_block_order(last);
 }
 
 std::vector<double> BoundaryOperator::dirichlet_to_neumann(std::span<const double> values) const {
   if (interior_) return on_boundary(laplacian_.times(interior_->extend(laplacian_, values)));
   std::vector<double> x = to_block_order(values);
-  apply_block(Step::times_transposed, x);
-  apply_block(Step::times, x);
+  apply_packed(Packed::times_transposed, block_, x);
+  apply_packed(Packed::times, block_, x);
   x[slot_[0]] -= values[0];
   return from_block_order(x);
 }
@@ -141,8 +149,8 @@ std::vector<double> BoundaryOperator::neumann_to_dirichlet(std::span<const doubl
     x = on_boundary(all);
   } else {
     x = to_block_order(x);
-    apply_block(Step::solve, x);
-    apply_block(Step::solve_transposed, x);
+    apply_packed(Packed::solve, block_, x);
+    apply_packed(Packed::solve_transposed, block_, x);
     x = from_block_order(x);
   }
   remove_mean(x);
@@ -161,7 +169,7 @@ std::vector<Vec2> BoundaryOperator::extend(std::span<const Vec2> values) const {
       for (std::size_t i = 0; i < size_; ++i) result[i][axis] = x[i];
     } else {
       x = to_block_order(x);
-      apply_block(Step::times_transposed, x);
+      apply_packed(Packed::times_transposed, block_, x);
       std::copy(x.begin(), x.end(), &columns[(axis + 1) * size_ - count]);
     }
   }

@@ -50,8 +50,6 @@ class BoundaryOperator {
   std::vector<Vec2> extend(std::span<const Vec2> values) const;
 
  private:
-  enum class Step { times, times_transposed, solve, solve_transposed };
-  void apply_block(Step step, std::span<double> values) const;
   std::vector<double> to_block_order(std::span<const double> values) const;
   std::vector<double> from_block_order(std::span<const double> values) const;
   std::vector<double> on_boundary(std::span<const double> values) const;

@@ -4,12 +4,14 @@
 
 namespace seamline {
 
-ConformalDisk::ConformalDisk(const Intrinsic& surface, const std::vector<Index>& boundary, std::vector<double> lengths,
+ConformalDisk::ConformalDisk(Intrinsic surface, const std::vector<Index>& boundary, std::vector<double> lengths,
                              BoundaryOperator::Method method)
     : lengths_(std::move(lengths)) {
   std::vector<double> source;
-  parallel_invoke([&] { operator_ = std::make_unique<BoundaryOperator>(cotan_laplacian(surface), boundary, method); },
-                  [&] { source = angle_sums(surface); });
+  SymmetricMatrix laplacian;
+  parallel_invoke([&] { laplacian = cotan_laplacian(surface); }, [&] { source = angle_sums(surface); });
+  surface = {};  // The factorization is the peak of a run's memory.
+  operator_ = std::make_unique<BoundaryOperator>(std::move(laplacian), boundary, method);
   // The old curvature, negated: -Omega inside and -k on the boundary.
   for (double& angle : source) angle -= 2 * pi;
   for (const Index v : boundary) source[v] += pi;

@@ -25,7 +25,7 @@ enum class Extension {
 class ConformalDisk {
  public:
   /// `lengths` are those of the boundary edges.
-  ConformalDisk(const Intrinsic& surface, const std::vector<Index>& boundary, std::vector<double> lengths,
+  ConformalDisk(Intrinsic surface, const std::vector<Index>& boundary, std::vector<double> lengths,
                 BoundaryOperator::Method method = BoundaryOperator::Method::automatic);
 
   std::size_t size() const { return lengths_.size(); }

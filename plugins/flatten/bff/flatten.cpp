@@ -35,7 +35,7 @@ void prepare(Bff::Piece& piece, const Mesh& mesh) {
   fill_holes(surface, chart, holes);
   std::vector<double> lengths;
   for (const Index side : outline.sides) lengths.push_back(surface.length(side));
-  piece.disk.emplace(surface, outline.vertices, std::move(lengths));
+  piece.disk.emplace(std::move(surface), outline.vertices, std::move(lengths));
 }
 
 /// Flattens one piece with one set of options.

@@ -44,7 +44,7 @@ std::vector<Vec2> to_disk(const Intrinsic& surface, Index pole, const ShapeOptio
     boundary.push_back(v);
     lengths.push_back(rim.at(v).second);
   }
-  const ConformalDisk disk(rest, boundary, std::move(lengths));
+  const ConformalDisk disk(std::move(rest), boundary, std::move(lengths));
   std::vector<Vec2> points = disk.extend(fit_circle(disk, options).points, Extension::harmonic);
   points.push_back(points[std::min(pole, last - 1)]);
   return points;

@@ -13,7 +13,7 @@ using Points = std::vector<Vec2>;
 constexpr double area_weight = 0.1;
 /// Against a face's energy of about 2: the cost of moving an outline by, and stretching it by, a whole edge.
 constexpr double place_stiffness = 1e2;
-constexpr double length_stiffness = 1e5;
+constexpr double length_stiffness = 1e4;
 constexpr int max_rounds = 40;
 constexpr int steps_per_round = 60;
 
@@ -35,7 +35,7 @@ double softened(double determinant, double epsilon) {
 
 class Energy {
  public:
-  explicit Energy(const Patch& patch) : patch_(patch), start_(patch.points), compliance_(patch.free_count) {
+  explicit Energy(const Patch& patch) : patch_(patch), start_(patch.points), compliance_(patch.free_count), bias_(patch.outline.size()) {
     std::vector<double> stiffness(patch.points.size());
     for (std::size_t f = 0; f < patch.triangles.size(); ++f) {
       gradients_.push_back(hat_gradients(f));
@@ -68,10 +68,11 @@ class Energy {
       for (int k = 0; k < 3; ++k) gradient[patch_.triangles[f][k]] += gradients_[f][k][0] * by_first + gradients_[f][k][1] * by_second;
       energy += own;
     }
-    for (const auto& [a, b] : patch_.outline) {
+    for (std::size_t e = 0; e < bias_.size(); ++e) {
+      const auto [a, b] = patch_.outline[e];
       const double span = squared_span(a, b);
       const Vec2 edge = x[b] - x[a];
-      const double strain = (seamline::dot(edge, edge) / span - 1) / 2;
+      const double strain = outline_strain(x, e) + bias_[e];
       energy += length_stiffness * strain * strain;
       for (const Index v : {a, b}) {
         const Vec2 moved = x[v] - start_[v];
@@ -83,6 +84,16 @@ class Energy {
     return energy;
   }
 
+  /// The step of the method of multipliers, by which the outline's lengths become exact. Returns their worst strain.
+  double tighten(const Points& x) {
+    double worst = 0;
+    for (std::size_t e = 0; e < bias_.size(); ++e) {
+      bias_[e] += outline_strain(x, e);
+      worst = std::max(worst, std::abs(outline_strain(x, e)));
+    }
+    return worst;
+  }
+
   /// The inverse of a rough diagonal of the Hessian, which makes the search blind to the sizes of faces.
   Points precondition(Points direction) const {
     for (std::size_t v = 0; v < direction.size(); ++v) direction[v] = compliance_[v] * direction[v];
@@ -91,6 +102,11 @@ class Energy {
 
  private:
   double squared_span(Index a, Index b) const { return seamline::dot(start_[b] - start_[a], start_[b] - start_[a]); }
+
+  double outline_strain(const Points& x, std::size_t e) const {
+    const auto [a, b] = patch_.outline[e];
+    return (seamline::dot(x[b] - x[a], x[b] - x[a]) / squared_span(a, b) - 1) / 2;
+  }
 
   /// On the face's shape on the surface, at the size that it has in the layout now.
   std::array<Vec2, 3> hat_gradients(std::size_t f) const {
@@ -117,6 +133,7 @@ class Energy {
   Points start_;
   std::vector<std::array<Vec2, 3>> gradients_;
   std::vector<double> compliance_;
+  std::vector<double> bias_;
 };
 
 /// L-BFGS with a backtracking search. Returns the share of the energy that is gone.
@@ -184,17 +201,18 @@ bool is_folded(const Vec2& a, const Vec2& b, const Vec2& c, const Vec3& lengths)
 }
 
 bool unfold_patch(Patch& patch) {
-  const Energy energy(patch);
+  Energy energy(patch);
   double epsilon = 0.2 * std::max(0.5, -energy.least_determinant(patch.points));
   for (int round = 0; round < max_rounds; ++round) {
     const double progress = minimise(energy, epsilon, patch.points);
-    if (!any_folded(patch) && progress < 0.05) return true;
+    const double strain = energy.tighten(patch.points);
+    if (!any_folded(patch) && progress < 0.05 && strain < 1e-5) return true;
     // The paper's rule, with at least half of the way taken each time.
     const double least = energy.least_determinant(patch.points);
     const double aim = std::min(0.5, 1 - progress) * softened(least, epsilon);
     epsilon = least < aim ? 2 * std::sqrt(aim * (aim - least)) : 1e-6;
   }
-  return !any_folded(patch);
+  return !any_folded(patch) && energy.tighten(patch.points) < 1e-2;
 }
 
 }  // namespace seamline
