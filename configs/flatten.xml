@@ -35,7 +35,7 @@
   <cut.cones        id="seams"  in="mesh" count="${cones}" at="${cones-at}" holes="${holes}"
                     mender="flatten.untangle"/>
   <flatten.bff      id="flat"   in="seams" shape="${shape}" corners="${corners}" sides="${sides}" curve="${curve}"
-                    angles="${angles}" lengths="${lengths}" snap="true"/>
+                    angles="${angles}" lengths="${lengths}" polish="true"/>
   <flatten.untangle id="mended" in="flat"/>
   <layout.pack      id="packed" in="mended"/>
   <use              id="result" graph="parts/result.xml" in="packed" overlap="${overlap}"/>

@@ -28,14 +28,16 @@ std::size_t terminal_width() {
 std::string headline(const std::map<std::string, double>& measures) {
   std::vector<std::string> parts;
   const auto count = [&](const char* key, const char* one, const char* many) {
-    if (measures.contains(key)) parts.push_back(counted(static_cast<std::size_t>(measures.at(key)), one, many));
+    if (measures.contains(key))
+      parts.push_back(counted(static_cast<std::size_t>(measures.at(key)), one, many));
   };
   count("faces", "face", "faces");
   count("pieces", "piece", "pieces");
   count("flipped", "flipped", "flipped");
   count("overlapping", "overlapping", "overlapping");
   if (measures.contains("strain_mean_pct") && measures.contains("strain_max_pct")) {
-    parts.push_back(fmt::format("strain {:.1f}% on average, {:.1f}% at most", measures.at("strain_mean_pct"), measures.at("strain_max_pct")));
+    parts.push_back(fmt::format("strain {:.1f}% on average, {:.1f}% at most", measures.at("strain_mean_pct"),
+                                measures.at("strain_max_pct")));
   }
   return parts.empty() ? "" : ": " + join(parts, ", ");
 }
@@ -60,7 +62,9 @@ void Console::draw_bar() {
     names += " " + id;
   }
   done /= static_cast<double>(node_count_);
-  const std::string line = fmt::format("[{:<{}}] {:3.0f}%{}", std::string(static_cast<std::size_t>(done * width), '#'), width, 100 * done, names);
+  const std::string line =
+      fmt::format("[{:<{}}] {:3.0f}%{}", std::string(static_cast<std::size_t>(done * width), '#'), width,
+                  100 * done, names);
   put(stderr, "\r" + line.substr(0, terminal_width() - 1) + "\x1B[K");
   bar_shown_ = true;
 }
@@ -82,9 +86,12 @@ void Console::heard(const graph::Node& node, const sl_event& event) {
     if (quiet_ || now - last_shown_ < (terminal_ ? 100ms : 2000ms)) return;
     last_shown_ = now;
     if (!terminal_) put(stderr, fmt::format("{}: {:.0f}%\n", node.id, 100 * share));
-  } else if (event.kind == SL_EVENT_WARNING || event.kind == SL_EVENT_MISSED || (event.kind == SL_EVENT_NOTE && !quiet_)) {
+  } else if (event.kind == SL_EVENT_WARNING || event.kind == SL_EVENT_MISSED ||
+             (event.kind == SL_EVENT_NOTE && !quiet_)) {
     clear_bar();
-    const char* label = event.kind == SL_EVENT_WARNING ? "warning" : event.kind == SL_EVENT_MISSED ? "not met" : "note";
+    const char* label = event.kind == SL_EVENT_WARNING  ? "warning"
+                        : event.kind == SL_EVENT_MISSED ? "not met"
+                                                        : "note";
     put(stderr, fmt::format("{}: {}: {}\n", label, node.id, event.text));
   } else {
     return;
@@ -98,7 +105,8 @@ void Console::finished(const runtime::NodeRecord& record) {
   ++finished_;
   draw_bar();
   if (quiet_ || terminal_) return;
-  put(stderr, fmt::format("[{}/{}] {} ({}) {:.3f} s\n", finished_, node_count_, record.node->id, record.node->schema->name, record.seconds));
+  put(stderr, fmt::format("[{}/{}] {} ({}) {:.3f} s\n", finished_, node_count_, record.node->id,
+                          record.node->schema->name, record.seconds));
 }
 
 void Console::conclude(const runtime::Record& record, const std::string& folder) {
@@ -109,8 +117,11 @@ void Console::conclude(const runtime::Record& record, const std::string& folder)
   if (quiet_ || (record.status != Status::done && record.status != Status::missed)) return;
   std::vector<std::string> files = record.files;
   files.emplace_back(graph::report_file);
-  put(stdout, fmt::format("{} in {:.2f} s{}\nWrote {} to {}\n", record.status == Status::done ? "Done" : "Finished, with a limit or promise not met,",
-                          record.seconds, headline(record.measures()), files.size() > 8 ? counted(files.size(), "file") : join(files, ", "), folder));
+  put(stdout,
+      fmt::format("{} in {:.2f} s{}\nWrote {} to {}\n",
+                  record.status == Status::done ? "Done" : "Finished, with a limit or promise not met,",
+                  record.seconds, headline(record.measures()),
+                  files.size() > 8 ? counted(files.size(), "file") : join(files, ", "), folder));
 }
 
 }  // namespace seamline::host

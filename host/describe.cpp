@@ -38,7 +38,8 @@ std::string traits(const graph::Parameter& p) {
 void print_members(const graph::Schema& schema, const char* dashes) {
   if (!schema.ports.empty()) fmt::print("\nInputs:\n");
   for (const graph::Port& p : schema.ports) {
-    fmt::print("  {} ({}{}{})\n", p.name, graph::name_of(p.stage), p.many ? ", one or more" : "", p.optional ? ", optional" : "");
+    fmt::print("  {} ({}{}{})\n", p.name, graph::name_of(p.stage), p.many ? ", one or more" : "",
+               p.optional ? ", optional" : "");
     print_wrapped(p.help, 6);
   }
   if (!schema.parameters.empty()) fmt::print("\nParameters:\n");
@@ -63,7 +64,8 @@ void print_row(const graph::Schema& schema) {
 Status list(const CommandLine& line, Workspace& workspace) {
   const auto types = workspace.registry().all_types();
   std::vector<graph::Schema> graphs;
-  for (const std::string& name : workspace.shipped_graphs()) graphs.push_back(workspace.graph_schema(workspace.shipped_file(name)));
+  for (const std::string& name : workspace.shipped_graphs())
+    graphs.push_back(workspace.graph_schema(workspace.shipped_file(name)));
   if (line.json) {
     fmt::print("{}", runtime::list_json(types, graphs));
     return Status::done;
@@ -90,16 +92,20 @@ Status describe(const CommandLine& line, Workspace& workspace) {
     fmt::print("Node type {}, of kind {}\n", type.schema.name, name_of(type.schema.kind));
     print_wrapped(type.schema.help, 2);
     print_members(type.schema, "");
-    fmt::print("\nOutput: {}\n", type.schema.output == Stage::same ? "the stage of its input" : graph::name_of(type.schema.output));
+    fmt::print("\nOutput: {}\n", type.schema.output == Stage::same ? "the stage of its input"
+                                                                   : graph::name_of(type.schema.output));
   } catch (const graph::BadValue& error) {
-    const std::string hint = line.name.find('.') == std::string::npos ? did_you_mean(line.name, workspace.shipped_graphs()) : "";
-    throw BadRequest("seamline: " + (hint.empty() ? error.what() : "unknown graph " + in_quotes(line.name) + hint));
+    const std::string hint =
+        line.name.find('.') == std::string::npos ? did_you_mean(line.name, workspace.shipped_graphs()) : "";
+    throw BadRequest("seamline: " +
+                     (hint.empty() ? error.what() : "unknown graph " + in_quotes(line.name) + hint));
   }
   return Status::done;
 }
 
 Status help(const CommandLine& line, Workspace& workspace) {
-  const std::optional schema = line.name.empty() ? std::nullopt : std::optional(workspace.graph_schema(line.name));
+  const std::optional schema =
+      line.name.empty() ? std::nullopt : std::optional(workspace.graph_schema(line.name));
   fmt::print("{}", line.help);
   schema ? print_graph(*schema) : fmt::print("Each parameter of GRAPH is a flag too: --PARAM VALUE.\n");
   return Status::done;

@@ -36,14 +36,16 @@ char receive(int timeout_ms) {
 }  // namespace
 
 InterruptWatch::InterruptWatch(const std::function<void()>& ask, const std::function<void()>& force) {
-  if (pipe2(channel.data(), O_CLOEXEC | O_NONBLOCK) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
+  if (pipe2(channel.data(), O_CLOEXEC | O_NONBLOCK) != 0)
+    throw std::system_error(errno, std::generic_category(), "pipe");
   struct sigaction action {};
   action.sa_handler = [](int) { send(signalled); };
   action.sa_flags = SA_RESTART;
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
     struct sigaction before {};
     sigaction(signal, &action, &before);
-    if (signal == SIGHUP && before.sa_handler == SIG_IGN) sigaction(signal, &before, nullptr);  // Under nohup.
+    if (signal == SIGHUP && before.sa_handler == SIG_IGN)
+      sigaction(signal, &before, nullptr);  // Under nohup.
   }
   thread_ = std::thread([ask, force] {
     if (receive(-1) != signalled) return;

@@ -16,13 +16,16 @@ Workspace::Workspace(const std::vector<std::string>& plugin_paths) {
   const fs::path prefix = fs::read_symlink("/proc/self/exe").parent_path().parent_path();
   shipped_folder_ = (prefix / "share/seamline/graphs").string();
   const std::string built_in = (prefix / "lib/seamline").string();
-  if (!registry_.add_path(built_in)) print_warning(built_in + ": the folder of the built-in plugins is missing");
+  if (!registry_.add_path(built_in))
+    print_warning(built_in + ": the folder of the built-in plugins is missing");
   for (const std::string& path : plugin_paths) {
-    if (!registry_.add_path(path)) throw BadRequest(fmt::format("--plugin-path: the folder or library '{}' is missing", path));
+    if (!registry_.add_path(path))
+      throw BadRequest(fmt::format("--plugin-path: the folder or library '{}' is missing", path));
   }
   const char* variable = std::getenv("SEAMLINE_PLUGIN_PATH");
   for (const std::string& path : split(variable != nullptr ? variable : "", ":")) {
-    if (!registry_.add_path(path)) print_warning(fmt::format("SEAMLINE_PLUGIN_PATH: the folder or library '{}' is missing", path));
+    if (!registry_.add_path(path))
+      print_warning(fmt::format("SEAMLINE_PLUGIN_PATH: the folder or library '{}' is missing", path));
   }
 }
 
@@ -45,11 +48,13 @@ std::string Workspace::find_graph(const std::string& name) const {
 std::string Workspace::require_graph(const std::string& name) const {
   std::string file = find_graph(name);
   if (!file.empty()) return file;
-  throw BadRequest(fmt::format("{}: there is no such file or shipped graph{}", name,
-                               suggest(fs::path(name).stem().string(), shipped_graphs(), "the shipped graphs are")));
+  throw BadRequest(
+      fmt::format("{}: there is no such file or shipped graph{}", name,
+                  suggest(fs::path(name).stem().string(), shipped_graphs(), "the shipped graphs are")));
 }
 
-graph::Graph Workspace::load_graph(const std::string& name, graph::Request request, const std::vector<std::string>& only) {
+graph::Graph Workspace::load_graph(const std::string& name, graph::Request request,
+                                   const std::vector<std::string>& only) {
   request.file = require_graph(name);
   request.shipped_folder = shipped_folder_;
   graph::Problems problems;

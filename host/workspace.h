@@ -22,7 +22,8 @@ class Workspace {
   std::string shipped_file(const std::string& name) const { return shipped_folder_ + "/" + name + ".xml"; }
 
   /// These throw BadRequest with every problem.
-  graph::Graph load_graph(const std::string& name, graph::Request request, const std::vector<std::string>& only = {});
+  graph::Graph load_graph(const std::string& name, graph::Request request,
+                          const std::vector<std::string>& only = {});
   graph::Schema graph_schema(const std::string& name) const;
 
  private:

@@ -21,15 +21,15 @@ struct Limb {
 
 /// The right half. The left is its mirror image.
 constexpr std::array<Limb, 9> limbs{{
-    {{0, 76, 2}, {0, 104, 0}, 35, 28, 1},        // body
-    {{0, 157, 2}, {4, 157, 2}, 31, 30, 6},       // head
-    {{0, 150, 22}, {0, 148, 33}, 14, 11, 5},     // muzzle
-    {{0, 153, 43}, {0, 153, 43.5}, 5, 5, 3},     // nose
-    {{25, 184, 0}, {27, 187, 0}, 11, 11, 4},     // ear
-    {{28, 115, 0}, {66, 96, 10}, 13, 12, 7},     // arm
-    {{18, 56, 0}, {27, 16, 0}, 18, 15, 7},       // leg
-    {{27, 13, 2}, {30, 12, 17}, 13, 12, 5},      // foot
-    {{0, 62, -33}, {0, 62, -35}, 9, 9, 4},       // tail
+    {{0, 76, 2}, {0, 104, 0}, 35, 28, 1},     // body
+    {{0, 157, 2}, {4, 157, 2}, 31, 30, 6},    // head
+    {{0, 150, 22}, {0, 148, 33}, 14, 11, 5},  // muzzle
+    {{0, 153, 43}, {0, 153, 43.5}, 5, 5, 3},  // nose
+    {{25, 184, 0}, {27, 187, 0}, 11, 11, 4},  // ear
+    {{28, 115, 0}, {66, 96, 10}, 13, 12, 7},  // arm
+    {{18, 56, 0}, {27, 16, 0}, 18, 15, 7},    // leg
+    {{27, 13, 2}, {30, 12, 17}, 13, 12, 5},   // foot
+    {{0, 62, -33}, {0, 62, -35}, 9, 9, 4},    // tail
 }};
 
 constexpr double cell = 3;
@@ -44,7 +44,8 @@ double distance(Vec3 p) {
   for (const Limb& limb : limbs) {
     const Vec3 axis = limb.to - limb.from;
     const double t = std::clamp(dot(p - limb.from, axis) / dot(axis, axis), 0.0, 1.0);
-    const double own = norm(p - limb.from - t * axis) - (limb.from_radius + t * (limb.to_radius - limb.from_radius));
+    const double own =
+        norm(p - limb.from - t * axis) - (limb.from_radius + t * (limb.to_radius - limb.from_radius));
     const double overlap = std::max(0.0, 1 - std::abs(all - own) / (2 * limb.blend));
     all = std::min(all, own) - overlap * overlap * limb.blend / 2;
   }

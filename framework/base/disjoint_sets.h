@@ -32,7 +32,8 @@ class DisjointSets {
 
   Labels labels() && {
     Index count = 0;
-    for (std::size_t i = 0; i < parent_.size(); ++i) parent_[i] = parent_[i] == i ? count++ : parent_[parent_[i]];
+    for (std::size_t i = 0; i < parent_.size(); ++i)
+      parent_[i] = parent_[i] == i ? count++ : parent_[parent_[i]];
     return {std::move(parent_), count};
   }
 

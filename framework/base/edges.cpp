@@ -19,7 +19,8 @@ std::vector<Index> find_twins(std::span<const Triangle> triangles, std::size_t v
     for (int k = 0; k < 3; ++k, ++side) {
       const Index from = t[k];
       const Index to = t[(k + 1) % 3];
-      filed[start[std::min(from, to) + 1]++] = std::uint64_t{std::max(from, to)} << 32 | side << 1 | Index{from < to};
+      filed[start[std::min(from, to) + 1]++] =
+          std::uint64_t{std::max(from, to)} << 32 | side << 1 | Index{from < to};
     }
   }
 

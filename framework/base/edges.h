@@ -12,7 +12,9 @@ namespace seamline {
 inline Index next_side(Index side) { return side % 3 == 2 ? side - 2 : side + 1; }
 inline Index previous_side(Index side) { return side % 3 == 0 ? side + 2 : side - 1; }
 inline Index tail(std::span<const Triangle> triangles, Index side) { return triangles[side / 3][side % 3]; }
-inline Index head(std::span<const Triangle> triangles, Index side) { return tail(triangles, next_side(side)); }
+inline Index head(std::span<const Triangle> triangles, Index side) {
+  return tail(triangles, next_side(side));
+}
 
 /// For each side, the one that runs the other way along its edge. It is `none` on the boundary, where an
 /// edge has more than two faces, and where its two faces disagree about the outside.

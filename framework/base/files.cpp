@@ -21,7 +21,8 @@ using namespace std::string_view_literals;
 constexpr std::size_t max_file_size = std::size_t{4} << 30;
 
 /// Converts to UTF-8. Returns false at the first bad byte, with `text` holding all before it.
-bool convert(std::string_view bytes, const std::string& encoding, const std::string& path, std::string& text) {
+bool convert(std::string_view bytes, const std::string& encoding, const std::string& path,
+             std::string& text) {
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
     throw Refused(fmt::format("{}:1: unknown encoding '{}'; save the file as UTF-8", path, encoding));
@@ -71,7 +72,9 @@ void unify_line_ends(std::string& text) {
 }  // namespace
 
 std::string read_file(const std::string& path) {
-  const auto refuse = [&](int code) { return Refused(fmt::format("{}: cannot read it: {}", path, std::strerror(code))); };
+  const auto refuse = [&](int code) {
+    return Refused(fmt::format("{}: cannot read it: {}", path, std::strerror(code)));
+  };
   const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (file < 0) throw refuse(errno);
   struct Closer {
@@ -86,7 +89,8 @@ std::string read_file(const std::string& path) {
   std::size_t size = 0;
   while (true) {
     if (size == bytes.size()) {  // A pipe does not tell its size.
-      const std::size_t room = std::max({2 * size, static_cast<std::size_t>(status.st_size) + 1, std::size_t{4096}});
+      const std::size_t room =
+          std::max({2 * size, static_cast<std::size_t>(status.st_size) + 1, std::size_t{4096}});
       if (room > max_file_size) throw Refused(fmt::format("{}: larger than the limit of 4 GiB", path));
       bytes.resize(room);
     }

@@ -39,8 +39,9 @@ void parallel_invoke(const std::function<void()>& first, const std::function<voi
 }
 
 void parallel_blocks(std::size_t count, const std::function<void(std::size_t, std::size_t)>& body) {
-  parallel_for((count + block_size - 1) / block_size,
-               [&](std::size_t block) { body(block * block_size, std::min(count, (block + 1) * block_size)); });
+  parallel_for((count + block_size - 1) / block_size, [&](std::size_t block) {
+    body(block * block_size, std::min(count, (block + 1) * block_size));
+  });
 }
 
 }  // namespace seamline

@@ -22,7 +22,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
     row[0] = i;
     for (std::size_t j = 1; j <= b.size(); ++j) {
       row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (a[i - 1] != b[j - 1] ? 1 : 0)});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) row[j] = std::min(row[j], before[j - 2] + 1);
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        row[j] = std::min(row[j], before[j - 2] + 1);
     }
   }
   return row.back();
@@ -62,7 +63,8 @@ std::optional<double> parse_number(std::string_view word) {
   if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
   double number = 0;
   const auto result = fast_float::from_chars(word.data(), word.data() + word.size(), number);
-  if (result.ec != std::errc() || result.ptr != word.data() + word.size() || !std::isfinite(number)) return {};
+  if (result.ec != std::errc() || result.ptr != word.data() + word.size() || !std::isfinite(number))
+    return {};
   return number;
 }
 
@@ -85,7 +87,8 @@ std::string did_you_mean(std::string_view word, const std::vector<std::string>& 
   std::size_t least = std::max<std::size_t>(1, (lower.size() + 1) / 3) + 1;
   for (const std::string& candidate : known) {
     std::size_t distance = edit_distance(lower, lower_case(candidate.substr(0, 100)));
-    if (lower.size() >= 3 && candidate.find(lower) != std::string::npos) distance = std::min<std::size_t>(distance, 1);
+    if (lower.size() >= 3 && candidate.find(lower) != std::string::npos)
+      distance = std::min<std::size_t>(distance, 1);
     if (distance < least) {
       least = distance;
       best = &candidate;

@@ -49,9 +49,10 @@ class BoxTree {
     const Vec<N> size = boxes_[node].size();
     const auto axis = std::max_element(size.begin(), size.end()) - size.begin();
     const std::size_t middle = (begin + end) / 2;
-    std::nth_element(items_.data() + begin, items_.data() + middle, items_.data() + end, [&](const Item& a, const Item& b) {
-      return a.box.low[axis] + a.box.high[axis] < b.box.low[axis] + b.box.high[axis];
-    });
+    std::nth_element(items_.data() + begin, items_.data() + middle, items_.data() + end,
+                     [&](const Item& a, const Item& b) {
+                       return a.box.low[axis] + a.box.high[axis] < b.box.low[axis] + b.box.high[axis];
+                     });
     const auto left = [&] { build(2 * node, begin, middle); };
     const auto right = [&] { build(2 * node + 1, middle, end); };
     if (end - begin > block_size) return parallel_invoke(left, right);
@@ -60,23 +61,28 @@ class BoxTree {
   }
 
   template <class Reaches, class Test>
-  bool any_below(std::size_t node, std::size_t begin, std::size_t end, const Reaches& reaches, const Test& test) const {
+  bool any_below(std::size_t node, std::size_t begin, std::size_t end, const Reaches& reaches,
+                 const Test& test) const {
     if (!reaches(boxes_[node])) return false;
     if (is_leaf(node)) {
-      return std::any_of(items_.data() + begin, items_.data() + end, [&](const Item& item) { return reaches(item.box) && test(item.id); });
+      return std::any_of(items_.data() + begin, items_.data() + end,
+                         [&](const Item& item) { return reaches(item.box) && test(item.id); });
     }
     const std::size_t middle = (begin + end) / 2;
-    return any_below(2 * node, begin, middle, reaches, test) || any_below(2 * node + 1, middle, end, reaches, test);
+    return any_below(2 * node, begin, middle, reaches, test) ||
+           any_below(2 * node + 1, middle, end, reaches, test);
   }
 
   static double squared_gap(const Box<N>& box, const Vec<N>& point) {
     Vec<N> gap;
-    for (std::size_t i = 0; i < N; ++i) gap[i] = std::max({box.low[i] - point[i], point[i] - box.high[i], 0.0});
+    for (std::size_t i = 0; i < N; ++i)
+      gap[i] = std::max({box.low[i] - point[i], point[i] - box.high[i], 0.0});
     return dot(gap, gap);
   }
 
   template <class Distance>
-  void nearest_below(std::size_t node, std::size_t begin, std::size_t end, const Vec<N>& point, const Distance& distance, double& best) const {
+  void nearest_below(std::size_t node, std::size_t begin, std::size_t end, const Vec<N>& point,
+                     const Distance& distance, double& best) const {
     if (squared_gap(boxes_[node], point) >= best) return;
     if (is_leaf(node)) {
       for (std::size_t i = begin; i < end; ++i) {
@@ -85,8 +91,10 @@ class BoxTree {
       return;
     }
     const std::array<std::size_t, 3> ends{begin, (begin + end) / 2, end};
-    const std::size_t nearer = squared_gap(boxes_[2 * node + 1], point) < squared_gap(boxes_[2 * node], point) ? 1 : 0;
-    for (const std::size_t half : {nearer, 1 - nearer}) nearest_below(2 * node + half, ends[half], ends[half + 1], point, distance, best);
+    const std::size_t nearer =
+        squared_gap(boxes_[2 * node + 1], point) < squared_gap(boxes_[2 * node], point) ? 1 : 0;
+    for (const std::size_t half : {nearer, 1 - nearer})
+      nearest_below(2 * node + half, ends[half], ends[half + 1], point, distance, best);
   }
 
   std::vector<Item> items_;

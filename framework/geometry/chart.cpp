@@ -91,9 +91,11 @@ DisjointSets::Labels glue_slits(const Chart& chart) {
 }
 
 std::string describe(const Chart& chart, const Mesh& mesh) {
-  const auto named = std::find_if(chart.vertices.begin(), chart.vertices.end(), [&](Index v) { return mesh.number(v) != 0; });
+  const auto named = std::find_if(chart.vertices.begin(), chart.vertices.end(),
+                                  [&](Index v) { return mesh.number(v) != 0; });
   return fmt::format("the part with {} (genus {}, {})",
-                     named != chart.vertices.end() ? fmt::format("vertex {}", mesh.number(*named)) : counted(chart.faces.size(), "face"),
+                     named != chart.vertices.end() ? fmt::format("vertex {}", mesh.number(*named))
+                                                   : counted(chart.faces.size(), "face"),
                      chart.genus(), counted(chart.loops.size(), "boundary loop"));
 }
 

@@ -59,7 +59,8 @@ struct Common : cholmod_common {
   void check() const {
     if (status == CHOLMOD_OUT_OF_MEMORY) throw std::bad_alloc();
     if (status == CHOLMOD_TOO_LARGE) throw std::runtime_error("the linear system is too large to factorize");
-    if (status == CHOLMOD_NOT_POSDEF) throw std::runtime_error("the linear system is singular: the mesh is too degenerate");
+    if (status == CHOLMOD_NOT_POSDEF)
+      throw std::runtime_error("the linear system is singular: the mesh is too degenerate");
     if (status < CHOLMOD_OK) throw std::runtime_error("CHOLMOD failed with status " + std::to_string(status));
   }
 };
@@ -88,7 +89,8 @@ struct Cholesky::State {
   ~State() { cholmod_free_factor(&factor, &common); }
 };
 
-Cholesky::Cholesky(const SymmetricMatrix& matrix, std::span<const Index> last) : state_(std::make_unique<State>()) {
+Cholesky::Cholesky(const SymmetricMatrix& matrix, std::span<const Index> last)
+    : state_(std::make_unique<State>()) {
   const OneThread one_thread;
   Common& common = state_->common;
   cholmod_sparse view = view_of(matrix);
@@ -130,7 +132,8 @@ void Cholesky::run(int system, std::span<double> columns) const {
   right.xtype = CHOLMOD_REAL;
   right.dtype = CHOLMOD_DOUBLE;
   cholmod_dense* solution = cholmod_solve(system, state_->factor, &right, &common);
-  if (solution != nullptr) std::copy_n(static_cast<const double*>(solution->x), columns.size(), columns.begin());
+  if (solution != nullptr)
+    std::copy_n(static_cast<const double*>(solution->x), columns.size(), columns.begin());
   common.check();
   cholmod_free_dense(&solution, &common);
 }
@@ -139,7 +142,9 @@ void Cholesky::solve(std::span<double> columns) const { run(CHOLMOD_A, columns);
 void Cholesky::forward(std::span<double> columns) const { run(CHOLMOD_L, columns); }
 void Cholesky::backward(std::span<double> columns) const { run(CHOLMOD_Lt, columns); }
 
-std::span<const int> Cholesky::order() const { return {static_cast<const int*>(state_->factor->Perm), state_->factor->n}; }
+std::span<const int> Cholesky::order() const {
+  return {static_cast<const int*>(state_->factor->Perm), state_->factor->n};
+}
 
 std::vector<double> Cholesky::last_block(std::size_t size) const {
   const cholmod_factor& factor = *state_->factor;
@@ -163,7 +168,8 @@ std::vector<double> Cholesky::last_block(std::size_t size) const {
     const int height = ints(factor.pi)[s + 1] - ints(factor.pi)[s];
     for (int j = std::max(left, first); j < ints(factor.super)[s + 1]; ++j) {
       const std::ptrdiff_t k = j - left;
-      take(j, ints(factor.s) + ints(factor.pi)[s] + k, values + ints(factor.px)[s] + k * height + k, height - (j - left));
+      take(j, ints(factor.s) + ints(factor.pi)[s] + k, values + ints(factor.px)[s] + k * height + k,
+           height - (j - left));
     }
   }
   return block;

@@ -7,12 +7,15 @@
 namespace seamline {
 namespace {
 
-double signed_volume(const Mesh& mesh, Index face, const Vec3& origin) { return dot(mesh.normal(face), mesh.corner(3 * face) - origin) / 6; }
+double signed_volume(const Mesh& mesh, Index face, const Vec3& origin) {
+  return dot(mesh.normal(face), mesh.corner(3 * face) - origin) / 6;
+}
 
 }  // namespace
 
 EdgeDefects find_edge_defects(const Mesh& mesh) {
-  std::vector<Index> open = parallel_select<Index>(mesh.twin.size(), [&](std::size_t side) { return mesh.twin[side] == none; });
+  std::vector<Index> open =
+      parallel_select<Index>(mesh.twin.size(), [&](std::size_t side) { return mesh.twin[side] == none; });
   const auto ends = [&](Index side) -> std::pair<Index, Index> {
     return std::minmax({tail(mesh.triangles, side), head(mesh.triangles, side)});
   };
@@ -54,7 +57,8 @@ std::vector<Index> find_inside_out(const Mesh& mesh) {
 }
 
 std::string locate_edge(const Mesh& mesh, Index side) {
-  return fmt::format("between vertices {} and {}", mesh.number(tail(mesh.triangles, side)), mesh.number(head(mesh.triangles, side)));
+  return fmt::format("between vertices {} and {}", mesh.number(tail(mesh.triangles, side)),
+                     mesh.number(head(mesh.triangles, side)));
 }
 
 }  // namespace seamline

@@ -7,8 +7,8 @@ namespace seamline {
 
 /// Edges at which faces meet but are not joined, each by one of its sides.
 struct EdgeDefects {
-  std::vector<Index> crowded;    ///< More than two faces.
-  std::vector<Index> reversed;   ///< Two faces that disagree about the outside.
+  std::vector<Index> crowded;   ///< More than two faces.
+  std::vector<Index> reversed;  ///< Two faces that disagree about the outside.
   std::size_t boundary_edges = 0;
 };
 

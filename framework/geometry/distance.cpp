@@ -7,16 +7,15 @@ namespace {
 
 constexpr std::size_t sample_count = 30000;
 
-double squared_distance(const Mesh& mesh, Index face, const Vec3& point) {
+double squared_distance_to_face(const Mesh& mesh, Index face, const Vec3& point) {
   const Vec3 normal = mesh.normal(face);
   bool inside = dot(normal, normal) > 0;
   double best = infinity;
   for (Index side = 3 * face; side < 3 * face + 3; ++side) {
-    const Vec3 edge = mesh.corner(next_side(side)) - mesh.corner(side);
-    const Vec3 offset = point - mesh.corner(side);
-    const double along = dot(edge, edge) > 0 ? std::clamp(dot(offset, edge) / dot(edge, edge), 0.0, 1.0) : 0;
-    best = std::min(best, dot(offset - along * edge, offset - along * edge));
-    inside = inside && dot(cross(edge, offset), normal) >= 0;
+    const Vec3& from = mesh.corner(side);
+    const Vec3& to = mesh.corner(next_side(side));
+    best = std::min(best, squared_distance(point, from, to));
+    inside = inside && dot(cross(to - from, point - from), normal) >= 0;
   }
   const double height = dot(point - mesh.corner(3 * face), normal);
   return inside ? height * height / dot(normal, normal) : best;
@@ -28,7 +27,8 @@ double area_of(const Mesh& mesh) {
   return area;
 }
 
-/// First the samples, at equal steps of area and by a low-discrepancy sequence within faces; then the vertices.
+/// First the samples, at equal steps of area and by a low-discrepancy sequence within faces; then the
+/// vertices.
 std::vector<Vec3> points_on(const Mesh& mesh) {
   const double step = area_of(mesh) / sample_count;
   std::vector<Vec3> points;
@@ -38,7 +38,8 @@ std::vector<Vec3> points_on(const Mesh& mesh) {
     for (auto i = static_cast<double>(points.size()); (i + 0.5) * step < passed; ++i) {
       Vec2 w{std::fmod(0.5 + i * 0.7548776662466927, 1), std::fmod(0.5 + i * 0.5698402909980532, 1)};
       if (w[0] + w[1] > 1) w = Vec2{1, 1} - w;
-      points.push_back((1 - w[0] - w[1]) * mesh.corner(3 * face) + w[0] * mesh.corner(3 * face + 1) + w[1] * mesh.corner(3 * face + 2));
+      points.push_back((1 - w[0] - w[1]) * mesh.corner(3 * face) + w[0] * mesh.corner(3 * face + 1) +
+                       w[1] * mesh.corner(3 * face + 2));
     }
   }
   std::vector<bool> taken(mesh.positions.size());
@@ -61,7 +62,8 @@ std::vector<double> squared_distances(const Mesh& from, const Mesh& to) {
   const std::vector<Vec3> points = points_on(from);
   std::vector<double> squares(points.size());
   parallel_each(points.size(), [&](std::size_t i) {
-    squares[i] = tree.nearest(points[i], [&](Index face) { return squared_distance(to, face, points[i]); });
+    squares[i] =
+        tree.nearest(points[i], [&](Index face) { return squared_distance_to_face(to, face, points[i]); });
   });
   return squares;
 }

@@ -8,44 +8,19 @@ namespace {
 
 double sum_of(std::span<const double> values) { return std::accumulate(values.begin(), values.end(), 0.0); }
 
-/// The polygon with these sides whose angles are closest to `turning`, which sums to a full turn.
-/// Empty if Newton's method finds none.
-std::vector<Vec2> close_by_angles(std::span<const double> lengths, std::vector<double> turning) {
-  constexpr int max_steps = 40;
-  const std::vector<double> weights = dual_lengths(lengths);
-  const double perimeter = sum_of(lengths);
-  for (int step = 0; step < max_steps; ++step) {
-    std::vector<Vec2> points = walk(lengths, side_directions(turning));
-    const Vec2 gap = points.back();
-    points.pop_back();
-    if (norm(gap) < 1e-13 * perimeter) return points;
-    // A turn at p moves the end by a quarter turn of (end - p). Taken about the centre, turns sum to 0.
-    Vec2 centre{};
-    for (std::size_t i = 0; i < points.size(); ++i) centre += (weights[i] / perimeter) * points[i];
-    Vec3 moments{};
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      const Vec2 arm = points[i] = quarter_turn(centre - points[i]);
-      moments += weights[i] * Vec3{arm[0] * arm[0], arm[0] * arm[1], arm[1] * arm[1]};
-    }
-    const double determinant = moments[0] * moments[2] - moments[1] * moments[1];
-    if (!(determinant > 0)) break;
-    const Vec2 force = (1 / determinant) * Vec2{moments[2] * gap[0] - moments[1] * gap[1], moments[0] * gap[1] - moments[1] * gap[0]};
-    for (std::size_t i = 0; i < points.size(); ++i) turning[i] -= weights[i] * dot(points[i], force);
-  }
-  return {};
-}
-
 /// The hole as a simple polygon. Where its own angles give none, as for a crack, it is rounded until they do.
 std::vector<Vec2> flat_hole(std::span<const double> lengths, std::span<const double> turning) {
   const std::vector<double> weights = dual_lengths(lengths);
   const double perimeter = sum_of(lengths);
   const double total = sum_of(turning);
+  std::vector<Bend> bends(weights.size());
+  for (std::size_t i = 0; i < bends.size(); ++i) bends[i] = {i, bends.size(), weights[i]};
   for (const double rounding : {0.0, 1e-4, 1e-2, 0.1, 0.3, 0.6, 1.0}) {
     std::vector<double> angles(turning.size());
     for (std::size_t i = 0; i < angles.size(); ++i) {
       angles[i] = (1 - rounding) * turning[i] + (2 * pi - (1 - rounding) * total) * weights[i] / perimeter;
     }
-    std::vector<Vec2> polygon = close_by_angles(lengths, std::move(angles));
+    std::vector<Vec2> polygon = close_by_bending(lengths, std::move(angles), bends);
     if (signed_area(polygon) > 1e-9 * perimeter * perimeter && is_simple(polygon)) return polygon;
   }
   std::vector<Vec2> circle;
@@ -72,7 +47,8 @@ void fill_hole(Intrinsic& surface, const Loop& loop, std::span<const double> ang
   const std::vector<Triangle> triangles = triangulate_evenly(points);
   while (vertices.size() < points.size()) vertices.push_back(static_cast<Index>(surface.vertex_count++));
   for (const Triangle& t : triangles) {
-    const Vec3 l{norm(points[t[1]] - points[t[0]]), norm(points[t[2]] - points[t[1]]), norm(points[t[0]] - points[t[2]])};
+    const Vec3 l{norm(points[t[1]] - points[t[0]]), norm(points[t[2]] - points[t[1]]),
+                 norm(points[t[0]] - points[t[2]])};
     const double gain = shortfall(l, 1e-12 * (l[0] + l[1] + l[2]));
     surface.triangles.push_back({vertices[t[0]], vertices[t[1]], vertices[t[2]]});
     surface.lengths.push_back(l + Vec3{gain, gain, gain});

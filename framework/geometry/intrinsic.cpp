@@ -43,7 +43,8 @@ Intrinsic intrinsic_of(const Chart& chart, const Mesh& mesh) {
 double triangle_area(const Vec3& lengths) {
   // Heron's formula in Kahan's order, which stays accurate for needles.
   const double a = std::max({lengths[0], lengths[1], lengths[2]});
-  const double b = std::max(std::min(lengths[0], lengths[1]), std::min(std::max(lengths[0], lengths[1]), lengths[2]));
+  const double b =
+      std::max(std::min(lengths[0], lengths[1]), std::min(std::max(lengths[0], lengths[1]), lengths[2]));
   const double c = std::min({lengths[0], lengths[1], lengths[2]});
   return std::sqrt((a + (b + c)) * (c - (a - b)) * (c + (a - b)) * (a + (b - c))) / 4;
 }

@@ -20,12 +20,16 @@ using In = const double*;
 using Out = double*;
 
 extern "C" {
-void dgemm_(Flag trans_a, Flag trans_b, Size m, Size n, Size k, In alpha, In a, Size lda, In b, Size ldb, In beta, Out c, Size ldc);
+void dgemm_(Flag trans_a, Flag trans_b, Size m, Size n, Size k, In alpha, In a, Size lda, In b, Size ldb,
+            In beta, Out c, Size ldc);
 void dsyrk_(Flag half, Flag trans, Size n, Size k, In alpha, In a, Size lda, In beta, Out c, Size ldc);
-void dtrsm_(Flag side, Flag half, Flag trans, Flag unit, Size m, Size n, In alpha, In a, Size lda, Out b, Size ldb);
+void dtrsm_(Flag side, Flag half, Flag trans, Flag unit, Size m, Size n, In alpha, In a, Size lda, Out b,
+            Size ldb);
 void dpotrf_(Flag half, Size n, Out a, Size lda, int* info);
 
-void GOMP_parallel(void (*region)(void*), void* data, unsigned /*threads*/, unsigned /*flags*/) { region(data); }
+void GOMP_parallel(void (*region)(void*), void* data, unsigned /*threads*/, unsigned /*flags*/) {
+  region(data);
+}
 int omp_get_num_threads() { return 1; }
 int omp_get_thread_num() { return 0; }
 }
@@ -67,9 +71,11 @@ std::ptrdiff_t at(int row, int column, Size stride) { return row + std::ptrdiff_
 
 }  // namespace
 
-void dgemm_(Flag trans_a, Flag trans_b, Size m, Size n, Size k, In alpha, In a, Size lda, In b, Size ldb, In beta, Out c, Size ldc) {
-  in_panels(*m, *trans_a == 'N' ? 1.0 * *n * *k : 0,
-            [&](int first, int rows) { gemm(trans_a, trans_b, &rows, n, k, alpha, a + first, lda, b, ldb, beta, c + first, ldc); });
+void dgemm_(Flag trans_a, Flag trans_b, Size m, Size n, Size k, In alpha, In a, Size lda, In b, Size ldb,
+            In beta, Out c, Size ldc) {
+  in_panels(*m, *trans_a == 'N' ? 1.0 * *n * *k : 0, [&](int first, int rows) {
+    gemm(trans_a, trans_b, &rows, n, k, alpha, a + first, lda, b, ldb, beta, c + first, ldc);
+  });
 }
 
 void dsyrk_(Flag half, Flag trans, Size n, Size k, In alpha, In a, Size lda, In beta, Out c, Size ldc) {
@@ -77,12 +83,17 @@ void dsyrk_(Flag half, Flag trans, Size n, Size k, In alpha, In a, Size lda, In 
     const int next = first + columns;
     const int below = *n - next;
     syrk(half, trans, &columns, k, alpha, a + first, lda, beta, c + at(first, first, ldc), ldc);
-    if (below > 0) gemm("N", "T", &below, &columns, k, alpha, a + next, lda, a + first, lda, beta, c + at(next, first, ldc), ldc);
+    if (below > 0)
+      gemm("N", "T", &below, &columns, k, alpha, a + next, lda, a + first, lda, beta,
+           c + at(next, first, ldc), ldc);
   });
 }
 
-void dtrsm_(Flag side, Flag half, Flag trans, Flag unit, Size m, Size n, In alpha, In a, Size lda, Out b, Size ldb) {
-  in_panels(*m, *side == 'R' ? 0.5 * *n * *n : 0, [&](int first, int rows) { trsm(side, half, trans, unit, &rows, n, alpha, a, lda, b + first, ldb); });
+void dtrsm_(Flag side, Flag half, Flag trans, Flag unit, Size m, Size n, In alpha, In a, Size lda, Out b,
+            Size ldb) {
+  in_panels(*m, *side == 'R' ? 0.5 * *n * *n : 0, [&](int first, int rows) {
+    trsm(side, half, trans, unit, &rows, n, alpha, a, lda, b + first, ldb);
+  });
 }
 
 /// By blocks of columns, so that its large updates are split too.
@@ -98,8 +109,10 @@ void dpotrf_(Flag half, Size n, Out a, Size lda, int* info) {
     potrf(half, &columns, a + at(first, first, lda), lda, info);
     if (*info > 0) *info += first;
     if (*info != 0 || rest == 0) return;
-    dtrsm_("R", "L", "T", "N", &rest, &columns, &one, a + at(first, first, lda), lda, a + at(next, first, lda), lda);
-    dsyrk_("L", "N", &rest, &columns, &minus_one, a + at(next, first, lda), lda, &one, a + at(next, next, lda), lda);
+    dtrsm_("R", "L", "T", "N", &rest, &columns, &one, a + at(first, first, lda), lda,
+           a + at(next, first, lda), lda);
+    dsyrk_("L", "N", &rest, &columns, &minus_one, a + at(next, first, lda), lda, &one,
+           a + at(next, next, lda), lda);
   }
 }
 // NOLINTEND(readability-identifier-naming)

@@ -23,10 +23,13 @@ Stretch stretch_of(const Mesh& mesh, std::span<const Vec2> uv, Index face, doubl
 
 void measure_strain(const Strains& strains, double area, Measures& measures) {
   const auto mean = [&](const auto& of) {
-    return parallel_sum(strains.areas.size(), [&](std::size_t f) { return strains.areas[f] * of(strains.stretch[f]); }) / area;
+    return parallel_sum(strains.areas.size(),
+                        [&](std::size_t f) { return strains.areas[f] * of(strains.stretch[f]); }) /
+           area;
   };
   const double grown = mean([](const Stretch& s) { return s.larger * s.larger + s.smaller * s.smaller; });
-  const double shrunk = mean([](const Stretch& s) { return 1 / (s.larger * s.larger) + 1 / (s.smaller * s.smaller); });
+  const double shrunk =
+      mean([](const Stretch& s) { return 1 / (s.larger * s.larger) + 1 / (s.smaller * s.smaller); });
   double worst = 0;
   for (const Stretch& s : strains.stretch) worst = std::max(worst, std::abs(s.signed_strain()));
   measures["scale"] = strains.scale;
@@ -42,12 +45,14 @@ std::vector<std::uint8_t> find_outline(const Mesh& mesh, std::span<const Vec2> u
   std::vector<std::uint8_t> outline(mesh.twin.size());
   parallel_each(outline.size(), [&](Index side) {
     const Index twin = mesh.twin[side];
-    outline[side] = twin == none || norm(uv[side] - uv[next_side(twin)]) > gap || norm(uv[next_side(side)] - uv[twin]) > gap;
+    outline[side] = twin == none || norm(uv[side] - uv[next_side(twin)]) > gap ||
+                    norm(uv[next_side(side)] - uv[twin]) > gap;
   });
   return outline;
 }
 
-void measure_outline(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> outline, double area, double scale, Measures& measures) {
+void measure_outline(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> outline,
+                     double area, double scale, Measures& measures) {
   const auto flat_length = [&](Index side) { return norm(uv[next_side(side)] - uv[side]); };
   double seam = 0;
   double mismatch = 0;
@@ -73,10 +78,12 @@ void measure_outline(const Mesh& mesh, std::span<const Vec2> uv, std::span<const
 void measure_curvature(const Mesh& mesh, std::span<const std::uint8_t> outline, Measures& measures) {
   std::vector<double> angles(outline.size());
   parallel_each(angles.size(), [&](Index c) {
-    angles[c] = angle_between(mesh.corner(next_side(c)) - mesh.corner(c), mesh.corner(previous_side(c)) - mesh.corner(c));
+    angles[c] = angle_between(mesh.corner(next_side(c)) - mesh.corner(c),
+                              mesh.corner(previous_side(c)) - mesh.corner(c));
   });
   std::vector<double> sums(mesh.positions.size());
-  for (Index c = 0; c < angles.size(); ++c) sums[tail(mesh.triangles, c)] += outline[c] != 0 ? -infinity : angles[c];
+  for (Index c = 0; c < angles.size(); ++c)
+    sums[tail(mesh.triangles, c)] += outline[c] != 0 ? -infinity : angles[c];
   double defect = 0;
   for (const double sum : sums) defect = sum > 0 ? std::max(defect, std::abs(2 * pi - sum)) : defect;
   measures["defect_max"] = defect;
@@ -96,13 +103,16 @@ void measure_curvature(const Mesh& mesh, std::span<const std::uint8_t> outline, 
 
 double Strains::quantile(double share) const {
   std::vector<std::pair<double, double>> faces(areas.size());
-  parallel_each(faces.size(), [&](std::size_t f) { faces[f] = {std::abs(stretch[f].signed_strain()), areas[f]}; });
+  parallel_each(faces.size(), [&](std::size_t f) {
+    faces[f] = {std::abs(stretch[f].signed_strain()), areas[f]};
+  });
   double wanted = share * std::accumulate(areas.begin(), areas.end(), 0.0);
   auto begin = faces.begin();
   for (auto end = faces.end(); end - begin > 1;) {  // Selection by weight: keep the half that holds it.
     const auto middle = begin + (end - begin) / 2;
     std::nth_element(begin, middle, end);
-    const double below = std::accumulate(begin, middle, 0.0, [](double sum, const auto& face) { return sum + face.second; });
+    const double below =
+        std::accumulate(begin, middle, 0.0, [](double sum, const auto& face) { return sum + face.second; });
     if (below >= wanted) {
       end = middle;
     } else {
@@ -118,7 +128,8 @@ Strains strains_of(const Mesh& mesh, std::span<const Vec2> uv) {
   Strains strains{1, std::vector<double>(faces), std::vector<Stretch>(faces)};
   const double area = parallel_sum(faces, [&](std::size_t f) { return strains.areas[f] = mesh.area(f); });
   if (!(area > 0)) throw Refused("the surface has no area");
-  strains.scale = std::sqrt(parallel_sum(faces, [&](std::size_t f) { return std::abs(flat_orientation(uv, f)) / 2; }) / area);
+  strains.scale = std::sqrt(
+      parallel_sum(faces, [&](std::size_t f) { return std::abs(flat_orientation(uv, f)) / 2; }) / area);
   parallel_each(faces, [&](Index f) {
     if (strains.areas[f] > empty_face_share * area / static_cast<double>(faces)) {
       strains.stretch[f] = stretch_of(mesh, uv, f, strains.areas[f], strains.scale > 0 ? strains.scale : 1);
@@ -146,7 +157,8 @@ Measures measure_layout(const Mesh& mesh, std::span<const Vec2> uv, std::span<co
   const double side = std::max(size[0], size[1]);
   measures["coverage_pct"] = size[0] * size[1] > 0 ? 100 * flat_area / (size[0] * size[1]) : 0;
   measures["square_coverage_pct"] = side > 0 ? 100 * flat_area / (side * side) : 0;
-  measures["in_unit_square"] = std::min(box.low[0], box.low[1]) >= 0 && std::max(box.high[0], box.high[1]) <= 1 ? 1 : 0;
+  measures["in_unit_square"] =
+      std::min(box.low[0], box.low[1]) >= 0 && std::max(box.high[0], box.high[1]) <= 1 ? 1 : 0;
 
   const std::vector<std::uint8_t> outline = find_outline(mesh, uv, joint_gap * norm(size));
   const DisjointSets::Labels pieces = label_pieces(mesh.twin, outline);

@@ -18,7 +18,8 @@ bool separated(Corners a, Corners b, double depth) {
   for (int k = 0; k < 3; ++k) {
     const Vec2 side = a[(k + 1) % 3] - a[k];
     const double tip = cross(side, a[(k + 2) % 3] - a[k]);
-    const auto [low, high] = std::minmax({cross(side, b[0] - a[k]), cross(side, b[1] - a[k]), cross(side, b[2] - a[k])});
+    const auto [low, high] =
+        std::minmax({cross(side, b[0] - a[k]), cross(side, b[1] - a[k]), cross(side, b[2] - a[k])});
     const double shared = std::min(std::max(tip, 0.0) - low, high - std::min(tip, 0.0));
     if (shared <= 0 || shared * shared <= depth * depth * dot(side, side)) return true;
   }
@@ -34,9 +35,12 @@ class FaceTree {
     const Vec2 low = own.low + Vec2{depth, depth};
     const Vec2 high = own.high - Vec2{depth, depth};
     return tree_.any(
-        [&](const Box<2>& b) { return b.low[0] < high[0] && low[0] < b.high[0] && b.low[1] < high[1] && low[1] < b.high[1]; },
+        [&](const Box<2>& b) {
+          return b.low[0] < high[0] && low[0] < b.high[0] && b.low[1] < high[1] && low[1] < b.high[1];
+        },
         [&](Index other) {
-          return other != face && !separated(corners(face), corners(other), depth) && !separated(corners(other), corners(face), depth);
+          return other != face && !separated(corners(face), corners(other), depth) &&
+                 !separated(corners(other), corners(face), depth);
         });
   }
 
@@ -61,10 +65,15 @@ class FaceTree {
 
 /// Where all faces turn the right way, the number of layers changes only at an outline. So if anything
 /// overlaps, a face on an outline does, and there are few of those.
-bool outline_overlaps(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> seam, double depth) {
+bool outline_overlaps(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> seam,
+                      double depth) {
   const std::size_t faces = mesh.triangles.size();
-  const auto open = [&](std::size_t side) { return mesh.twin[side] == none || (!seam.empty() && seam[side] != 0); };
-  const FaceTree tree(uv, parallel_select<Index>(faces, [&](std::size_t f) { return open(3 * f) || open(3 * f + 1) || open(3 * f + 2); }));
+  const auto open = [&](std::size_t side) {
+    return mesh.twin[side] == none || (!seam.empty() && seam[side] != 0);
+  };
+  const FaceTree tree(uv, parallel_select<Index>(faces, [&](std::size_t f) {
+                        return open(3 * f) || open(3 * f + 1) || open(3 * f + 2);
+                      }));
   std::atomic<bool> found = false;
   parallel_each(faces, [&](Index face) {
     if (!found && tree.overlaps(face, depth)) found = true;
@@ -76,7 +85,8 @@ bool outline_overlaps(const Mesh& mesh, std::span<const Vec2> uv, std::span<cons
 
 double least_area(const Mesh& mesh) {
   const std::size_t faces = mesh.triangles.size();
-  return empty_face_share * parallel_sum(faces, [&](std::size_t f) { return mesh.area(f); }) / static_cast<double>(faces);
+  return empty_face_share * parallel_sum(faces, [&](std::size_t f) { return mesh.area(f); }) /
+         static_cast<double>(faces);
 }
 
 Box<2> bounds_of(std::span<const Vec2> points) {
@@ -94,9 +104,11 @@ LayoutFaults find_faults(const Mesh& mesh, std::span<const Vec2> uv, std::span<c
 
   const double least = least_area(mesh);
   std::erase_if(faults.flipped, [&](Index f) { return mesh.area(f) <= least; });
-  const std::vector<Index> real = parallel_select<Index>(faces, [&](std::size_t f) { return mesh.area(f) > least; });
+  const std::vector<Index> real =
+      parallel_select<Index>(faces, [&](std::size_t f) { return mesh.area(f) > least; });
   const FaceTree tree(uv, real);
-  faults.overlapping = parallel_select<Index>(real.size(), [&](std::size_t i) { return tree.overlaps(real[i], overlap_depth * diagonal); });
+  faults.overlapping = parallel_select<Index>(
+      real.size(), [&](std::size_t i) { return tree.overlaps(real[i], overlap_depth * diagonal); });
   for (Index& face : faults.overlapping) face = real[face];
   return faults;
 }

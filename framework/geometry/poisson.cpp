@@ -64,7 +64,8 @@ void DirichletSolver::solve(std::span<double> columns) const {
   factor_.solve(columns);
 }
 
-std::vector<double> DirichletSolver::extend(const SymmetricMatrix& laplacian, std::span<const double> values) const {
+std::vector<double> DirichletSolver::extend(const SymmetricMatrix& laplacian,
+                                            std::span<const double> values) const {
   std::vector<double> x(size_);
   for (std::size_t i = 0; i < fixed_.size(); ++i) x[fixed_[i]] = -values[i];
   x = laplacian.times(x);

@@ -26,6 +26,24 @@ std::vector<Vec2> side_directions(std::span<const double> turning);
 /// The points of a walk from the origin, one more than it has sides.
 std::vector<Vec2> walk(std::span<const double> lengths, std::span<const Vec2> directions);
 
+/// A way to bend a polygon that keeps its total turning: more at one point, less at another.
+struct Bend {
+  std::size_t more;
+  std::size_t less;  ///< Or the number of points: then the other bends of this kind make up for it.
+  double weight;
+};
+
+/// The closed polygon with these sides that takes the least bending from `turning`, by Newton's method.
+/// Empty if that finds none.
+std::vector<Vec2> close_by_bending(std::span<const double> lengths, std::vector<double> turning,
+                                   std::span<const Bend> bends);
+
+/// Solves [m0 m1; m1 m2] x = right.
+inline Vec2 solve_symmetric(const Vec3& m, const Vec2& right) {
+  return (1 / (m[0] * m[2] - m[1] * m[1])) *
+         Vec2{m[2] * right[0] - m[1] * right[1], m[0] * right[1] - m[1] * right[0]};
+}
+
 /// Whether no two sides meet, other than neighbours in their common point.
 bool is_simple(std::span<const Vec2> polygon);
 

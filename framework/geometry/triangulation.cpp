@@ -13,7 +13,8 @@ constexpr double on_line = 1e-9;
 
 class EarClipper {
  public:
-  explicit EarClipper(std::span<const Vec2> polygon) : points_(polygon), next_(polygon.size()), previous_(polygon.size()) {
+  explicit EarClipper(std::span<const Vec2> polygon)
+      : points_(polygon), next_(polygon.size()), previous_(polygon.size()) {
     const auto n = static_cast<Index>(polygon.size());
     for (Index i = 0; i < n; ++i) {
       next_[i] = (i + 1) % n;
@@ -54,11 +55,13 @@ class EarClipper {
     const double slack = -on_line * dot(c - a, c - a);
     return std::none_of(blockers_.begin(), blockers_.end(), [&](Index j) {
       const Vec2& p = points_[j];
-      if (next_[j] == none || orient(c, a, p) < slack || orient(a, b, p) < 0 || orient(b, c, p) < 0) return false;
+      if (next_[j] == none || orient(c, a, p) < slack || orient(a, b, p) < 0 || orient(b, c, p) < 0)
+        return false;
       if (p != a && p != b && p != c) return true;
       // Another visit to one of the ear's corners blocks it only if one of its sides leads inside.
       const auto leads_in = [&](const Vec2& q) {
-        return (p == c || orient(a, b, q) > 0) && (p == a || orient(b, c, q) > 0) && (p == b || orient(c, a, q) > 0);
+        return (p == c || orient(a, b, q) > 0) && (p == a || orient(b, c, q) > 0) &&
+               (p == b || orient(c, a, q) > 0);
       };
       return leads_in(points_[next_[j]]) || leads_in(points_[previous_[j]]);
     });
@@ -133,9 +136,12 @@ class Flipper {
     const Index c = tail(triangles_, previous_side(side));
     const Index d = tail(triangles_, previous_side(other));
     const auto& p = points_;
-    const double opposite = std::abs(turn(p[a] - p[c], p[b] - p[c])) + std::abs(turn(p[b] - p[d], p[a] - p[d]));
-    if (opposite <= pi + flip_margin || orient(p[c], p[a], p[d]) <= 0 || orient(p[d], p[b], p[c]) <= 0) return;
-    const std::array<Index, 4> outer{twin_[previous_side(side)], twin_[next_side(other)], twin_[previous_side(other)], twin_[next_side(side)]};
+    const double opposite =
+        std::abs(turn(p[a] - p[c], p[b] - p[c])) + std::abs(turn(p[b] - p[d], p[a] - p[d]));
+    if (opposite <= pi + flip_margin || orient(p[c], p[a], p[d]) <= 0 || orient(p[d], p[b], p[c]) <= 0)
+      return;
+    const std::array<Index, 4> outer{twin_[previous_side(side)], twin_[next_side(other)],
+                                     twin_[previous_side(other)], twin_[next_side(side)]};
     const Index f = side / 3;
     const Index g = other / 3;
     triangles_[f] = {c, a, d};
@@ -153,13 +159,15 @@ class Flipper {
 };
 
 /// From the first corner, as most programs show it, unless that folds the quad or leaves a face empty.
-void split_quad(std::span<const Vec3> positions, std::span<const Index> ring, const Vec3& normal, std::vector<Triangle>& triangles) {
+void split_quad(std::span<const Vec3> positions, std::span<const Index> ring, const Vec3& normal,
+                std::vector<Triangle>& triangles) {
   const auto share = [&](int i, int j, int k) {
     const Vec3& origin = positions[ring[i]];
     return dot(normal, cross(positions[ring[j]] - origin, positions[ring[k]] - origin));
   };
   const double first = std::min(share(0, 1, 2), share(0, 2, 3));
-  const int from = first > 1e-3 * dot(normal, normal) || first >= std::min(share(1, 2, 3), share(1, 3, 0)) ? 0 : 1;
+  const int from =
+      first > 1e-3 * dot(normal, normal) || first >= std::min(share(1, 2, 3), share(1, 3, 0)) ? 0 : 1;
   triangles.push_back({ring[from], ring[from + 1], ring[from + 2]});
   triangles.push_back({ring[from], ring[from + 2], ring[(from + 3) % 4]});
 }
@@ -171,17 +179,20 @@ std::vector<Triangle> triangulate(std::span<const Vec2> polygon) {
   return Flipper(points, EarClipper(polygon).run()).triangles();
 }
 
-void triangulate(std::span<const Vec3> positions, std::span<const Index> ring, std::vector<Triangle>& triangles) {
+void triangulate(std::span<const Vec3> positions, std::span<const Index> ring,
+                 std::vector<Triangle>& triangles) {
   const Vec3& origin = positions[ring[0]];
   Vec3 normal{};
-  for (std::size_t i = 2; i < ring.size(); ++i) normal += cross(positions[ring[i - 1]] - origin, positions[ring[i]] - origin);
+  for (std::size_t i = 2; i < ring.size(); ++i)
+    normal += cross(positions[ring[i - 1]] - origin, positions[ring[i]] - origin);
   if (ring.size() == 4) return split_quad(positions, ring, normal, triangles);
   normal = norm(normal) > 0 ? (1 / norm(normal)) * normal : Vec3{0, 0, 1};
   Vec3 across = cross(normal, std::abs(normal[0]) < 0.5 ? Vec3{1, 0, 0} : Vec3{0, 1, 0});
   across = (1 / norm(across)) * across;
   const Vec3 up = cross(normal, across);
   std::vector<Vec2> polygon;
-  for (const Index v : ring) polygon.push_back({dot(positions[v] - origin, across), dot(positions[v] - origin, up)});
+  for (const Index v : ring)
+    polygon.push_back({dot(positions[v] - origin, across), dot(positions[v] - origin, up)});
   for (const Triangle& t : triangulate(polygon)) triangles.push_back({ring[t[0]], ring[t[1]], ring[t[2]]});
 }
 
@@ -196,8 +207,13 @@ std::vector<Triangle> triangulate_evenly(std::vector<Vec2>& points) {
       const Triangle t = flipper.triangles()[face];
       const Vec2 centre = (1.0 / 3) * (points[t[0]] + points[t[1]] + points[t[2]]);
       double size = infinity;
-      for (const Index v : t) size = std::min(size, sizes[v] + growth * norm(points[v] - centre));
-      if (orient(points[t[0]], points[t[1]], points[t[2]]) < 1.5 * size * size) continue;
+      double clearance = infinity;
+      for (const Index v : t) {
+        size = std::min(size, sizes[v] + growth * norm(points[v] - centre));
+        clearance = std::min(clearance, norm(points[v] - centre));
+      }
+      // In a crack, a point would only make the slivers thinner.
+      if (clearance < size || orient(points[t[0]], points[t[1]], points[t[2]]) < 0.1 * size * size) continue;
       sizes.push_back(size);
       flipper.insert(face, centre);
     }

@@ -50,6 +50,15 @@ double norm(const Vec<N>& a) {
   return std::sqrt(dot(a, a));
 }
 
+/// From `point` to the segment between a and b.
+template <std::size_t N>
+double squared_distance(const Vec<N>& point, const Vec<N>& a, const Vec<N>& b) {
+  const double squared_length = dot(b - a, b - a);
+  const double along = squared_length > 0 ? std::clamp(dot(point - a, b - a) / squared_length, 0.0, 1.0) : 0;
+  const Vec<N> offset = point - a - along * (b - a);
+  return dot(offset, offset);
+}
+
 inline double cross(const Vec2& a, const Vec2& b) { return a[0] * b[1] - a[1] * b[0]; }
 
 inline Vec3 cross(const Vec3& a, const Vec3& b) {

@@ -16,9 +16,9 @@ using tinyxml2::XMLElement;
 using tinyxml2::XMLNode;
 
 /// A graph's parameters become flags and attributes of <use>, so they cannot take these names.
-const std::set<std::string> reserved_names{"cache", "dot",    "graph",       "help",    "id",         "input",
-                                           "jobs",  "json",   "only",        "output",  "quiet",      "seed",
-                                           "set",   "shard",  "plugin-path", "threads", "time-limit", "version"};
+const std::set<std::string> reserved_names{
+    "cache",  "dot",   "graph", "help", "id",    "input",       "jobs",    "json",       "only",
+    "output", "quiet", "seed",  "set",  "shard", "plugin-path", "threads", "time-limit", "version"};
 
 /// The encoding that the XML declaration names, if any.
 std::string declared_encoding(std::string_view bytes) {
@@ -63,7 +63,8 @@ class Reader {
                     "the outermost element must be <graph version=\"1\">");
       return {};
     }
-    if (const XMLElement* more = root->NextSiblingElement()) problems_.add(place(*more), "an element follows </graph>");
+    if (const XMLElement* more = root->NextSiblingElement())
+      problems_.add(place(*more), "an element follows </graph>");
     if (!read_root(element(*root))) return {};
     for (const XMLNode* child = root->FirstChild(); child != nullptr; child = child->NextSibling()) {
       if (const XMLElement* found = child->ToElement()) {
@@ -101,7 +102,8 @@ class Reader {
   }
 
   /// The position of the attribute's word among `words`.
-  std::size_t one_of(const Element& e, const char* name, const std::vector<std::string>& words, const char* fallback) {
+  std::size_t one_of(const Element& e, const char* name, const std::vector<std::string>& words,
+                     const char* fallback) {
     const std::string word = e.find(name) != nullptr ? lower_case(text_of(e, name)) : fallback;
     const auto found = std::find(words.begin(), words.end(), word);
     if (found != words.end()) return found - words.begin();
@@ -150,11 +152,13 @@ class Reader {
 
   bool claim(const Element& e, const std::string& name) {
     if (!is_name(name)) {
-      problems_.add(e.place, fmt::format("<{}> needs a name of letters, digits and hyphens, not {}", e.tag, in_quotes(name)));
+      problems_.add(e.place, fmt::format("<{}> needs a name of letters, digits and hyphens, not {}", e.tag,
+                                         in_quotes(name)));
     } else if (reserved_names.contains(name)) {
       problems_.add(e.place, fmt::format("<{}>: the name '{}' is reserved", e.tag, name));
     } else if (const auto [first, fresh] = document_.places.emplace(name, e.place); !fresh) {
-      problems_.add(e.place, fmt::format("'{}' is declared twice, first on line {}", name, first->second.line));
+      problems_.add(e.place,
+                    fmt::format("'{}' is declared twice, first on line {}", name, first->second.line));
     } else {
       return true;
     }
@@ -185,14 +189,16 @@ class Reader {
 
   void read_input(const Element& e, const std::string& help) {
     allow(e, {"name", "stage"});
-    const Port port{text_of(e, "name"), help, static_cast<Stage>(1 + one_of(e, "stage", stage_names(), "mesh"))};
+    const Port port{text_of(e, "name"), help,
+                    static_cast<Stage>(1 + one_of(e, "stage", stage_names(), "mesh"))};
     if (claim(e, port.name)) document_.schema.ports.push_back(port);
   }
 
   void read_output(const Element& e) {
     allow(e, {"from"});
     if (document_.output) {
-      problems_.add(e.place, fmt::format("a graph has one <output>; the first is on line {}", document_.output->place.line));
+      problems_.add(e.place, fmt::format("a graph has one <output>; the first is on line {}",
+                                         document_.output->place.line));
     } else if (text_of(e, "from").empty()) {
       problems_.add(e.place, "<output> needs from=\"ID\"");
     } else {
@@ -208,7 +214,8 @@ class Reader {
 }  // namespace
 
 const Attribute* Element::find(std::string_view name) const {
-  const auto found = std::find_if(attributes.begin(), attributes.end(), [&](const Attribute& a) { return a.name == name; });
+  const auto found =
+      std::find_if(attributes.begin(), attributes.end(), [&](const Attribute& a) { return a.name == name; });
   return found == attributes.end() ? nullptr : &*found;
 }
 

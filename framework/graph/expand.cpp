@@ -70,13 +70,16 @@ class Expander {
     Givens givens;
     for (const auto& [name, text] : request_.parameters) {
       if (schema.parameter(name) == nullptr) {
-        problems_.add({"--" + name}, fmt::format("graph '{}' has no such parameter{}", schema.name,
-                                                 suggest(name, schema.parameter_names(), "it has")));
+        std::string hint = did_you_mean(name, schema.parameter_names());
+        if (hint.empty()) hint = did_you_mean("--" + name, request_.flags);
+        if (hint.empty()) hint = suggest(name, schema.parameter_names(), "it has");
+        problems_.add({"--" + name}, fmt::format("graph '{}' has no such parameter{}", schema.name, hint));
       }
       givens[name] = from_flag("--" + name, text);
     }
     if (request_.complete && !schema.ports.empty()) {
-      problems_.add(document->places.at(schema.ports[0].name), "a graph with an <input> runs only through <use>");
+      problems_.add(document->places.at(schema.ports[0].name),
+                    "a graph with an <input> runs only through <use>");
     }
     if (document->elements.empty()) problems_.add({request_.file}, "the graph has no nodes");
     expand(*document, "", givens, {});
@@ -113,7 +116,8 @@ class Expander {
     } else {
       std::vector<std::string> names = keys_of(scope.values);
       names.emplace_back("input");
-      throw BadValue(fmt::format("unknown parameter {} in ${{...}}{}", in_quotes(name), suggest(name, names, "there are")));
+      throw BadValue(fmt::format("unknown parameter {} in ${{...}}{}", in_quotes(name),
+                                 suggest(name, names, "there are")));
     }
     if (is_path && leads) given.folder.clear();  // That path has been resolved already.
   }
@@ -130,7 +134,8 @@ class Expander {
           const std::size_t end = text.find('}', begin);
           at = std::min(end, text.size()) + 1;
           if (end == std::string_view::npos) throw BadValue("'${' is not closed");
-          append_variable(std::string(trimmed(text.substr(begin, end - begin))), scope, given.text.empty(), given);
+          append_variable(std::string(trimmed(text.substr(begin, end - begin))), scope, given.text.empty(),
+                          given);
         } else {
           given.text += text[at++];
         }
@@ -158,7 +163,9 @@ class Expander {
   /// A blank value counts as not given, so that an unset parameter can be handed on.
   static const Given* find_given(const Givens& givens, const std::string& name) {
     const auto found = givens.find(name);
-    return found == givens.end() || (found->second.known && trimmed(found->second.text).empty()) ? nullptr : &found->second;
+    return found == givens.end() || (found->second.known && trimmed(found->second.text).empty())
+               ? nullptr
+               : &found->second;
   }
 
   void bind_scope(Scope& scope, const Givens& givens) {
@@ -170,7 +177,8 @@ class Expander {
       } else if (const Given* given = find_given(givens, parameter.name)) {
         value = bind(parameter, *given);
       } else if (parameter.fallback) {
-        value = bind(parameter, substitute(*parameter.fallback, scope, place, fmt::format("<param> '{}': ", parameter.name)));
+        value = bind(parameter, substitute(*parameter.fallback, scope, place,
+                                           fmt::format("<param> '{}': ", parameter.name)));
       } else if (scope.prefix.empty() && request_.complete) {
         problems_.add(place, fmt::format("parameter '{0}' has no default; give --{0}", parameter.name));
       }
@@ -182,8 +190,9 @@ class Expander {
     for (const auto& [target, text] : request_.overrides) {
       const std::string id = target.substr(0, target.rfind('.'));
       if (!seen_ids_.contains(id)) {
-        problems_.add({"--set " + target}, fmt::format("there is no node {}{}", in_quotes(id),
-                                                       suggest(id, {seen_ids_.begin(), seen_ids_.end()}, "there are")));
+        problems_.add({"--set " + target},
+                      fmt::format("there is no node {}{}", in_quotes(id),
+                                  suggest(id, {seen_ids_.begin(), seen_ids_.end()}, "there are")));
       }
     }
   }
@@ -204,7 +213,8 @@ class Expander {
       } else {
         std::vector<std::string> names = schema.attribute_names();
         names.emplace_back("id");
-        problems_.add(a.place, fmt::format("{}: unknown attribute '{}'{}", label, a.name, suggest(a.name, names, "it takes")));
+        problems_.add(a.place, fmt::format("{}: unknown attribute '{}'{}", label, a.name,
+                                           suggest(a.name, names, "it takes")));
       }
     }
     for (const auto& [target, text] : request_.overrides) {
@@ -219,8 +229,8 @@ class Expander {
     }
     for (const Port& port : schema.ports) {
       if (port.optional || element.find(port.name) != nullptr) continue;
-      problems_.add(element.place, fmt::format("{}: missing input '{}', which needs a node of stage {}", label,
-                                               port.name, name_of(port.stage)));
+      problems_.add(element.place, fmt::format("{}: missing input '{}', which needs a node of stage {}",
+                                               label, port.name, name_of(port.stage)));
     }
     for (const Parameter& parameter : schema.parameters) {
       if (parameter.fallback || find_given(givens, parameter.name) != nullptr) continue;
@@ -229,14 +239,16 @@ class Expander {
     return givens;
   }
 
-  void add_node(const Element& element, const Scope& scope, std::size_t draft, std::vector<Reference>& references) {
+  void add_node(const Element& element, const Scope& scope, std::size_t draft,
+                std::vector<Reference>& references) {
     Draft& entry = drafts_[draft];
     try {
       entry.node.schema = &catalog_.schema(element.tag);
     } catch (const BadValue& error) {
-      const std::string hint = element.tag.find('.') != std::string::npos
-                                   ? ""
-                                   : did_you_mean(element.tag, {"description", "param", "input", "output", "use"});
+      const std::string hint =
+          element.tag.find('.') != std::string::npos
+              ? ""
+              : did_you_mean(element.tag, {"description", "param", "input", "output", "use"});
       problems_.add(element.place, hint.empty() ? fmt::format("{}: {}", entry.label, error.what())
                                                 : fmt::format("unknown element <{}>{}", element.tag, hint));
       entry.broken = true;
@@ -248,9 +260,11 @@ class Expander {
     bool known = true;
     for (const Parameter& parameter : schema.parameters) {
       const Given fallback{parameter.fallback.value_or(""), scope.folder(), element.place,
-                           fmt::format("{}: {}: ", entry.label, parameter.name), parameter.fallback.has_value()};
+                           fmt::format("{}: {}: ", entry.label, parameter.name),
+                           parameter.fallback.has_value()};
       const Given* given = find_given(givens, parameter.name);
-      known &= (entry.node.values[parameter.name] = bind(parameter, given != nullptr ? *given : fallback)).known;
+      known &=
+          (entry.node.values[parameter.name] = bind(parameter, given != nullptr ? *given : fallback)).known;
     }
     if (!known) return;
     const std::string objection = catalog_.objection(schema, entry.node.values);
@@ -270,24 +284,29 @@ class Expander {
       const fs::path shipped = fs::path(request_.shipped_folder) / (name + ".xml");
       if (!fs::is_regular_file(shipped, ignored)) {
         std::vector<std::string> near;
-        for (const auto& entry : fs::directory_iterator(file.has_parent_path() ? file.parent_path() : ".", ignored)) {
+        for (const auto& entry :
+             fs::directory_iterator(file.has_parent_path() ? file.parent_path() : ".", ignored)) {
           if (entry.path().extension() == ".xml") near.push_back(entry.path().filename().string());
         }
         std::sort(near.begin(), near.end());
-        throw BadValue(fmt::format("there is no graph '{}'{}", file.string(), did_you_mean(file.filename().string(), near)));
+        throw BadValue(fmt::format("there is no graph '{}'{}", file.string(),
+                                   did_you_mean(file.filename().string(), near)));
       }
       file = shipped;
     }
     for (auto outer = open_files_.begin(); outer != open_files_.end(); ++outer) {
       if (!fs::equivalent(*outer, file, ignored)) continue;
-      throw BadValue(fmt::format("include cycle: {} -> {}", join({outer, open_files_.end()}, " -> "), *outer));
+      throw BadValue(
+          fmt::format("include cycle: {} -> {}", join({outer, open_files_.end()}, " -> "), *outer));
     }
-    if (open_files_.size() > max_depth) throw BadValue(fmt::format("graphs are nested more than {} deep", max_depth));
+    if (open_files_.size() > max_depth)
+      throw BadValue(fmt::format("graphs are nested more than {} deep", max_depth));
     return open(file.string());
   }
 
   /// The draft of a <use> is the junction for its output. Each of its inputs gets one too.
-  void add_use(const Element& element, const Scope& scope, std::size_t draft, std::vector<Reference>& references) {
+  void add_use(const Element& element, const Scope& scope, std::size_t draft,
+               std::vector<Reference>& references) {
     const std::string label = drafts_[draft].label;
     const Document* document = nullptr;
     try {
@@ -325,12 +344,14 @@ class Expander {
       if (const int count = ++unnamed[id]; count > 1) id += fmt::format("#{}", count);
     }
     const std::string full = scope.prefix + id;
-    const std::string label = attribute != nullptr ? fmt::format("node '{}' ({})", full, element.tag) : fmt::format("node '{}'", full);
+    const std::string label = attribute != nullptr ? fmt::format("node '{}' ({})", full, element.tag)
+                                                   : fmt::format("node '{}'", full);
     const std::size_t draft = add_draft(full, label, element.place);
     seen_ids_.insert(full);
     if (attribute == nullptr) return draft;
     if (!is_name(id)) {
-      problems_.add(attribute->place, label + ": an id starts with a letter, and has only letters, digits, - and _");
+      problems_.add(attribute->place,
+                    label + ": an id starts with a letter, and has only letters, digits, - and _");
     }
     if (const auto [first, fresh] = scope.ids.emplace(id, draft); !fresh) {
       problems_.add(attribute->place, fmt::format("{}: duplicate id '{}', first used on line {}", label, id,
@@ -346,20 +367,23 @@ class Expander {
     const Given given = substitute(reference.attribute->text, scope, place, lead);
     if (!given.known) return;
     const std::vector<std::string> ids = split(given.text, " \t\n,");
-    if (ids.empty() && !reference.port.optional) problems_.add(place, lead + "missing input: it names no node");
-    if (ids.size() > 1 && !reference.port.many) problems_.add(place, fmt::format("{}takes one node, not {}", lead, ids.size()));
+    if (ids.empty() && !reference.port.optional)
+      problems_.add(place, lead + "missing input: it names no node");
+    if (ids.size() > 1 && !reference.port.many)
+      problems_.add(place, fmt::format("{}takes one node, not {}", lead, ids.size()));
     for (const std::string& id : ids) {
       if (const auto found = scope.ids.find(id); found != scope.ids.end()) {
         draft.links.push_back({reference.port, found->second, place});
       } else {
-        problems_.add(place, fmt::format("{}there is no node {}{}", lead, in_quotes(id), suggest(id, keys_of(scope.ids), "there are")));
+        problems_.add(place, fmt::format("{}there is no node {}{}", lead, in_quotes(id),
+                                         suggest(id, keys_of(scope.ids), "there are")));
       }
     }
   }
 
   /// Adds one use of `document`, and returns the junctions of its inputs.
-  std::map<std::string, std::size_t> expand(const Document& document, const std::string& prefix, const Givens& givens,
-                                            std::optional<std::size_t> output) {
+  std::map<std::string, std::size_t> expand(const Document& document, const std::string& prefix,
+                                            const Givens& givens, std::optional<std::size_t> output) {
     open_files_.push_back(document.file);
     Scope scope{document, prefix, {}, {}};
     bind_scope(scope, givens);
@@ -375,11 +399,13 @@ class Expander {
     std::map<std::string, int> unnamed;
     for (const Element& element : document.elements) {
       if (++element_count_ > max_nodes) {
-        if (element_count_ == max_nodes + 1) problems_.add(element.place, fmt::format("the graph has more than {} nodes", max_nodes));
+        if (element_count_ == max_nodes + 1)
+          problems_.add(element.place, fmt::format("the graph has more than {} nodes", max_nodes));
         break;
       }
       const std::size_t draft = add_element(element, scope, unnamed);
-      element.tag == "use" ? add_use(element, scope, draft, references) : add_node(element, scope, draft, references);
+      element.tag == "use" ? add_use(element, scope, draft, references)
+                           : add_node(element, scope, draft, references);
     }
     if (document.output) {
       if (!output) {

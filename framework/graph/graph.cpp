@@ -13,7 +13,8 @@ void check_files(const std::vector<Node>& nodes, Problems& problems) {
   for (const Node& node : nodes) {
     for (const std::string& file : node.files()) {
       const auto [first, fresh] = writers.emplace(file, fmt::format("'{}'", node.id));
-      if (!fresh) problems.add(node.place, fmt::format("node '{}': {} writes '{}' too", node.id, first->second, file));
+      if (!fresh)
+        problems.add(node.place, fmt::format("node '{}': {} writes '{}' too", node.id, first->second, file));
     }
   }
 }
@@ -29,12 +30,15 @@ std::vector<std::string> Node::files() const {
   return names;
 }
 
-Value bind_value(const Parameter& parameter, std::string_view text, const std::string& folder, Catalog& catalog) {
+Value bind_value(const Parameter& parameter, std::string_view text, const std::string& folder,
+                 Catalog& catalog) {
   Value value = parse_value(parameter, text, folder);
   if (parameter.type != Type::node || value.text.empty()) return value;
   const std::string kind = name_of(catalog.schema(value.text).kind);
-  if (!parameter.choices.empty() && std::count(parameter.choices.begin(), parameter.choices.end(), kind) == 0) {
-    throw BadValue(fmt::format("'{}' is a node of kind {}, not {}", value.text, kind, join(parameter.choices, " or ")));
+  if (!parameter.choices.empty() &&
+      std::count(parameter.choices.begin(), parameter.choices.end(), kind) == 0) {
+    throw BadValue(
+        fmt::format("'{}' is a node of kind {}, not {}", value.text, kind, join(parameter.choices, " or ")));
   }
   return value;
 }
@@ -54,10 +58,12 @@ void keep_only(Graph& graph, const std::vector<std::string>& files, Problems& pr
     for (std::size_t i = 0; i < graph.nodes.size(); ++i) {
       const std::vector<std::string> own = graph.nodes[i].files();
       const auto matches = [&](const std::string& pattern) { return output_matches(pattern, file); };
-      if (file == report_file ? own.empty() : std::any_of(own.begin(), own.end(), matches)) needed[i] = found = true;
+      if (file == report_file ? own.empty() : std::any_of(own.begin(), own.end(), matches))
+        needed[i] = found = true;
       known.insert(known.end(), own.begin(), own.end());
     }
-    if (!found) problems.add({"--only " + file}, "the graph writes no such file" + suggest(file, known, "it writes"));
+    if (!found)
+      problems.add({"--only " + file}, "the graph writes no such file" + suggest(file, known, "it writes"));
   }
   for (std::size_t i = graph.nodes.size(); i-- > 0;) {
     if (!needed[i]) continue;

@@ -46,6 +46,7 @@ struct Request {
   std::string input;
   std::vector<std::pair<std::string, std::string>> parameters;
   std::vector<std::pair<std::string, std::string>> overrides;  ///< "ID.PARAM" and its value.
+  std::vector<std::string> flags;  ///< The command's own, which a mistyped parameter may have meant.
 };
 
 inline constexpr const char* report_file = "report.json";
@@ -57,7 +58,8 @@ Graph load(const Request& request, Catalog& catalog, Problems& problems);
 void keep_only(Graph& graph, const std::vector<std::string>& files, Problems& problems);
 
 /// parse_value(), which also checks that a node type exists and is of a kind that is allowed.
-Value bind_value(const Parameter& parameter, std::string_view text, const std::string& folder, Catalog& catalog);
+Value bind_value(const Parameter& parameter, std::string_view text, const std::string& folder,
+                 Catalog& catalog);
 
 /// The graph in Graphviz's language.
 std::string to_dot(const Graph& graph);

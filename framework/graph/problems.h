@@ -18,7 +18,9 @@ struct Place {
 /// Collects what is wrong, so that the user sees all of it at once.
 class Problems {
  public:
-  void add(const Place& place, const std::string& message) { all_.emplace_back(place.file, place.line, message); }
+  void add(const Place& place, const std::string& message) {
+    all_.emplace_back(place.file, place.line, message);
+  }
   bool empty() const { return all_.empty(); }
   std::size_t size() const { return all_.size(); }
 
@@ -29,7 +31,8 @@ class Problems {
     sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
     std::vector<std::string> result;
     result.reserve(sorted.size());
-    for (const auto& [file, line, message] : sorted) result.push_back(Place{file, line}.text() + ": " + message);
+    for (const auto& [file, line, message] : sorted)
+      result.push_back(Place{file, line}.text() + ": " + message);
     return result;
   }
 

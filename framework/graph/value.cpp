@@ -52,7 +52,8 @@ double share(std::string_view word) {
   constexpr std::string_view wanted = "a share such as 15%";
   if (word.ends_with('%')) return plain_number(word.substr(0, word.size() - 1), word, wanted) / 100;
   const double fraction = plain_number(word, word, wanted);
-  if (std::abs(fraction) >= 1) throw BadValue(fmt::format("{} is ambiguous; did you mean '{}%'?", in_quotes(word), word));
+  if (std::abs(fraction) >= 1)
+    throw BadValue(fmt::format("{} is ambiguous; did you mean '{}%'?", in_quotes(word), word));
   return fraction;
 }
 
@@ -87,7 +88,8 @@ std::string resolved(std::string_view path, const std::string& folder) {
   return (std::filesystem::path(folder) / path).string();
 }
 
-void add_items(const Parameter& parameter, std::string_view text, Value& value, std::set<std::int64_t>& keys) {
+void add_items(const Parameter& parameter, std::string_view text, Value& value,
+               std::set<std::int64_t>& keys) {
   // Between whole numbers a comma can only separate. Elsewhere it might be a decimal comma.
   const bool commas = parameter.type == Type::integer && parameter.list == List::values;
   for (std::string& item : split(text, commas ? " \t\n;," : " \t\n;")) {
@@ -99,7 +101,8 @@ void add_items(const Parameter& parameter, std::string_view text, Value& value, 
         throw BadValue(fmt::format("{} is not a pair of the form KEY:VALUE", in_quotes(word)));
       }
       value.keys.push_back(static_cast<std::int64_t>(whole_number(word.substr(0, colon))));
-      if (!keys.insert(value.keys.back()).second) throw BadValue(fmt::format("{} is given twice", value.keys.back()));
+      if (!keys.insert(value.keys.back()).second)
+        throw BadValue(fmt::format("{} is given twice", value.keys.back()));
       word.remove_prefix(colon + 1);
     }
     value.numbers.push_back(in_range(parameter, word));
@@ -179,7 +182,8 @@ void check_declaration(const Parameter& parameter) {
   }
   if (!parameter.minimum.empty()) in_range(parameter, parameter.minimum);
   if (!parameter.maximum.empty()) in_range(parameter, parameter.maximum);
-  if (parameter.type == Type::choice && parameter.choices.empty()) throw BadValue("type choice needs choices");
+  if (parameter.type == Type::choice && parameter.choices.empty())
+    throw BadValue("type choice needs choices");
   if (parameter.type == Type::node) {
     Parameter kinds;
     kinds.choices = kind_names();
@@ -189,7 +193,8 @@ void check_declaration(const Parameter& parameter) {
   }
   // A default that refers to something else is checked where it is used.
   const std::string fallback = parameter.fallback.value_or("");
-  if (fallback.find("${") == std::string::npos && !fallback.starts_with('@')) parse_value(parameter, fallback, "");
+  if (fallback.find("${") == std::string::npos && !fallback.starts_with('@'))
+    parse_value(parameter, fallback, "");
 }
 
 std::string checked_output_path(std::string_view path) {
@@ -197,8 +202,10 @@ std::string checked_output_path(std::string_view path) {
   if (normal.empty() || normal.is_absolute() || *normal.begin() == "..") {
     throw BadValue(fmt::format("{} lies outside the output folder", in_quotes(path)));
   }
-  if (!normal.has_filename() || normal == ".") throw BadValue(fmt::format("{} names no file", in_quotes(path)));
-  if (std::count(path.begin(), path.end(), '*') > 1) throw BadValue(fmt::format("{} has two stars", in_quotes(path)));
+  if (!normal.has_filename() || normal == ".")
+    throw BadValue(fmt::format("{} names no file", in_quotes(path)));
+  if (std::count(path.begin(), path.end(), '*') > 1)
+    throw BadValue(fmt::format("{} has two stars", in_quotes(path)));
   return normal.string();
 }
 

@@ -22,7 +22,8 @@ std::vector<std::size_t> order_drafts(std::vector<Draft>& drafts, Problems& prob
       ids.push_back(drafts[step->draft].node.id);
       drafts[step->draft].broken = true;
     }
-    problems.add(link.place, fmt::format("{}: cycle: {}", drafts[path.back().draft].label, join(ids, " -> ")));
+    problems.add(link.place,
+                 fmt::format("{}: cycle: {}", drafts[path.back().draft].label, join(ids, " -> ")));
   };
   for (std::size_t start = 0; start < drafts.size(); ++start) {
     if (state[start] == State::fresh) path.push_back({start, 0});
@@ -62,8 +63,9 @@ void check_stages(Draft& draft, const std::vector<Draft>& drafts, Problems& prob
                                            drafts[link.from].junction ? ": its graph has no <output>" : ""));
       doubtful = true;
     } else if (from.output < link.port.stage) {
-      problems.add(link.place, fmt::format("{}wrong stage: it needs {}, but '{}' gives {}; {}", lead,
-                                           name_of(link.port.stage), from.id, name_of(from.output), remedy(from.output)));
+      problems.add(link.place,
+                   fmt::format("{}wrong stage: it needs {}, but '{}' gives {}; {}", lead,
+                               name_of(link.port.stage), from.id, name_of(from.output), remedy(from.output)));
       doubtful = true;
     }
     earliest = std::min(earliest, from.output);

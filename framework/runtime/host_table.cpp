@@ -42,7 +42,8 @@ const sl_surface* hand_out(const SurfacePtr& surface) {
   return surface.get();
 }
 
-void* memo_get(const sl_surface* surface, const char* key, void* (*make)(void*), void* user, void (*destroy)(void*)) {
+void* memo_get(const sl_surface* surface, const char* key, void* (*make)(void*), void* user,
+               void (*destroy)(void*)) {
   void* object = nullptr;
   caught([&] {
     if (surface == nullptr) return;
@@ -52,7 +53,8 @@ void* memo_get(const sl_surface* surface, const char* key, void* (*make)(void*),
     const std::lock_guard one(memo.mutex);
     if (!memo.object) {
       // Isolated, or this thread might pick up a node that waits for the same memo.
-      if (void* made = tbb::this_task_arena::isolate([&] { return make(user); })) memo.object.reset(made, destroy);
+      if (void* made = tbb::this_task_arena::isolate([&] { return make(user); }))
+        memo.object.reset(made, destroy);
     }
     object = memo.object.get();
   });
@@ -95,7 +97,8 @@ const sl_array* surface_array(const sl_surface* surface, std::uint64_t index) {
   return &std::next(surface->arrays.begin(), static_cast<std::ptrdiff_t>(index))->second->view();
 }
 
-sl_error surface_make(const sl_surface* base, const sl_array* arrays, std::uint64_t count, const sl_surface** result) {
+sl_error surface_make(const sl_surface* base, const sl_array* arrays, std::uint64_t count,
+                      const sl_surface** result) {
   *result = nullptr;
   return caught([&] { *result = hand_out(make_surface(base, {arrays, arrays != nullptr ? count : 0})); });
 }
@@ -111,7 +114,8 @@ sl_error surface_remesh(const sl_surface* base, const sl_remesh* mesh, const sl_
 const sl_host& host_table() {
   static constexpr sl_host table{
       .extension = extension,
-      .input = [](sl_run* run, const char* port, std::uint64_t index) { return run->input(text(port), index); },
+      .input = [](sl_run* run, const char* port,
+                  std::uint64_t index) { return run->input(text(port), index); },
       .parameter = [](sl_run* run, const char* name) { return run->parameter(text(name)); },
       .output = [](sl_run* run, const sl_surface* surface) { fatal(run, [&] { run->output(surface); }); },
       .emit = [](sl_run* run, const sl_event* event) { fatal(run, [&] { run->emit(*event); }); },

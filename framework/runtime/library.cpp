@@ -32,10 +32,12 @@ void check_whole(const std::string& path) {
   std::ifstream file(path, std::ios::binary);
   ElfW(Ehdr) header{};
   if (!file) throw LoadError(fmt::format("cannot be read: {}", std::strerror(errno)));
-  if (!file.read(reinterpret_cast<char*>(&header), sizeof header) || std::memcmp(header.e_ident, ELFMAG, SELFMAG) != 0) {
+  if (!file.read(reinterpret_cast<char*>(&header), sizeof header) ||
+      std::memcmp(header.e_ident, ELFMAG, SELFMAG) != 0) {
     throw LoadError("is no plugin: it is not a shared library");
   }
-  if (header.e_ehsize == sizeof header && fs::file_size(path) < header.e_shoff + std::size_t{header.e_shnum} * header.e_shentsize) {
+  if (header.e_ehsize == sizeof header &&
+      fs::file_size(path) < header.e_shoff + std::size_t{header.e_shnum} * header.e_shentsize) {
     throw LoadError("cannot be loaded: the file is cut short");
   }
 }
@@ -57,8 +59,9 @@ const sl_plugin& open_plugin(const std::string& path) {
   }
   if (plugin == nullptr) throw LoadError("cannot be loaded: " SL_ENTRY_NAME "() returned NULL");
   if (plugin->abi_major != SL_ABI_MAJOR) {
-    throw LoadError(fmt::format("is built for major version {} of the plugin interface, but this Seamline has version {}",
-                                plugin->abi_major, SL_ABI_MAJOR));
+    throw LoadError(
+        fmt::format("is built for major version {} of the plugin interface, but this Seamline has version {}",
+                    plugin->abi_major, SL_ABI_MAJOR));
   }
   if (plugin->failure != nullptr) throw LoadError("cannot work: " + text(plugin->failure));
   return *plugin;
@@ -73,16 +76,22 @@ bool is_stage(std::uint32_t stage) { return stage >= SL_STAGE_MESH && stage <= S
 graph::Port read_port(const sl_port& port) {
   require(is_stage(port.stage) && port.flags <= (SL_PORT_OPTIONAL | SL_PORT_MANY),
           fmt::format("port '{}' has an unknown stage or flag", text(port.name)));
-  return {text(port.name), text(port.help), static_cast<Stage>(port.stage), (port.flags & SL_PORT_OPTIONAL) != 0,
-          (port.flags & SL_PORT_MANY) != 0};
+  return {text(port.name), text(port.help), static_cast<Stage>(port.stage),
+          (port.flags & SL_PORT_OPTIONAL) != 0, (port.flags & SL_PORT_MANY) != 0};
 }
 
 graph::Parameter read_parameter(const sl_parameter& given) {
   const std::string name = text(given.name);
   require(given.type >= SL_TYPE_BOOLEAN && given.type <= SL_TYPE_NODE && given.list <= SL_LIST_PAIRS,
           fmt::format("parameter '{}' has an unknown type", name));
-  graph::Parameter parameter{name, text(given.help), static_cast<graph::Type>(given.type), static_cast<graph::List>(given.list),
-                             {}, text(given.minimum), text(given.maximum), split(text(given.choices))};
+  graph::Parameter parameter{name,
+                             text(given.help),
+                             static_cast<graph::Type>(given.type),
+                             static_cast<graph::List>(given.list),
+                             {},
+                             text(given.minimum),
+                             text(given.maximum),
+                             split(text(given.choices))};
   if (given.fallback != nullptr) parameter.fallback = given.fallback;
   try {
     graph::check_declaration(parameter);
@@ -99,13 +108,20 @@ void check_kind(const graph::Schema& schema) {
   const Stage from = schema.kind == Kind::flatten ? Stage::seamed : Stage::mesh;
   const Stage to = schema.kind == Kind::flatten || schema.kind == Kind::unfold ? Stage::flat : Stage::seamed;
   bool good = schema.output == to && schema.port("in") != nullptr;
-  for (const graph::Port& port : schema.ports) good &= port.name == "in" ? port.stage == from && !port.many : port.optional;
-  require(good, fmt::format("a node of kind {} takes stage {} at port 'in', needs no other port, and gives stage {}",
-                            name_of(schema.kind), graph::name_of(from), graph::name_of(to)));
+  for (const graph::Port& port : schema.ports)
+    good &= port.name == "in" ? port.stage == from && !port.many : port.optional;
+  require(good, fmt::format(
+                    "a node of kind {} takes stage {} at port 'in', needs no other port, and gives stage {}",
+                    name_of(schema.kind), graph::name_of(from), graph::name_of(to)));
 }
 
 graph::Schema read_schema(const sl_node_type& type) {
-  graph::Schema schema{text(type.name), text(type.help), static_cast<graph::Kind>(type.kind), static_cast<Stage>(type.output), {}, {}};
+  graph::Schema schema{text(type.name),
+                       text(type.help),
+                       static_cast<graph::Kind>(type.kind),
+                       static_cast<Stage>(type.output),
+                       {},
+                       {}};
   const std::vector<std::string> parts = split(schema.name, ".");
   bool named = parts.size() >= 2 && join(parts, ".") == lower_case(schema.name);
   for (const std::string& part : parts) named &= graph::is_name(part);
@@ -114,12 +130,16 @@ graph::Schema read_schema(const sl_node_type& type) {
   require(type.output <= SL_STAGE_SHEETS || type.output == SL_STAGE_SAME, "its output has an unknown stage");
   require(type.run != nullptr, "it has no function to run");
   bool has_input = false;
-  for (const sl_port& port : table(type.ports, type.port_count)) has_input |= !schema.ports.emplace_back(read_port(port)).optional;
-  for (const sl_parameter& p : table(type.parameters, type.parameter_count)) schema.parameters.push_back(read_parameter(p));
-  require(has_input || schema.output != Stage::same, "its output takes the stage of its inputs, but it needs none");
+  for (const sl_port& port : table(type.ports, type.port_count))
+    has_input |= !schema.ports.emplace_back(read_port(port)).optional;
+  for (const sl_parameter& p : table(type.parameters, type.parameter_count))
+    schema.parameters.push_back(read_parameter(p));
+  require(has_input || schema.output != Stage::same,
+          "its output takes the stage of its inputs, but it needs none");
   std::set<std::string> names{"id"};
   for (const std::string& name : schema.attribute_names()) {
-    require(graph::is_name(name) && names.insert(name).second, fmt::format("the name '{}' is malformed or taken", name));
+    require(graph::is_name(name) && names.insert(name).second,
+            fmt::format("the name '{}' is malformed or taken", name));
   }
   check_kind(schema);
   return schema;

@@ -17,12 +17,14 @@ namespace {
 constexpr int max_call_depth = 32;
 
 /// Binds a call's parameters, with the checks that a graph gets. Throws graph::BadValue.
-graph::Values bind_parameters(const graph::Schema& schema, std::span<const sl_argument> arguments, Registry& registry) {
+graph::Values bind_parameters(const graph::Schema& schema, std::span<const sl_argument> arguments,
+                              Registry& registry) {
   std::map<std::string, std::string> texts;
   for (const sl_argument& argument : arguments) {
     const std::string name = argument.name != nullptr ? argument.name : "";
     if (argument.surface != nullptr ? schema.port(name) == nullptr : schema.parameter(name) == nullptr) {
-      throw graph::BadValue(fmt::format("it has no {} '{}'{}", argument.surface != nullptr ? "port" : "parameter", name,
+      throw graph::BadValue(fmt::format("it has no {} '{}'{}",
+                                        argument.surface != nullptr ? "port" : "parameter", name,
                                         did_you_mean(name, schema.attribute_names())));
     }
     if (argument.text != nullptr && !trimmed(argument.text).empty()) texts[name] = argument.text;
@@ -32,7 +34,8 @@ graph::Values bind_parameters(const graph::Schema& schema, std::span<const sl_ar
     const auto given = texts.find(parameter.name);
     try {
       if (given == texts.end() && !parameter.fallback) throw graph::BadValue("it is missing");
-      values[parameter.name] = bind_value(parameter, given != texts.end() ? given->second : *parameter.fallback, "", registry);
+      values[parameter.name] =
+          bind_value(parameter, given != texts.end() ? given->second : *parameter.fallback, "", registry);
     } catch (const graph::BadValue& error) {
       throw graph::BadValue(fmt::format("parameter '{}': {}", parameter.name, error.what()));
     }
@@ -71,7 +74,8 @@ const char* arrays_of(Stage stage) {
 sl_run::sl_run(Shared& shared, const NodeType& type, const graph::Values& values, Listener listener)
     : shared_(shared), type_(type), listener_(std::move(listener)) {
   for (const auto& [name, value] : values) {
-    values_[name] = {value.text.c_str(), value.numbers.size(), value.numbers.data(), value.keys.empty() ? nullptr : value.keys.data()};
+    values_[name] = {value.text.c_str(), value.numbers.size(), value.numbers.data(),
+                     value.keys.empty() ? nullptr : value.keys.data()};
   }
 }
 
@@ -95,7 +99,9 @@ sl_status sl_run::invoke(sl_status (*function)(const void*, const sl_host*, sl_r
   return status == SL_REFUSED ? status : sl_status{SL_FAILED};
 }
 
-sl_status sl_run::check() { return type_.functions->check != nullptr ? invoke(type_.functions->check) : SL_OK; }
+sl_status sl_run::check() {
+  return type_.functions->check != nullptr ? invoke(type_.functions->check) : SL_OK;
+}
 
 sl_status sl_run::execute(Stage output) {
   const sl_status status = invoke(type_.functions->run);
@@ -106,7 +112,8 @@ sl_status sl_run::execute(Stage output) {
   } else if (!result_) {
     fail("it returned no surface");
   } else if (result_->stage() < output) {
-    fail(fmt::format("it must return a surface of stage {}, which has {}", graph::name_of(output), arrays_of(output)));
+    fail(fmt::format("it must return a surface of stage {}, which has {}", graph::name_of(output),
+                     arrays_of(output)));
   } else {
     result_ = trimmed_to(*result_, output);
   }
@@ -134,12 +141,15 @@ void sl_run::fail(const std::string& why) {
 }
 
 void sl_run::emit(const sl_event& event) {
-  const sl_event whole{event.kind, event.name != nullptr ? event.name : "", event.text != nullptr ? event.text : "", event.number};
+  const sl_event whole{event.kind, event.name != nullptr ? event.name : "",
+                       event.text != nullptr ? event.text : "", event.number};
   if (whole.kind == SL_EVENT_ERROR) return fail(whole.text);
   if ((whole.kind == SL_EVENT_FIGURE || whole.kind == SL_EVENT_MEASURE) && !std::isfinite(whole.number)) {
-    return fail(fmt::format("its figure '{}' is {}", whole.name, std::isnan(whole.number) ? "NaN" : "infinite"));
+    return fail(
+        fmt::format("its figure '{}' is {}", whole.name, std::isnan(whole.number) ? "NaN" : "infinite"));
   }
-  if (whole.kind == SL_EVENT_DETAIL && !is_json(whole.text)) return fail(fmt::format("its detail '{}' is not JSON", whole.name));
+  if (whole.kind == SL_EVENT_DETAIL && !is_json(whole.text))
+    return fail(fmt::format("its detail '{}' is not JSON", whole.name));
   const std::lock_guard lock(mutex_);
   listener_(whole);
 }
@@ -154,16 +164,21 @@ std::uint32_t sl_run::poll() {
 void sl_run::write(const std::string& name, std::string_view bytes) {
   const std::string normal = graph::checked_output_path(name);
   const auto matches = [&](const std::string& pattern) { return graph::output_matches(pattern, normal); };
-  if (shared_.folder == nullptr || normal == graph::report_file || std::none_of(patterns_.begin(), patterns_.end(), matches)) {
+  if (shared_.folder == nullptr || normal == graph::report_file ||
+      std::none_of(patterns_.begin(), patterns_.end(), matches)) {
     throw Violation(fmt::format("it writes {}, which none of its output parameters names", in_quotes(name)));
   }
-  if (normal.find('*') != std::string::npos) throw Violation(fmt::format("it writes one file, so {} cannot have a *", in_quotes(name)));
+  if (normal.find('*') != std::string::npos)
+    throw Violation(fmt::format("it writes one file, so {} cannot have a *", in_quotes(name)));
   shared_.folder->append(writer_, normal, bytes);
 }
 
-sl_status sl_run::run_callee(const sl_call& request, const Listener& listener, SurfacePtr& result, std::string& error) {
-  if (depth_ >= max_call_depth) throw graph::BadValue(fmt::format("calls are nested more than {} deep", max_call_depth));
-  if (request.arguments == nullptr && request.argument_count > 0) throw graph::BadValue("its arguments are NULL");
+sl_status sl_run::run_callee(const sl_call& request, const Listener& listener, SurfacePtr& result,
+                             std::string& error) {
+  if (depth_ >= max_call_depth)
+    throw graph::BadValue(fmt::format("calls are nested more than {} deep", max_call_depth));
+  if (request.arguments == nullptr && request.argument_count > 0)
+    throw graph::BadValue("its arguments are NULL");
   const std::span arguments(request.arguments, request.argument_count);
   const NodeType& type = shared_.registry.type(request.type != nullptr ? request.type : "");
   const graph::Values values = bind_parameters(type.schema, arguments, shared_.registry);

@@ -63,7 +63,8 @@ struct sl_run {  // NOLINT(readability-identifier-naming): named by the C contra
 
  private:
   sl_status invoke(sl_status (*function)(const void*, const sl_host*, sl_run*));
-  sl_status run_callee(const sl_call& request, const Listener& listener, SurfacePtr& result, std::string& error);
+  sl_status run_callee(const sl_call& request, const Listener& listener, SurfacePtr& result,
+                       std::string& error);
 
   seamline::runtime::Shared& shared_;
   const seamline::runtime::NodeType& type_;

@@ -35,11 +35,13 @@ void move_into_place(const fs::path& hidden, const fs::path& target) {
 
 }  // namespace
 
-OutputFolder::OutputFolder(const std::string& path, std::vector<std::string> inputs) : root_(path), inputs_(std::move(inputs)) {
+OutputFolder::OutputFolder(const std::string& path, std::vector<std::string> inputs)
+    : root_(path), inputs_(std::move(inputs)) {
   std::error_code error;
   fs::create_directories(root_, error);
   if (!error && access(root_.c_str(), W_OK | X_OK) != 0) error.assign(errno, std::generic_category());
-  if (error) throw std::runtime_error(fmt::format("cannot write to the folder '{}': {}", path, error.message()));
+  if (error)
+    throw std::runtime_error(fmt::format("cannot write to the folder '{}': {}", path, error.message()));
 }
 
 OutputFolder::~OutputFolder() { discard(); }
@@ -47,11 +49,14 @@ OutputFolder::~OutputFolder() { discard(); }
 fs::path OutputFolder::create_hidden(const std::string& name) {
   const fs::path target = root_ / name;
   std::error_code error;
-  const fs::path below = fs::weakly_canonical(target.parent_path(), error).lexically_relative(fs::canonical(root_, error));
-  if (below.empty() || *below.begin() == "..") throw cannot_write(target, "a link leads out of the output folder");
+  const fs::path below =
+      fs::weakly_canonical(target.parent_path(), error).lexically_relative(fs::canonical(root_, error));
+  if (below.empty() || *below.begin() == "..")
+    throw cannot_write(target, "a link leads out of the output folder");
   if (fs::is_directory(target, error)) throw cannot_write(target, "it is a folder");
   for (const std::string& input : inputs_) {
-    if (fs::equivalent(input, target, error)) throw cannot_write(target, "it is an input of this run; choose another folder with -o");
+    if (fs::equivalent(input, target, error))
+      throw cannot_write(target, "it is an input of this run; choose another folder with -o");
   }
   fs::create_directories(target.parent_path(), error);
   while (true) {
@@ -72,7 +77,8 @@ void OutputFolder::append(const std::string& writer, const std::string& name, st
     if (closed_) throw cannot_write(root_ / name, "the run has ended");
     if (!pending_.contains(name)) pending_.emplace(name, Pending{writer, create_hidden(name)});
     const Pending& pending = pending_.at(name);
-    if (pending.writer != writer) throw cannot_write(root_ / name, fmt::format("node '{}' writes it too", pending.writer));
+    if (pending.writer != writer)
+      throw cannot_write(root_ / name, fmt::format("node '{}' writes it too", pending.writer));
     hidden = pending.hidden;
   }
   append_to(hidden, bytes, root_ / name);

@@ -36,7 +36,8 @@ struct Record {
   /// Where nodes give the same measure, the later one in the graph counts.
   std::map<std::string, double> measures() const {
     std::map<std::string, double> all;
-    for (auto node = nodes.rbegin(); node != nodes.rend(); ++node) all.insert(node->measures.begin(), node->measures.end());
+    for (auto node = nodes.rbegin(); node != nodes.rend(); ++node)
+      all.insert(node->measures.begin(), node->measures.end());
     return all;
   }
 };

@@ -24,7 +24,8 @@ bool Registry::add_path(const std::string& path) {
   std::set<fs::path> found;  // A list without its library counts, so that the gap gets reported.
   for (const auto& entry : fs::directory_iterator(path, error)) {
     fs::path file = entry.path();
-    if (file.extension() == ".so" || file.extension() == ".types") found.insert(file.replace_extension(".so"));
+    if (file.extension() == ".so" || file.extension() == ".types")
+      found.insert(file.replace_extension(".so"));
   }
   if (error) warnings_.push_back(fmt::format("{}: cannot be searched: {}", path, error.message()));
   for (const fs::path& file : found) add_library(file.string());
@@ -63,9 +64,11 @@ void Registry::load(Library& library) {
     for (const Library& other : libraries_) {
       if (&other == &library || !other.error.empty() || !other.names.contains(type.schema.name)) continue;
       // Of two libraries with lists, the first to be loaded has said it.
-      const std::string said = fmt::format("{}: repeats the node type '{}' of {}", other.path, type.schema.name, library.path);
+      const std::string said =
+          fmt::format("{}: repeats the node type '{}' of {}", other.path, type.schema.name, library.path);
       if (seen_.contains(said)) continue;
-      warnings_.push_back(fmt::format("{}: repeats the node type '{}' of {}", library.path, type.schema.name, other.path));
+      warnings_.push_back(
+          fmt::format("{}: repeats the node type '{}' of {}", library.path, type.schema.name, other.path));
       seen_.insert(warnings_.back());
     }
   }
@@ -88,24 +91,27 @@ const NodeType& Registry::type(const std::string& name) {
     found = providers(name);
   }
   if (found.size() > 1) {
-    throw graph::BadValue(fmt::format("node type '{}' is in both {} and {}; take one off the plugin path", name,
-                                      found[0]->path, found[1]->path));
+    throw graph::BadValue(fmt::format("node type '{}' is in both {} and {}; take one off the plugin path",
+                                      name, found[0]->path, found[1]->path));
   }
   if (found.size() == 1) {
     const auto& types = found[0]->types;
-    return *std::find_if(types.begin(), types.end(), [&](const NodeType& t) { return t.schema.name == name; });
+    return *std::find_if(types.begin(), types.end(),
+                         [&](const NodeType& t) { return t.schema.name == name; });
   }
   std::vector<std::string> known;
   std::vector<std::string> family;
   for (const Library& library : libraries_) {
-    if (library.names.contains(name)) throw graph::BadValue(fmt::format("node type '{}' is not to be had: {}", name, library.error));
+    if (library.names.contains(name))
+      throw graph::BadValue(fmt::format("node type '{}' is not to be had: {}", name, library.error));
     for (const NodeType& t : library.types) {
       known.push_back(t.schema.name);
       if (t.schema.name.starts_with(name.substr(0, name.find('.')) + ".")) family.push_back(t.schema.name);
     }
   }
   std::string hint = did_you_mean(name, known);
-  if (hint.empty()) hint = family.empty() ? "; 'seamline list' shows them" : "; there are " + join(family, ", ");
+  if (hint.empty())
+    hint = family.empty() ? "; 'seamline list' shows them" : "; there are " + join(family, ", ");
   throw graph::BadValue(fmt::format("unknown node type {}{}", in_quotes(name), hint));
 }
 
@@ -116,7 +122,8 @@ std::vector<const NodeType*> Registry::all_types() {
     load(library);
     for (const NodeType& t : library.types) all.push_back(&t);
   }
-  std::stable_sort(all.begin(), all.end(), [](const NodeType* a, const NodeType* b) { return a->schema.name < b->schema.name; });
+  std::stable_sort(all.begin(), all.end(),
+                   [](const NodeType* a, const NodeType* b) { return a->schema.name < b->schema.name; });
   return all;
 }
 

@@ -22,8 +22,8 @@ class Carrier {
     for (Index corner = 0; corner < 3 * mesh.face_count; ++corner) {
       const Index face = corner / 3;
       if (mesh.parents[face] >= old_triangles_.size()) {
-        throw Violation(fmt::format("bad index: face {} names parent {}, but there are {}", face, mesh.parents[face],
-                                    old_triangles_.size()));
+        throw Violation(fmt::format("bad index: face {} names parent {}, but there are {}", face,
+                                    mesh.parents[face], old_triangles_.size()));
       }
       const Vec3 w = weights(corner);
       if (!(std::abs(w[0] + w[1] + w[2] - 1) < 1e-6)) {
@@ -74,7 +74,8 @@ class Carrier {
     const Vec3 to = weights(next_side(side));
     for (Index k = 0; k < 3; ++k) {
       const Index opposite = (k + 2) % 3;
-      if (std::abs(from[opposite]) < on_side && std::abs(to[opposite]) < on_side) return 3 * mesh_.parents[side / 3] + k;
+      if (std::abs(from[opposite]) < on_side && std::abs(to[opposite]) < on_side)
+        return 3 * mesh_.parents[side / 3] + k;
     }
     return none;
   }
@@ -87,15 +88,18 @@ class Carrier {
   void blend(const Array& array, Index corner, std::byte* out) const {
     const sl_array& view = array.view();
     const Index parent = mesh_.parents[corner / 3];
-    const Triangle rows = view.domain == SL_ON_CORNERS ? Triangle{3 * parent, 3 * parent + 1, 3 * parent + 2} : old_triangles_[parent];
+    const Triangle rows = view.domain == SL_ON_CORNERS ? Triangle{3 * parent, 3 * parent + 1, 3 * parent + 2}
+                                                       : old_triangles_[parent];
     const Vec3 w = weights(corner);
     const auto nearest = std::max_element(w.begin(), w.end()) - w.begin();
-    const bool at_corner = std::abs(w[(nearest + 1) % 3]) < on_side && std::abs(w[(nearest + 2) % 3]) < on_side;
+    const bool at_corner =
+        std::abs(w[(nearest + 1) % 3]) < on_side && std::abs(w[(nearest + 2) % 3]) < on_side;
     if (!at_corner && (view.flags & SL_ARRAY_POINTWISE) != 0) return;
     if (at_corner || view.scalar != SL_F64) return copy_row(array, rows[nearest], out);
     for (std::size_t column = 0; column < view.width; ++column) {
       double sum = 0;
-      for (int k = 0; k < 3; ++k) sum += w[k] * array.rows<double>()[std::size_t{rows[k]} * view.width + column];
+      for (int k = 0; k < 3; ++k)
+        sum += w[k] * array.rows<double>()[std::size_t{rows[k]} * view.width + column];
       std::memcpy(out + column * sizeof sum, &sum, sizeof sum);
     }
   }

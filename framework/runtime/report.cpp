@@ -11,7 +11,9 @@ using graph::Type;
 
 constexpr int report_version = 1;
 
-std::string dumped(const Json& json) { return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"; }
+std::string dumped(const Json& json) {
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
 
 /// Counts appear without a decimal point.
 Json number(double value) {
@@ -38,7 +40,8 @@ Json figures(const NodeRecord& node) {
 Json parameter_value(const graph::Parameter& parameter, const graph::Value& value) {
   if (value.text.empty()) return nullptr;
   if (parameter.type == Type::boolean) return value.numbers[0] != 0;
-  const bool plain = parameter.list == graph::List::no && (parameter.type == Type::integer || parameter.type == Type::number);
+  const bool plain = parameter.list == graph::List::no &&
+                     (parameter.type == Type::integer || parameter.type == Type::number);
   return plain ? number(value.numbers[0]) : Json(value.text);
 }
 
@@ -46,7 +49,8 @@ Json node_entry(const NodeRecord& record) {
   constexpr std::array<const char*, 5> states{"skipped", "cancelled", "done", "failed", "cancelled"};
   const graph::Node& node = *record.node;
   Json parameters = Json::object();
-  for (const graph::Parameter& p : node.schema->parameters) parameters[p.name] = parameter_value(p, node.values.at(p.name));
+  for (const graph::Parameter& p : node.schema->parameters)
+    parameters[p.name] = parameter_value(p, node.values.at(p.name));
   return {{"id", node.id},
           {"type", node.schema->name},
           {"state", states.at(static_cast<std::size_t>(record.state))},
@@ -57,7 +61,8 @@ Json node_entry(const NodeRecord& record) {
 }
 
 /// In the order of the graph, so that it does not depend on the threads.
-std::vector<std::string> gathered(const Record& record, std::vector<std::string> NodeRecord::*member, std::vector<std::string> all) {
+std::vector<std::string> gathered(const Record& record, std::vector<std::string> NodeRecord::*member,
+                                  std::vector<std::string> all) {
   for (const NodeRecord& node : record.nodes) {
     for (const std::string& text : node.*member) all.push_back(node.node->id + ": " + text);
   }
@@ -80,11 +85,16 @@ Json schema_entry(const graph::Schema& schema, const std::string& library) {
   }
   Json& ports = json["ports"] = Json::array();
   for (const graph::Port& p : schema.ports) {
-    ports.push_back({{"name", p.name}, {"stage", graph::name_of(p.stage)}, {"optional", p.optional}, {"many", p.many}, {"help", p.help}});
+    ports.push_back({{"name", p.name},
+                     {"stage", graph::name_of(p.stage)},
+                     {"optional", p.optional},
+                     {"many", p.many},
+                     {"help", p.help}});
   }
   Json& parameters = json["parameters"] = Json::array();
   for (const graph::Parameter& p : schema.parameters) {
-    Json& entry = parameters.emplace_back(Json{{"name", p.name}, {"type", name_of(p.type)}, {"required", !p.fallback}, {"help", p.help}});
+    Json& entry = parameters.emplace_back(
+        Json{{"name", p.name}, {"type", name_of(p.type)}, {"required", !p.fallback}, {"help", p.help}});
     if (p.fallback && !p.fallback->empty()) entry["default"] = *p.fallback;
     if (p.list != graph::List::no) entry["list"] = name_of(p.list);
     if (!p.minimum.empty()) entry["min"] = p.minimum;
@@ -121,7 +131,9 @@ std::string figures_json(const Record& record) {
   return dumped(json);
 }
 
-std::string schema_json(const graph::Schema& schema, const std::string& library) { return dumped(schema_entry(schema, library)); }
+std::string schema_json(const graph::Schema& schema, const std::string& library) {
+  return dumped(schema_entry(schema, library));
+}
 
 std::string list_json(const std::vector<const NodeType*>& types, const std::vector<graph::Schema>& graphs) {
   Json json{{"nodes", Json::array()}, {"graphs", Json::array()}};

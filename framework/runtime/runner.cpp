@@ -14,7 +14,9 @@ namespace {
 using Clock = std::chrono::steady_clock;
 using State = NodeRecord::State;
 
-double seconds_since(Clock::time_point start) { return std::chrono::duration<double>(Clock::now() - start).count(); }
+double seconds_since(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
 
 std::vector<std::string> input_files(const graph::Graph& graph) {
   std::vector<std::string> files;
@@ -30,13 +32,19 @@ std::vector<std::string> input_files(const graph::Graph& graph) {
 }  // namespace
 
 Runner::Runner(const graph::Graph& graph, Registry& registry, const RunOptions& options, Observer& observer)
-    : graph_(graph), observer_(observer), shared_(registry), results_(graph.nodes.size()), readers_(graph.nodes.size()) {
+    : graph_(graph),
+      observer_(observer),
+      shared_(registry),
+      results_(graph.nodes.size()),
+      readers_(graph.nodes.size()) {
   if (!options.folder.empty()) folder_ = std::make_unique<OutputFolder>(options.folder, input_files(graph));
   shared_.folder = folder_.get();
   shared_.seed = options.seed;
-  shared_.threads = options.threads > 0 ? options.threads : static_cast<unsigned>(tbb::info::default_concurrency());
+  shared_.threads =
+      options.threads > 0 ? options.threads : static_cast<unsigned>(tbb::info::default_concurrency());
   if (options.time_limit > 0) {
-    shared_.deadline = start_ + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(options.time_limit));
+    shared_.deadline = start_ + std::chrono::duration_cast<Clock::duration>(
+                                    std::chrono::duration<double>(options.time_limit));
   }
   record_.graph = graph.schema.name;
   record_.input = options.input;
@@ -89,7 +97,8 @@ bool Runner::run_node(std::size_t index) {
   std::string error;
   SurfacePtr result;
   try {
-    sl_run run(shared_, shared_.registry.type(node.schema->name), node.values, [&](const sl_event& event) { hear(index, event); });
+    sl_run run(shared_, shared_.registry.type(node.schema->name), node.values,
+               [&](const sl_event& event) { hear(index, event); });
     run.allow_files(node.id, node.files());
     {
       const std::lock_guard lock(mutex_);
@@ -115,14 +124,17 @@ bool Runner::run_node(std::size_t index) {
 
 void Runner::note_failure(const graph::Node& node, sl_status status, const std::string& why) {
   shared_.cancelled = true;
-  if (record_.status == Status::done) record_.status = status == SL_REFUSED ? Status::refused : Status::failed;
+  if (record_.status == Status::done)
+    record_.status = status == SL_REFUSED ? Status::refused : Status::failed;
   // A refusal that starts with the user's file keeps the form "file:line: what is wrong".
-  const bool placed = std::any_of(node.schema->parameters.begin(), node.schema->parameters.end(), [&](const graph::Parameter& p) {
-    return p.type == graph::Type::file && why.starts_with(node.values.at(p.name).text + ":");
-  });
+  const bool placed = std::any_of(
+      node.schema->parameters.begin(), node.schema->parameters.end(), [&](const graph::Parameter& p) {
+        return p.type == graph::Type::file && why.starts_with(node.values.at(p.name).text + ":");
+      });
   record_.errors.push_back(status == SL_REFUSED && placed
                                ? why
-                               : fmt::format("{}: node '{}' ({}) {}: {}", node.place.text(), node.id, node.schema->name,
+                               : fmt::format("{}: node '{}' ({}) {}: {}", node.place.text(), node.id,
+                                             node.schema->name,
                                              status == SL_REFUSED ? "refuses its input" : "failed", why));
 }
 
@@ -154,7 +166,8 @@ Record Runner::finish() {
   if (shared_.hurried) record.warnings.emplace_back("the time limit was reached, so searches stopped early");
   const auto misses = [](const NodeRecord& node) { return !node.missed.empty(); };
   const bool complete = record.status == Status::done;
-  if (complete && std::any_of(record.nodes.begin(), record.nodes.end(), misses)) record.status = Status::missed;
+  if (complete && std::any_of(record.nodes.begin(), record.nodes.end(), misses))
+    record.status = Status::missed;
   const auto attempt = [&](const std::function<void()>& step) {
     try {
       if (folder_) step();

@@ -55,7 +55,8 @@ void check_indices(const Array& array, std::size_t count, const char* of) {
   parallel_each(indices.size(), [&](std::size_t i) {
     if (indices[i] < count) return;
     throw Violation(fmt::format("bad index in array '{}': {} {} names {} {}, but there are {}", array.name(),
-                                row_name(array.view().domain), i / array.view().width, of, indices[i], count));
+                                row_name(array.view().domain), i / array.view().width, of, indices[i],
+                                count));
   });
 }
 
@@ -97,7 +98,8 @@ void check_shape(const sl_array& array) {
   if (array.rows > limit || array.width > max_width) throw fault("is too large");
   if (array.rows > 0 && array.data == nullptr) throw fault("has no data");
   if (const Standard* s = find_standard(name)) {
-    if (s->domain != array.domain || s->scalar != array.scalar || s->width != array.width || s->flags != array.flags) {
+    if (s->domain != array.domain || s->scalar != array.scalar || s->width != array.width ||
+        s->flags != array.flags) {
       throw fault("does not have its standard domain, type and flags");
     }
   } else if (name.find('.') == std::string_view::npos) {
@@ -118,8 +120,9 @@ void check_content(const Array& array, const sl_surface& surface) {
     const auto numbers = array.rows<double>();
     parallel_each(numbers.size(), [&](std::size_t i) {
       if (std::isfinite(numbers[i])) return;
-      throw Violation(fmt::format("array '{}' holds {} at {} {}", array.name(), std::isnan(numbers[i]) ? "NaN" : "infinity",
-                                  row_name(view.domain), i / view.width));
+      throw Violation(fmt::format("array '{}' holds {} at {} {}", array.name(),
+                                  std::isnan(numbers[i]) ? "NaN" : "infinity", row_name(view.domain),
+                                  i / view.width));
     });
   }
   if (array.name() == "triangle") check_triangles(array, surface.rows_on(SL_ON_VERTICES));

@@ -57,9 +57,12 @@ Arrays take_over(std::span<const sl_array> arrays) {
 }
 
 bool apart(std::span<const Vec2> uv, Index side, Index twin) {
-  const auto gap = [&](Index a, Index b) { return std::abs(uv[a][0] - uv[b][0]) + std::abs(uv[a][1] - uv[b][1]); };
+  const auto gap = [&](Index a, Index b) {
+    return std::abs(uv[a][0] - uv[b][0]) + std::abs(uv[a][1] - uv[b][1]);
+  };
   const double widest = std::max(gap(side, next_side(twin)), gap(next_side(side), twin));
-  return widest > 0 && widest > joint_tolerance * std::max(gap(side, next_side(side)), gap(twin, next_side(twin)));
+  return widest > 0 &&
+         widest > joint_tolerance * std::max(gap(side, next_side(side)), gap(twin, next_side(twin)));
 }
 
 /// An edge is a seam on both sides if either says so, or if its faces lie apart in the plane.
@@ -108,20 +111,23 @@ void derive_pieces(sl_surface& surface, const std::function<Index(Index)>& old_p
     if (array->view().domain != SL_ON_PIECES) continue;
     const std::size_t bytes = array->row_bytes();
     std::vector<std::byte> rows(pieces.count * bytes);
-    for (Index face = 0, piece = 0; piece < pieces.count; ++face) {  // Pieces are in the order of first faces.
+    for (Index face = 0, piece = 0; piece < pieces.count;
+         ++face) {  // Pieces are in the order of first faces.
       if (pieces.of[face] != piece) continue;
       std::memcpy(&rows[piece++ * bytes], &array->rows<std::byte>()[old_piece(face) * bytes], bytes);
     }
     array = make_array(array->view(), pieces.count, std::move(rows));
   }
   surface.piece_count = pieces.count;
-  surface.arrays["piece"] = make_array(standard_shape("piece"), surface.rows_on(SL_ON_FACES), std::move(pieces.of));
+  surface.arrays["piece"] =
+      make_array(standard_shape("piece"), surface.rows_on(SL_ON_FACES), std::move(pieces.of));
 }
 
 SurfacePtr make_surface(const sl_surface* base, std::span<const sl_array> arrays) {
   Arrays changes = take_over(arrays);
   auto surface = base != nullptr ? copy_of(*base) : std::make_unique<sl_surface>();
-  if (base != nullptr && changes.contains("triangle")) throw Violation("only remeshing changes a surface's triangles");
+  if (base != nullptr && changes.contains("triangle"))
+    throw Violation("only remeshing changes a surface's triangles");
   for (const char* name : {"position", "triangle"}) {
     if (changes.contains(name) ? changes[name] == nullptr : base == nullptr) {
       throw Violation(fmt::format("a surface needs the array '{}'", name));
@@ -130,15 +136,19 @@ SurfacePtr make_surface(const sl_surface* base, std::span<const sl_array> arrays
 
   // New seams outdate the flat layer, and new 2D coordinates the sheets.
   const bool recut = changes.contains("seam") || changes.contains("uv");
-  if (recut) drop_after(*surface, changes.contains("uv") && changes["uv"] != nullptr ? Stage::flat : Stage::seamed);
+  if (recut)
+    drop_after(*surface, changes.contains("uv") && changes["uv"] != nullptr ? Stage::flat : Stage::seamed);
   const auto apply = [&](bool on_pieces) {
-    const auto due = [&](const ArrayPtr& array) { return (array && array->view().domain == SL_ON_PIECES) == on_pieces; };
+    const auto due = [&](const ArrayPtr& array) {
+      return (array && array->view().domain == SL_ON_PIECES) == on_pieces;
+    };
     for (const auto& [name, array] : changes) {
       if (array && due(array)) surface->arrays[name] = array;
       if (!array && due(array)) surface->arrays.erase(name);
     }
     for (const auto& [name, array] : changes) {
-      if (array && due(array)) check_content(*array, name == "position" && base != nullptr ? *base : *surface);
+      if (array && due(array))
+        check_content(*array, name == "position" && base != nullptr ? *base : *surface);
     }
   };
   apply(false);
@@ -167,8 +177,9 @@ const Array* sl_surface::find(std::string_view name) const {
   }
   const std::lock_guard lock(twins->mutex);
   if (!twins->array) {
-    twins->array = seamline::runtime::make_array(seamline::runtime::standard_shape("twin"), rows_on(SL_ON_EDGES),
-                                                 seamline::find_twins(get<seamline::Triangle>("triangle"), rows_on(SL_ON_VERTICES)));
+    twins->array = seamline::runtime::make_array(
+        seamline::runtime::standard_shape("twin"), rows_on(SL_ON_EDGES),
+        seamline::find_twins(get<seamline::Triangle>("triangle"), rows_on(SL_ON_VERTICES)));
   }
   return twins->array.get();
 }

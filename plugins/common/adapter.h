@@ -12,7 +12,8 @@ namespace seamline {
 
 /// Valid while `surface` lives.
 inline Mesh mesh_of(const Surface& surface) {
-  return {surface.positions(), surface.triangles(), surface.get(arrays::twin), surface.get(arrays::source_vertex)};
+  return {surface.positions(), surface.triangles(), surface.get(arrays::twin),
+          surface.get(arrays::source_vertex)};
 }
 
 /// The number in the user's file of the face that a triangle comes from.

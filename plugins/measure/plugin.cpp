@@ -8,25 +8,32 @@ namespace {
 class CheckLayout : public Node {
  public:
   void declare(Declaration& d) const override {
-    d.help("Looks for flipped and overlapping faces, and passes the layout on.\nFlipped faces end the run with status 4. Put it before the writers, so that it runs under --only too.");
+    d.help(
+        "Looks for flipped and overlapping faces, and passes the layout on.\nFlipped faces end the run with "
+        "status 4. Put it before the writers, so that it runs under --only too.");
     d.input("in", Stage::flat, "The layout.");
-    d.choice("overlap", "forbid warn", "forbid", "Whether overlapping faces give status 4 too, or only a warning.");
+    d.choice("overlap", "forbid warn", "forbid",
+             "Whether overlapping faces give status 4 too, or only a warning.");
     d.output(Stage::same);
   }
 
   Surface run(const Context& context) const override {
     Surface surface = context.input();
-    const LayoutFaults faults = find_faults(mesh_of(surface), surface.get(arrays::uv), surface.get(arrays::seam));
+    const LayoutFaults faults =
+        find_faults(mesh_of(surface), surface.get(arrays::uv), surface.get(arrays::seam));
     const auto pieces = surface.get(arrays::piece);
     context.measure("faces", static_cast<double>(pieces.size()));
     context.measure("flipped", static_cast<double>(faults.flipped.size()));
     context.measure("overlapping", static_cast<double>(faults.overlapping.size()));
     const auto where = [&](const std::vector<Index>& faces) {
-      return fmt::format("{}, first at face {} of the input", counted(faces.size(), "triangle"), face_number(surface, faces[0]));
+      return fmt::format("{}, first at face {} of the input", counted(faces.size(), "triangle"),
+                         face_number(surface, faces[0]));
     };
-    if (!faults.flipped.empty()) context.missed("the layout is flipped or collapsed in " + where(faults.flipped));
+    if (!faults.flipped.empty())
+      context.missed("the layout is flipped or collapsed in " + where(faults.flipped));
     if (!faults.overlapping.empty()) {
-      const std::string message = "the layout overlaps itself in " + where(faults.overlapping) + ", so it cannot be cut from one sheet";
+      const std::string message = "the layout overlaps itself in " + where(faults.overlapping) +
+                                  ", so it cannot be cut from one sheet";
       context.text("overlap") == "warn" ? context.warn(message) : context.missed(message);
     }
     return surface;
@@ -38,13 +45,15 @@ class MeasureLayout : public Node {
   void declare(Declaration& d) const override {
     d.help("Measures a layout's strain, seams and coverage for the report.");
     d.input("in", Stage::flat, "The layout.");
-    d.input("against", Stage::mesh, "The original, for area_ratio, hausdorff_pct and rms_pct.", SL_PORT_OPTIONAL);
+    d.input("against", Stage::mesh, "The original, for area_ratio, hausdorff_pct and rms_pct.",
+            SL_PORT_OPTIONAL);
   }
 
   Surface run(const Context& context) const override {
     const Surface surface = context.input();
     Measures measures = measure_layout(mesh_of(surface), surface.get(arrays::uv), surface.get(arrays::seam));
-    if (const Surface original = context.input("against")) measures.merge(measure_distance(mesh_of(surface), mesh_of(original)));
+    if (const Surface original = context.input("against"))
+      measures.merge(measure_distance(mesh_of(surface), mesh_of(original)));
     for (const auto& [name, value] : measures) context.measure(name, value);
     return {};
   }
@@ -66,8 +75,10 @@ class MeasureMesh : public Node {
     };
     count("vertices", "vertices", surface.positions().size());
     count("faces", "triangles", surface.triangles().size());
-    context.detail("bounding_box_mm", fmt::format("[{}, {}, {}]", found.size[0], found.size[1], found.size[2]));
-    context.note(fmt::format("{:<16}{:.6g} x {:.6g} x {:.6g} mm", "size", found.size[0], found.size[1], found.size[2]));
+    context.detail("bounding_box_mm",
+                   fmt::format("[{}, {}, {}]", found.size[0], found.size[1], found.size[2]));
+    context.note(fmt::format("{:<16}{:.6g} x {:.6g} x {:.6g} mm", "size", found.size[0], found.size[1],
+                             found.size[2]));
     context.figure("area_mm2", found.area);
     context.note(fmt::format("{:<16}{:.6g} square mm", "area", found.area));
     count("parts", "parts", found.parts);
@@ -77,10 +88,12 @@ class MeasureMesh : public Node {
     std::vector<std::string> lines;
     for (const Defect& defect : found.defects) {
       context.figure(defect.key, static_cast<double>(defect.count));
-      if (defect.count > 0) lines.push_back(fmt::format("{}: {} (first: {})", defect.words, defect.count, defect.first));
+      if (defect.count > 0)
+        lines.push_back(fmt::format("{}: {} (first: {})", defect.words, defect.count, defect.first));
     }
     if (lines.empty()) lines.emplace_back("none");
-    for (const std::string& line : lines) context.note(fmt::format("{:<16}{}", &line == lines.data() ? "defects" : "", line));
+    for (const std::string& line : lines)
+      context.note(fmt::format("{:<16}{}", &line == lines.data() ? "defects" : "", line));
     return {};
   }
 };

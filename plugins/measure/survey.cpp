@@ -41,12 +41,15 @@ Survey survey(const Mesh& mesh, std::span<const Index> face_numbers) {
     for (const Index side : *sides) fans[tail(mesh.triangles, side)] = fans[head(mesh.triangles, side)] = 1;
   }
 
-  const auto add = [&](const char* key, const char* words, const std::vector<Index>& found, const auto& locate) {
+  const auto add = [&](const char* key, const char* words, const std::vector<Index>& found,
+                       const auto& locate) {
     result.defects.push_back({key, words, found.size(), found.empty() ? "" : locate(found[0])});
   };
   const auto edge = [&](Index side) { return locate_edge(mesh, side); };
   const auto vertex = [&](Index v) { return fmt::format("vertex {}", mesh.number(v)); };
-  const auto face = [&](Index f) { return fmt::format("at face {}", face_numbers.empty() ? f + 1 : face_numbers[f]); };
+  const auto face = [&](Index f) {
+    return fmt::format("at face {}", face_numbers.empty() ? f + 1 : face_numbers[f]);
+  };
   const auto vertices_where = [&](const auto& test) { return parallel_select<Index>(fans.size(), test); };
   const auto sorted_corners = [&](Index f) {
     Triangle t = mesh.triangles[f];
@@ -55,14 +58,20 @@ Survey survey(const Mesh& mesh, std::span<const Index> face_numbers) {
   };
   const double least = least_area(mesh);
   add("non_manifold_edges", "edges with more than two faces", edges.crowded, edge);
-  add("non_manifold_vertices", "vertices where separate fans of faces touch", vertices_where([&](std::size_t v) { return fans[v] > 1; }), vertex);
+  add("non_manifold_vertices", "vertices where separate fans of faces touch",
+      vertices_where([&](std::size_t v) { return fans[v] > 1; }), vertex);
   add("misoriented_edges", "edges whose faces disagree about the outside", edges.reversed, edge);
   add("inside_out_parts", "closed parts that face inwards", find_inside_out(mesh), face);
-  add("empty_faces", "triangles without area", parallel_select<Index>(faces, [&](std::size_t f) { return mesh.area(f) <= least; }), face);
-  add("doubled_faces", "triangles that repeat another", repeats(parallel_select<Index>(faces, [](std::size_t) { return true; }), sorted_corners), face);
-  add("unused_vertices", "vertices that no face uses", vertices_where([&](std::size_t v) { return fans[v] == 0; }), vertex);
+  add("empty_faces", "triangles without area",
+      parallel_select<Index>(faces, [&](std::size_t f) { return mesh.area(f) <= least; }), face);
+  add("doubled_faces", "triangles that repeat another",
+      repeats(parallel_select<Index>(faces, [](std::size_t) { return true; }), sorted_corners), face);
+  add("unused_vertices", "vertices that no face uses",
+      vertices_where([&](std::size_t v) { return fans[v] == 0; }), vertex);
   add("doubled_vertices", "vertices at the place of another",
-      repeats(vertices_where([&](std::size_t v) { return fans[v] > 0; }), [&](Index v) { return mesh.positions[v]; }), vertex);
+      repeats(vertices_where([&](std::size_t v) { return fans[v] > 0; }),
+              [&](Index v) { return mesh.positions[v]; }),
+      vertex);
   return result;
 }
 

@@ -53,8 +53,10 @@ Model quadratic_model(const std::vector<PlacedCone>& cones, const Weights& weigh
     }
     model.gradient[c] = power * (means[c][0] - means[c][1]);
     for (std::size_t d = 0; d <= c; ++d) {
-      const double moment = std::transform_reduce(weighted.begin(), weighted.end(), cones[d].green->begin(), 0.0);
-      model.hessian[c * k + d] = model.hessian[d * k + c] = power * power * (moment - dot(means[c], means[d]));
+      const double moment =
+          std::transform_reduce(weighted.begin(), weighted.end(), cones[d].green->begin(), 0.0);
+      model.hessian[c * k + d] = model.hessian[d * k + c] =
+          power * power * (moment - dot(means[c], means[d]));
     }
     model.hessian[c * k + c] += 1e-7;  // Where one small place holds all the weight, it is singular.
   }
@@ -64,20 +66,25 @@ Model quadratic_model(const std::vector<PlacedCone>& cones, const Weights& weigh
 void meet_total(std::vector<PlacedCone>& cones, double total) {
   double missing = total;
   for (const PlacedCone& cone : cones) missing -= cone.defect;
-  const auto room = [&](const PlacedCone& cone) { return (missing > 0 ? cone.high : cone.low) - cone.defect; };
+  const auto room = [&](const PlacedCone& cone) {
+    return (missing > 0 ? cone.high : cone.low) - cone.defect;
+  };
   double all_room = 0;
   for (const PlacedCone& cone : cones) all_room += room(cone);
   const double share = std::abs(missing) < std::abs(all_room) ? missing / all_room : 1;
-  for (PlacedCone& cone : cones) cone.defect += share * room(cone) + (missing - share * all_room) / static_cast<double>(cones.size());
+  for (PlacedCone& cone : cones)
+    cone.defect += share * room(cone) + (missing - share * all_room) / static_cast<double>(cones.size());
 }
 
 /// The step to the model's minimum over the `free` cones, and after it the multiplier of the total.
-Vector free_step(const Model& model, const Vector& slope, const std::vector<std::size_t>& free, bool keeps_total) {
+Vector free_step(const Model& model, const Vector& slope, const std::vector<std::size_t>& free,
+                 bool keeps_total) {
   const std::size_t m = free.size() + 1;
   Vector matrix(m * m, keeps_total ? 1 : 0);
   Vector right(m);
   for (std::size_t i = 0; i < free.size(); ++i) {
-    for (std::size_t j = 0; j < free.size(); ++j) matrix[i * m + j] = model.hessian[free[i] * slope.size() + free[j]];
+    for (std::size_t j = 0; j < free.size(); ++j)
+      matrix[i * m + j] = model.hessian[free[i] * slope.size() + free[j]];
     right[i] = -slope[free[i]];
   }
   matrix.back() = keeps_total && !free.empty() ? 0 : 1;
@@ -88,10 +95,13 @@ Vector free_step(const Model& model, const Vector& slope, const std::vector<std:
 Vector bounded_step(const std::vector<PlacedCone>& cones, const Model& model, bool keeps_total) {
   const std::size_t k = cones.size();
   Vector step(k);
-  const auto room = [&](std::size_t c, bool up) { return (up ? cones[c].high : cones[c].low) - cones[c].defect - step[c]; };
+  const auto room = [&](std::size_t c, bool up) {
+    return (up ? cones[c].high : cones[c].low) - cones[c].defect - step[c];
+  };
   const auto slope = [&] {
     Vector now(k);
-    for (std::size_t c = 0; c < k; ++c) now[c] = std::inner_product(step.begin(), step.end(), &model.hessian[c * k], model.gradient[c]);
+    for (std::size_t c = 0; c < k; ++c)
+      now[c] = std::inner_product(step.begin(), step.end(), &model.hessian[c * k], model.gradient[c]);
     return now;
   };
   std::vector<std::size_t> free(k);
@@ -113,7 +123,8 @@ Vector bounded_step(const std::vector<PlacedCone>& cones, const Model& model, bo
     }
     const Vector now = slope();
     Vector pulls(k);  // Away from the bound that each held cone is at.
-    for (std::size_t c = 0; c < k; ++c) pulls[c] = (room(c, true) < -room(c, false) ? 1 : -1) * (now[c] + move.back());
+    for (std::size_t c = 0; c < k; ++c)
+      pulls[c] = (room(c, true) < -room(c, false) ? 1 : -1) * (now[c] + move.back());
     for (const std::size_t c : free) pulls[c] = 0;
     const auto strongest = std::max_element(pulls.begin(), pulls.end());
     if (*strongest < 1e-9) break;
@@ -155,7 +166,8 @@ ConeSet AngleProblem::optimise(std::vector<PlacedCone> cones) const {
 
 Vector AngleProblem::sensitivity(const Vector& scale) const {
   Weights weights(scale, areas);
-  for (std::size_t v = 0; v < scale.size(); ++v) weights.grown[v] = power * (weights.grown[v] - weights.shrunk[v]);
+  for (std::size_t v = 0; v < scale.size(); ++v)
+    weights.grown[v] = power * (weights.grown[v] - weights.shrunk[v]);
   return std::move(weights.grown);
 }
 

@@ -21,7 +21,8 @@ class Placer {
  public:
   Placer(const ConeProblem& problem, bool saddles)
       : problem_(problem),
-        solver_(cotan_laplacian(problem.surface), problem.boundary.empty() ? std::vector<Index>{0} : problem.boundary),
+        solver_(cotan_laplacian(problem.surface),
+                problem.boundary.empty() ? std::vector<Index>{0} : problem.boundary),
         curvature_(angle_sums(problem.surface)),
         valence_(curvature_.size()) {
     angles_.areas = vertex_areas(problem.surface, problem.real_faces);
@@ -32,7 +33,9 @@ class Placer {
     for (const Triangle& t : problem.surface.triangles) {
       for (const Index v : t) ++valence_[v];
     }
-    if (problem.boundary.empty()) angles_.total = 2 * pi * std::round(std::accumulate(curvature_.begin(), curvature_.end(), 0.0) / (2 * pi));
+    if (problem.boundary.empty())
+      angles_.total =
+          2 * pi * std::round(std::accumulate(curvature_.begin(), curvature_.end(), 0.0) / (2 * pi));
     saddles_ = saddles || angles_.total.value_or(1) <= 0;
     angles_.bare_scale = green(curvature_);
     for (double& u : angles_.bare_scale) u = -u;
@@ -60,7 +63,9 @@ class Placer {
     std::vector<ConeSet> trials(candidates.size());
     parallel_for(trials.size(), [&](std::size_t i) { trials[i] = with(set, {&candidates[i], 1}); });
     if (trials.empty()) return {};
-    return std::move(*std::min_element(trials.begin(), trials.end(), [](const ConeSet& a, const ConeSet& b) { return a.energy < b.energy; }));
+    return std::move(*std::min_element(trials.begin(), trials.end(), [](const ConeSet& a, const ConeSet& b) {
+      return a.energy < b.energy;
+    }));
   }
 
   /// `set` and up to `count` of the local extremes of u.
@@ -94,8 +99,10 @@ class Placer {
       std::vector<double> unit(curvature_.size());
       unit[v] = 1;
       unit = green(std::move(unit));
-      const double low = saddles_ ? std::clamp(2 * pi - widest_corner * valence_[v], smallest_defect, -0.1) : 0;
-      cones[set.cones.size() + i] = {v, 0, low, largest_defect, std::make_shared<std::vector<float>>(unit.begin(), unit.end())};
+      const double low =
+          saddles_ ? std::clamp(2 * pi - widest_corner * valence_[v], smallest_defect, -0.1) : 0;
+      cones[set.cones.size() + i] = {v, 0, low, largest_defect,
+                                     std::make_shared<std::vector<float>>(unit.begin(), unit.end())};
     });
     return optimise(std::move(cones));
   }
@@ -108,7 +115,9 @@ class Placer {
     std::vector<Index> found;
     for (const double sign : {1.0, -1.0}) {
       if (sign < 0 && !saddles_) break;
-      const auto lower = [&](Index a, Index b) { return std::pair(sign * field[a], a) < std::pair(sign * field[b], b); };
+      const auto lower = [&](Index a, Index b) {
+        return std::pair(sign * field[a], a) < std::pair(sign * field[b], b);
+      };
       std::vector<bool> lowest = free;
       for (Index side = 0; count > 1 && side < 3 * problem_.real_faces; ++side) {
         const Index v = tail(problem_.surface.triangles, side);
@@ -116,7 +125,8 @@ class Placer {
         if (free[other] && lower(other, v)) lowest[v] = false;
       }
       for (const Index v : found) lowest[v] = false;
-      std::vector<Index> minima = parallel_select<Index>(field.size(), [&](std::size_t v) -> bool { return lowest[v]; });
+      std::vector<Index> minima =
+          parallel_select<Index>(field.size(), [&](std::size_t v) -> bool { return lowest[v]; });
       const auto end = minima.begin() + static_cast<std::ptrdiff_t>(std::min(count, minima.size()));
       std::partial_sort(minima.begin(), end, minima.end(), lower);
       found.insert(found.end(), minima.begin(), end);
@@ -147,16 +157,19 @@ std::vector<Cone> place_cones(const ConeProblem& problem, const ConeOptions& opt
 
   const std::size_t moves = options.count <= few_cones ? options.count : 0;
   const auto should_stop = [&](std::size_t step) {
-    return options.should_stop && options.should_stop(static_cast<double>(step) / static_cast<double>(options.count + moves));
+    return options.should_stop &&
+           options.should_stop(static_cast<double>(step) / static_cast<double>(options.count + moves));
   };
   ConeSet set = placer.optimise({});
   while (set.cones.size() < options.count && !(should_stop(set.cones.size()) && placer.suffices(set))) {
     const std::size_t have = set.cones.size();
-    auto larger = have < few_cones ? placer.with_best(set) : placer.with_several(set, std::min(have / 4, options.count - have));
+    auto larger = have < few_cones ? placer.with_best(set)
+                                   : placer.with_several(set, std::min(have / 4, options.count - have));
     if (!larger) break;
     set = std::move(*larger);
   }
-  for (std::size_t move = 0; move < std::min(moves, set.cones.size()) && !should_stop(options.count + move); ++move) {
+  for (std::size_t move = 0; move < std::min(moves, set.cones.size()) && !should_stop(options.count + move);
+       ++move) {
     auto moved = placer.with_best(placer.optimise({set.cones.begin() + 1, set.cones.end()}));
     if (moved && moved->energy < set.energy && (placer.suffices(*moved) || !placer.suffices(set))) {
       set = std::move(*moved);
@@ -165,7 +178,8 @@ std::vector<Cone> place_cones(const ConeProblem& problem, const ConeOptions& opt
     }
   }
   std::vector<Cone> cones;
-  for (const PlacedCone& cone : set.cones) cones.push_back({cone.vertex, std::abs(cone.defect) > flat_defect ? cone.defect : 0});
+  for (const PlacedCone& cone : set.cones)
+    cones.push_back({cone.vertex, std::abs(cone.defect) > flat_defect ? cone.defect : 0});
   return cones;
 }
 

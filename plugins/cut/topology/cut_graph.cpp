@@ -21,7 +21,8 @@ struct Source {
 
 class Cutter {
  public:
-  Cutter(const Chart& chart, const Mesh& mesh) : chart_(chart), lengths_(chart.twin.size()), first_(chart.vertices.size() + 2) {
+  Cutter(const Chart& chart, const Mesh& mesh)
+      : chart_(chart), lengths_(chart.twin.size()), first_(chart.vertices.size() + 2) {
     const auto each_edge = [&](const auto& visit) {
       for (Index side = 0; side < chart.twin.size(); ++side) {
         if (chart.twin[side] > side) visit(side, tail(chart.triangles, side), head(chart.triangles, side));
@@ -57,7 +58,8 @@ class Cutter {
       if (distance > forest.distance[from]) continue;
       for (Index i = first_[from]; i < first_[from + 1]; ++i) {
         const auto [to, side] = steps_[i];
-        const double reached = distance + lengths_[side] + (hole_of[to] != none ? total_ : 0);  // Any detour is better.
+        const double reached =
+            distance + lengths_[side] + (hole_of[to] != none ? total_ : 0);  // Any detour is better.
         if (reached >= forest.distance[to] || is_source[to]) continue;
         forest.parent_side[to] = side;
         forest.parent[to] = from;
@@ -71,7 +73,8 @@ class Cutter {
   std::vector<Source> far_apart(std::span<const Index> hole_of) const {
     const auto furthest = [&](const std::vector<Source>& from) {
       const std::vector<double> distance = grow(from, hole_of).distance;
-      return Source{static_cast<Index>(std::max_element(distance.begin(), distance.end()) - distance.begin())};
+      return Source{
+          static_cast<Index>(std::max_element(distance.begin(), distance.end()) - distance.begin())};
     };
     std::vector<Source> ends{furthest({Source{0}})};
     ends.push_back(furthest(ends));
@@ -98,10 +101,14 @@ class Cutter {
     std::vector<bool> marked(chart_.twin.size());
     for (const auto& [key, side] : edges) {
       const Index twin = chart_.twin[side];
-      if (faces.join(side / 3, twin != none ? twin / 3 : static_cast<Index>(triangles.size()) + hole_of[tail(triangles, side)])) continue;
+      if (faces.join(side / 3, twin != none
+                                   ? twin / 3
+                                   : static_cast<Index>(triangles.size()) + hole_of[tail(triangles, side)]))
+        continue;
       marked[side] = true;
       for (Index v : {tail(triangles, side), head(triangles, side)}) {
-        for (; forest.parent[v] != none && !marked[forest.parent_side[v]]; v = forest.parent[v]) marked[forest.parent_side[v]] = true;
+        for (; forest.parent[v] != none && !marked[forest.parent_side[v]]; v = forest.parent[v])
+          marked[forest.parent_side[v]] = true;
       }
     }
     return marked;
@@ -134,7 +141,8 @@ class Cutter {
 };
 
 /// The cut through these sources, of which the first are `roots`. `size` is a length of the chart.
-std::vector<bool> cut_through(const Cutter& cutter, std::span<const Root> roots, std::vector<Source> sources, std::span<const Index> hole_of, double size) {
+std::vector<bool> cut_through(const Cutter& cutter, std::span<const Root> roots, std::vector<Source> sources,
+                              std::span<const Index> hole_of, double size) {
   constexpr int max_rounds = 6;
   std::vector<bool> best;
   std::size_t fewest_ends = roots.size() + 1;
@@ -156,7 +164,8 @@ std::vector<bool> cut_through(const Cutter& cutter, std::span<const Root> roots,
 
 }  // namespace
 
-std::vector<Index> cut_graph(const Chart& chart, const Mesh& mesh, std::vector<Root> roots, std::vector<bool>& kept, std::uint64_t variant) {
+std::vector<Index> cut_graph(const Chart& chart, const Mesh& mesh, std::vector<Root> roots,
+                             std::vector<bool>& kept, std::uint64_t variant) {
   const Cutter cutter(chart, mesh);
   std::vector<Index> hole_of(chart.vertices.size(), none);
   const bool rootless = chart.loops.empty() && roots.empty() && chart.genus() > 0;
@@ -168,7 +177,9 @@ std::vector<Index> cut_graph(const Chart& chart, const Mesh& mesh, std::vector<R
   for (const Index face : chart.faces) area += mesh.area(face);
   std::mt19937_64 random(variant);
   std::vector<Source> starts;
-  for (const Root& root : roots) starts.push_back({root.vertex, variant == 0 ? 0 : 0.25 * std::sqrt(area) * std::ldexp(random() >> 11, -53)});
+  for (const Root& root : roots)
+    starts.push_back(
+        {root.vertex, variant == 0 ? 0 : 0.25 * std::sqrt(area) * std::ldexp(random() >> 11, -53)});
 
   while (true) {
     std::vector<Source> sources = starts;

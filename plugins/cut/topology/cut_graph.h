@@ -9,7 +9,9 @@
 namespace seamline {
 
 /// Without a boundary, or with just the slit of one edge that a third face on that edge leaves.
-inline bool is_closed(const Chart& chart) { return chart.loops.empty() || (chart.loops.size() == 1 && chart.loops[0].size() < 3); }
+inline bool is_closed(const Chart& chart) {
+  return chart.loops.empty() || (chart.loops.size() == 1 && chart.loops[0].size() < 3);
+}
 
 struct Root {
   Index vertex;
@@ -21,6 +23,7 @@ struct Root {
 /// outline holds the `roots` and all loops but those marked in `kept`. A kept hole that the cuts cannot
 /// get round is opened, and loses its mark. A closed chart without roots is slit.
 /// `variant` 0 gives the shortest cuts; other values pair the roots up in other ways.
-std::vector<Index> cut_graph(const Chart& chart, const Mesh& mesh, std::vector<Root> roots, std::vector<bool>& kept, std::uint64_t variant = 0);
+std::vector<Index> cut_graph(const Chart& chart, const Mesh& mesh, std::vector<Root> roots,
+                             std::vector<bool>& kept, std::uint64_t variant = 0);
 
 }  // namespace seamline

@@ -38,7 +38,8 @@ std::vector<bool> choose_holes(const Chart& chart, const Mesh& mesh, Holes rule)
   if (chart.loops.size() < 2 || rule == Holes::cut) return kept;
   const Intrinsic surface = intrinsic_of(chart, mesh);
   const std::size_t outer = outer_loop(chart, surface);
-  for (std::size_t loop = 0; loop < kept.size(); ++loop) kept[loop] = loop != outer && !chart.loops[loop].has_slit();
+  for (std::size_t loop = 0; loop < kept.size(); ++loop)
+    kept[loop] = loop != outer && !chart.loops[loop].has_slit();
   if (rule == Holes::automatic) {
     for (const std::size_t loop : holes_to_open(chart, surface, marked(kept))) kept[loop] = false;
   }
@@ -46,7 +47,8 @@ std::vector<bool> choose_holes(const Chart& chart, const Mesh& mesh, Holes rule)
 }
 
 /// The surface as the flattener will see it: slits closed, kept holes filled. `original` leads back.
-ConeProblem cone_problem(const Chart& chart, const Mesh& mesh, const std::vector<bool>& kept, std::vector<Index>& original) {
+ConeProblem cone_problem(const Chart& chart, const Mesh& mesh, const std::vector<bool>& kept,
+                         std::vector<Index>& original) {
   ConeProblem problem{intrinsic_of(chart, mesh), chart.faces.size(), {}, {}};
   Intrinsic& surface = problem.surface;
   fill_holes(surface, chart, marked(kept));
@@ -99,10 +101,12 @@ class ChartCutter {
     for (const Cone& cone : cones_) {
       if (free_seams_ || cone.defect != 0) roots.push_back({cone.vertex, is_saddle(cone)});
     }
-    const bool is_disk = !is_closed(chart_) && chart_.genus() == 0 && chart_.loops.size() == marked(kept_).size() + 1;
+    const bool is_disk =
+        !is_closed(chart_) && chart_.genus() == 0 && chart_.loops.size() == marked(kept_).size() + 1;
     const std::uint64_t variant = variants_ == 0 ? 0 : (options_.seed << 16) + variants_;
     ++variants_;
-    if (!is_disk || !roots.empty()) cuts.sides = cut_graph(chart_, mesh_, std::move(roots), cuts.kept, variant);
+    if (!is_disk || !roots.empty())
+      cuts.sides = cut_graph(chart_, mesh_, std::move(roots), cuts.kept, variant);
     return cuts;
   }
 
@@ -112,9 +116,12 @@ class ChartCutter {
     std::vector<Index> original;
     const ConeProblem problem = cone_problem(chart_, mesh_, kept_, original);
     if (problem.boundary.empty()) {
-      const std::size_t fewest = fewest_cones((2 + problem.surface.triangles.size() / 2 - problem.surface.vertex_count) / 2);
+      const std::size_t fewest =
+          fewest_cones((2 + problem.surface.triangles.size() / 2 - problem.surface.vertex_count) / 2);
       if (count_ < fewest && !free_seams_) {
-        warning_ = fmt::format("{} needs at least {} cones to be seamless, so its seams take up the curvature instead", describe(chart_, mesh_), fewest);
+        warning_ = fmt::format(
+            "{} needs at least {} cones to be seamless, so its seams take up the curvature instead",
+            describe(chart_, mesh_), fewest);
         free_seams_ = true;
       }
     }
@@ -156,12 +163,14 @@ Cuts assemble(const Mesh& mesh, std::span<const Chart> charts, std::span<const C
 
 }  // namespace
 
-Cuts cut_to_disks(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const double> cones, const CutOptions& options) {
+Cuts cut_to_disks(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const double> cones,
+                  const CutOptions& options) {
   const std::vector<Chart> charts = split_into_charts(mesh, seam);
   std::atomic<std::size_t> done = 0;
   CutOptions own = options;
   own.should_stop = [&](double share) {
-    return options.should_stop && options.should_stop((static_cast<double>(done) + share) / static_cast<double>(charts.size() + 1));
+    return options.should_stop &&
+           options.should_stop((static_cast<double>(done) + share) / static_cast<double>(charts.size() + 1));
   };
   std::vector<std::optional<ChartCutter>> cutters(charts.size());
   std::vector<ChartCuts> latest(charts.size());
@@ -176,9 +185,13 @@ Cuts cut_to_disks(const Mesh& mesh, std::span<const std::uint8_t> seam, std::spa
   }
 
   std::vector<ChartCuts> best = latest;
-  std::vector<Index> open = parallel_select<Index>(charts.size(), [&](std::size_t c) { return cutters[c]->has_choice(); });
-  for (; options.tries > 1 && given.trials < options.tries && !open.empty() && !own.should_stop(0); ++given.trials) {
-    if (given.trials > 0) parallel_for(open.size(), [&](std::size_t i) { latest[open[i]] = cutters[open[i]]->cut(given.trials); });
+  std::vector<Index> open =
+      parallel_select<Index>(charts.size(), [&](std::size_t c) { return cutters[c]->has_choice(); });
+  for (; options.tries > 1 && given.trials < options.tries && !open.empty() && !own.should_stop(0);
+       ++given.trials) {
+    if (given.trials > 0)
+      parallel_for(open.size(),
+                   [&](std::size_t i) { latest[open[i]] = cutters[open[i]]->cut(given.trials); });
     const Cuts trial = assemble(mesh, charts, latest, given);
     const std::vector<double> faults = faulty_areas(mesh, charts, trial.seam, options.flatten(trial));
     for (const Index c : open) {

@@ -19,7 +19,7 @@ struct Cuts {
   std::size_t holes_opened = 0;
   std::size_t trials = 0;
   std::size_t without_saddles = 0;  ///< Pieces that had to give theirs up.
-  double length = 0;  ///< Of the new cuts.
+  double length = 0;                ///< Of the new cuts.
   std::vector<std::string> warnings;
 };
 
@@ -38,6 +38,7 @@ struct CutOptions {
 };
 
 /// `seam` and `cones` are those given so far, and may be empty.
-Cuts cut_to_disks(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const double> cones, const CutOptions& options);
+Cuts cut_to_disks(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const double> cones,
+                  const CutOptions& options);
 
 }  // namespace seamline

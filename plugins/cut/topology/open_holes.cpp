@@ -6,14 +6,17 @@
 namespace seamline {
 namespace {
 
-/// Each cut must divide the spread by this much: a seam is a cost too.
-constexpr double gain_per_cut = 1.25;
 /// A spread of scale that no material would notice.
 constexpr double negligible_spread = 5e-4;
 /// A hole that opens by less, in radians, is flat.
 constexpr double least_gap = 1e-6;
 /// Each hole that is weighed costs a solve. The others, with smaller gaps, stay closed.
 constexpr std::size_t most_weighed = 48;
+
+/// A seam is a cost too: one cut must halve the spread, or lessen it by a tenth of the scale.
+double cost_of(double spread, std::size_t cuts) {
+  return spread + static_cast<double>(cuts) * std::clamp(spread, negligible_spread, 0.1);
+}
 
 struct Hole {
   std::size_t loop;
@@ -23,7 +26,10 @@ struct Hole {
 class HoleModel {
  public:
   HoleModel(const Chart& chart, const Intrinsic& surface, std::span<const std::size_t> holes)
-      : chart_(chart), laplacian_(cotan_laplacian(surface)), rims_(all_rims(chart)), solver_(laplacian_, rims_) {
+      : chart_(chart),
+        laplacian_(cotan_laplacian(surface)),
+        rims_(all_rims(chart)),
+        solver_(laplacian_, rims_) {
     const std::vector<double> angles = angle_sums(surface);
     std::vector<double> scale(angles.size());
     for (std::size_t v = 0; v < scale.size(); ++v) scale[v] = angles[v] - 2 * pi;
@@ -32,7 +38,8 @@ class HoleModel {
     for (const Index v : rims_) turning[v] += pi - angles[v];
     for (const std::size_t loop : holes) holes_.push_back({loop, 2 * pi + sum_on(loop, turning)});
     std::erase_if(holes_, [](const Hole& hole) { return std::abs(hole.gap) < least_gap; });
-    std::stable_sort(holes_.begin(), holes_.end(), [](const Hole& a, const Hole& b) { return std::abs(a.gap) > std::abs(b.gap); });
+    std::stable_sort(holes_.begin(), holes_.end(),
+                     [](const Hole& a, const Hole& b) { return std::abs(a.gap) > std::abs(b.gap); });
     holes_.resize(std::min(holes_.size(), most_weighed));
     weigh(std::move(scale), vertex_areas(surface, surface.triangles.size()));
   }
@@ -45,7 +52,8 @@ class HoleModel {
     std::vector<double> matrix(n * n);
     std::vector<double> right(n);
     for (std::size_t i = 0; i < n; ++i) {
-      for (std::size_t j = 0; j < n; ++j) matrix[i * n + j] = open[i] || open[j] ? (i == j ? 1 : 0) : flux_[i][j];
+      for (std::size_t j = 0; j < n; ++j)
+        matrix[i * n + j] = open[i] || open[j] ? (i == j ? 1 : 0) : flux_[i][j];
       right[i] = open[i] ? 0 : -holes_[i].gap;
     }
     std::vector<double> amounts = solve_dense(matrix, right);
@@ -75,8 +83,10 @@ class HoleModel {
     std::vector<std::vector<double>> fields;
     for (const Hole& hole : holes_) {
       std::vector<double> values;
-      for (std::size_t loop = 0; loop < chart_.loops.size(); ++loop) values.resize(values.size() + chart_.loops[loop].size(), loop == hole.loop ? 1 : 0);
-      const std::vector<double> flux = laplacian_.times(fields.emplace_back(solver_.extend(laplacian_, values)));
+      for (std::size_t loop = 0; loop < chart_.loops.size(); ++loop)
+        values.resize(values.size() + chart_.loops[loop].size(), loop == hole.loop ? 1 : 0);
+      const std::vector<double> flux =
+          laplacian_.times(fields.emplace_back(solver_.extend(laplacian_, values)));
       flux_.emplace_back();
       for (const Hole& other : holes_) flux_.back().push_back(sum_on(other.loop, flux));
     }
@@ -84,11 +94,13 @@ class HoleModel {
     const double area = std::accumulate(areas.begin(), areas.end(), 0.0);
     for (std::vector<double>& field : fields) {
       const double mean = std::inner_product(field.begin(), field.end(), areas.begin(), 0.0) / area;
-      for (std::size_t v = 0; v < field.size(); ++v) field[v] = (field[v] - mean) * std::sqrt(areas[v] / area);
+      for (std::size_t v = 0; v < field.size(); ++v)
+        field[v] = (field[v] - mean) * std::sqrt(areas[v] / area);
     }
     for (const std::vector<double>& a : fields) {
       covariance_.emplace_back();
-      for (const std::vector<double>& b : fields) covariance_.back().push_back(std::inner_product(a.begin(), a.end(), b.begin(), 0.0));
+      for (const std::vector<double>& b : fields)
+        covariance_.back().push_back(std::inner_product(a.begin(), a.end(), b.begin(), 0.0));
     }
   }
 
@@ -103,17 +115,17 @@ class HoleModel {
 
 }  // namespace
 
-std::vector<std::size_t> holes_to_open(const Chart& chart, const Intrinsic& surface, std::span<const std::size_t> holes) {
+std::vector<std::size_t> holes_to_open(const Chart& chart, const Intrinsic& surface,
+                                       std::span<const std::size_t> holes) {
   if (holes.empty()) return {};
   const HoleModel model(chart, surface, holes);
   // Open the best hole again and again, then keep the best start of that sequence: among several alike
   // tubes, one cut alone gains little.
   std::vector<bool> open(model.holes().size());
   std::vector<std::size_t> sequence;
-  double price = 1;
-  double least_cost = model.spread(open) + negligible_spread;
+  double least_cost = model.spread(open);
   std::size_t best_count = 0;
-  while ((price *= gain_per_cut) * negligible_spread < least_cost) {
+  while (cost_of(0, sequence.size() + 1) < least_cost) {
     std::size_t best = open.size();
     double least = infinity;
     for (std::size_t i = 0; i < open.size(); ++i) {
@@ -128,7 +140,7 @@ std::vector<std::size_t> holes_to_open(const Chart& chart, const Intrinsic& surf
     if (best == open.size()) break;
     open[best] = true;
     sequence.push_back(model.holes()[best].loop);
-    if (const double cost = price * (least + negligible_spread); cost < least_cost) {
+    if (const double cost = cost_of(least, sequence.size()); cost < least_cost) {
       least_cost = cost;
       best_count = sequence.size();
     }

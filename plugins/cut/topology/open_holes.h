@@ -10,6 +10,7 @@ namespace seamline {
 /// it turn less, as at the end of a tube, a conformal map pays for that with scale. So this compares the
 /// spread of the log scale factor with a hole open (0 on its rim) and closed (constant on its rim). A
 /// hole that turns more than that stays closed: opened, its two sides would overlap.
-std::vector<std::size_t> holes_to_open(const Chart& chart, const Intrinsic& surface, std::span<const std::size_t> holes);
+std::vector<std::size_t> holes_to_open(const Chart& chart, const Intrinsic& surface,
+                                       std::span<const std::size_t> holes);
 
 }  // namespace seamline

@@ -7,7 +7,9 @@ namespace {
 constexpr const char* hole_rules = "auto keep cut";
 
 void declare_holes(Declaration& d) {
-  d.choice("holes", hole_rules, "auto", "Which holes get a cut to the outline. auto: those for which that clearly lessens distortion, such as the end of a tube.");
+  d.choice("holes", hole_rules, "auto",
+           "Which holes get a cut to the outline. auto: those for which that clearly lessens distortion, "
+           "such as the end of a tube.");
 }
 
 Surface with_cuts(const Surface& surface, std::vector<std::uint8_t> seam, std::vector<double> cones) {
@@ -15,7 +17,8 @@ Surface with_cuts(const Surface& surface, std::vector<std::uint8_t> seam, std::v
   return cones.empty() ? seamed : seamed.with(arrays::cone, std::move(cones));
 }
 
-Surface cut_with(const Surface& surface, std::span<const double> cones, CutOptions options, const Context& context) {
+Surface cut_with(const Surface& surface, std::span<const double> cones, CutOptions options,
+                 const Context& context) {
   options.holes = chosen<Holes>(context, "holes", hole_rules);
   options.should_stop = [&](double share) {
     context.progress(share);
@@ -25,8 +28,10 @@ Surface cut_with(const Surface& surface, std::span<const double> cones, CutOptio
   Cuts cuts = cut_to_disks(mesh, surface.get(arrays::seam), cones, options);
   warn_of(context, cuts.warnings);
   if (cuts.without_saddles > 0) {
-    context.warn(fmt::format("to keep clear of overlaps, {} got no cones of more than a full turn, at the cost of strain; with tries=1 they stay",
-                             counted(cuts.without_saddles, "piece")));
+    context.warn(
+        fmt::format("to keep clear of overlaps, {} got no cones of more than a full turn, at the cost of "
+                    "strain; with tries=1 they stay",
+                    counted(cuts.without_saddles, "piece")));
   }
   context.figure("pieces", static_cast<double>(cuts.pieces));
   context.figure("handles", static_cast<double>(cuts.handles));
@@ -35,7 +40,9 @@ Surface cut_with(const Surface& surface, std::span<const double> cones, CutOptio
   context.figure("cut_length_mm", cuts.length);
   std::vector<std::string> listed;
   for (Index v = 0; v < cuts.cones.size(); ++v) {
-    if (cuts.cones[v] != 0) listed.push_back(fmt::format(R"({{"vertex": {}, "defect_deg": {}}})", mesh.number(v), cuts.cones[v] * 180 / pi));
+    if (cuts.cones[v] != 0)
+      listed.push_back(
+          fmt::format(R"({{"vertex": {}, "defect_deg": {}}})", mesh.number(v), cuts.cones[v] * 180 / pi));
   }
   context.detail("cones", "[" + join(listed, ",") + "]");
   if (options.tries > 1) context.figure("trials", static_cast<double>(cuts.trials));
@@ -45,28 +52,49 @@ Surface cut_with(const Surface& surface, std::span<const double> cones, CutOptio
 class CutTopology : public CutGenerator {
  public:
   void declare(Declaration& d) const override {
-    d.help("Adds the short cuts that make each piece a disk.\nIt opens handles and tubes, slits closed parts, and leads a cut to each cone. Earlier seams stay.");
+    d.help(
+        "Adds the short cuts that make each piece a disk.\nIt opens handles and tubes, slits closed parts, "
+        "and leads a cut to each cone. Earlier seams stay.");
     declare_holes(d);
   }
 
-  Surface cut(const Surface& mesh, const Context& context) const override { return cut_with(mesh, mesh.get(arrays::cone), {}, context); }
+  Surface cut(const Surface& mesh, const Context& context) const override {
+    return cut_with(mesh, mesh.get(arrays::cone), {}, context);
+  }
 };
 
 class CutCones : public CutGenerator {
  public:
   void declare(Declaration& d) const override {
-    d.help("Gathers the curvature in a few cones, then cuts as cut.topology does.\nThe cones are given, or placed where they make a conformal map's scale most even.");
-    d.integer("count", Declaration::optional, "The most cones to place in each piece. Unset: none, but closed pieces are cut through the 8 places where cones would go.").min("0").max("200");
-    d.angle("at", Declaration::optional, "Given cones, as VERTEX:DEFECT. The defect is 360deg less the angle around the cone.").pairs().max("359deg");
-    d.boolean("saddles", "true", "Let the first half of the tries use cones of more than a full turn, which lessen strain but often overlap.");
-    d.integer("tries", "8", "How many ways of cutting a piece to try, until one lies flat without overlap. 1 flattens nothing.").min("1").max("1000");
+    d.help(
+        "Gathers the curvature in a few cones, then cuts as cut.topology does.\nThe cones are given, or "
+        "placed where they make a conformal map's scale most even.");
+    d.integer("count", Declaration::optional,
+              "The most cones to place in each piece. Unset: none, but closed pieces are cut through the 8 "
+              "places where cones would go.")
+        .min("0")
+        .max("200");
+    d.angle("at", Declaration::optional,
+            "Given cones, as VERTEX:DEFECT. The defect is 360deg less the angle around the cone.")
+        .pairs()
+        .max("359deg");
+    d.boolean("saddles", "true",
+              "Let the first half of the tries use cones of more than a full turn, which lessen strain but "
+              "often overlap.");
+    d.integer(
+         "tries", "8",
+         "How many ways of cutting a piece to try, until one lies flat without overlap. 1 flattens nothing.")
+        .min("1")
+        .max("1000");
     d.node("flattener", "flatten", "flatten.bff", "The node that flattens the tries.");
-    d.node("mender", "general", Declaration::optional, "A node that mends each flattened try, as the graph will mend the result.");
+    d.node("mender", "general", Declaration::optional,
+           "A node that mends each flattened try, as the graph will mend the result.");
     declare_holes(d);
   }
 
   void check(const Context& context) const override {
-    if (context.has("count") && context.has("at")) throw Refused("give either the number of cones or their places, not both");
+    if (context.has("count") && context.has("at"))
+      throw Refused("give either the number of cones or their places, not both");
   }
 
   Surface cut(const Surface& mesh, const Context& context) const override {
@@ -75,14 +103,17 @@ class CutCones : public CutGenerator {
     options.tries = context.integer("tries");
     options.seed = context.seed();
     options.flatten = [&](const Cuts& cuts) {
-      Surface flat = context.call(context.text("flattener"), {{"in", with_cuts(mesh, cuts.seam, cuts.cones)}}).surface;
+      Surface flat =
+          context.call(context.text("flattener"), {{"in", with_cuts(mesh, cuts.seam, cuts.cones)}}).surface;
       if (context.has("mender")) flat = context.call(context.text("mender"), {{"in", flat}}).surface;
       const auto uv = flat.get(arrays::uv);
-      if (uv.size() != cuts.seam.size()) throw std::runtime_error("a try came back on other faces, so it cannot be judged; set tries to 1");
+      if (uv.size() != cuts.seam.size())
+        throw std::runtime_error("a try came back on other faces, so it cannot be judged; set tries to 1");
       return std::vector<Vec2>(uv.begin(), uv.end());
     };
     if (context.has("at")) return cut_with(mesh, given_cones(mesh_of(mesh), context), options, context);
-    options.cone_count = context.has("count") ? std::optional<std::size_t>(context.integer("count")) : std::nullopt;
+    options.cone_count =
+        context.has("count") ? std::optional<std::size_t>(context.integer("count")) : std::nullopt;
     return cut_with(mesh, mesh.get(arrays::cone), options, context);
   }
 
@@ -100,7 +131,9 @@ class CutCones : public CutGenerator {
         left.erase(found->first);
       }
     }
-    if (!left.empty()) throw Refused(fmt::format("a cone is given at vertex {}, but no face has that vertex", left.begin()->first));
+    if (!left.empty())
+      throw Refused(
+          fmt::format("a cone is given at vertex {}, but no face has that vertex", left.begin()->first));
     return cones;
   }
 };

@@ -4,7 +4,8 @@
 
 namespace seamline {
 
-std::vector<double> faulty_areas(const Mesh& mesh, std::span<const Chart> charts, std::span<const std::uint8_t> seam, std::vector<Vec2> uv) {
+std::vector<double> faulty_areas(const Mesh& mesh, std::span<const Chart> charts,
+                                 std::span<const std::uint8_t> seam, std::vector<Vec2> uv) {
   // Each chart gets a cell of a grid to itself.
   const auto columns = static_cast<std::size_t>(std::ceil(std::sqrt(charts.size())));
   std::vector<Index> chart_of(mesh.triangles.size());

@@ -15,7 +15,9 @@ void complete_turn(Handles& angles) {
   double sum = 0;
   for (const auto& [position, angle] : angles) sum += angle;
   if (std::abs(sum - 2 * pi) > angle_slack) {
-    throw Refused(fmt::format("the outline must turn by 360deg in all, but its angles sum to {:.6g}deg; give exterior angles", sum * 180 / pi));
+    throw Refused(fmt::format(
+        "the outline must turn by 360deg in all, but its angles sum to {:.6g}deg; give exterior angles",
+        sum * 180 / pi));
   }
   for (auto& [position, angle] : angles) angle += (2 * pi - sum) / static_cast<double>(angles.size());
 }
@@ -27,7 +29,9 @@ std::vector<double> spline_through(const Handles& handles, std::span<const doubl
   std::vector<double> values(n);
   const std::vector<std::pair<std::size_t, double>> knots(handles.begin(), handles.end());
   const std::size_t count = knots.size();
-  const auto steps_after = [&](std::size_t k) { return (knots[(k + 1) % count].first + n - knots[k].first - 1) % n + 1; };
+  const auto steps_after = [&](std::size_t k) {
+    return (knots[(k + 1) % count].first + n - knots[k].first - 1) % n + 1;
+  };
   std::vector<double> spans(count);
   for (std::size_t k = 0; k < count; ++k) {
     for (std::size_t i = 0; i < steps_after(k); ++i) spans[k] += lengths[(knots[k].first + i) % n];
@@ -50,7 +54,9 @@ std::vector<double> spline_through(const Handles& handles, std::span<const doubl
   return values;
 }
 
-BoundaryData from_scales(const ConformalDisk& disk, std::span<const double> scales) { return {disk.lengths_for(scales), disk.turning_for(scales)}; }
+BoundaryData from_scales(const ConformalDisk& disk, std::span<const double> scales) {
+  return {disk.lengths_for(scales), disk.turning_for(scales)};
+}
 
 BoundaryData from_turning(const ConformalDisk& disk, std::vector<double> turning) {
   std::vector<double> lengths = disk.lengths_for(disk.scales_for(turning));
@@ -64,7 +70,9 @@ BoundaryData from_lengths(const ConformalDisk& disk, const Handles& lengths, con
   if (lengths.empty()) return from_scales(disk, scales);
   std::vector<double> wanted = disk.lengths_for(scales);
   for (const auto& [position, length] : lengths) wanted[position] = length;
-  const auto weighted_log = [&](std::size_t edge) { return wanted[edge] * std::log(wanted[edge] / disk.lengths()[edge]); };
+  const auto weighted_log = [&](std::size_t edge) {
+    return wanted[edge] * std::log(wanted[edge] / disk.lengths()[edge]);
+  };
   for (std::size_t i = 0; i < disk.size(); ++i) {
     const std::size_t before = (i + disk.size() - 1) % disk.size();
     scales[i] = (weighted_log(before) + weighted_log(i)) / (wanted[before] + wanted[i]);
@@ -78,12 +86,14 @@ BoundaryData from_angles(const ConformalDisk& disk, const Handles& angles, const
   std::vector<double> shares = dual_lengths(disk.lengths());
   const double perimeter = std::accumulate(shares.begin(), shares.end(), 0.0);
   std::vector<double> turning = spline_through(bends, disk.lengths());
-  for (std::size_t i = 0; i < disk.size(); ++i) turning[i] = disk.automatic_turning()[i] + turning[i] * shares[i] / perimeter;
+  for (std::size_t i = 0; i < disk.size(); ++i)
+    turning[i] = disk.automatic_turning()[i] + turning[i] * shares[i] / perimeter;
   for (const auto& [position, angle] : angles) {
     turning[position] = angle;
     shares[position] = 0;
   }
-  const double missing = (2 * pi - std::accumulate(turning.begin(), turning.end(), 0.0)) / std::accumulate(shares.begin(), shares.end(), 0.0);
+  const double missing = (2 * pi - std::accumulate(turning.begin(), turning.end(), 0.0)) /
+                         std::accumulate(shares.begin(), shares.end(), 0.0);
   for (std::size_t i = 0; i < disk.size(); ++i) turning[i] += missing * shares[i];
   return from_turning(disk, std::move(turning));
 }

@@ -12,9 +12,10 @@ namespace seamline {
 /// surface's lengths as `weights`. `partners` is empty, or names for each side the one that must be as
 /// long, or `none`.
 ///
-/// Beyond the paper: where that would change a side by a large factor, the wanted lengths serve as weights,
-/// and then partners give way, as they must on a torus. Throws Refused if no such polygon exists.
-std::vector<Vec2> close_curve(std::span<const double> weights, std::span<const double> wanted, std::span<const double> turning,
-                              std::span<const Index> partners = {});
+/// Beyond the paper, where that would change a side by more than 5%, as on a torus: first the wanted lengths
+/// serve as weights; then the seams bend, alike on both sides; and last, partners give way.
+/// Throws Refused if there is no such polygon.
+std::vector<Vec2> close_curve(std::span<const double> weights, std::span<const double> wanted,
+                              std::span<const double> turning, std::span<const Index> partners = {});
 
 }  // namespace seamline

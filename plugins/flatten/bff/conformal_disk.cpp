@@ -4,8 +4,8 @@
 
 namespace seamline {
 
-ConformalDisk::ConformalDisk(Intrinsic surface, const std::vector<Index>& boundary, std::vector<double> lengths,
-                             BoundaryOperator::Method method)
+ConformalDisk::ConformalDisk(Intrinsic surface, const std::vector<Index>& boundary,
+                             std::vector<double> lengths, BoundaryOperator::Method method)
     : lengths_(std::move(lengths)) {
   std::vector<double> source;
   SymmetricMatrix laplacian;
@@ -35,7 +35,8 @@ std::vector<double> ConformalDisk::lengths_for(std::span<const double> scales) c
   constexpr double widest_scale = 150;  // Beyond it, squares of lengths overflow or vanish.
   std::vector<double> wanted(size());
   for (std::size_t i = 0; i < size(); ++i) {
-    wanted[i] = lengths_[i] * std::exp(std::clamp((scales[i] + scales[(i + 1) % size()]) / 2, -widest_scale, widest_scale));
+    wanted[i] = lengths_[i] *
+                std::exp(std::clamp((scales[i] + scales[(i + 1) % size()]) / 2, -widest_scale, widest_scale));
   }
   return wanted;
 }

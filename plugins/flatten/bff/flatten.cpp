@@ -20,7 +20,9 @@ constexpr double cone_slack = 2 * pi / 360;
 
 void prepare(Bff::Piece& piece, const Mesh& mesh) {
   Chart& chart = piece.chart;
-  const auto refuse = [&](const char* why) { return Refused(fmt::format("{} {}; put cut.topology before this node", describe(chart, mesh), why)); };
+  const auto refuse = [&](const char* why) {
+    return Refused(fmt::format("{} {}; put cut.topology before this node", describe(chart, mesh), why));
+  };
   if (chart.loops.empty() || chart.genus() > 0) throw refuse("is not a disk");
   Intrinsic surface = intrinsic_of(chart, mesh);
   piece.outer = outer_loop(chart, surface);
@@ -41,8 +43,14 @@ void prepare(Bff::Piece& piece, const Mesh& mesh) {
 /// Flattens one piece with one set of options.
 class PieceMapper {
  public:
-  PieceMapper(const Bff::Piece& piece, const Mesh& mesh, std::span<const double> cones, const BffOptions& options)
-      : chart_(piece.chart), outline_(chart_.loops[piece.outer]), disk_(*piece.disk), mesh_(mesh), cones_(cones), options_(options) {}
+  PieceMapper(const Bff::Piece& piece, const Mesh& mesh, std::span<const double> cones,
+              const BffOptions& options)
+      : chart_(piece.chart),
+        outline_(chart_.loops[piece.outer]),
+        disk_(*piece.disk),
+        mesh_(mesh),
+        cones_(cones),
+        options_(options) {}
 
   /// Writes the piece's corners in `uv`. The result has no `uv` of its own.
   Flattening run(std::vector<Vec2>& uv) {
@@ -50,12 +58,18 @@ class PieceMapper {
     const auto is_seam = [&](Index side) { return mesh_.twin[chart_.mesh_side(side)] != none; };
     // Corners, lengths and both sides of a seam must stay as they are.
     const bool exact = prescribed_ || std::any_of(outline_.sides.begin(), outline_.sides.end(), is_seam);
-    const bool harmonic = options_.extension == ExtensionRule::automatic ? exact : options_.extension == ExtensionRule::harmonic;
-    const std::vector<Vec2> points = disk_.extend(std::move(curve), harmonic ? Extension::harmonic : Extension::holomorphic);
+    const bool harmonic = options_.extension == ExtensionRule::automatic
+                              ? exact
+                              : options_.extension == ExtensionRule::harmonic;
+    const std::vector<Vec2> points =
+        disk_.extend(std::move(curve), harmonic ? Extension::harmonic : Extension::holomorphic);
     const double factor = scale_factor(points);
-    parallel_each(chart_.twin.size(), [&](Index side) { uv[chart_.mesh_side(side)] = factor * points[tail(chart_.triangles, side)]; });
+    parallel_each(chart_.twin.size(), [&](Index side) {
+      uv[chart_.mesh_side(side)] = factor * points[tail(chart_.triangles, side)];
+    });
     for (const auto& [i, length] : handles(options_.lengths)) {
-      const double got = factor * norm(points[outline_.vertices[(i + 1) % outline_.size()]] - points[outline_.vertices[i]]);
+      const double got =
+          factor * norm(points[outline_.vertices[(i + 1) % outline_.size()]] - points[outline_.vertices[i]]);
       result_.length_error = std::max(result_.length_error, std::abs(got / length - 1));
     }
     return std::move(result_);
@@ -119,26 +133,33 @@ class PieceMapper {
     }
     for (Index v = 0; v < chart_.vertices.size(); ++v) {
       if (cone_at(v) == 0 || reached.contains(v)) continue;
-      throw Refused(fmt::format("the cone at vertex {} must lie on a seam within one piece, away from its boundary", mesh_.number(chart_.vertices[v])));
+      throw Refused(
+          fmt::format("the cone at vertex {} must lie on a seam within one piece, away from its boundary",
+                      mesh_.number(chart_.vertices[v])));
     }
     if (reached.size() < outline_.size()) return;
-    const double curvature = 2 * pi * (static_cast<double>(glued.size() + 1) - static_cast<double>(outline_.size()) / 2);
+    const double curvature =
+        2 * pi * (static_cast<double>(glued.size() + 1) - static_cast<double>(outline_.size()) / 2);
     if (std::abs(sum - curvature) > cone_slack) {
-      throw Refused(fmt::format("the cones of {} must sum to {:.0f}deg, as it is closed, but they sum to {:.6g}deg", describe(chart_, mesh_),
-                                curvature * 180 / pi, sum * 180 / pi));
+      throw Refused(
+          fmt::format("the cones of {} must sum to {:.0f}deg, as it is closed, but they sum to {:.6g}deg",
+                      describe(chart_, mesh_), curvature * 180 / pi, sum * 180 / pi));
     }
-    for (GluedVertex& vertex : glued) vertex.defect += vertex.defect != 0 ? (curvature - sum) / cone_count : 0;
+    for (GluedVertex& vertex : glued)
+      vertex.defect += vertex.defect != 0 ? (curvature - sum) / cone_count : 0;
   }
 
   bool has_cones() const {
-    return !cones_.empty() && std::any_of(chart_.vertices.begin(), chart_.vertices.end(), [&](Index v) { return cones_[v] != 0; });
+    return !cones_.empty() && std::any_of(chart_.vertices.begin(), chart_.vertices.end(),
+                                          [&](Index v) { return cones_[v] != 0; });
   }
 
   void note_prescribed() {
     prescribed_ = true;
     if (options_.seams == SeamRule::automatic && has_cones()) {
-      result_.warnings.push_back(fmt::format("the outline of {} is prescribed, so its cones only guide the seams, whose two sides will differ",
-                                             describe(chart_, mesh_)));
+      result_.warnings.push_back(fmt::format(
+          "the outline of {} is prescribed, so its cones only guide the seams, whose two sides will differ",
+          describe(chart_, mesh_)));
     }
   }
 
@@ -153,7 +174,8 @@ class PieceMapper {
       return closed(has_lengths_ ? from_lengths(disk_, lengths, scales) : from_angles(disk_, angles, bends));
     }
     const std::vector<Index> partner = partners();
-    if (options_.seams == SeamRule::free || (options_.seams == SeamRule::automatic && !has_cones())) return closed(automatic(), partner);
+    if (options_.seams == SeamRule::free || (options_.seams == SeamRule::automatic && !has_cones()))
+      return closed(automatic(), partner);
     std::vector<GluedVertex> glued = glued_vertices(partner);
     check_cones(glued);
     return closed(from_scales(disk_, seamless_scales(disk_, glued)), partner);
@@ -169,13 +191,14 @@ class PieceMapper {
     if (angles.empty()) {
       const std::size_t count = rectangle ? 4 : options_.sides;
       if (outline_.size() < count) {
-        throw Refused(fmt::format("{} has {} vertices on its outline, too few for {} corners", describe(chart_, mesh_), outline_.size(), count));
+        throw Refused(fmt::format("{} has {} vertices on its outline, too few for {} corners",
+                                  describe(chart_, mesh_), outline_.size(), count));
       }
       for (const std::size_t i : choose_corners(closed(automatic()), count)) angles[i] = 0;
     }
     if (rectangle ? angles.size() != 4 : angles.size() < 3) {
-      throw Refused(fmt::format("the outline of {} passes the given corners {} times, but needs {}", describe(chart_, mesh_), angles.size(),
-                                rectangle ? "4" : "at least 3"));
+      throw Refused(fmt::format("the outline of {} passes the given corners {} times, but needs {}",
+                                describe(chart_, mesh_), angles.size(), rectangle ? "4" : "at least 3"));
     }
     for (auto& [position, angle] : angles) angle = 2 * pi / static_cast<double>(angles.size());
     return angles;
@@ -183,11 +206,13 @@ class PieceMapper {
 
   std::vector<Vec2> shaped_outline() {
     note_prescribed();
-    if (options_.shape == Shape::rectangle || options_.shape == Shape::polygon) return closed(from_polygon(disk_, polygon_angles()));
+    if (options_.shape == Shape::rectangle || options_.shape == Shape::polygon)
+      return closed(from_polygon(disk_, polygon_angles()));
     const Handles start = handles(options_.corners);
-    FittedOutline fitted = options_.shape == Shape::disk
-                               ? fit_circle(disk_, options_.fitting)
-                               : fit_curve(disk_, options_.curve, start.empty() ? 0 : start.begin()->first, options_.fitting);
+    FittedOutline fitted =
+        options_.shape == Shape::disk
+            ? fit_circle(disk_, options_.fitting)
+            : fit_curve(disk_, options_.curve, start.empty() ? 0 : start.begin()->first, options_.fitting);
     result_.outline_error = fitted.error;
     return std::move(fitted.points);
   }
@@ -201,15 +226,18 @@ class PieceMapper {
       const Triangle& t = chart_.triangles[f];
       return std::abs(orient(points[t[0]], points[t[1]], points[t[2]])) / 2;
     };
-    const double area = parallel_sum(faces, [&](std::size_t f) { return areas[f] = mesh_.area(chart_.faces[f]); });
+    const double area =
+        parallel_sum(faces, [&](std::size_t f) { return areas[f] = mesh_.area(chart_.faces[f]); });
     const double flat = parallel_sum(faces, flat_area);
     if (!(area > 0 && flat > 0)) return 0;
     double least = 1;
     for (std::size_t f = 0; f < faces; ++f) {
-      if (areas[f] > 1e-3 * area / static_cast<double>(faces)) least = std::min(least, flat_area(f) / areas[f] * (area / flat));
+      if (areas[f] > 1e-3 * area / static_cast<double>(faces))
+        least = std::min(least, flat_area(f) / areas[f] * (area / flat));
     }
     result_.smallest_scale = std::sqrt(least);
-    const bool by_area = options_.scale == ScaleRule::automatic ? !has_lengths_ : options_.scale == ScaleRule::area;
+    const bool by_area =
+        options_.scale == ScaleRule::automatic ? !has_lengths_ : options_.scale == ScaleRule::area;
     return by_area ? std::sqrt(area / flat) : 1;
   }
 
@@ -226,7 +254,8 @@ class PieceMapper {
 
 void check_vertices(std::span<const Bff::Piece> pieces, const Mesh& mesh, const BffOptions& options) {
   std::set<std::int64_t> missing;
-  for (const VertexValues* values : {&options.corners, &options.angles, &options.bends, &options.lengths, &options.scales}) {
+  for (const VertexValues* values :
+       {&options.corners, &options.angles, &options.bends, &options.lengths, &options.scales}) {
     for (const auto& [number, value] : *values) missing.insert(number);
   }
   for (const Bff::Piece& piece : pieces) {
@@ -234,7 +263,10 @@ void check_vertices(std::span<const Bff::Piece> pieces, const Mesh& mesh, const 
       if (const Index number = mesh.number(piece.chart.vertices[v]); number != 0) missing.erase(number);
     }
   }
-  if (!missing.empty()) throw Refused(fmt::format("vertex {} is not on the outline of any piece; vertices count from 1, as in an OBJ file", *missing.begin()));
+  if (!missing.empty())
+    throw Refused(
+        fmt::format("vertex {} is not on the outline of any piece; vertices count from 1, as in an OBJ file",
+                    *missing.begin()));
 }
 
 }  // namespace
@@ -255,7 +287,9 @@ Flattening Bff::flatten(std::span<const double> cones, const BffOptions& options
   Flattening all;
   all.uv.resize(mesh_.twin.size());
   std::vector<Flattening> results(pieces_.size());
-  parallel_for(pieces_.size(), [&](std::size_t p) { results[p] = PieceMapper(pieces_[p], mesh_, cones, options).run(all.uv); });
+  parallel_for(pieces_.size(), [&](std::size_t p) {
+    results[p] = PieceMapper(pieces_[p], mesh_, cones, options).run(all.uv);
+  });
   for (const Flattening& one : results) {
     all.outline_error = std::max(all.outline_error, one.outline_error);
     all.length_error = std::max(all.length_error, one.length_error);

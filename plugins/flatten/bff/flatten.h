@@ -31,10 +31,10 @@ struct BffOptions {
 };
 
 struct Flattening {
-  std::vector<Vec2> uv;        ///< Per corner. The pieces are not yet apart.
-  double outline_error = 0;    ///< For a disk or curve: the worst FittedOutline::error.
-  double length_error = 0;     ///< The worst relative error of a given length.
-  double smallest_scale = 1;   ///< Of any face, where 1 is its piece's mean.
+  std::vector<Vec2> uv;       ///< Per corner. The pieces are not yet apart.
+  double outline_error = 0;   ///< For a disk or curve: the worst FittedOutline::error.
+  double length_error = 0;    ///< The worst relative error of a given length.
+  double smallest_scale = 1;  ///< Of any face, where 1 is its piece's mean.
   std::vector<std::string> warnings;
 };
 

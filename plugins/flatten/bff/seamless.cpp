@@ -8,7 +8,9 @@ using Vector = std::vector<double>;
 /// In radians, at any vertex.
 constexpr double angle_tolerance = 1e-13;
 
-double dot(const Vector& a, const Vector& b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0); }
+double dot(const Vector& a, const Vector& b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
 
 class GluedSystem {
  public:
@@ -27,12 +29,15 @@ class GluedSystem {
     return angles;
   }
 
-  Vector times(const Vector& x) const { return collect(disk_.boundary_operator().dirichlet_to_neumann(spread(x, false)), false); }
+  Vector times(const Vector& x) const {
+    return collect(disk_.boundary_operator().dirichlet_to_neumann(spread(x, false)), false);
+  }
 
   Vector precondition(const Vector& residual) const {
     Vector x = collect(disk_.boundary_operator().neumann_to_dirichlet(spread(residual, true)), true);
     if (!closed_) {  // The Neumann solve is blind to constants, which a real boundary does fix.
-      const double level = std::accumulate(residual.begin(), residual.end(), 0.0) / static_cast<double>(x.size());
+      const double level =
+          std::accumulate(residual.begin(), residual.end(), 0.0) / static_cast<double>(x.size());
       for (double& value : x) value += level;
     }
     return x;
@@ -40,7 +45,9 @@ class GluedSystem {
 
   /// On a closed surface the system is singular, and rounding must not add to the total curvature.
   void project(Vector& residual) const {
-    const double mean = closed_ ? std::accumulate(residual.begin(), residual.end(), 0.0) / static_cast<double>(residual.size()) : 0;
+    const double mean = closed_ ? std::accumulate(residual.begin(), residual.end(), 0.0) /
+                                      static_cast<double>(residual.size())
+                                : 0;
     for (double& value : residual) value -= mean;
   }
 
@@ -53,7 +60,9 @@ class GluedSystem {
   }
 
  private:
-  double weight(std::size_t g, bool divided) const { return divided ? 1 / static_cast<double>(glued_[g].copies.size()) : 1; }
+  double weight(std::size_t g, bool divided) const {
+    return divided ? 1 / static_cast<double>(glued_[g].copies.size()) : 1;
+  }
 
   Vector collect(const Vector& all, bool divided) const {
     Vector x(glued_.size());
@@ -78,7 +87,8 @@ std::vector<double> seamless_scales(const ConformalDisk& disk, std::span<const G
   double before = infinity;
   for (std::size_t step = 0; step < 100 + 2 * glued.size(); ++step) {
     system.project(residual);
-    if (std::all_of(residual.begin(), residual.end(), [](double r) { return std::abs(r) < angle_tolerance; })) break;
+    if (std::all_of(residual.begin(), residual.end(), [](double r) { return std::abs(r) < angle_tolerance; }))
+      break;
     const Vector guess = system.precondition(residual);
     const double now = dot(residual, guess);
     for (std::size_t g = 0; g < x.size(); ++g) heading[g] = guess[g] + now / before * heading[g];

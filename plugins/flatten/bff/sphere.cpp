@@ -17,7 +17,9 @@ Index most_regular_vertex(const Intrinsic& surface) {
     sizes[tail(surface.triangles, side)].add(Vec2{surface.length(side), surface.length(next_side(side))});
     ++valence[tail(surface.triangles, side)];
   }
-  const auto flaw = [&](Index v) { return sizes[v].high[0] / sizes[v].low[0] + sizes[v].high[1] / sizes[v].low[1] + (valence[v] < 5 ? 1 : 0); };
+  const auto flaw = [&](Index v) {
+    return sizes[v].high[0] / sizes[v].low[0] + sizes[v].high[1] / sizes[v].low[1] + (valence[v] < 5 ? 1 : 0);
+  };
   Index best = 0;
   for (Index v = 1; v < surface.vertex_count; ++v) best = flaw(v) < flaw(best) - 1e-9 ? v : best;
   return best;
@@ -50,14 +52,39 @@ std::vector<Vec2> to_disk(const Intrinsic& surface, Index pole, const ShapeOptio
   return points;
 }
 
+/// Forcing the few vertices of the rim onto a circle shears the whole map alike. This applies the linear
+/// map that leaves the least angle error, by the mean of the faces' metrics.
+void take_out_shear(std::vector<Vec2>& plane, const Intrinsic& surface, Index pole) {
+  Vec3 metric{};
+  for (std::size_t f = 0; f < surface.triangles.size(); ++f) {
+    const Triangle& t = surface.triangles[f];
+    const double flat = orient(plane[t[0]], plane[t[1]], plane[t[2]]);
+    if (std::count(t.begin(), t.end(), pole) > 0 || flat <= 0) continue;
+    const Vec3& l = surface.lengths[f];
+    Vec3 own{};  // J J' up to a factor, by the cotangent formula.
+    for (int k = 0; k < 3; ++k) {
+      const Vec2 side = plane[t[(k + 1) % 3]] - plane[t[k]];
+      own += (dot(l, l) - 2 * l[k] * l[k]) * Vec3{side[0] * side[0], side[0] * side[1], side[1] * side[1]};
+    }
+    metric += (triangle_area(l) / (own[0] + own[2])) * own;
+  }
+  const double root = std::sqrt(metric[0] * metric[2] - metric[1] * metric[1]);
+  if (!(root > 0)) return;
+  const Vec3 m =
+      (0.5 / root) * Vec3{metric[2] + root, -metric[1], metric[0] + root};  // Its inverse square root.
+  for (Vec2& p : plane) p = {m[0] * p[0] + m[1] * p[1], m[1] * p[0] + m[2] * p[1]};
+}
+
 Vec3 unit(const Vec3& a) { return (1 / norm(a)) * a; }
 
 /// Centred on the weighted mean, and scaled so that the surface is spread about the equator.
 std::vector<Vec3> to_sphere(const std::vector<Vec2>& plane, Index pole, const std::vector<double>& shares) {
   Vec2 centre{};
-  for (Index v = 0; v < plane.size(); ++v) centre += (v == pole ? 0 : shares[v] / (1 - shares[pole])) * plane[v];
+  for (Index v = 0; v < plane.size(); ++v)
+    centre += (v == pole ? 0 : shares[v] / (1 - shares[pole])) * plane[v];
   double log_radius = 0;
-  for (Index v = 0; v < plane.size(); ++v) log_radius += v == pole ? 0 : shares[v] * std::log(norm(plane[v] - centre) + 1e-12);
+  for (Index v = 0; v < plane.size(); ++v)
+    log_radius += v == pole ? 0 : shares[v] * std::log(norm(plane[v] - centre) + 1e-12);
   std::vector<Vec3> points;
   for (const Vec2& point : plane) {
     const Vec2 p = std::exp(-log_radius) * (point - centre);
@@ -72,16 +99,15 @@ void centre_by_moebius(std::vector<Vec3>& points, const std::vector<double>& sha
     Vec3 centre{};
     for (std::size_t v = 0; v < points.size(); ++v) centre += shares[v] * points[v];
     if (norm(centre) < 1e-12) return;
-    const Vec3 c = 0.75 * centre;  // Newton's step, if the points are spread evenly.
-    parallel_each(points.size(), [&](std::size_t v) {
-      const Vec3 offset = points[v] - c;
-      points[v] = unit(((1 - dot(c, c)) / dot(offset, offset)) * offset - c);
-    });
+    // Newton's step, if the points are spread evenly.
+    parallel_each(points.size(),
+                  [&](std::size_t v) { points[v] = moebius_away_from(0.75 * centre, points[v]); });
   }
 }
 
 /// By Newton's iteration for the orthogonal factor of the covariance.
-void align_with_model(std::vector<Vec3>& points, const std::vector<double>& shares, const Chart& chart, const Mesh& mesh) {
+void align_with_model(std::vector<Vec3>& points, const std::vector<double>& shares, const Chart& chart,
+                      const Mesh& mesh) {
   std::array<Vec3, 3> rows{};
   for (std::size_t v = 0; v < points.size(); ++v) {
     const Vec3 offset = mesh.positions[chart.vertices[v]] - mesh.positions[chart.vertices[0]];
@@ -92,7 +118,8 @@ void align_with_model(std::vector<Vec3>& points, const std::vector<double>& shar
     if (!(determinant > 0)) return;
     const double size = std::cbrt(determinant);
     const std::array<Vec3, 3> old = rows;
-    for (int k = 0; k < 3; ++k) rows[k] = (0.5 / size) * (old[k] + (1 / size) * cross(old[(k + 1) % 3], old[(k + 2) % 3]));
+    for (int k = 0; k < 3; ++k)
+      rows[k] = (0.5 / size) * (old[k] + (1 / size) * cross(old[(k + 1) % 3], old[(k + 2) % 3]));
   }
   for (Vec3& p : points) p = unit({dot(rows[0], p), dot(rows[1], p), dot(rows[2], p)});
 }
@@ -100,10 +127,12 @@ void align_with_model(std::vector<Vec3>& points, const std::vector<double>& shar
 /// Per face: whether it goes with the northern half. Stray faces join their neighbours.
 std::vector<std::uint8_t> split_at_equator(const Chart& chart, const std::vector<Vec3>& points) {
   std::vector<std::uint8_t> north;
-  for (const Triangle& t : chart.triangles) north.push_back(points[t[0]][2] + points[t[1]][2] + points[t[2]][2] > 1e-9 ? 1 : 0);
+  for (const Triangle& t : chart.triangles)
+    north.push_back(points[t[0]][2] + points[t[1]][2] + points[t[2]][2] > 1e-9 ? 1 : 0);
   for (const int half : {0, 1}) {
     std::vector<std::uint8_t> seam(chart.twin.size());
-    for (Index side = 0; side < seam.size(); ++side) seam[side] = north[side / 3] != north[chart.twin[side] / 3];
+    for (Index side = 0; side < seam.size(); ++side)
+      seam[side] = north[side / 3] != north[chart.twin[side] / 3];
     const DisjointSets::Labels pieces = label_pieces(chart.twin, seam);
     std::vector<std::size_t> sizes(pieces.count);
     for (std::size_t f = 0; f < north.size(); ++f) sizes[pieces.of[f]] += north[f] == half ? 1 : 0;
@@ -115,7 +144,8 @@ std::vector<std::uint8_t> split_at_equator(const Chart& chart, const std::vector
   return north;
 }
 
-void project_hemispheres(const Chart& chart, const Mesh& mesh, const std::vector<Vec3>& points, std::vector<Vec2>& uv) {
+void project_hemispheres(const Chart& chart, const Mesh& mesh, const std::vector<Vec3>& points,
+                         std::vector<Vec2>& uv) {
   const std::vector<std::uint8_t> north = split_at_equator(chart, points);
   double area = 0;
   double flat_area = 0;
@@ -123,24 +153,29 @@ void project_hemispheres(const Chart& chart, const Mesh& mesh, const std::vector
     const double up = north[face] != 0 ? 1 : -1;
     for (Index side = 3 * face; side < 3 * face + 3; ++side) {
       const Vec3& p = points[tail(chart.triangles, side)];
-      uv[chart.mesh_side(side)] = (1 / std::max(1 + up * p[2], 1e-3)) * Vec2{p[0], up * p[1]} + Vec2{-1.25 * up, 0};
+      uv[chart.mesh_side(side)] =
+          (1 / std::max(1 + up * p[2], 1e-3)) * Vec2{p[0], up * p[1]} + Vec2{-1.25 * up, 0};
     }
     area += mesh.area(chart.faces[face]);
     flat_area += std::abs(flat_orientation(uv, chart.faces[face])) / 2;
   }
-  for (Index side = 0; side < chart.twin.size(); ++side) uv[chart.mesh_side(side)] = std::sqrt(area / flat_area) * uv[chart.mesh_side(side)];
+  for (Index side = 0; side < chart.twin.size(); ++side)
+    uv[chart.mesh_side(side)] = std::sqrt(area / flat_area) * uv[chart.mesh_side(side)];
 }
 
 std::vector<Vec3> map_chart(const Chart& chart, const Mesh& mesh, const ShapeOptions& options) {
   if (!chart.loops.empty() || chart.genus() > 0 || chart.vertices.size() < 4) {
-    throw Refused(fmt::format("only a closed surface without handles maps to the sphere, not {}", describe(chart, mesh)));
+    throw Refused(fmt::format("only a closed surface without handles maps to the sphere, not {}",
+                              describe(chart, mesh)));
   }
   const Intrinsic surface = intrinsic_of(chart, mesh);
   std::vector<double> shares = vertex_areas(surface, chart.faces.size());
   const double area = std::accumulate(shares.begin(), shares.end(), 0.0);
   for (double& share : shares) share /= area;
   const Index pole = most_regular_vertex(surface);
-  std::vector<Vec3> points = to_sphere(to_disk(surface, pole, options), pole, shares);
+  std::vector<Vec2> plane = to_disk(surface, pole, options);
+  for (int round = 0; options.polish && round < 3; ++round) take_out_shear(plane, surface, pole);
+  std::vector<Vec3> points = to_sphere(plane, pole, shares);
   centre_by_moebius(points, shares);
   align_with_model(points, shares, chart, mesh);
   return points;
@@ -159,7 +194,8 @@ SphereMap map_to_sphere(const Mesh& mesh, const ShapeOptions& options) {
   for (std::size_t c = 0; c < charts.size(); ++c) {
     const std::vector<Vec3>& p = points[c];
     for (Index v = 0; v < p.size(); ++v) map.points[charts[c].vertices[v]] = p[v];
-    for (const Triangle& t : charts[c].triangles) map.folded += dot(p[t[0]], cross(p[t[1]] - p[t[0]], p[t[2]] - p[t[0]])) <= 0 ? 1 : 0;
+    for (const Triangle& t : charts[c].triangles)
+      map.folded += dot(p[t[0]], cross(p[t[1]] - p[t[0]], p[t[2]] - p[t[0]])) <= 0 ? 1 : 0;
   }
   return map;
 }

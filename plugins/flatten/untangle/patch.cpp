@@ -35,21 +35,25 @@ double softened(double determinant, double epsilon) {
 
 class Energy {
  public:
-  explicit Energy(const Patch& patch) : patch_(patch), start_(patch.points), compliance_(patch.free_count), bias_(patch.outline.size()) {
+  explicit Energy(const Patch& patch)
+      : patch_(patch), start_(patch.points), compliance_(patch.free_count), bias_(patch.outline.size()) {
     std::vector<double> stiffness(patch.points.size());
     for (std::size_t f = 0; f < patch.triangles.size(); ++f) {
       gradients_.push_back(hat_gradients(f));
-      for (int k = 0; k < 3; ++k) stiffness[patch.triangles[f][k]] += 2 * seamline::dot(gradients_[f][k], gradients_[f][k]);
+      for (int k = 0; k < 3; ++k)
+        stiffness[patch.triangles[f][k]] += 2 * seamline::dot(gradients_[f][k], gradients_[f][k]);
     }
     for (const auto& [a, b] : patch.outline) {
-      for (const Index v : {a, b}) stiffness[v] += (place_stiffness + length_stiffness / 10) / squared_span(a, b);
+      for (const Index v : {a, b})
+        stiffness[v] += (place_stiffness + length_stiffness / 10) / squared_span(a, b);
     }
     for (std::size_t v = 0; v < patch.free_count; ++v) compliance_[v] = 1 / stiffness[v];
   }
 
   double least_determinant(const Points& x) const {
     double least = infinity;
-    for (std::size_t f = 0; f < gradients_.size(); ++f) least = std::min(least, cross(jacobian(x, f)[0], jacobian(x, f)[1]));
+    for (std::size_t f = 0; f < gradients_.size(); ++f)
+      least = std::min(least, cross(jacobian(x, f)[0], jacobian(x, f)[1]));
     return least;
   }
 
@@ -61,11 +65,15 @@ class Energy {
       const std::array<Vec2, 2> j = jacobian(x, f);
       const double determinant = cross(j[0], j[1]);
       const double chi = softened(determinant, epsilon);
-      const double own = ((1 - area_weight) * (seamline::dot(j[0], j[0]) + seamline::dot(j[1], j[1])) + area_weight * (1 + determinant * determinant)) / chi;
-      const double by_determinant = 2 * area_weight * determinant / chi - own / std::sqrt(epsilon * epsilon + determinant * determinant);
+      const double own = ((1 - area_weight) * (seamline::dot(j[0], j[0]) + seamline::dot(j[1], j[1])) +
+                          area_weight * (1 + determinant * determinant)) /
+                         chi;
+      const double by_determinant = 2 * area_weight * determinant / chi -
+                                    own / std::sqrt(epsilon * epsilon + determinant * determinant);
       const Vec2 by_first = (2 * (1 - area_weight) / chi) * j[0] - by_determinant * quarter_turn(j[1]);
       const Vec2 by_second = (2 * (1 - area_weight) / chi) * j[1] + by_determinant * quarter_turn(j[0]);
-      for (int k = 0; k < 3; ++k) gradient[patch_.triangles[f][k]] += gradients_[f][k][0] * by_first + gradients_[f][k][1] * by_second;
+      for (int k = 0; k < 3; ++k)
+        gradient[patch_.triangles[f][k]] += gradients_[f][k][0] * by_first + gradients_[f][k][1] * by_second;
       energy += own;
     }
     for (std::size_t e = 0; e < bias_.size(); ++e) {
@@ -77,14 +85,16 @@ class Energy {
       for (const Index v : {a, b}) {
         const Vec2 moved = x[v] - start_[v];
         energy += place_stiffness * seamline::dot(moved, moved) / span;
-        gradient[v] += (2 * place_stiffness / span) * moved + ((v == a ? -2 : 2) * length_stiffness * strain / span) * edge;
+        gradient[v] += (2 * place_stiffness / span) * moved +
+                       ((v == a ? -2 : 2) * length_stiffness * strain / span) * edge;
       }
     }
     gradient.resize(patch_.free_count);
     return energy;
   }
 
-  /// The step of the method of multipliers, by which the outline's lengths become exact. Returns their worst strain.
+  /// The step of the method of multipliers, by which the outline's lengths become exact. Returns their worst
+  /// strain.
   double tighten(const Points& x) {
     double worst = 0;
     for (std::size_t e = 0; e < bias_.size(); ++e) {
@@ -101,7 +111,9 @@ class Energy {
   }
 
  private:
-  double squared_span(Index a, Index b) const { return seamline::dot(start_[b] - start_[a], start_[b] - start_[a]); }
+  double squared_span(Index a, Index b) const {
+    return seamline::dot(start_[b] - start_[a], start_[b] - start_[a]);
+  }
 
   double outline_strain(const Points& x, std::size_t e) const {
     const auto [a, b] = patch_.outline[e];
@@ -114,7 +126,9 @@ class Energy {
     Vec3 l = patch_.lengths[f];
     const double gain = norm(l) > 0 ? shortfall(l, 1e-4 * norm(l)) : 1;
     l += {gain, gain, gain};
-    l = (std::sqrt(squared_span(t[0], t[1]) + squared_span(t[1], t[2]) + squared_span(t[2], t[0])) / norm(l)) * l;
+    l = (std::sqrt(squared_span(t[0], t[1]) + squared_span(t[1], t[2]) + squared_span(t[2], t[0])) /
+         norm(l)) *
+        l;
     const double along = (l[0] * l[0] + l[2] * l[2] - l[1] * l[1]) / (2 * l[0]);
     const double height = 2 * triangle_area(l) / l[0];
     const Vec2 second{1 / l[0], -along / (l[0] * height)};
@@ -156,7 +170,8 @@ double minimise(const Energy& energy, double epsilon, Points& x) {
       const double size = history[0].product / dot(history[0].change, energy.precondition(history[0].change));
       for (Vec2& move : way) move = size * move;
     }
-    for (auto p = history.rbegin(); p != history.rend(); ++p) add(way, p->amount - dot(p->change, way) / p->product, p->step);
+    for (auto p = history.rbegin(); p != history.rend(); ++p)
+      add(way, p->amount - dot(p->change, way) / p->product, p->step);
 
     Points trial;
     Points trial_gradient;
@@ -186,7 +201,9 @@ double minimise(const Energy& energy, double epsilon, Points& x) {
 bool any_folded(const Patch& patch) {
   for (std::size_t f = 0; f < patch.triangles.size(); ++f) {
     const Triangle& t = patch.triangles[f];
-    if (patch.counts[f] && is_folded(patch.points[t[0]], patch.points[t[1]], patch.points[t[2]], patch.lengths[f])) return true;
+    if (patch.counts[f] &&
+        is_folded(patch.points[t[0]], patch.points[t[1]], patch.points[t[2]], patch.lengths[f]))
+      return true;
   }
   return false;
 }

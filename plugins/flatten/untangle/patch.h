@@ -14,7 +14,8 @@ struct Patch {
   std::vector<Triangle> triangles;
   std::vector<Vec3> lengths;  ///< Of each triangle's sides on the surface.
   std::vector<bool> counts;   ///< Per triangle: false if it has no area on the surface, and may stay flipped.
-  std::vector<std::array<Index, 2>> outline;  ///< Edges that should keep their place and, above all, their length.
+  std::vector<std::array<Index, 2>>
+      outline;  ///< Edges that should keep their place and, above all, their length.
 };
 
 /// Whether the triangle is turned over, or so thin beside its shape on the surface that rounding decides.

@@ -18,7 +18,8 @@ struct Attempt {
   int rings;
   bool outline_moves;
 };
-constexpr std::array<Attempt, 8> attempts{{{0, false}, {1, false}, {3, false}, {6, false}, {0, true}, {2, true}, {5, true}, {12, true}}};
+constexpr std::array<Attempt, 8> attempts{
+    {{0, false}, {1, false}, {3, false}, {6, false}, {0, true}, {2, true}, {5, true}, {12, true}}};
 
 /// An outline that crosses itself further than this many edges from a notch is no local fault either.
 constexpr std::size_t longest_notch = 8;
@@ -27,16 +28,24 @@ constexpr std::size_t longest_notch = 8;
 template <class Twin, class Point>
 bool is_crossed_notch(Index side, const Twin& twin_of, const Point& point_of) {
   double angle = 0;
-  for (Index c = side; c != none; c = twin_of(previous_side(c))) angle += turn(point_of(next_side(c)) - point_of(c), point_of(previous_side(c)) - point_of(c));
+  for (Index c = side; c != none; c = twin_of(previous_side(c)))
+    angle += turn(point_of(next_side(c)) - point_of(c), point_of(previous_side(c)) - point_of(c));
   return angle > 2 * pi + 1e-6;
 }
 
-Vec3 lengths_of(const Mesh& mesh, Index face) { return {mesh.length(3 * face), mesh.length(3 * face + 1), mesh.length(3 * face + 2)}; }
+Vec3 lengths_of(const Mesh& mesh, Index face) {
+  return {mesh.length(3 * face), mesh.length(3 * face + 1), mesh.length(3 * face + 2)};
+}
 
 class ChartUntangler {
  public:
   ChartUntangler(const Chart& chart, const Mesh& mesh, double least, std::span<const Vec2> uv)
-      : chart_(chart), mesh_(mesh), least_area_(least), points_(chart.vertices.size()), faces_at_(points_.size()), on_outline_(points_.size()) {
+      : chart_(chart),
+        mesh_(mesh),
+        least_area_(least),
+        points_(chart.vertices.size()),
+        faces_at_(points_.size()),
+        on_outline_(points_.size()) {
     for (Index side = 0; side < chart.twin.size(); ++side) {
       const Index v = tail(chart.triangles, side);
       points_[v] = uv[chart.mesh_side(side)];
@@ -73,34 +82,44 @@ class ChartUntangler {
   bool counts(Index face) const { return mesh_.area(chart_.faces[face]) > least_area_; }
 
   /// So small that its coordinates have hardly a digit left for its shape.
-  bool is_lost(const Triangle& t) const { return norm(points_[t[1]] - points_[t[0]]) + norm(points_[t[2]] - points_[t[0]]) <= 1e-12 * norm(points_[t[0]]); }
+  bool is_lost(const Triangle& t) const {
+    return norm(points_[t[1]] - points_[t[0]]) + norm(points_[t[2]] - points_[t[0]]) <=
+           1e-12 * norm(points_[t[0]]);
+  }
 
   bool is_folded_now(Index face) const {
     const Triangle& t = chart_.triangles[face];
-    return counts(face) && is_folded(points_[t[0]], points_[t[1]], points_[t[2]], lengths_of(mesh_, chart_.faces[face]));
+    return counts(face) &&
+           is_folded(points_[t[0]], points_[t[1]], points_[t[2]], lengths_of(mesh_, chart_.faces[face]));
   }
 
   /// Spans the crossed part of a notch with triangles of air, which are flipped, and unfolds those.
   void open_notch(const Loop& loop, std::size_t apex) {
     const auto crossed = [&] {
-      return is_crossed_notch(loop.sides[apex], [&](Index s) { return chart_.twin[s]; }, [&](Index c) { return points_[tail(chart_.triangles, c)]; });
+      return is_crossed_notch(
+          loop.sides[apex], [&](Index s) { return chart_.twin[s]; },
+          [&](Index c) { return points_[tail(chart_.triangles, c)]; });
     };
     const std::size_t n = loop.size();
     if (!crossed()) return;
-    const auto at = [&](std::size_t ahead, std::size_t behind) { return loop.vertices[(apex + n + ahead - behind) % n]; };
+    const auto at = [&](std::size_t ahead, std::size_t behind) {
+      return loop.vertices[(apex + n + ahead - behind) % n];
+    };
     const auto reach = [&](Index v) { return norm(points_[v] - points_[at(0, 0)]); };
     std::vector<Triangle> air{{at(1, 0), at(0, 0), at(0, 1)}};
     std::vector<Index> faces{loop.sides[apex] / 3, loop.sides[(apex + n - 1) % n] / 3};
     for (std::size_t ahead = 1, behind = 1, sound = 0; sound < 2;) {
       if (ahead + behind > 2 * longest_notch || ahead + behind + 2 >= n) return;
       const bool forwards = reach(at(ahead + 1, 0)) < reach(at(0, behind + 1));
-      const Triangle t = air.emplace_back(Triangle{at(ahead, 0), at(0, behind), forwards ? at(ahead + 1, 0) : at(0, behind + 1)});
+      const Triangle t = air.emplace_back(
+          Triangle{at(ahead, 0), at(0, behind), forwards ? at(ahead + 1, 0) : at(0, behind + 1)});
       faces.push_back(loop.sides[(forwards ? apex + ahead++ : apex + n - ++behind) % n] / 3);
       sound = orient(points_[t[0]], points_[t[1]], points_[t[2]]) > 0 ? sound + 1 : 0;
     }
     for (const int rings : {1, 4}) {
       std::vector<Index> free;
-      for (const std::vector<Index>& group : groups(faces, {rings, true})) free.insert(free.end(), group.begin(), group.end());
+      for (const std::vector<Index>& group : groups(faces, {rings, true}))
+        free.insert(free.end(), group.begin(), group.end());
       if (crossed()) try_patch(free, air);
     }
   }
@@ -147,22 +166,27 @@ class ChartUntangler {
       faces.insert(faces_at_[v].begin(), faces_at_[v].end());
     }
     patch.free_count = free.size();
-    if (air.empty() && std::none_of(faces.begin(), faces.end(), [&](Index face) { return is_folded_now(face); })) return;
+    if (air.empty() &&
+        std::none_of(faces.begin(), faces.end(), [&](Index face) { return is_folded_now(face); }))
+      return;
     for (const Index face : faces) {
       const Triangle& t = chart_.triangles[face];
       if (is_lost(t)) return;
-      const Triangle own = patch.triangles.emplace_back(Triangle{point_for(t[0]), point_for(t[1]), point_for(t[2])});
+      const Triangle own =
+          patch.triangles.emplace_back(Triangle{point_for(t[0]), point_for(t[1]), point_for(t[2])});
       patch.lengths.push_back(lengths_of(mesh_, chart_.faces[face]));
       patch.counts.push_back(counts(face));
       for (Index k = 0; k < 3; ++k) {
         const Index next = (k + 1) % 3;
-        const bool moves = std::min(own[k], own[next]) < patch.free_count && points_[t[k]] != points_[t[next]];
+        const bool moves =
+            std::min(own[k], own[next]) < patch.free_count && points_[t[k]] != points_[t[next]];
         if (chart_.twin[3 * face + k] == none && moves) patch.outline.push_back({own[k], own[next]});
       }
     }
     for (const Triangle& t : air) {
       patch.triangles.push_back({point_for(t[0]), point_for(t[1]), point_for(t[2])});
-      const Vec3 l{norm(points_[t[1]] - points_[t[0]]), norm(points_[t[2]] - points_[t[1]]), norm(points_[t[0]] - points_[t[2]])};
+      const Vec3 l{norm(points_[t[1]] - points_[t[0]]), norm(points_[t[2]] - points_[t[1]]),
+                   norm(points_[t[0]] - points_[t[2]])};
       const double gain = shortfall(l, 1e-3 * norm(l));
       patch.lengths.push_back(l + Vec3{gain, gain, gain});
       patch.counts.push_back(true);
@@ -187,15 +211,18 @@ class ChartUntangler {
 };
 
 /// The faces that are folded, or lie at a crossed notch.
-std::vector<Index> find_folded(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> seam) {
+std::vector<Index> find_folded(const Mesh& mesh, std::span<const Vec2> uv,
+                               std::span<const std::uint8_t> seam) {
   const auto twin_of = [&](Index side) { return seam[side] != 0 ? none : mesh.twin[side]; };
   std::vector<Index> folded = parallel_select<Index>(mesh.triangles.size(), [&](Index f) {
     for (Index side = 3 * f; side < 3 * f + 3; ++side) {
-      if (twin_of(side) == none && is_crossed_notch(side, twin_of, [&](Index corner) { return uv[corner]; })) return true;
+      if (twin_of(side) == none && is_crossed_notch(side, twin_of, [&](Index corner) { return uv[corner]; }))
+        return true;
     }
     const Vec2 a = uv[3 * f + 1] - uv[3 * f];
     const Vec2 b = uv[3 * f + 2] - uv[3 * f];
-    const bool plump = cross(a, b) > 1e-3 * (dot(a, a) + dot(b, b));  // Nearly all are, which is quick to see.
+    const bool plump =
+        cross(a, b) > 1e-3 * (dot(a, a) + dot(b, b));  // Nearly all are, which is quick to see.
     return !plump && is_folded(uv[3 * f], uv[3 * f + 1], uv[3 * f + 2], lengths_of(mesh, f));
   });
   const double least = folded.empty() ? 0 : least_area(mesh);
@@ -205,7 +232,8 @@ std::vector<Index> find_folded(const Mesh& mesh, std::span<const Vec2> uv, std::
 
 }  // namespace
 
-Untangled untangle(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> seam, const std::function<bool()>& out_of_time) {
+Untangled untangle(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> seam,
+                   const std::function<bool()>& out_of_time) {
   const std::vector<Index> folded = find_folded(mesh, uv, seam);
   if (folded.empty()) return {};
   Untangled result{{uv.begin(), uv.end()}, folded.size()};
@@ -214,7 +242,9 @@ Untangled untangle(const Mesh& mesh, std::span<const Vec2> uv, std::span<const s
   std::vector<std::size_t> moved(charts.size());
   parallel_for(charts.size(), [&](std::size_t c) {
     const std::vector<Index>& faces = charts[c].faces;
-    if (std::none_of(faces.begin(), faces.end(), [&](Index f) { return std::binary_search(folded.begin(), folded.end(), f); })) return;
+    if (std::none_of(faces.begin(), faces.end(),
+                     [&](Index f) { return std::binary_search(folded.begin(), folded.end(), f); }))
+      return;
     moved[c] = ChartUntangler(charts[c], mesh, least, uv).run(result.uv, out_of_time);
   });
   result.outline_vertices_moved = std::accumulate(moved.begin(), moved.end(), std::size_t{0});

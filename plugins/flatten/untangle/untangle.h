@@ -17,6 +17,7 @@ struct Untangled {
 
 /// Around each group of folded faces it frees ever more rings of vertices: first with the outline fixed,
 /// then with the outline held stiffly. A group that does not come out stays as it was.
-Untangled untangle(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> seam, const std::function<bool()>& out_of_time);
+Untangled untangle(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> seam,
+                   const std::function<bool()>& out_of_time);
 
 }  // namespace seamline

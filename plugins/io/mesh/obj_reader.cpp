@@ -49,9 +49,11 @@ void join_continued_lines(std::string& text) {
     const std::size_t before = text.find_last_of("\n\v", at);
     const std::string_view line = std::string_view(text).substr(before + 1, at - before - 1);
     const std::string keyword = lower_case(word_at(skip_blanks(line.data())).substr(0, 3));
-    const bool numeric = keyword == "v" || keyword == "vt" || keyword == "vn" || keyword == "f" || keyword == "l";
+    const bool numeric =
+        keyword == "v" || keyword == "vt" || keyword == "vn" || keyword == "f" || keyword == "l";
     const bool goes_on = before == joined && joined != std::string::npos;
-    if ((!numeric && !goes_on) || line.find('#') != std::string_view::npos || end + 1 == text.size()) continue;
+    if ((!numeric && !goes_on) || line.find('#') != std::string_view::npos || end + 1 == text.size())
+      continue;
     text[at] = ' ';
     text[joined = end] = continued;
   }
@@ -77,7 +79,9 @@ struct Chunk {
   void each_statement(const Visit& visit) const {
     for (const char* line = begin; line < end;) {
       const char* reached = visit(skip_blanks(line));
-      line = (*reached == '\n' ? reached : static_cast<const char*>(std::memchr(reached, '\n', end - reached))) + 1;
+      line =
+          (*reached == '\n' ? reached : static_cast<const char*>(std::memchr(reached, '\n', end - reached))) +
+          1;
     }
   }
 };
@@ -109,7 +113,8 @@ class Parser {
     }
     if (faces == 0) refuse_faceless(vertices);
     if (faces > max_faces || vertices > 3 * max_faces) {
-      throw Refused(fmt::format("{}: {} faces on {} vertices are beyond the limit of {} on {}", path_, faces, vertices, max_faces, 3 * max_faces));
+      throw Refused(fmt::format("{}: {} faces on {} vertices are beyond the limit of {} on {}", path_, faces,
+                                vertices, max_faces, 3 * max_faces));
     }
     mesh_.positions.resize(vertices);
     parallel_for(chunks_.size(), [&](std::size_t c) { parse(chunks_[c]); });
@@ -120,23 +125,31 @@ class Parser {
 
  private:
   std::string place(const char* at) const {
-    return fmt::format("{}:{}", path_, 1 + std::count_if(text_.data(), at, [](char c) { return c == '\n' || c == continued; }));
+    return fmt::format("{}:{}", path_, 1 + std::count_if(text_.data(), at, [](char c) {
+                                         return c == '\n' || c == continued;
+                                       }));
   }
 
-  [[noreturn]] void refuse(const char* at, const std::string& why) const { throw Refused(place(at) + ": " + why); }
+  [[noreturn]] void refuse(const char* at, const std::string& why) const {
+    throw Refused(place(at) + ": " + why);
+  }
 
   std::string other_format() const {
     const std::string start = lower_case(trimmed(std::string_view(text_).substr(0, 200)));
     const std::string name = lower_case(path_);
-    if (start.starts_with("<!doctype html") || start.starts_with("<html")) return "; it looks like a web page";
+    if (start.starts_with("<!doctype html") || start.starts_with("<html"))
+      return "; it looks like a web page";
     if (start.starts_with("version https://git-lfs")) return "; it is a Git LFS pointer to the real file";
-    if (start.starts_with("solid") || name.ends_with(".stl")) return "; it looks like STL, and only OBJ can be read";
+    if (start.starts_with("solid") || name.ends_with(".stl"))
+      return "; it looks like STL, and only OBJ can be read";
     if (start.starts_with("ply")) return "; it looks like PLY, and only OBJ can be read";
     return name.ends_with(".obj") ? "" : "; only OBJ can be read";
   }
 
   [[noreturn]] void refuse_faceless(std::size_t vertices) const {
-    if (vertices > 0) throw Refused(fmt::format("{}: it has {} but no faces", path_, counted(vertices, "vertex", "vertices")));
+    if (vertices > 0)
+      throw Refused(
+          fmt::format("{}: it has {} but no faces", path_, counted(vertices, "vertex", "vertices")));
     refuse(text_.data(), "there is no OBJ mesh in this file" + other_format());
   }
 
@@ -155,24 +168,29 @@ class Parser {
     chunk.each_statement([&](const char* at) {
       if (is_statement(at, 'v')) return parse_vertex(at + 1, mesh_.positions[vertex++]);
       if (is_statement(at, 'f')) return parse_face(at + 1, vertex, chunk);
-      if (!ends_statement(*at) && !holds_no_surface(word_at(at)) && chunk.unknown_count++ == 0) chunk.unknown = at;
+      if (!ends_statement(*at) && !holds_no_surface(word_at(at)) && chunk.unknown_count++ == 0)
+        chunk.unknown = at;
       return at;
     });
   }
 
   static bool holds_no_surface(std::string_view keyword) {
-    constexpr std::array<std::string_view, 12> known{"vt", "vn", "vp", "g", "o", "s", "l", "p", "usemtl", "mtllib", "mg", "usemap"};
+    constexpr std::array<std::string_view, 12> known{"vt", "vn", "vp",     "g",      "o",  "s",
+                                                     "l",  "p",  "usemtl", "mtllib", "mg", "usemap"};
     return std::find(known.begin(), known.end(), lower_case(keyword)) != known.end();
   }
 
   const char* parse_coordinate(const char* at, double& value) const {
     const auto result = fast_float::from_chars(at, text_.data() + text_.size(), value);
-    if (result.ec == std::errc() && ends_word(*result.ptr) && std::abs(value) <= max_coordinate) return result.ptr;
+    if (result.ec == std::errc() && ends_word(*result.ptr) && std::abs(value) <= max_coordinate)
+      return result.ptr;
     std::string word(word_at(at));  // It may have a decimal comma, or a plus sign.
     std::replace(word.begin(), word.end(), ',', '.');
-    const std::optional<double> number = word.ends_with('.') && !word_at(at).ends_with('.') ? std::nullopt : parse_number(word);
+    const std::optional<double> number =
+        word.ends_with('.') && !word_at(at).ends_with('.') ? std::nullopt : parse_number(word);
     if (!number) refuse(at, fmt::format("{} is not a finite number", in_quotes(word_at(at))));
-    if (std::abs(*number) > max_coordinate) refuse(at, fmt::format("{} is beyond the limit of {}", in_quotes(word), max_coordinate));
+    if (std::abs(*number) > max_coordinate)
+      refuse(at, fmt::format("{} is beyond the limit of {}", in_quotes(word), max_coordinate));
     value = *number;
     return at + word.size();
   }
@@ -180,7 +198,8 @@ class Parser {
   const char* parse_vertex(const char* at, Vec3& position) const {
     std::size_t count = 0;
     double extra = 0;  // A weight or a colour.
-    for (; !ends_statement(*(at = skip_blanks(at))); ++count) at = parse_coordinate(at, count < 3 ? position[count] : extra);
+    for (; !ends_statement(*(at = skip_blanks(at))); ++count)
+      at = parse_coordinate(at, count < 3 ? position[count] : extra);
     if (count < 3) refuse(at, fmt::format("a vertex needs three coordinates, but this has {}", count));
     return at;
   }
@@ -198,11 +217,13 @@ class Parser {
       if (*at == '/') {
         while (is_digit(*at) || *at == '/' || *at == '-' || *at == '+') ++at;
       }
-      if (!numbered || !ends_word(*at)) refuse(start, fmt::format("{} is not a vertex index", in_quotes(word_at(start))));
+      if (!numbered || !ends_word(*at))
+        refuse(start, fmt::format("{} is not a vertex index", in_quotes(word_at(start))));
       if (number == 0) refuse(start, "the face has the vertex index 0, but OBJ counts from 1");
       const std::size_t available = backwards ? vertices_before : mesh_.positions.size();
       if (number > available) {
-        refuse(start, fmt::format("the face has the vertex index {}, but there are only {}{}", in_quotes(word_at(start).substr(0, word_at(start).find('/'))),
+        refuse(start, fmt::format("the face has the vertex index {}, but there are only {}{}",
+                                  in_quotes(word_at(start).substr(0, word_at(start).find('/'))),
                                   counted(available, "vertex", "vertices"), backwards ? " before it" : ""));
       }
       chunk.corners.push_back(static_cast<Index>(backwards ? vertices_before - number : number - 1));
@@ -226,7 +247,9 @@ class Parser {
       if (count == 3) triangles.push_back({ring[0], ring[1], ring[2]});
       if (count > 3) {
         triangulate(mesh_.positions, {ring, count}, triangles);
-        triangles.erase(std::remove_if(triangles.begin() + static_cast<std::ptrdiff_t>(before), triangles.end(), repeats), triangles.end());
+        triangles.erase(
+            std::remove_if(triangles.begin() + static_cast<std::ptrdiff_t>(before), triangles.end(), repeats),
+            triangles.end());
       }
       chunk.source_faces.resize(triangles.size(), ++number);
       if (triangles.size() == before) chunk.collapsed.push_back(number);
@@ -244,19 +267,22 @@ class Parser {
     std::size_t unknown_count = 0;
     for (const Chunk& chunk : chunks_) {
       mesh_.triangles.insert(mesh_.triangles.end(), chunk.triangles.begin(), chunk.triangles.end());
-      mesh_.source_faces.insert(mesh_.source_faces.end(), chunk.source_faces.begin(), chunk.source_faces.end());
+      mesh_.source_faces.insert(mesh_.source_faces.end(), chunk.source_faces.begin(),
+                                chunk.source_faces.end());
       collapsed.insert(collapsed.end(), chunk.collapsed.begin(), chunk.collapsed.end());
       if (unknown == nullptr) unknown = chunk.unknown;
       unknown_count += chunk.unknown_count;
     }
     if (total == 0) throw Refused(path_ + ": no face has three different vertices");
     if (!collapsed.empty()) {
-      mesh_.warnings.push_back(fmt::format("{}: left out {} without three different vertices; the first is face {}", path_,
-                                           counted(collapsed.size(), "face"), collapsed[0]));
+      mesh_.warnings.push_back(
+          fmt::format("{}: left out {} without three different vertices; the first is face {}", path_,
+                      counted(collapsed.size(), "face"), collapsed[0]));
     }
     if (unknown != nullptr) {
-      mesh_.warnings.push_back(fmt::format("{}: passed over the unknown statement {} ({} in all)", place(unknown),
-                                           in_quotes(word_at(unknown)), counted(unknown_count, "such line")));
+      mesh_.warnings.push_back(fmt::format("{}: passed over the unknown statement {} ({} in all)",
+                                           place(unknown), in_quotes(word_at(unknown)),
+                                           counted(unknown_count, "such line")));
     }
   }
 
@@ -268,6 +294,8 @@ class Parser {
 
 }  // namespace
 
-LoadedMesh parse_obj(std::string text, const std::string& path) { return Parser(std::move(text), path).run(); }
+LoadedMesh parse_obj(std::string text, const std::string& path) {
+  return Parser(std::move(text), path).run();
+}
 
 }  // namespace seamline

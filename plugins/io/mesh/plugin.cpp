@@ -13,7 +13,8 @@ constexpr double least_size = 1e-50;
 void scale(LoadedMesh& mesh, const std::string& path, const Context& context) {
   const Vec3 extent = Mesh{mesh.positions, mesh.triangles, {}, {}}.bounds().size();
   const double longest = std::max({extent[0], extent[1], extent[2]});
-  if (longest < least_size) throw Refused(path + ": the model has no size: all its vertices lie in one point");
+  if (longest < least_size)
+    throw Refused(path + ": the model has no size: all its vertices lie in one point");
   double factor = 1;
   for (const Unit& unit : length_units()) factor = unit.name == context.text("units") ? unit.factor : factor;
   if (context.has("size")) factor = context.number("size") / longest;
@@ -32,26 +33,32 @@ void check_surface(const Surface& surface, const std::string& path, const Contex
   const EdgeDefects defects = find_edge_defects(mesh);
   const auto warn = [&](const std::vector<Index>& sides, const char* fault) {
     if (sides.empty()) return;
-    context.warn(fmt::format("{}: faces are not joined at {} where {}; the first is {}", path, counted(sides.size(), "edge"), fault,
-                             locate_edge(mesh, sides[0])));
+    context.warn(fmt::format("{}: faces are not joined at {} where {}; the first is {}", path,
+                             counted(sides.size(), "edge"), fault, locate_edge(mesh, sides[0])));
   };
   warn(defects.crowded, "more than two meet");
   warn(defects.reversed, "they disagree about the outside, so some pieces may be mirrored");
   if (const std::vector<Index> parts = find_inside_out(mesh); !parts.empty()) {
-    context.warn(fmt::format("{}: the faces of {} point inwards, so the pieces show the inside; the first has face {}", path,
-                             counted(parts.size(), "closed part"), face_number(surface, parts[0])));
+    context.warn(
+        fmt::format("{}: the faces of {} point inwards, so the pieces show the inside; the first has face {}",
+                    path, counted(parts.size(), "closed part"), face_number(surface, parts[0])));
   }
 }
 
 class ReadMesh : public Node {
  public:
   void declare(Declaration& d) const override {
-    d.help("Reads a mesh from a Wavefront OBJ file.\nPolygons become triangles, and the model is scaled about the origin to millimetres.");
+    d.help(
+        "Reads a mesh from a Wavefront OBJ file.\nPolygons become triangles, and the model is scaled about "
+        "the origin to millimetres.");
     d.file("path", Declaration::required, "The file.");
     std::vector<std::string> units;
     for (const Unit& unit : length_units()) units.emplace_back(unit.name);
-    d.choice("units", join(units, " ").c_str(), Declaration::optional, "What the file's numbers mean. Unset: millimetres.");
-    d.length("size", Declaration::optional, "The longest side of the bounding box. It overrules the units.").min("1e-9mm").max("1e12mm");
+    d.choice("units", join(units, " ").c_str(), Declaration::optional,
+             "What the file's numbers mean. Unset: millimetres.");
+    d.length("size", Declaration::optional, "The longest side of the bounding box. It overrules the units.")
+        .min("1e-9mm")
+        .max("1e12mm");
     d.output(Stage::mesh);
   }
 

@@ -66,7 +66,8 @@ struct SharedPoints {
   std::vector<Index> first_corner;
 };
 
-SharedPoints share_points(std::size_t vertex_count, std::span<const Triangle> triangles, std::span<const Vec2> uv) {
+SharedPoints share_points(std::size_t vertex_count, std::span<const Triangle> triangles,
+                          std::span<const Vec2> uv) {
   constexpr int longest_search = 64;  // A point written twice does no harm.
   SharedPoints points{std::vector<Index>(uv.size()), {}};
   std::vector<Index> latest(vertex_count, none);  // The points of each vertex form a list.
@@ -89,11 +90,17 @@ SharedPoints share_points(std::size_t vertex_count, std::span<const Triangle> tr
 
 }  // namespace
 
-void write_obj(std::span<const Vec3> positions, std::span<const Triangle> triangles, std::span<const Vec2> uv, const Put& put) {
+void write_obj(std::span<const Vec3> positions, std::span<const Triangle> triangles, std::span<const Vec2> uv,
+               const Put& put) {
   SharedPoints points;
-  parallel_invoke([&] { put_lines(positions.size(), put, [&](char* at, std::size_t v) { return add_point(at, "v", positions[v]); }); },
-                  [&] { points = share_points(positions.size(), triangles, uv); });
-  put_lines(points.first_corner.size(), put, [&](char* at, std::size_t i) { return add_point(at, "vt", uv[points.first_corner[i]]); });
+  parallel_invoke(
+      [&] {
+        put_lines(positions.size(), put,
+                  [&](char* at, std::size_t v) { return add_point(at, "v", positions[v]); });
+      },
+      [&] { points = share_points(positions.size(), triangles, uv); });
+  put_lines(points.first_corner.size(), put,
+            [&](char* at, std::size_t i) { return add_point(at, "vt", uv[points.first_corner[i]]); });
   put_lines(triangles.size(), put, [&](char* at, std::size_t f) {
     *at++ = 'f';
     for (std::size_t k = 0; k < 3; ++k) {

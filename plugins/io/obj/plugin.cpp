@@ -16,7 +16,9 @@ void write(const Surface& surface, std::span<const Vec3> positions, const Contex
 class WriteObj : public Node {
  public:
   void declare(Declaration& d) const override {
-    d.help("Writes the surface and its 2D coordinates as Wavefront OBJ.\nNumbers keep every digit, and vertices keep their order.");
+    d.help(
+        "Writes the surface and its 2D coordinates as Wavefront OBJ.\nNumbers keep every digit, and vertices "
+        "keep their order.");
     d.input("in", Stage::flat, "The layout.");
     d.output_file("path", "layout.obj", "The file.");
   }
@@ -31,7 +33,9 @@ class WriteObj : public Node {
 class WriteSphere : public Node {
  public:
   void declare(Declaration& d) const override {
-    d.help("Writes the mesh as mapped to the unit sphere, as Wavefront OBJ.\nWrites nothing unless the flattener made such a map.");
+    d.help(
+        "Writes the mesh as mapped to the unit sphere, as Wavefront OBJ.\nWrites nothing unless the "
+        "flattener made such a map.");
     d.input("in", Stage::flat, "The layout.");
     d.output_file("path", "sphere.obj", "The file.");
   }

@@ -15,7 +15,8 @@ std::pair<int, int> covered(double low, double high, int size) {
 }
 
 /// Nothing in here has a destructor, because libpng reports errors by longjmp.
-bool encode(const std::uint8_t* pixels, int width, int height, std::span<const png_color> colours, std::string& bytes) {
+bool encode(const std::uint8_t* pixels, int width, int height, std::span<const png_color> colours,
+            std::string& bytes) {
   png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr, nullptr);
   png_infop info = png_create_info_struct(png);
   if (info == nullptr || setjmp(png_jmpbuf(png)) != 0) {
@@ -26,7 +27,8 @@ bool encode(const std::uint8_t* pixels, int width, int height, std::span<const p
     static_cast<std::string*>(png_get_io_ptr(from))->append(reinterpret_cast<const char*>(data), size);
   };
   png_set_write_fn(png, &bytes, append, nullptr);
-  png_set_IHDR(png, info, width, height, 8, PNG_COLOR_TYPE_PALETTE, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+  png_set_IHDR(png, info, width, height, 8, PNG_COLOR_TYPE_PALETTE, PNG_INTERLACE_NONE,
+               PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
   png_set_PLTE(png, info, colours.data(), static_cast<int>(colours.size()));
   png_set_compression_level(png, 2);
   png_write_info(png, info);
@@ -38,9 +40,12 @@ bool encode(const std::uint8_t* pixels, int width, int height, std::span<const p
 
 }  // namespace
 
-Canvas::Canvas(int width, int height) : width_(width), height_(height), pixels_(static_cast<std::size_t>(width) * height) {}
+Canvas::Canvas(int width, int height)
+    : width_(width), height_(height), pixels_(static_cast<std::size_t>(width) * height) {}
 
-void Canvas::set_colour(int x, int y, int colour) { pixels_[y * width_ + x] = static_cast<std::uint8_t>(inks * colour); }
+void Canvas::set_colour(int x, int y, int colour) {
+  pixels_[y * width_ + x] = static_cast<std::uint8_t>(inks * colour);
+}
 
 void Canvas::add_ink(int x, int y, double strength) {
   if (x < 0 || y < 0 || x >= width_ || y >= height_) return;
@@ -82,9 +87,11 @@ void Canvas::ink_line(const Vec2& from, const Vec2& to, double strength) {
   // Wu's method: along the longer axis, share the ink between the two nearest pixels.
   const int along = std::abs(to[0] - from[0]) >= std::abs(to[1] - from[1]) ? 0 : 1;
   const double run = to[along] - from[along];
-  const auto [first, last] = covered(std::min(from[along], to[along]), std::max(from[along], to[along]), along == 0 ? width_ : height_);
+  const auto [first, last] = covered(std::min(from[along], to[along]), std::max(from[along], to[along]),
+                                     along == 0 ? width_ : height_);
   for (int i = first; i < last && run != 0; ++i) {
-    const double across = from[1 - along] + (i + 0.5 - from[along]) / run * (to[1 - along] - from[1 - along]) - 0.5;
+    const double across =
+        from[1 - along] + (i + 0.5 - from[along]) / run * (to[1 - along] - from[1 - along]) - 0.5;
     const auto near = static_cast<int>(std::floor(across));
     for (const int j : {near, near + 1}) {
       add_ink(along == 0 ? i : j, along == 0 ? j : i, strength * 1.3 * (1 - std::abs(across - j)));
@@ -99,10 +106,13 @@ void Canvas::ink_text(const Vec2& top, double align, std::string text) {
     std::array<unsigned char, 4> colour;
   };
   std::vector<std::array<Vertex, 4>> quads(16 * text.size());
-  quads.resize(stb_easy_font_print(0, 0, text.data(), nullptr, quads.data(), static_cast<int>(quads.size() * sizeof quads[0])));
+  quads.resize(stb_easy_font_print(0, 0, text.data(), nullptr, quads.data(),
+                                   static_cast<int>(quads.size() * sizeof quads[0])));
   const auto left = static_cast<int>(top[0] - align * zoom * stb_easy_font_width(text.data()));
   for (const auto& quad : quads) {
-    const auto at = [&](int corner, int axis) { return static_cast<int>(zoom * quad[corner].position[axis]); };
+    const auto at = [&](int corner, int axis) {
+      return static_cast<int>(zoom * quad[corner].position[axis]);
+    };
     for (int y = at(0, 1); y < at(2, 1); ++y) {
       for (int x = at(0, 0); x < at(2, 0); ++x) add_ink(left + x, static_cast<int>(top[1]) + y, 1);
     }
@@ -118,7 +128,8 @@ std::string Canvas::png(const Palette& palette) const {
     }
   }
   std::string bytes;
-  if (!encode(pixels_.data(), width_, height_, colours, bytes)) throw std::runtime_error("libpng could not encode the picture");
+  if (!encode(pixels_.data(), width_, height_, colours, bytes))
+    throw std::runtime_error("libpng could not encode the picture");
   return bytes;
 }
 

@@ -17,7 +17,8 @@ constexpr int legend_height = 84;
 constexpr double roomy_face = 150;
 
 Canvas::Palette palette() {
-  constexpr std::array<Vec3, 5> stops{{{28, 78, 160}, {118, 172, 218}, {236, 234, 224}, {240, 150, 100}, {178, 24, 36}}};
+  constexpr std::array<Vec3, 5> stops{
+      {{28, 78, 160}, {118, 172, 218}, {236, 234, 224}, {240, 150, 100}, {178, 24, 36}}};
   Canvas::Palette colours{};
   colours[0] = {255, 255, 255};
   colours[fault_colour] = {255, 0, 220};
@@ -25,7 +26,8 @@ Canvas::Palette palette() {
     const double at = 2 + 2.0 * step / ramp_steps;
     const int stop = std::min(3, static_cast<int>(at));
     const Vec3 mixed = stops[stop] + (at - stop) * (stops[stop + 1] - stops[stop]);
-    for (int k = 0; k < 3; ++k) colours[neutral_colour + step][k] = static_cast<std::uint8_t>(std::lround(mixed[k]));
+    for (int k = 0; k < 3; ++k)
+      colours[neutral_colour + step][k] = static_cast<std::uint8_t>(std::lround(mixed[k]));
   }
   return colours;
 }
@@ -40,10 +42,12 @@ double round_range(double strain) {
   return 10 * decade;
 }
 
-void draw_legend(Canvas& canvas, const Vec2& origin, double width, double range, const Vec2& size, const LayoutFaults& faults) {
+void draw_legend(Canvas& canvas, const Vec2& origin, double width, double range, const Vec2& size,
+                 const LayoutFaults& faults) {
   const double step = width / (2 * ramp_steps + 1);
   for (int i = 0; i <= 2 * ramp_steps; ++i) {
-    canvas.fill_box(origin + Vec2{i * step, 0}, origin + Vec2{(i + 1) * step, 14}, neutral_colour - ramp_steps + i);
+    canvas.fill_box(origin + Vec2{i * step, 0}, origin + Vec2{(i + 1) * step, 14},
+                    neutral_colour - ramp_steps + i);
   }
   canvas.ink_text(origin + Vec2{0, 22}, 0, fmt::format("{:g}% compressed", 100 * range));
   canvas.ink_text(origin + Vec2{width / 2, 22}, 0.5, "0");
@@ -51,25 +55,31 @@ void draw_legend(Canvas& canvas, const Vec2& origin, double width, double range,
   canvas.ink_text(origin + Vec2{width, 50}, 1, fmt::format("{:.4g} x {:.4g} mm", size[0], size[1]));
   if (faults.flipped.empty() && faults.overlapping.empty()) return;
   canvas.fill_box(origin + Vec2{0, 50}, origin + Vec2{14, 64}, fault_colour);
-  canvas.ink_text(origin + Vec2{22, 50}, 0, fmt::format("{} flipped, {} overlapping", faults.flipped.size(), faults.overlapping.size()));
+  canvas.ink_text(
+      origin + Vec2{22, 50}, 0,
+      fmt::format("{} flipped, {} overlapping", faults.flipped.size(), faults.overlapping.size()));
 }
 
 }  // namespace
 
-std::string render_preview(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> seam, const PreviewOptions& options) {
+std::string render_preview(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> seam,
+                           const PreviewOptions& options) {
   const Strains strains = strains_of(mesh, uv);
   const LayoutFaults faults = find_faults(mesh, uv, seam);
-  const double range = options.range > 0 ? options.range : round_range(strains.quantile(0.95));
+  const double range = options.range > 0 ? options.range : round_range(std::min(strains.quantile(0.95), 2.0));
   const Box<2> box = bounds_of(uv);
   const Vec2 size = box.size();
   const double room = options.pixels - 2 * margin;
   const double zoom = std::max(size[0], size[1]) > 0 ? room / std::max(size[0], size[1]) : 0;
   const double height = std::ceil(zoom * size[1] + 2 * margin);
   const auto pixel = [&](Index corner) {
-    return Vec2{margin + (room - zoom * size[0]) / 2 + zoom * (uv[corner][0] - box.low[0]), margin + zoom * (box.high[1] - uv[corner][1])};
+    return Vec2{margin + (room - zoom * size[0]) / 2 + zoom * (uv[corner][0] - box.low[0]),
+                margin + zoom * (box.high[1] - uv[corner][1])};
   };
   Canvas canvas(options.pixels, static_cast<int>(height) + legend_height);
-  const auto fill = [&](Index face, int colour) { canvas.fill_triangle({pixel(3 * face), pixel(3 * face + 1), pixel(3 * face + 2)}, colour); };
+  const auto fill = [&](Index face, int colour) {
+    canvas.fill_triangle({pixel(3 * face), pixel(3 * face + 1), pixel(3 * face + 2)}, colour);
+  };
 
   double pixels = 0;
   for (Index face = 0; face < mesh.triangles.size(); ++face) {
@@ -80,13 +90,15 @@ std::string render_preview(const Mesh& mesh, std::span<const Vec2> uv, std::span
   for (const auto* faces : {&faults.flipped, &faults.overlapping}) {
     for (const Index face : *faces) {
       fill(face, fault_colour);
-      canvas.fill_box(pixel(3 * face) - Vec2{2, 2}, pixel(3 * face) + Vec2{2, 2}, fault_colour);  // However small it is.
+      canvas.fill_box(pixel(3 * face) - Vec2{2, 2}, pixel(3 * face) + Vec2{2, 2},
+                      fault_colour);  // However small it is.
     }
   }
   const bool roomy = pixels > roomy_face * static_cast<double>(mesh.triangles.size());
   for (Index side = 0; side < mesh.twin.size(); ++side) {
     const bool outline = mesh.twin[side] == none || seam[side] != 0;
-    if (outline || (roomy && mesh.twin[side] < side)) canvas.ink_line(pixel(side), pixel(next_side(side)), outline ? 1 : 0.26);
+    if (outline || (roomy && mesh.twin[side] < side))
+      canvas.ink_line(pixel(side), pixel(next_side(side)), outline ? 1 : 0.26);
   }
   draw_legend(canvas, {margin, height}, room, range, size, faults);
   return canvas.png(palette());

@@ -10,6 +10,7 @@ struct PreviewOptions {
 };
 
 /// A PNG of the layout: red where stretched, blue where compressed, magenta where flipped or overlapping.
-std::string render_preview(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> seam, const PreviewOptions& options);
+std::string render_preview(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> seam,
+                           const PreviewOptions& options);
 
 }  // namespace seamline

@@ -74,7 +74,9 @@ Vec2 arrange(std::vector<Placement>& placements, std::optional<double> given_gap
   const double gap = given_gap.value_or(usual_gap);
   std::vector<Index> order(placements.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return placements[a].box.size()[1] > placements[b].box.size()[1]; });
+  std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) {
+    return placements[a].box.size()[1] > placements[b].box.size()[1];
+  });
 
   double padded = 0;
   for (const Placement& p : placements) padded += (p.box.size()[0] + gap) * (p.box.size()[1] + gap);
@@ -83,7 +85,8 @@ Vec2 arrange(std::vector<Placement>& placements, std::optional<double> given_gap
   for (int step = 0; step <= 24; ++step) {
     const double width = std::max(widest, std::sqrt(padded) * (0.8 + 0.05 * step));
     const Vec2 size = shelve(placements, order, width, gap);
-    const double cost = size[0] * size[1] * std::pow(std::max(size[0] / size[1], size[1] / size[0]), 0.2);  // Rather square.
+    const double cost =
+        size[0] * size[1] * std::pow(std::max(size[0] / size[1], size[1] / size[0]), 0.2);  // Rather square.
     if (cost < least) {
       least = cost;
       best_width = width;
@@ -100,13 +103,16 @@ Packing pack(const Mesh& mesh, const Pieces& pieces, const PackOptions& options)
   if (options.turn) {
     std::vector<std::vector<Vec2>> outlines(count);
     for (Index side = 0; side < pieces.uv.size(); ++side) {
-      if (mesh.twin[side] == none || pieces.seam[side] != 0) outlines[pieces.piece[side / 3]].push_back(pieces.uv[side]);
+      if (mesh.twin[side] == none || pieces.seam[side] != 0)
+        outlines[pieces.piece[side / 3]].push_back(pieces.uv[side]);
     }
     parallel_for(count, [&](std::size_t p) {
-      if (pieces.upright.empty() || pieces.upright[p] == 0) placements[p].axis = best_axis(convex_hull(std::move(outlines[p])));
+      if (pieces.upright.empty() || pieces.upright[p] == 0)
+        placements[p].axis = best_axis(convex_hull(std::move(outlines[p])));
     });
   }
-  for (std::size_t corner = 0; corner < pieces.uv.size(); ++corner) {  // All corners: a folded piece may bulge past its outline.
+  for (std::size_t corner = 0; corner < pieces.uv.size();
+       ++corner) {  // All corners: a folded piece may bulge past its outline.
     Placement& p = placements[pieces.piece[corner / 3]];
     p.box.add(in_frame(pieces.uv[corner], p.axis));
   }

@@ -20,7 +20,8 @@ struct PackOptions {
 };
 
 struct Packing {
-  std::vector<Vec2> uv;  ///< From the origin to `size`. Pieces are turned and moved, never mirrored or scaled.
+  std::vector<Vec2>
+      uv;  ///< From the origin to `size`. Pieces are turned and moved, never mirrored or scaled.
   Vec2 size{};
 };
 

@@ -65,7 +65,8 @@ class Context {
   std::int64_t integer(const char* name) const { return static_cast<std::int64_t>(number(name)); }
 
   double number(const char* name) const {
-    if (value(name).count != 1) throw std::runtime_error(std::string("'") + name + "' holds no single number");
+    if (value(name).count != 1)
+      throw std::runtime_error(std::string("'") + name + "' holds no single number");
     return value(name).numbers[0];
   }
 
@@ -89,7 +90,9 @@ class Context {
   /// A limit or promise is not met. The result is still written, and the run ends with status 4.
   void missed(const std::string& message) const { emit(SL_EVENT_MISSED, "", message, 0); }
   void figure(const std::string& name, double amount) const { emit(SL_EVENT_FIGURE, name, "", amount); }
-  void detail(const std::string& name, const std::string& json) const { emit(SL_EVENT_DETAIL, name, json, 0); }
+  void detail(const std::string& name, const std::string& json) const {
+    emit(SL_EVENT_DETAIL, name, json, 0);
+  }
   void measure(const std::string& name, double amount) const { emit(SL_EVENT_MEASURE, name, "", amount); }
 
   /// Appends to a file that one of the node's output parameters names.
@@ -179,8 +182,8 @@ class Context {
       }
     };
     const auto* table = static_cast<const sl_memo*>(host_->extension(SL_EXTENSION_MEMO));
-    const void* object =
-        table->get(on.handle(), key.c_str(), build, &maker, [](void* made) { delete static_cast<Object*>(made); });
+    const void* object = table->get(on.handle(), key.c_str(), build, &maker,
+                                    [](void* made) { delete static_cast<Object*>(made); });
     if (maker.error) std::rethrow_exception(maker.error);
     if (object == nullptr) throw std::runtime_error("nothing was made for '" + key + "'");
     return *static_cast<const Object*>(object);

@@ -76,9 +76,13 @@ class Declaration {
   Parameter angle(const char* name, const char* fallback, const char* help) {
     return add(SL_TYPE_ANGLE, name, fallback, help);
   }
-  void text(const char* name, const char* fallback, const char* help) { add(SL_TYPE_TEXT, name, fallback, help); }
+  void text(const char* name, const char* fallback, const char* help) {
+    add(SL_TYPE_TEXT, name, fallback, help);
+  }
   /// A file to read.
-  void file(const char* name, const char* fallback, const char* help) { add(SL_TYPE_FILE, name, fallback, help); }
+  void file(const char* name, const char* fallback, const char* help) {
+    add(SL_TYPE_FILE, name, fallback, help);
+  }
   /// A file to write. One `*` in it stands for a varying part, such as a sheet's number.
   void output_file(const char* name, const char* fallback, const char* help) {
     add(SL_TYPE_OUTPUT, name, fallback, help);
@@ -99,7 +103,8 @@ class Declaration {
   const char* keep(const char* text) { return text != nullptr ? keep(std::string(text)) : nullptr; }
 
   Parameter add(std::uint32_t type, const char* name, const char* fallback, const char* help) {
-    parameters_.push_back({keep(name), keep(help), type, SL_LIST_NO, keep(fallback), nullptr, nullptr, nullptr});
+    parameters_.push_back(
+        {keep(name), keep(help), type, SL_LIST_NO, keep(fallback), nullptr, nullptr, nullptr});
     return Parameter(*this);
   }
 

@@ -100,5 +100,6 @@ extern "C" SL_EXPORT __attribute__((used)) inline const sl_plugin* seamline_plug
 
 #define SEAMLINE_DETAIL_JOIN(a, b) a##b
 #define SEAMLINE_DETAIL_NAME(line) SEAMLINE_DETAIL_JOIN(seamline_registered_, line)
-#define SEAMLINE_NODE(Type, name) \
-  [[maybe_unused]] static const bool SEAMLINE_DETAIL_NAME(__LINE__) = ::seamline::detail::library().add<Type>(name)
+#define SEAMLINE_NODE(Type, name)                                     \
+  [[maybe_unused]] static const bool SEAMLINE_DETAIL_NAME(__LINE__) = \
+      ::seamline::detail::library().add<Type>(name)

@@ -50,7 +50,8 @@ namespace detail {
 
 template <class Row>
 struct Layout {
-  static_assert(std::is_same_v<Row, std::uint8_t> || std::is_same_v<Row, Index> || std::is_same_v<Row, double>,
+  static_assert(std::is_same_v<Row, std::uint8_t> || std::is_same_v<Row, Index> ||
+                    std::is_same_v<Row, double>,
                 "a row holds std::uint8_t, seamline::Index or double");
   static constexpr std::uint32_t scalar = sizeof(Row) == 1 ? SL_U8 : sizeof(Row) == 4 ? SL_U32 : SL_F64;
   static constexpr std::uint32_t width = 1;

@@ -1,0 +1,4 @@
+find_package(benchmark REQUIRED)
+add_executable(seamline_bench edits.cpp)
+target_link_libraries(seamline_bench PRIVATE flatten-bff_core read-mesh_core seamline_shapes benchmark::benchmark)
+set_target_properties(seamline_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)

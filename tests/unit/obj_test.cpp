@@ -1,0 +1,121 @@
+#include "base/files.h"
+#include "io/mesh/obj_reader.h"
+#include "io/obj/obj_writer.h"
+#include "support/layouts.h"
+
+namespace seamline {
+namespace {
+
+using namespace std::string_literals;
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+constexpr std::string_view square = "v 0 0 0\nv 2.5 0 0\nv 2.5 1 0\nv 0 1 0\nf 1 2 3 4\n";
+
+LoadedMesh parse(std::string_view bytes) {
+  return parse_obj(decode_text(std::string(bytes), "m.obj", "LATIN1"), "m.obj");
+}
+
+std::string wide(std::string_view text, bool little, const std::string& mark) {
+  std::string bytes = mark;
+  for (const char c : text) bytes += little ? std::string{c, '\0'} : std::string{'\0', c};
+  return bytes;
+}
+
+TEST(ObjReader, EverySpellingGivesTheSameMesh) {
+  for (
+      const std::string& text : {
+          "\xEF\xBB\xBF"s.append(square),
+          wide(square, true, "\xFF\xFE"),
+          wide(square, false, "\xFE\xFF"),
+          wide(square, true, ""),
+          "# W\xFCrfel in C:\\models\\\r\nv 0 0 0\r\nv 2.5 0 0\r\nv 2.5 1 0\r\nv 0 1 0\r\nf 1 2 3 4\r\n\x1A"s,
+          "v 0 0 0\rv 2,5 0 0\rv +25e-1 1. 0\rv 0 1 -0\rf -4 -3 -2 -1"s,
+          " V\t0 0 0 1\nV 2.5 0 0 .5 .5 .5\n\nv 2.5 \\\n 1 \\ \n0\nv 0 1 0#last\nvt 0 0\nvn 0 0 1\ng a b\nF 1/1/1 2//1 \\\n3/1 4 # quad\n"s,
+          "mtllib dir\\\nf 1 2 2 3 4 1\nv 0 0 0\nv 2.5 0 0\nv 2.5 1 0\nv 0 1 0\nl 1 3\n"s,
+      }) {
+    const LoadedMesh mesh = parse(text);
+    EXPECT_EQ(mesh.positions, (std::vector<Vec3>{{0, 0, 0}, {2.5, 0, 0}, {2.5, 1, 0}, {0, 1, 0}})) << text;
+    EXPECT_EQ(mesh.triangles, (std::vector<Triangle>{{0, 1, 2}, {0, 2, 3}})) << text;
+    EXPECT_THAT(mesh.source_faces, ElementsAre(1, 1));
+    EXPECT_TRUE(mesh.warnings.empty()) << text;
+  }
+}
+
+TEST(ObjReader, NamesTheCauseAndTheLine) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"f 1 2 5", "m.obj:6: the face has the vertex index '5', but there are only 4 vertices"},
+      {"f 1 2 99999999999999999999999", "m.obj:6: the face has the vertex index"},
+      {"f 1 \\\n2 -5", "m.obj:7: the face has the vertex index '-5'"},
+      {"f 0 1 2", "m.obj:6: the face has the vertex index 0"},
+      {"f 1 2", "m.obj:6: a face needs at least three vertices"},
+      {"f 1 2 3.5", "m.obj:6: '3.5' is not a vertex index"},
+      {"v 1 2", "m.obj:6: a vertex needs three coordinates"},
+      {"v 1 nan 2", "m.obj:6: 'nan' is not a finite number"},
+      {"v 1 1e999 2", "m.obj:6: '1e999' is not a finite number"},
+      {"v 1 1e60 2", "m.obj:6: '1e60' is beyond the limit"},
+      {"v 1,234.5 0 0", "m.obj:6: '1,234.5' is not"},
+      {"v 1 2 3 v 4 5 6", "m.obj:6: 'v' is not"},
+      {"v 1 2\0 3"s, "m.obj:6: this is binary data"},
+  };
+  for (const auto& one : cases)
+    EXPECT_THAT([&] { parse(std::string(square) + one.first); }, refuses_with(one.second));
+  EXPECT_THAT([] { parse(" \n"); }, refuses_with("is empty"));
+  EXPECT_THAT([] { parse("v 0 0 0\n"); }, refuses_with("1 vertex but no faces"));
+  EXPECT_THAT([] { parse("<html>Sign in</html>"); }, refuses_with("web page"));
+}
+
+TEST(ObjReader, WarnsOfAllThatItLeavesOut) {
+  EXPECT_THAT(parse(std::string(square) + "f 1 1 2\nsurf 0 1 0 1 1 2 3 4\n").warnings,
+              ElementsAre(HasSubstr("left out 1 face without three different vertices; the first is face 2"),
+                          HasSubstr("m.obj:7: passed over the unknown statement 'surf'")));
+}
+
+TEST(ObjReader, SplitsAConcaveQuadInside) {
+  const LoadedMesh mesh = parse("v 0 0 0\nv 2 1 0\nv 4 0 0\nv 2 4 0\nf 1 2 3 4\n");
+  EXPECT_EQ(mesh.triangles, (std::vector<Triangle>{{1, 2, 3}, {1, 3, 0}}));
+}
+
+TEST(ObjReader, EveryTruncationIsReadOrRefused) {
+  const std::string text =
+      "# c\nv 0 0 0\nv 1e0 0 \\\n0\nv 1 1 0\nv 0 1 0\nv -1 0,5 0\nf 1/1/1 2/2/2 -3/3/3 4 5\n";
+  std::size_t refused = 0;
+  for (std::size_t size = 0; size <= text.size(); ++size) {
+    try {
+      EXPECT_FALSE(parse(text.substr(0, size)).triangles.empty());
+    } catch (const Refused& error) {
+      EXPECT_THAT(error.what(), testing::StartsWith("m.obj"));
+      ++refused;
+    }
+  }
+  EXPECT_GT(refused, text.find('f'));
+}
+
+TEST(ObjReader, RelativeIndicesAndLineNumbersHoldAcrossChunks) {
+  std::string text;
+  for (int i = 0; i < 20000; ++i) text += "v " + std::to_string(i) + " 0 0\nv 0 1 0\nv 0 0 1\nf -3 -2 -1\n";
+  const LoadedMesh mesh = parse(text);
+  for (Index f = 0; f < 20000; ++f)
+    ASSERT_EQ(mesh.positions[mesh.triangles[f][0]][0], mesh.source_faces[f] - 1);
+  EXPECT_THAT([&] { parse(text + "v x\n" + text + "v y\n"); }, refuses_with("m.obj:80001:"));
+}
+
+TEST(ObjWriter, EveryDigitComesBack) {
+  const shapes::Model model = shapes::disguised(shapes::hills(150), 9, 1e-7);
+  const LoadedMesh mesh = parse(model.obj());
+  EXPECT_TRUE(mesh.positions == model.positions);
+  EXPECT_TRUE(mesh.triangles == model.triangles);
+}
+
+TEST(ObjWriter, CornersThatAgreeShareAPoint) {
+  const LoadedMesh mesh = parse(square);
+  std::string text;
+  write_obj(mesh.positions, mesh.triangles,
+            std::vector<Vec2>{{0, 0}, {1, 0}, {1, 1}, {0, 0}, {0.5, 2}, {0, 1}},
+            [&](std::string_view part) { text += part; });
+  EXPECT_THAT(text, testing::EndsWith(
+                        "v 0 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0.5 2\nvt 0 1\nf 1/1 2/2 3/3\nf 1/1 3/4 4/5\n"));
+}
+
+}  // namespace
+}  // namespace seamline
