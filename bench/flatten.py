@@ -81,7 +81,8 @@ def main() -> None:
         print(f"{name:10}{cost.seconds:8.3f} s{cost.megabytes:8.0f} MB")
     if args.peer:
         ours, peer = costs
-        print(f"{peer.seconds / ours.seconds:.2f} times as fast, in {ours.megabytes / peer.megabytes:.2f} of the memory")
+        speed, memory = peer.seconds / ours.seconds, ours.megabytes / peer.megabytes
+        print(f"{speed:.2f} times as fast, in {memory:.2f} of the memory")
 
 
 if __name__ == "__main__":

@@ -100,8 +100,7 @@ sl_status sl_run::invoke(sl_status (*function)(const void*, const sl_host*, sl_r
 }
 
 sl_status sl_run::check() {
-  return type_.functions->check != nullptr ? invoke(type_.functions->check) : SL_OK;
-}
+  return type_.functions->check != nullptr ? invoke(type_.functions->check) : sl_status{SL_OK}; }
 
 sl_status sl_run::execute(Stage output) {
   const sl_status status = invoke(type_.functions->run);

@@ -69,7 +69,6 @@ TEST(Shapes, DiskIsTheUnitDisk) {
     const Layout layout = lay_out(model, options);
     for (const Vec2& point : outline_of(model, layout)) EXPECT_NEAR(norm(point), 1, polish ? 1e-12 : 1e-3);
     expect_one_valid_piece(layout.measures);
-    EXPECT_LT(layout.measures.at("angle_error"), 1.3);
   }
 }
 

@@ -217,7 +217,7 @@ typedef struct sl_host {
 
   /* Valid while the surface lives. NULL if there is no such array. */
   const sl_array* (*surface_find)(const sl_surface* surface, const char* name);
-  /* The arrays in the order of their names, then NULL. */
+  /* The arrays in the order of their names, without "twin", and then NULL. */
   const sl_array* (*surface_array)(const sl_surface* surface, uint64_t index);
   /* `base` with these arrays added, replaced or removed. Without a base, give "position" and
    * "triangle"; with one, only surface_remesh changes the triangles. Release *result. */
