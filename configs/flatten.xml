@@ -6,8 +6,8 @@
     What the file's numbers mean. Unset: millimetres.
   </param>
   <param name="cones" type="integer" min="0" max="200" default="">
-    The most cones to place in each part: more give less strain and longer seams, and both sides of a seam get
-    the same shape. Unset: closed parts are cut through 8 places, and both sides only get the same length.
+    The most cones to place in each part: a limb takes about two. Both sides of a seam then get the same shape.
+    Unset: closed and nearly closed parts are cut through 8 places, and both sides only get the same length.
   </param>
   <param name="cones-at" type="angle" list="pairs" default="">Your own cones, as "VERTEX:DEFECT ..." or @FILE.</param>
   <param name="holes" type="choice" choices="auto keep cut" default="auto">

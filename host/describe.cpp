@@ -92,7 +92,7 @@ Status describe(const CommandLine& line, Workspace& workspace) {
     fmt::print("Node type {}, of kind {}\n", type.schema.name, name_of(type.schema.kind));
     print_wrapped(type.schema.help, 2);
     print_members(type.schema, "");
-    fmt::print("\nOutput: {}\n", type.schema.output == Stage::same ? "the stage of its input"
+    fmt::print("\nOutput: {}\n", type.schema.output == Stage::same ? "the stage of its first input"
                                                                    : graph::name_of(type.schema.output));
   } catch (const graph::BadValue& error) {
     const std::string hint =

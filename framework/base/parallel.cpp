@@ -19,7 +19,9 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& bod
   std::mutex mutex;
   // Isolated, so that a caller who holds a lock is not handed other work that waits for that lock.
   tbb::this_task_arena::isolate([&] {
-    tbb::parallel_for(std::size_t{0}, count, [&](std::size_t i) {
+    tbb::task_group_context own(
+        tbb::task_group_context::isolated);  // A caller's cancellation must not skip steps.
+    const auto step = [&](std::size_t i) {
       try {
         if (i < failed) body(i);
       } catch (...) {
@@ -29,7 +31,8 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& bod
           error = std::current_exception();
         }
       }
-    });
+    };
+    tbb::parallel_for(std::size_t{0}, count, step, own);
   });
   if (error) std::rethrow_exception(error);
 }

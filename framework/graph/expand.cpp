@@ -134,8 +134,8 @@ class Expander {
           const std::size_t end = text.find('}', begin);
           at = std::min(end, text.size()) + 1;
           if (end == std::string_view::npos) throw BadValue("'${' is not closed");
-          append_variable(std::string(trimmed(text.substr(begin, end - begin))), scope, given.text.empty(),
-                          given);
+          append_variable(std::string(trimmed(text.substr(begin, end - begin))), scope,
+                          given.text.empty() || given.text == "@", given);
         } else {
           given.text += text[at++];
         }

@@ -17,6 +17,14 @@ void check_files(const std::vector<Node>& nodes, Problems& problems) {
         problems.add(node.place, fmt::format("node '{}': {} writes '{}' too", node.id, first->second, file));
     }
   }
+  for (const Node& node : nodes) {
+    for (const std::string& file : node.files()) {
+      const auto inside = writers.lower_bound(file + "/");
+      if (inside == writers.end() || !inside->first.starts_with(file + "/")) continue;
+      problems.add(node.place,
+                   fmt::format("node '{}': '{}' is the folder of '{}'", node.id, file, inside->first));
+    }
+  }
 }
 
 }  // namespace
@@ -34,11 +42,22 @@ Value bind_value(const Parameter& parameter, std::string_view text, const std::s
                  Catalog& catalog) {
   Value value = parse_value(parameter, text, folder);
   if (parameter.type != Type::node || value.text.empty()) return value;
-  const std::string kind = name_of(catalog.schema(value.text).kind);
+  const Callee callee = parse_callee(value.text);
+  const Schema& schema = catalog.schema(callee.type);
+  const std::string kind = name_of(schema.kind);
   if (!parameter.choices.empty() &&
       std::count(parameter.choices.begin(), parameter.choices.end(), kind) == 0) {
     throw BadValue(
-        fmt::format("'{}' is a node of kind {}, not {}", value.text, kind, join(parameter.choices, " or ")));
+        fmt::format("'{}' is a node of kind {}, not {}", callee.type, kind, join(parameter.choices, " or ")));
+  }
+  value.text = callee.type;
+  for (const auto& [name, given] : callee.parameters) {
+    const Parameter* own = schema.parameter(name);
+    if (own == nullptr) {
+      throw BadValue(fmt::format("{} has no parameter '{}'{}", callee.type, name,
+                                 suggest(name, schema.parameter_names(), "it has")));
+    }
+    value.text += fmt::format(" {}={}", name, bind_value(*own, given, folder, catalog).text);
   }
   return value;
 }

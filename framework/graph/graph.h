@@ -57,7 +57,7 @@ Graph load(const Request& request, Catalog& catalog, Problems& problems);
 /// Keeps just the nodes that these files need. The report needs all nodes that write no file.
 void keep_only(Graph& graph, const std::vector<std::string>& files, Problems& problems);
 
-/// parse_value(), which also checks that a node type exists and is of a kind that is allowed.
+/// parse_value(), which also checks a node to call: its type, its kind and its parameters.
 Value bind_value(const Parameter& parameter, std::string_view text, const std::string& folder,
                  Catalog& catalog);
 

@@ -197,6 +197,23 @@ void check_declaration(const Parameter& parameter) {
     parse_value(parameter, fallback, "");
 }
 
+Callee parse_callee(std::string_view text) {
+  Callee callee;
+  for (const std::string& word : split(text)) {
+    const std::size_t equals = word.find('=');
+    if (callee.type.empty()) {
+      callee.type = word;
+    } else if (equals != std::string::npos && is_name(word.substr(0, equals))) {
+      callee.parameters.emplace_back(word.substr(0, equals), word.substr(equals + 1));
+    } else if (callee.parameters.empty()) {
+      throw BadValue(fmt::format("{} is not of the form PARAM=VALUE", in_quotes(word)));
+    } else {
+      callee.parameters.back().second += " " + word;
+    }
+  }
+  return callee;
+}
+
 std::string checked_output_path(std::string_view path) {
   const std::filesystem::path normal = std::filesystem::path(path).lexically_normal();
   if (normal.empty() || normal.is_absolute() || *normal.begin() == "..") {

@@ -28,6 +28,14 @@ Value parse_value(const Parameter& parameter, std::string_view text, const std::
 /// Throws BadValue if a range, the choices or the default do not suit the type.
 void check_declaration(const Parameter& parameter);
 
+/// The value of a parameter of type node: "flatten.bff shape=rectangle corners=1 5 9 13".
+struct Callee {
+  std::string type;
+  std::vector<std::pair<std::string, std::string>> parameters;
+};
+
+Callee parse_callee(std::string_view text);
+
 /// Throws BadValue unless `path` stays below the output folder. Returns its normal form.
 std::string checked_output_path(std::string_view path);
 

@@ -68,8 +68,11 @@ void check_stages(Draft& draft, const std::vector<Draft>& drafts, Problems& prob
                                name_of(link.port.stage), from.id, name_of(from.output), remedy(from.output)));
       doubtful = true;
     }
-    earliest = std::min(earliest, from.output);
+    if (draft.junction || link.port.name == draft.node.schema->ports[0].name)
+      earliest = std::min(earliest, from.output);
   }
+  // A subgraph's input declares only the least that it takes.
+  if (draft.junction && !doubtful) draft.node.output = Stage::same;
   if (draft.node.output != Stage::same) return;
   draft.node.output = earliest;
   draft.broken |= doubtful;

@@ -48,7 +48,7 @@ void* memo_get(const sl_surface* surface, const char* key, void* (*make)(void*),
   caught([&] {
     if (surface == nullptr) return;
     std::unique_lock all(surface->memo_mutex);
-    sl_surface::Memo& memo = surface->memos[text(key)];
+    sl_surface::Memo& memo = surface->memos[{reinterpret_cast<std::uintptr_t>(destroy), text(key)}];
     all.unlock();
     const std::lock_guard one(memo.mutex);
     if (!memo.object) {

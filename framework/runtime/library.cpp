@@ -129,13 +129,11 @@ graph::Schema read_schema(const sl_node_type& type) {
   require(type.kind <= SL_KIND_UNFOLD, "its kind is unknown");
   require(type.output <= SL_STAGE_SHEETS || type.output == SL_STAGE_SAME, "its output has an unknown stage");
   require(type.run != nullptr, "it has no function to run");
-  bool has_input = false;
-  for (const sl_port& port : table(type.ports, type.port_count))
-    has_input |= !schema.ports.emplace_back(read_port(port)).optional;
+  for (const sl_port& port : table(type.ports, type.port_count)) schema.ports.push_back(read_port(port));
   for (const sl_parameter& p : table(type.parameters, type.parameter_count))
     schema.parameters.push_back(read_parameter(p));
-  require(has_input || schema.output != Stage::same,
-          "its output takes the stage of its inputs, but it needs none");
+  require(schema.output != Stage::same || (!schema.ports.empty() && !schema.ports[0].optional),
+          "its output takes the stage of its first port, which must be required");
   std::set<std::string> names{"id"};
   for (const std::string& name : schema.attribute_names()) {
     require(graph::is_name(name) && names.insert(name).second,

@@ -55,7 +55,7 @@ Stage bind_inputs(const graph::Schema& schema, std::span<const sl_argument> argu
         throw graph::BadValue(fmt::format("wrong stage: port '{}' needs {}, but gets {}", port.name,
                                           graph::name_of(port.stage), graph::name_of(stage)));
       }
-      earliest = std::min(earliest, stage);
+      if (&port == schema.ports.data()) earliest = std::min(earliest, stage);
       callee.add_input(port.name, share(argument.surface));
       ++count;
     }
@@ -79,6 +79,13 @@ sl_run::sl_run(Shared& shared, const NodeType& type, const graph::Values& values
   }
 }
 
+void sl_run::add_input(const std::string& port, SurfacePtr surface) {
+  // What an earlier flattener said about its layout must not end up beside a new one.
+  const bool flattens = type_.schema.kind == graph::Kind::flatten || type_.schema.kind == graph::Kind::unfold;
+  inputs_[port].push_back(flattens && port == "in" ? trimmed_to(*surface, Stage::seamed)
+                                                   : std::move(surface));
+}
+
 void sl_run::allow_files(const std::string& writer, std::vector<std::string> patterns) {
   writer_ = writer;
   patterns_ = std::move(patterns);
@@ -100,7 +107,8 @@ sl_status sl_run::invoke(sl_status (*function)(const void*, const sl_host*, sl_r
 }
 
 sl_status sl_run::check() {
-  return type_.functions->check != nullptr ? invoke(type_.functions->check) : sl_status{SL_OK}; }
+  return type_.functions->check != nullptr ? invoke(type_.functions->check) : sl_status{SL_OK};
+}
 
 sl_status sl_run::execute(Stage output) {
   const sl_status status = invoke(type_.functions->run);
@@ -169,17 +177,21 @@ void sl_run::write(const std::string& name, std::string_view bytes) {
   }
   if (normal.find('*') != std::string::npos)
     throw Violation(fmt::format("it writes one file, so {} cannot have a *", in_quotes(name)));
+  wrote_ = true;
   shared_.folder->append(writer_, normal, bytes);
 }
 
 sl_status sl_run::run_callee(const sl_call& request, const Listener& listener, SurfacePtr& result,
-                             std::string& error) {
+                             std::string& error, bool& left_a_stump) {
   if (depth_ >= max_call_depth)
     throw graph::BadValue(fmt::format("calls are nested more than {} deep", max_call_depth));
   if (request.arguments == nullptr && request.argument_count > 0)
     throw graph::BadValue("its arguments are NULL");
-  const std::span arguments(request.arguments, request.argument_count);
-  const NodeType& type = shared_.registry.type(request.type != nullptr ? request.type : "");
+  std::vector<sl_argument> arguments(request.arguments, request.arguments + request.argument_count);
+  const graph::Callee named = graph::parse_callee(request.type != nullptr ? request.type : "");
+  const NodeType& type = shared_.registry.type(named.type);
+  for (const auto& [name, text] : named.parameters)
+    arguments.push_back({name.c_str(), nullptr, text.c_str()});  // Last, so they win.
   const graph::Values values = bind_parameters(type.schema, arguments, shared_.registry);
   const std::string objection = shared_.registry.objection(type.schema, values);
   if (!objection.empty()) throw graph::BadValue(objection);
@@ -189,6 +201,8 @@ sl_status sl_run::run_callee(const sl_call& request, const Listener& listener, S
   const sl_status status = callee.execute(bind_inputs(type.schema, arguments, callee));
   if (status == SL_OK) result = callee.result_;
   error = callee.error_;
+  if (callee.wrote_) wrote_ = true;
+  left_a_stump = callee.wrote_;
   return status;
 }
 
@@ -200,8 +214,9 @@ sl_status sl_run::call(const sl_call& request, SurfacePtr& result) {
   };
   sl_status status = SL_FAILED;
   std::string error;
+  bool left_a_stump = false;  // If it fails: a file that is not whole.
   try {
-    status = run_callee(request, listener, result, error);
+    status = run_callee(request, listener, result, error, left_a_stump);
   } catch (const graph::BadValue& bad) {
     error = bad.what();
   }
@@ -209,6 +224,7 @@ sl_status sl_run::call(const sl_call& request, SurfacePtr& result) {
     const std::string lead = fmt::format("{}: ", request.type != nullptr ? request.type : "");
     if (!error.starts_with(lead)) error.insert(0, lead);
     listener({SL_EVENT_ERROR, "", error.c_str(), 0});
+    if (left_a_stump) fail(error);
   }
   return status;
 }

@@ -40,7 +40,7 @@ struct sl_run {  // NOLINT(readability-identifier-naming): named by the C contra
 
   // ---- For the host
 
-  void add_input(const std::string& port, SurfacePtr surface) { inputs_[port].push_back(std::move(surface)); }
+  void add_input(const std::string& port, SurfacePtr surface);
   void allow_files(const std::string& writer, std::vector<std::string> patterns);
   sl_status check();
   /// On success, result() is a surface of exactly this stage.
@@ -64,7 +64,7 @@ struct sl_run {  // NOLINT(readability-identifier-naming): named by the C contra
  private:
   sl_status invoke(sl_status (*function)(const void*, const sl_host*, sl_run*));
   sl_status run_callee(const sl_call& request, const Listener& listener, SurfacePtr& result,
-                       std::string& error);
+                       std::string& error, bool& left_a_stump);
 
   seamline::runtime::Shared& shared_;
   const seamline::runtime::NodeType& type_;
@@ -74,6 +74,7 @@ struct sl_run {  // NOLINT(readability-identifier-naming): named by the C contra
   std::string writer_;
   std::vector<std::string> patterns_;
   int depth_ = 0;
+  std::atomic<bool> wrote_ = false;
 
   std::mutex mutex_;
   SurfacePtr result_;

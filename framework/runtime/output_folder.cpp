@@ -86,6 +86,10 @@ void OutputFolder::append(const std::string& writer, const std::string& name, st
 
 std::vector<std::string> OutputFolder::commit() {
   const std::lock_guard lock(mutex_);
+  for (const auto& [name, pending] : pending_) {  // All or none, as far as that can be foreseen.
+    std::error_code ignored;
+    if (fs::is_directory(root_ / name, ignored)) throw cannot_write(root_ / name, "it is a folder");
+  }
   std::vector<std::string> names;
   for (auto entry = pending_.begin(); entry != pending_.end(); entry = pending_.erase(entry)) {
     move_into_place(entry->second.hidden, root_ / entry->first);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "base/parallel.h"
@@ -45,6 +46,13 @@ const Standard* find_standard(std::string_view name) {
   return nullptr;
 }
 
+/// For standard arrays, of now or of later releases.
+bool is_reserved(std::string_view name) {
+  const auto dots = std::count(name.begin(), name.end(), '.');
+  return dots == 0 || name.starts_with("source.") ||
+         (dots == 1 && (name.starts_with("flat.") || name.starts_with("sheet.")));
+}
+
 const char* row_name(std::uint32_t domain) {
   constexpr std::array<const char*, 6> names{"vertex", "face", "corner", "side", "piece", "row"};
   return names.at(domain - 1);
@@ -82,7 +90,7 @@ sl_array standard_shape(std::string_view name) {
 Stage layer_of(const Array& array) {
   if (const Standard* standard = find_standard(array.name())) return standard->layer;
   if (array.name().starts_with("sheet.")) return Stage::sheets;
-  return array.view().domain == SL_ON_PIECES ? Stage::flat : Stage::mesh;
+  return array.view().domain == SL_ON_PIECES || array.name().starts_with("flat.") ? Stage::flat : Stage::mesh;
 }
 
 void check_shape(const sl_array& array) {
@@ -102,7 +110,7 @@ void check_shape(const sl_array& array) {
         s->flags != array.flags) {
       throw fault("does not have its standard domain, type and flags");
     }
-  } else if (name.find('.') == std::string_view::npos) {
+  } else if (is_reserved(name)) {
     throw fault("is no standard array; name your own 'yourplugin.something'");
   }
 }

@@ -72,7 +72,8 @@ struct sl_surface {  // NOLINT(readability-identifier-naming): named by the C co
   std::size_t piece_count = 0;
   mutable std::atomic<std::size_t> references = 1;
   mutable std::mutex memo_mutex;
-  mutable std::map<std::string, Memo> memos;  // After the arrays, so that memos end first.
+  mutable std::map<std::pair<std::uintptr_t, std::string>, Memo>
+      memos;  // After the arrays, so that memos end first.
 
   const seamline::runtime::Array* find(std::string_view name) const;
   std::size_t rows_on(std::uint32_t domain) const;

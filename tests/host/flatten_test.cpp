@@ -89,11 +89,11 @@ TEST_F(Flatten, AnOverlapIsAWarningUnlessForbidden) {
   EXPECT_GT(share_of_pixels([](int r, int g, int b) { return r == 255 && g == 0 && b > 200; }), 0.03);
 }
 
-TEST_F(Flatten, ACollapsedMapIsStatus4AndConesMendIt) {
+TEST_F(Flatten, ASockCollapsesWithStatus4UnlessItIsCutAsUsual) {
   const shapes::Model sock = shapes::tube(8, 200, 200, [](double t) { return t < 1 ? 1 : 0; });
-  EXPECT_THAT(flatten(sock), ends_with_status(4, {"flipped or collapsed", "more cones"}));
-  EXPECT_THAT(flatten(sock, "--cones 9"), ends_with_status(0));
-  EXPECT_LT(report()["measures"]["strain_max_pct"], 1e-6);
+  EXPECT_THAT(flatten(sock, "--cones 0"), ends_with_status(4, {"flipped or collapsed", "more cones"}));
+  EXPECT_THAT(flatten(sock), ends_with_status(0));
+  EXPECT_LT(report()["measures"]["strain_p99_pct"], 1);
 }
 
 TEST_F(Flatten, PreviewShowsCompressionInBlueAndStretchInRed) {

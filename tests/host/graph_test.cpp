@@ -71,6 +71,10 @@ TEST_F(Graphs, EachFaultHasItsMessage) {
        "is a node of kind cut, not flatten"},
       {"<test.source id='a'/><flatten.bff in='a' lengths='1:2' angles='2:90'/>", "but not both"},
       {"<test.source id='a'/><flatten.bff in='a' shape='curve'/>", "needs the file 'curve'"},
+      {"<test.source id='a'/><unfold.shatter in='a' flattener='flatten.drop zom=2'/>",
+       "did you mean 'zoom'?"},
+      {"<test.source id='a'/><unfold.shatter in='a' flattener='flatten.drop zoom=-2'/>", "below the minimum"},
+      {"<test.endless path='a'/><test.endless path='a/b'/>", "'a' is the folder of 'a/b'"},
       {"<use graph='grahp.xml'/>", "did you mean 'graph.xml'?"},
       {"<test.echo label='\xE9'/>", "graph.xml:2: this is not UTF-8 text"},
       {"", "has no nodes"},
@@ -156,6 +160,10 @@ TEST_F(Graphs, FilesAreFoundFromWhereTheyAreNamed) {
   EXPECT_EQ(node("u/given")["figures"]["size3"], 10);
   ASSERT_THAT(seamline("run a/outer.xml --plugin-path \"$PROBE\" --f here.txt"), ends_with_status(0));
   EXPECT_EQ(node("u/given")["parameters"]["data"], "here.txt");
+  write(
+      "a/at.xml",
+      R"(<graph version="1"><param name="f" type="file" default="sizes.txt"/><test.echo sizes="@${f}"/></graph>)");
+  EXPECT_THAT(seamline("check a/at.xml --plugin-path \"$PROBE\""), ends_with_status(0));
   write("a/sizes.txt", "3:1cm\n5\n");
   EXPECT_THAT(seamline("check a/outer.xml --plugin-path \"$PROBE\""),
               ends_with_status(2, {"a/sizes.txt:2: '5' is not a pair"}));

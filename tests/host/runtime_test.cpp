@@ -26,6 +26,7 @@ TEST_F(Runtime, AFaultyNodeFailsTheRunWithItsNameAndLeavesNoFile) {
       {"stray", "it writes 'other.txt', which none of its output parameters names"},
       {"escape", "'../half.txt' lies outside the output folder"},
       {"loop", "step 40"},
+      {"swallow", "test.faulty: it went wrong"},
       {"recurse", "test.faulty: calls are nested more than 32 deep"},
   };
   for (const auto& [fault, words] : cases) {
@@ -78,6 +79,7 @@ TEST_F(Runtime, NodesWithOneInputShareAMemo) {
       ends_with_status(0));
   EXPECT_EQ(node("a")["figures"], node("b")["figures"]);
   EXPECT_EQ(node("a")["figures"], node("c")["figures"]);
+  EXPECT_EQ(node("a")["figures"]["of_other_type"], 0.5);
   EXPECT_NE(node("a")["figures"], node("other")["figures"]);
 }
 

@@ -66,6 +66,32 @@ TEST_F(Sdk, ANodeCallsAnyFlattenerAndItsTrialsLeaveNoTrace) {
               ends_with_status(3, {"flatten.bff: ", "too few for 4 corners"}));
 }
 
+TEST_F(Sdk, AGraphGivesParametersToACalledNode) {
+  write("m.obj", shapes::flat_sheet(2, 2).obj());
+  ASSERT_THAT(
+      run_graph(
+          R"(<read.mesh id="mesh" path="${input}"/><unfold.shatter id="flat" in="mesh" flattener="flatten.drop zoom=3"/>
+<measure.layout in="flat"/>)",
+          "m.obj"),
+      ends_with_status(0));
+  EXPECT_EQ(report()["measures"]["scale"], 3);
+}
+
+TEST_F(Sdk, LayersPassSubgraphsAndSidePortsButNoNewFlattener) {
+  write("m.obj", shapes::sphere(4).obj());
+  write(
+      "pass.xml",
+      R"(<graph version="1"><input name="in" stage="flat"/><test.paint id="p" in="in"/><output from="p"/></graph>)");
+  ASSERT_THAT(run_graph(R"(<read.mesh id="mesh" path="${input}"/><cut.topology id="seams" in="mesh"/>
+<flatten.bff id="flat" in="seams" shape="sphere"/><layout.pack id="packed" in="flat"/>
+<use id="passed" graph="pass.xml" in="packed"/><test.paint id="sided" in="passed" other="mesh"/>
+<test.print in="sided"/><write.sphere in="sided" path="kept.obj"/>
+<flatten.drop id="again" in="sided"/><write.sphere in="again" path="stale.obj"/>)",
+                        "m.obj"),
+              ends_with_status(0));
+  EXPECT_THAT(files_in("out"), testing::ElementsAre("kept.obj", "report.json", "sheet-1.txt"));
+}
+
 TEST_F(Sdk, TheExampleBuildsAndRunsAgainstAnInstallation) {
   write("m.obj", shapes::hills(4).obj());
   ASSERT_THAT(shell(R"(set -e
@@ -82,14 +108,14 @@ prefix/bin/seamline run flatten m.obj -o shipped)"),
 
 TEST_F(Sdk, PluginsBuiltWithDefaultVisibilityKeepTheirOwnTypes) {
   ASSERT_THAT(shell(R"(set -e
-sed 's/flatten.project/flatten.second/' "$SOURCE"/docs/examples/plugin/project.cpp > second.cpp
+sed 's/flatten.example.project/flatten.second/' "$SOURCE"/docs/examples/plugin/project.cpp > second.cpp
 c++ -std=c++20 -shared -fPIC -I"$SOURCE"/framework/sdk/include second.cpp -o second.so
 c++ -std=c++20 -shared -fPIC -I"$SOURCE"/framework/sdk/include "$SOURCE"/docs/examples/plugin/project.cpp -o first.so)"),
               ends_with_status(0));
   const Outcome outcome = seamline("list --plugin-path .");
   EXPECT_EQ(outcome.err, "");
-  EXPECT_THAT(outcome.out,
-              testing::AllOf(testing::HasSubstr("flatten.project"), testing::HasSubstr("flatten.second")));
+  EXPECT_THAT(outcome.out, testing::AllOf(testing::HasSubstr("flatten.example.project"),
+                                          testing::HasSubstr("flatten.second")));
 }
 
 }  // namespace

@@ -12,9 +12,10 @@ namespace {
 class Faulty : public Flattener {
  public:
   void declare(Declaration& d) const override {
-    d.choice("fault",
-             "throw odd refuse nan short index nothing stage figure detail stray escape loop miss recurse",
-             Declaration::required, "");
+    d.choice(
+        "fault",
+        "throw odd refuse nan short index nothing stage figure detail stray escape loop miss recurse swallow",
+        Declaration::required, "");
     d.output_file("path", "half.txt", "");
   }
 
@@ -36,6 +37,11 @@ class Faulty : public Flattener {
     if (fault == "escape") context.write("../half.txt", "");
     if (fault == "miss") context.missed("the limit is not met");
     if (fault == "recurse") return context.call("test.faulty", {{"in", in}, {"fault", "recurse"}}).surface;
+    try {
+      if (fault == "swallow") context.call("test.faulty", {{"in", in}, {"fault", "throw"}});
+    } catch (const std::runtime_error&) {
+      context.note("going on without it");
+    }
     context.parallel_for(100, [&](std::size_t i) {
       if (fault == "loop" && i >= 40) throw std::runtime_error("step " + std::to_string(i));
     });

@@ -9,13 +9,14 @@ namespace {
 
 constexpr Key<Vec2> texture_uv{"test.uv", On::corners};
 constexpr Key<std::array<std::uint8_t, 3>> image{"test.image", On::nothing};
-constexpr Key<std::array<double, 4>> marks{"sheet.test-marks", On::nothing};
+constexpr Key<std::array<double, 4>> marks{"sheet.test.marks", On::nothing};
 
 /// Texture coordinates that equal x and y, and an image.
 class Paint : public Node {
  public:
   void declare(Declaration& d) const override {
     d.input("in", Stage::mesh, "");
+    d.input("other", Stage::mesh, "", SL_PORT_OPTIONAL);
     d.output(Stage::same);
   }
 
@@ -101,7 +102,8 @@ class Choose : public Node {
   Surface run(const Context& context) const override {
     std::map<double, Surface> ranked;
     for (const Surface& one : context.inputs())
-      ranked[context.call("measure.layout", {{"in", one}}).figures.at("distortion")] = one;
+      ranked[context.call("measure.layout", {{"in", one}, {"against", Surface()}}).figures.at("distortion")] =
+          one;
     context.detail("table", "[" + std::to_string(ranked.size()) + "]");
     return ranked.begin()->second;
   }

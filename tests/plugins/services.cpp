@@ -93,6 +93,8 @@ class Share : public Node {
 
   Surface run(const Context& context) const override {
     static std::atomic<int> made;
+    context.figure("of_other_type",
+                   context.memo(context.input(), "test.share", [] { return std::make_unique<double>(0.5); }));
     context.figure("serial", context.memo(context.input(), "test.share", [&] {
       context.parallel_for(8, [](std::size_t) { std::this_thread::sleep_for(2ms); });
       return std::make_unique<int>(++made);

@@ -113,12 +113,13 @@ TEST(Shapes, ConcaveCurveDoesNotCrowdTheSurface) {
 
 TEST(Shapes, CurveFilesComeInManySpellings) {
   const std::vector<Vec2> triangle{{0, 0}, {2.5, 0}, {0, 1}};
-  for (const char* text : {"0 0\n2.5 0\n0 1", "x,y\n0,0\n2.5,0\n\n0, 1\n0,0\n", "0;0\n2,5;0 # tip\n0;1",
-                           "0\t0\n0\t1\n2,5\t0\n"}) {
+  for (const char* text : {"0 0\n2.5 0\n0 1", "Y X\n0 0\n0 2.5\n1 0", "x,y\n0,0\n2.5,0\n\n0, 1\n0,0\n",
+                           "0;0\n2,5;0 # tip\n0;1", "0\t0\n0\t1\n2,5\t0\n"}) {
     EXPECT_EQ(parse_curve(text, "c"), triangle) << text;
   }
   EXPECT_THAT([] { parse_curve("0 0\n1 0\n1 x\n", "c"); }, refuses_with("c:3: '1 x'"));
   EXPECT_THAT([] { parse_curve("0 0\n1 0\n0 1\n1 1\n", "c"); }, refuses_with("crosses"));
+  EXPECT_THAT([] { parse_curve("0,0\n#VALUE!,0\n1,1\n0,1\n", "c"); }, refuses_with("c:2: '#VALUE!,0'"));
   EXPECT_THAT([] { parse_curve("", "c"); }, refuses_with("three points"));
 }
 
@@ -132,6 +133,13 @@ TEST(Shapes, SphereMapsToItself) {
     sum += norm(map.points[v] - model.positions[v]);
   }
   EXPECT_LT(sum / static_cast<double>(map.points.size()), 3e-3);
+}
+
+TEST(Shapes, ALongShapeKeepsItsDigitsOnTheSphere) {
+  const shapes::Model spindle =
+      shapes::tube(24, 100, 16, [](double t) { return 2 * std::sqrt(t * (1 - t)); });
+  const SphereMap map = map_to_sphere(spindle.mesh(), {true, {}});
+  EXPECT_EQ(map.folded, 0);
 }
 
 TEST(Shapes, SphereMapIsConformalAndLaysOutTwoHalves) {

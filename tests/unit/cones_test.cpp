@@ -121,6 +121,24 @@ TEST(Cones, NoisyTorusWithoutConesIsSeamlessToo) {
   }
 }
 
+TEST(Cones, NoOverlapIsWorthManyTimesTheDistortion) {
+  const shapes::Model model = shapes::urchin(12);
+  const Mesh mesh = model.mesh();
+  CutOptions options = with_cones(14, true);
+  options.tries = 12;
+  for (const double stretch : {1.0, 100.0}) {
+    // Cuts with saddles always overlap here, and the others are stretched.
+    options.flatten = [&](const Cuts& cuts) {
+      std::vector<Vec2> uv = Bff(mesh, cuts.seam).flatten(cuts.cones, {}).uv;
+      const bool saddles = *std::min_element(cuts.cones.begin(), cuts.cones.end()) < 0;
+      if (saddles) std::swap(uv[0], uv[1]);
+      for (Vec2& point : uv) point[0] *= saddles ? 1 : stretch;
+      return uv;
+    };
+    EXPECT_EQ(cut_to_disks(mesh, {}, {}, options).fallbacks, stretch == 1 ? 1 : 0);
+  }
+}
+
 TEST(Cones, OverlappingCutsAreTriedAgain) {
   const shapes::Model model = shapes::sphere(6);
   const Mesh mesh = model.mesh();

@@ -78,6 +78,28 @@ TEST(Cut, SmallHolesInADomeStayAndChangeLittle) {
   expect_one_valid_piece(layout.measures);
 }
 
+TEST(Cut, ManyWindowsDoNotHideTheEndOfAHose) {
+  const shapes::Model hose = shapes::welded(shapes::sheet(
+      24, 60,
+      [](double s, double t) {
+        const Vec2 p = (6 + std::cos(2 * pi * s)) * direction(-1.5 * t);
+        return Vec3{p[0], p[1], std::sin(2 * pi * s)};
+      },
+      [](int i, int j) { return i % 4 != 1 || j % 3 != 1; }));
+  const Layout layout = lay_out(hose);
+  EXPECT_THAT(layout.cuts.holes_opened, testing::AllOf(testing::Ge(1), testing::Le(3)));
+  EXPECT_LT(layout.measures.at("strain_mean_pct"), 15);
+}
+
+TEST(Cut, ASphereWithAPinholeIsCutLikeASphere) {
+  shapes::Model model = shapes::sphere(10);
+  model.triangles.pop_back();
+  CutOptions options;
+  options.cone_count.reset();
+  EXPECT_LT(lay_out(model, {}, options).measures.at("strain_mean_pct"), 20);
+  EXPECT_EQ(lay_out(shapes::cap(10, 2.2), {}, options).cuts.length, 0);
+}
+
 TEST(Cut, CrackStaysShut) {
   shapes::Model model = shapes::flat_sheet(8, 4);
   for (const Index v : {21, 22, 23}) {  // The faces above these get copies of them.

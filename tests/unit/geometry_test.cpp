@@ -1,6 +1,8 @@
 #include <tbb/global_control.h>
 #include <tbb/task_arena.h>
+#include <tbb/task_group.h>
 
+#include "base/parallel.h"
 #include "geometry/defects.h"
 #include "geometry/polygon.h"
 #include "geometry/triangulation.h"
@@ -14,6 +16,16 @@ using testing::Each;
 
 Intrinsic intrinsic(const shapes::Model& model) {
   return intrinsic_of(split_into_charts(model.mesh(), {})[0], model.mesh());
+}
+
+TEST(Parallel, LoopsFinishInsideACancelledTask) {
+  tbb::task_group group;
+  double sum = 0;
+  group.run_and_wait([&] {
+    group.cancel();
+    sum = parallel_sum(100000, [](std::size_t) { return 1; });
+  });
+  EXPECT_EQ(sum, 100000);
 }
 
 TEST(Twins, PairOnlyTwoFacesThatAgree) {

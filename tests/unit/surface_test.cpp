@@ -60,7 +60,10 @@ TEST(Surface, ChangesDropTheLayersThatTheyOutdate) {
   const Surface moved = placed.with(arrays::uv, layout(2));
   EXPECT_TRUE(moved.get(arrays::sheet).empty());
   EXPECT_THAT(rows(moved, label), ElementsAre(7, 8));
-  const Surface recut = placed.with(arrays::seam, placed.seams());
+  constexpr Key<double> tabs{"flat.test.tabs", On::nothing};
+  EXPECT_THAT(rows(placed.with(tabs, {1}).with(arrays::uv, layout(2)), tabs), ElementsAre(1));
+  const Surface recut = placed.with(tabs, {1}).with(arrays::seam, placed.seams());
+  EXPECT_TRUE(recut.get(tabs).empty());
   EXPECT_TRUE(recut.get(arrays::uv).empty() && recut.get(arrays::piece).empty() && recut.get(label).empty());
 }
 
@@ -102,6 +105,11 @@ TEST(Surface, RejectsWhatBreaksTheRules) {
   EXPECT_THAT(
       [] {
         return square().with(Key<double>{"weight", On::nothing}, {});
+      },
+      fails_with("is no standard array"));
+  EXPECT_THAT(
+      [] {
+        return square().with(Key<double>{"source.uv", On::nothing}, {});
       },
       fails_with("is no standard array"));
   EXPECT_THAT(

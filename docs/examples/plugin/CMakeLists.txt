@@ -2,4 +2,4 @@ cmake_minimum_required(VERSION 3.25)
 project(Project LANGUAGES CXX)
 
 find_package(Seamline REQUIRED)
-seamline_add_plugin(project SOURCES project.cpp TYPES flatten.project)
+seamline_add_plugin(project SOURCES project.cpp TYPES flatten.example.project)

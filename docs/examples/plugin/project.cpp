@@ -22,4 +22,4 @@ class Project : public seamline::Flattener {
   }
 };
 
-SEAMLINE_NODE(Project, "flatten.project");
+SEAMLINE_NODE(Project, "flatten.example.project");

@@ -178,9 +178,7 @@ std::vector<Index> cut_graph(const Chart& chart, const Mesh& mesh, std::vector<R
   std::mt19937_64 random(variant);
   const double lead = 0.25 * std::sqrt(area) * static_cast<double>(variant == 0 ? 0 : 1 + (variant - 1) % 4);
   std::vector<Source> starts;
-  for (const Root& root : roots)
-    starts.push_back(
-        {root.vertex, lead * std::ldexp(random() >> 11, -53)});
+  for (const Root& root : roots) starts.push_back({root.vertex, lead * std::ldexp(random() >> 11, -53)});
 
   while (true) {
     std::vector<Source> sources = starts;

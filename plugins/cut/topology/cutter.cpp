@@ -16,13 +16,20 @@ namespace {
 
 /// How many places a closed piece is cut through, where no number of cones is given.
 constexpr std::size_t usual_places = 8;
+/// How many tries go through the first cones, and through each later set.
+constexpr std::size_t first_ways = 4;
+constexpr std::size_t later_ways = 2;
+/// No overlap is worth this many times the distortion of the first try.
+constexpr double dearest_fallback = 4;
+/// Boundary length over the root of the area. With less, a map without cuts shrinks the far side tenfold.
+constexpr double narrow_opening = 0.5;
 
 struct ChartCuts {
   std::vector<Index> sides;
   std::vector<Cone> cones;  ///< On the chart's vertices.
   std::vector<bool> kept;   ///< Per loop.
-  bool lost_saddles = false;
-  double fault = infinity;  ///< The area that overlaps in a trial.
+  bool fell_back = false;
+  Verdict verdict{};
 };
 
 std::vector<std::size_t> marked(const std::vector<bool>& flags) {
@@ -33,15 +40,25 @@ std::vector<std::size_t> marked(const std::vector<bool>& flags) {
   return indices;
 }
 
+bool is_nearly_closed(const Chart& chart, const Mesh& mesh) {
+  double length = 0;
+  for (const Loop& loop : chart.loops) {
+    for (const Index side : loop.sides) length += mesh.length(chart.mesh_side(side));
+  }
+  const double area =
+      parallel_sum(chart.faces.size(), [&](std::size_t f) { return mesh.area(chart.faces[f]); });
+  return is_closed(chart) || length < narrow_opening * std::sqrt(area);
+}
+
 std::vector<bool> choose_holes(const Chart& chart, const Mesh& mesh, Holes rule) {
   std::vector<bool> kept(chart.loops.size());
   if (chart.loops.size() < 2 || rule == Holes::cut) return kept;
-  const Intrinsic surface = intrinsic_of(chart, mesh);
+  Intrinsic surface = intrinsic_of(chart, mesh);
   const std::size_t outer = outer_loop(chart, surface);
   for (std::size_t loop = 0; loop < kept.size(); ++loop)
     kept[loop] = loop != outer && !chart.loops[loop].has_slit();
   if (rule == Holes::automatic) {
-    for (const std::size_t loop : holes_to_open(chart, surface, marked(kept))) kept[loop] = false;
+    for (const std::size_t loop : holes_to_open(chart, std::move(surface), marked(kept))) kept[loop] = false;
   }
   return kept;
 }
@@ -78,7 +95,9 @@ class ChartCutter {
     for (Index v = 0; !given.empty() && v < chart.vertices.size(); ++v) {
       if (given[chart.vertices[v]] != 0) cones_.push_back({v, given[chart.vertices[v]]});
     }
-    if (cones_.empty()) count_ = options.cone_count.value_or(is_closed(chart) ? usual_places : 0);
+    if (cones_.empty())
+      count_ = options.cone_count.value_or(!options.cone_count && is_nearly_closed(chart, mesh) ? usual_places
+                                                                                                : 0);
     free_seams_ = cones_.empty() && !options.cone_count;
     // Free seams gain nothing from a saddle, and a leaf there overlaps.
     place(options.saddles && !free_seams_);
@@ -87,16 +106,21 @@ class ChartCutter {
   const std::string& warning() const { return warning_; }
   bool has_choice() const { return !cones_.empty(); }
 
-  /// The second half of the tries is seamless and has no saddles: the net of a convex body seldom overlaps.
+  /// After some other ways through the same cones it falls back on half as many, and at last on seamless
+  /// cones without saddles: the net of a convex body seldom overlaps.
   ChartCuts cut(std::size_t attempt) {
     const auto is_saddle = [](const Cone& cone) { return cone.defect < 0; };
-    if (attempt == (options_.tries + 1) / 2 && chart_.genus() == 0 && count_ >= fewest_cones(0)) {
+    if (attempt >= first_ways && (attempt - first_ways) % later_ways == 0 && chart_.genus() == 0 &&
+        count_ >= fewest_cones(0) && !convex_) {
+      const bool has_saddles = std::any_of(cones_.begin(), cones_.end(), is_saddle);
+      convex_ = !has_saddles || count_ / 2 < usual_places;
+      if (!convex_) count_ /= 2;
+      if (has_saddles) place(!convex_);
+      if (has_saddles || free_seams_) variants_ = 0;
+      fell_back_ |= has_saddles;
       free_seams_ = false;
-      variants_ = 0;
-      lost_saddles_ = std::any_of(cones_.begin(), cones_.end(), is_saddle);
-      if (lost_saddles_) place(false);
     }
-    ChartCuts cuts{{}, free_seams_ ? std::vector<Cone>() : cones_, kept_, lost_saddles_};
+    ChartCuts cuts{{}, free_seams_ ? std::vector<Cone>() : cones_, kept_, fell_back_};
     std::vector<Root> roots;
     for (const Cone& cone : cones_) {
       if (free_seams_ || cone.defect != 0) roots.push_back({cone.vertex, is_saddle(cone)});
@@ -136,7 +160,8 @@ class ChartCutter {
   std::vector<Cone> cones_;
   std::size_t count_ = 0;
   bool free_seams_ = false;
-  bool lost_saddles_ = false;
+  bool fell_back_ = false;
+  bool convex_ = false;
   std::uint64_t variants_ = 0;
   std::string warning_;
 };
@@ -153,7 +178,7 @@ Cuts assemble(const Mesh& mesh, std::span<const Chart> charts, std::span<const C
       cuts.cones[chart.vertices[cone.vertex]] = cone.defect;
     }
     const std::size_t kept = marked(all[c].kept).size();
-    cuts.without_saddles += all[c].lost_saddles ? 1 : 0;
+    cuts.fallbacks += all[c].fell_back ? 1 : 0;
     cuts.handles += chart.genus();
     cuts.holes_kept += kept;
     cuts.holes_opened += chart.loops.empty() ? 0 : chart.loops.size() - 1 - kept;
@@ -185,6 +210,7 @@ Cuts cut_to_disks(const Mesh& mesh, std::span<const std::uint8_t> seam, std::spa
   }
 
   std::vector<ChartCuts> best = latest;
+  std::vector<Verdict> first;
   std::vector<Index> open =
       parallel_select<Index>(charts.size(), [&](std::size_t c) { return cutters[c]->has_choice(); });
   for (; options.tries > 1 && given.trials < options.tries && !open.empty() && !own.should_stop(0);
@@ -193,12 +219,14 @@ Cuts cut_to_disks(const Mesh& mesh, std::span<const std::uint8_t> seam, std::spa
       parallel_for(open.size(),
                    [&](std::size_t i) { latest[open[i]] = cutters[open[i]]->cut(given.trials); });
     const Cuts trial = assemble(mesh, charts, latest, given);
-    const std::vector<double> faults = faulty_areas(mesh, charts, trial.seam, options.flatten(trial));
-    for (const Index c : open) {
-      latest[c].fault = faults[c];
-      if (faults[c] < best[c].fault) best[c] = latest[c];
-    }
-    std::erase_if(open, [&](Index c) { return faults[c] == 0; });
+    const std::vector<Verdict> verdicts = judge_charts(mesh, charts, trial.seam, options.flatten(trial));
+    if (first.empty()) first = verdicts;
+    std::erase_if(open, [&](Index c) {
+      latest[c].verdict = verdicts[c];
+      if (verdicts[c].distortion > dearest_fallback * first[c].distortion) return latest[c].fell_back;
+      if (verdicts[c].faulty_area < best[c].verdict.faulty_area) best[c] = latest[c];
+      return verdicts[c].faulty_area == 0;
+    });
   }
   return assemble(mesh, charts, best, std::move(given));
 }

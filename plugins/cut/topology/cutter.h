@@ -18,15 +18,16 @@ struct Cuts {
   std::size_t holes_kept = 0;
   std::size_t holes_opened = 0;
   std::size_t trials = 0;
-  std::size_t without_saddles = 0;  ///< Pieces that had to give theirs up.
-  double length = 0;                ///< Of the new cuts.
+  std::size_t fallbacks = 0;  ///< Pieces that gave up some of their cones to keep clear of overlaps.
+  double length = 0;          ///< Of the new cuts.
   std::vector<std::string> warnings;
 };
 
 struct CutOptions {
   Holes holes = Holes::automatic;
-  /// Cones to place in each piece that has none, at most. Null: none, but each closed piece is cut through
-  /// the places where cones would go, and its seams take up the curvature along their whole length.
+  /// Cones to place in each piece that has none, at most. Null: none, but each closed or nearly closed piece
+  /// is cut through the places where cones would go, and its seams take up the curvature along their whole
+  /// length.
   std::optional<std::size_t> cone_count = 0;
   bool saddles = true;  ///< Whether the first tries may use negative defects that the topology does not need.
   /// A piece that overlaps itself in flatten(cuts), which returns 2D corners, is cut again in another way.

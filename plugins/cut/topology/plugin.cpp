@@ -27,11 +27,11 @@ Surface cut_with(const Surface& surface, std::span<const double> cones, CutOptio
   const Mesh mesh = mesh_of(surface);
   Cuts cuts = cut_to_disks(mesh, surface.get(arrays::seam), cones, options);
   warn_of(context, cuts.warnings);
-  if (cuts.without_saddles > 0) {
+  if (cuts.fallbacks > 0) {
     context.warn(
-        fmt::format("to keep clear of overlaps, {} got no cones of more than a full turn, at the cost of "
-                    "strain; with tries=1 they stay",
-                    counted(cuts.without_saddles, "piece")));
+        fmt::format("to keep clear of overlaps, {} got fewer or milder cones, at the cost of strain; tries=1 "
+                    "keeps the first choice",
+                    counted(cuts.fallbacks, "piece")));
   }
   context.figure("pieces", static_cast<double>(cuts.pieces));
   context.figure("handles", static_cast<double>(cuts.handles));
@@ -70,8 +70,8 @@ class CutCones : public CutGenerator {
         "Gathers the curvature in a few cones, then cuts as cut.topology does.\nThe cones are given, or "
         "placed where they make a conformal map's scale most even.");
     d.integer("count", Declaration::optional,
-              "The most cones to place in each piece. Unset: none, but closed pieces are cut through the 8 "
-              "places where cones would go.")
+              "The most cones to place in each piece. Unset: none, but closed and nearly closed pieces are "
+              "cut through the 8 places where cones would go.")
         .min("0")
         .max("200");
     d.angle("at", Declaration::optional,
@@ -79,10 +79,10 @@ class CutCones : public CutGenerator {
         .pairs()
         .max("359deg");
     d.boolean("saddles", "true",
-              "Let the first half of the tries use cones of more than a full turn, which lessen strain but "
-              "often overlap.");
+              "Allow cones of more than a full turn where topology needs none. They lessen strain but often "
+              "overlap.");
     d.integer(
-         "tries", "8",
+         "tries", "12",
          "How many ways of cutting a piece to try, until one lies flat without overlap. 1 flattens nothing.")
         .min("1")
         .max("1000");

@@ -1,11 +1,11 @@
 #include "cut/topology/trial.h"
 
-#include "geometry/overlap.h"
+#include "geometry/measures.h"
 
 namespace seamline {
 
-std::vector<double> faulty_areas(const Mesh& mesh, std::span<const Chart> charts,
-                                 std::span<const std::uint8_t> seam, std::vector<Vec2> uv) {
+std::vector<Verdict> judge_charts(const Mesh& mesh, std::span<const Chart> charts,
+                                  std::span<const std::uint8_t> seam, std::vector<Vec2> uv) {
   // Each chart gets a cell of a grid to itself.
   const auto columns = static_cast<std::size_t>(std::ceil(std::sqrt(charts.size())));
   std::vector<Index> chart_of(mesh.triangles.size());
@@ -22,12 +22,25 @@ std::vector<double> faulty_areas(const Mesh& mesh, std::span<const Chart> charts
     }
     for (const Index face : chart.faces) chart_of[face] = c;
   }
-  const LayoutFaults faults = find_faults(mesh, uv, seam);
-  std::vector<double> areas(charts.size());
-  for (const auto* faces : {&faults.flipped, &faults.overlapping}) {
-    for (const Index face : *faces) areas[chart_of[face]] += mesh.area(face);
+  const Strains strains = strains_of(mesh, uv);
+  std::vector<Verdict> verdicts;
+  for (const Chart& chart : charts) {
+    constexpr double crushed = 30;  // Larger over smaller stretch. Conformal is 1.
+    Verdict& verdict = verdicts.emplace_back(Verdict{0, 4});
+    Vec3 sums{};
+    for (const Index face : chart.faces) {
+      const Vec2 s{strains.stretch[face].larger, strains.stretch[face].smaller};
+      sums += strains.areas[face] * Vec3{1, dot(s, s), 1 / (s[0] * s[0]) + 1 / (s[1] * s[1])};
+      if (s[0] > crushed * s[1])
+        verdict.faulty_area += 1e-3 * strains.areas[face];  // Still far better than overlap.
+    }
+    if (sums[0] > 0) verdict.distortion = 2 * std::sqrt(sums[1] * sums[2]) / sums[0];
   }
-  return areas;
+  const LayoutFaults faults = find_faults(mesh, uv, seam);
+  for (const auto* faces : {&faults.flipped, &faults.overlapping}) {
+    for (const Index face : *faces) verdicts[chart_of[face]].faulty_area += mesh.area(face);
+  }
+  return verdicts;
 }
 
 }  // namespace seamline

@@ -4,9 +4,14 @@
 
 namespace seamline {
 
-/// For each chart, the area of its faces that are flipped or overlap others of the same chart.
+/// How one chart came out of a trial.
+struct Verdict {
+  double faulty_area = infinity;  ///< Flipped, overlapping, or crushed to make room.
+  double distortion = infinity;
+};
+
 /// The charts may lie anywhere in `uv`, also on each other.
-std::vector<double> faulty_areas(const Mesh& mesh, std::span<const Chart> charts,
-                                 std::span<const std::uint8_t> seam, std::vector<Vec2> uv);
+std::vector<Verdict> judge_charts(const Mesh& mesh, std::span<const Chart> charts,
+                                  std::span<const std::uint8_t> seam, std::vector<Vec2> uv);
 
 }  // namespace seamline

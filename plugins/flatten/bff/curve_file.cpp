@@ -22,21 +22,35 @@ std::optional<Vec2> parse_point(std::string_view line) {
                                                                     : std::nullopt;
 }
 
+/// What a spreadsheet writes for a failed formula is no comment.
+bool has_cell_error(std::string_view line) {
+  const std::vector<std::string> cells = split(line, " \t;\",");
+  return std::any_of(cells.begin(), cells.end(), [](const std::string& cell) {
+    return cell.size() > 3 && cell[0] == '#' && (cell == "#N/A" || cell.back() == '!' || cell.back() == '?');
+  });
+}
+
 }  // namespace
 
 std::vector<Vec2> parse_curve(std::string_view text, const std::string& path) {
   std::vector<Vec2> points;
+  bool y_first = false;
   for (std::size_t number = 1; !text.empty(); ++number) {
     std::string_view line = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(text.size(), line.size() + 1));
-    line = line.substr(0, line.find('#'));
+    if (!has_cell_error(line)) line = line.substr(0, line.find('#'));
     const std::vector<std::string> words = split(line, " \t;\",");
     const auto is_number = [](const std::string& word) { return parse_number(word).has_value(); };
-    if (words.empty() || (points.empty() && std::none_of(words.begin(), words.end(), is_number))) continue;
-    const std::optional<Vec2> point = parse_point(line);
+    if (words.empty()) continue;
+    if (points.empty() && !has_cell_error(line) && std::none_of(words.begin(), words.end(), is_number)) {
+      y_first = lower_case(words[0]) == "y";
+      continue;
+    }
+    std::optional<Vec2> point = parse_point(line);
     if (!point)
       throw Refused(
           fmt::format("{}:{}: {} is not a point of the form 'x y'", path, number, in_quotes(trimmed(line))));
+    if (y_first) std::swap((*point)[0], (*point)[1]);
     if (points.empty() || *point != points.back()) points.push_back(*point);
   }
   // A script that goes once round ends on its first point, give or take rounding.

@@ -230,12 +230,11 @@ class PieceMapper {
         parallel_sum(faces, [&](std::size_t f) { return areas[f] = mesh_.area(chart_.faces[f]); });
     const double flat = parallel_sum(faces, flat_area);
     if (!(area > 0 && flat > 0)) return 0;
-    double least = 1;
     for (std::size_t f = 0; f < faces; ++f) {
-      if (areas[f] > 1e-3 * area / static_cast<double>(faces))
-        least = std::min(least, flat_area(f) / areas[f] * (area / flat));
+      const double share = flat_area(f) * (area / flat);
+      result_.areas +=
+          areas[f] * Vec3{1, share < 1e-2 * areas[f] ? 1.0 : 0.0, share < 1e-6 * areas[f] ? 1.0 : 0.0};
     }
-    result_.smallest_scale = std::sqrt(least);
     const bool by_area =
         options_.scale == ScaleRule::automatic ? !has_lengths_ : options_.scale == ScaleRule::area;
     return by_area ? std::sqrt(area / flat) : 1;
@@ -293,7 +292,7 @@ Flattening Bff::flatten(std::span<const double> cones, const BffOptions& options
   for (const Flattening& one : results) {
     all.outline_error = std::max(all.outline_error, one.outline_error);
     all.length_error = std::max(all.length_error, one.length_error);
-    all.smallest_scale = std::min(all.smallest_scale, one.smallest_scale);
+    all.areas += one.areas;
     all.warnings.insert(all.warnings.end(), one.warnings.begin(), one.warnings.end());
   }
   return all;

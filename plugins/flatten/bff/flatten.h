@@ -31,10 +31,11 @@ struct BffOptions {
 };
 
 struct Flattening {
-  std::vector<Vec2> uv;       ///< Per corner. The pieces are not yet apart.
-  double outline_error = 0;   ///< For a disk or curve: the worst FittedOutline::error.
-  double length_error = 0;    ///< The worst relative error of a given length.
-  double smallest_scale = 1;  ///< Of any face, where 1 is its piece's mean.
+  std::vector<Vec2> uv;      ///< Per corner. The pieces are not yet apart.
+  double outline_error = 0;  ///< For a disk or curve: the worst FittedOutline::error.
+  double length_error = 0;   ///< The worst relative error of a given length.
+  Vec3 areas{};  ///< On the surface: of all faces, and of those that shrink below a tenth and below a
+                 ///< thousandth.
   std::vector<std::string> warnings;
 };
 

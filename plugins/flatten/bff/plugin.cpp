@@ -16,7 +16,7 @@ constexpr const char* scale_rules = "auto area boundary";
 /// Beyond these, the result is not what was asked for.
 constexpr double outline_limit = 0.02;
 constexpr double length_limit = 0.01;
-constexpr double useless_scale = 1e-3;
+constexpr double noticeable_share = 0.01;
 
 VertexValues values_of(const Context& context, const char* name) {
   const auto pairs = context.pairs(name);
@@ -46,7 +46,7 @@ Surface flatten_by_sphere(const Surface& seamed, const BffOptions& options, cons
   SphereMap map = map_to_sphere(mesh_of(seamed), options.fitting);
   context.figure("folded_on_sphere", static_cast<double>(map.folded));
   if (map.folded > 0)
-    context.warn(fmt::format("the map to the sphere turns {} over", counted(map.folded, "triangle")));
+    context.missed(fmt::format("the map to the sphere turns {} over", counted(map.folded, "triangle")));
   return seamed.without(arrays::seam)
       .without(arrays::cone)
       .with(arrays::uv, std::move(map.uv))
@@ -59,7 +59,7 @@ void report(const Flattening& flat, const BffOptions& options, const Context& co
     context.figure("outline_error_pct", 100 * flat.outline_error);
     if (flat.outline_error > outline_limit) {
       context.missed(
-          fmt::format("the outline misses its shape by {:.2g}% of its size; a mesh with more vertices there "
+          fmt::format("the outline misses its shape by {:.1f}% of its size; a mesh with more vertices there "
                       "would follow it",
                       100 * flat.outline_error));
     }
@@ -67,14 +67,17 @@ void report(const Flattening& flat, const BffOptions& options, const Context& co
   if (!options.lengths.empty()) {
     context.figure("length_error_pct", 100 * flat.length_error);
     if (flat.length_error > length_limit)
-      context.missed(fmt::format("a given length is off by {:.2g}%", 100 * flat.length_error));
+      context.missed(fmt::format("a given length is off by {:.1f}%", 100 * flat.length_error));
   }
-  if (flat.smallest_scale < useless_scale) {
-    context.warn(
-        fmt::format("some faces shrink to {:.1g} of their size, as limbs do in a conformal map; more cones "
-                    "would cut along them",
-                    flat.smallest_scale));
-  }
+  const bool vanishes = flat.areas[2] > noticeable_share * flat.areas[0];
+  const double share = flat.areas[vanishes ? 2 : 1] / flat.areas[0];
+  if (share <= noticeable_share) return;
+  const std::string message = fmt::format(
+      "{:.0f}% of the surface shrinks to less than a {} of its size{}", 100 * share,
+      vanishes ? "thousandth" : "tenth",
+      options.shape == Shape::free ? ", as limbs do in a conformal map; more cones would cut along them"
+                                   : " to fit the shape");
+  vanishes ? context.warn(message) : context.note(message);
 }
 
 class FlattenBff : public Flattener {
@@ -125,8 +128,8 @@ class FlattenBff : public Flattener {
              "area: each piece keeps its area. boundary: the outline keeps its own size, and a disk has "
              "radius 1. auto: area, unless lengths or scales are given.");
     d.boolean("polish", "false",
-              "Beyond the paper: move the outline exactly onto a disk or curve, and take the shear out of a "
-              "sphere.");
+              "Beyond the paper: move the outline exactly onto a disk or curve, and take shear and folds out "
+              "of a sphere.");
   }
 
   void check(const Context& context) const override {
@@ -162,8 +165,7 @@ class FlattenBff : public Flattener {
 
   Surface flatten(const Surface& seamed, const Context& context) const override {
     const BffOptions options = read_options(context);
-    const Surface bare = seamed.without(arrays::uv);
-    if (options.shape == Shape::sphere) return flatten_by_sphere(bare, options, context);
+    if (options.shape == Shape::sphere) return flatten_by_sphere(seamed, options, context);
     const Bff& bff = context.memo(seamed, "flatten.bff", [&] {
       return std::make_unique<Bff>(mesh_of(seamed), seamed.get(arrays::seam));
     });
@@ -172,7 +174,7 @@ class FlattenBff : public Flattener {
     context.figure("pieces", static_cast<double>(bff.piece_count()));
     context.figure("factorizations", static_cast<double>(bff.factorizations()));
     report(flat, options, context);
-    const Surface result = bare.with(arrays::uv, std::move(flat.uv));
+    Surface result = seamed.with(arrays::uv, std::move(flat.uv));
     if (options.shape != Shape::curve) return result;
     return result.with(arrays::upright, std::vector<std::uint8_t>(bff.piece_count(), 1));
   }

@@ -9,8 +9,15 @@
 namespace seamline {
 namespace {
 
-/// The rim of the removed faces becomes a circle, so they should be close to a regular polygon already.
-Index most_regular_vertex(const Intrinsic& surface) {
+/// The rim of the removed faces becomes a circle, so they should be close to a regular polygon already. And
+/// they should lie near the middle: seen from one end of a long shape, the other shrinks beyond all digits.
+Index choose_pole(const Intrinsic& surface, const Chart& chart, const Mesh& mesh,
+                  const std::vector<double>& shares) {
+  Vec3 centre{};
+  for (Index v = 0; v < shares.size(); ++v) centre += shares[v] * mesh.positions[chart.vertices[v]];
+  const auto distance = [&](Index v) { return norm(mesh.positions[chart.vertices[v]] - centre); };
+  double furthest = 0;
+  for (Index v = 0; v < shares.size(); ++v) furthest = std::max(furthest, distance(v));
   std::vector<Box<2>> sizes(surface.vertex_count);  // Of the spokes, and of the rim's edges.
   std::vector<int> valence(surface.vertex_count);
   for (Index side = 0; side < 3 * surface.triangles.size(); ++side) {
@@ -18,7 +25,9 @@ Index most_regular_vertex(const Intrinsic& surface) {
     ++valence[tail(surface.triangles, side)];
   }
   const auto flaw = [&](Index v) {
-    return sizes[v].high[0] / sizes[v].low[0] + sizes[v].high[1] / sizes[v].low[1] + (valence[v] < 5 ? 1 : 0);
+    const double unevenness =
+        std::log(sizes[v].high[0] / sizes[v].low[0] * sizes[v].high[1] / sizes[v].low[1]);
+    return std::min(unevenness, 2.0) + (valence[v] < 5 ? 0.5 : 0) + 4 * distance(v) / furthest;
   };
   Index best = 0;
   for (Index v = 1; v < surface.vertex_count; ++v) best = flaw(v) < flaw(best) - 1e-9 ? v : best;
@@ -105,6 +114,31 @@ void centre_by_moebius(std::vector<Vec3>& points, const std::vector<double>& sha
   }
 }
 
+bool is_folded(const Triangle& t, const std::vector<Vec3>& p) {
+  return dot(p[t[0]], cross(p[t[1]] - p[t[0]], p[t[2]] - p[t[0]])) <= 0;
+}
+
+/// Moves the corners of folded faces to the middle of their neighbours. If folds remain, nothing changes.
+void smooth_folds(std::vector<Vec3>& points, std::span<const Triangle> triangles) {
+  std::vector<Vec3> p = points;
+  std::vector<bool> loose(p.size());
+  for (int round = 0; round < 50; ++round) {
+    const auto folded =
+        parallel_select<Index>(triangles.size(), [&](std::size_t f) { return is_folded(triangles[f], p); });
+    if (folded.empty()) {
+      points = std::move(p);
+      return;
+    }
+    for (const Index face : folded) {
+      for (const Index v : triangles[face]) loose[v] = true;
+    }
+    std::vector<Vec3> sums = p;
+    for (Index side = 0; side < 3 * triangles.size(); ++side)
+      sums[tail(triangles, side)] += p[head(triangles, side)];
+    for (std::size_t v = 0; v < p.size(); ++v) p[v] = loose[v] && norm(sums[v]) > 0 ? unit(sums[v]) : p[v];
+  }
+}
+
 /// By Newton's iteration for the orthogonal factor of the covariance.
 void align_with_model(std::vector<Vec3>& points, const std::vector<double>& shares, const Chart& chart,
                       const Mesh& mesh) {
@@ -172,11 +206,12 @@ std::vector<Vec3> map_chart(const Chart& chart, const Mesh& mesh, const ShapeOpt
   std::vector<double> shares = vertex_areas(surface, chart.faces.size());
   const double area = std::accumulate(shares.begin(), shares.end(), 0.0);
   for (double& share : shares) share /= area;
-  const Index pole = most_regular_vertex(surface);
+  const Index pole = choose_pole(surface, chart, mesh, shares);
   std::vector<Vec2> plane = to_disk(surface, pole, options);
   for (int round = 0; options.polish && round < 3; ++round) take_out_shear(plane, surface, pole);
   std::vector<Vec3> points = to_sphere(plane, pole, shares);
   centre_by_moebius(points, shares);
+  if (options.polish) smooth_folds(points, chart.triangles);
   align_with_model(points, shares, chart, mesh);
   return points;
 }
@@ -194,8 +229,7 @@ SphereMap map_to_sphere(const Mesh& mesh, const ShapeOptions& options) {
   for (std::size_t c = 0; c < charts.size(); ++c) {
     const std::vector<Vec3>& p = points[c];
     for (Index v = 0; v < p.size(); ++v) map.points[charts[c].vertices[v]] = p[v];
-    for (const Triangle& t : charts[c].triangles)
-      map.folded += dot(p[t[0]], cross(p[t[1]] - p[t[0]], p[t[2]] - p[t[0]])) <= 0 ? 1 : 0;
+    for (const Triangle& t : charts[c].triangles) map.folded += is_folded(t, p) ? 1 : 0;
   }
   return map;
 }

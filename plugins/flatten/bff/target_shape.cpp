@@ -147,7 +147,9 @@ class Target {
 
 FittedOutline fit_circle(const ConformalDisk& disk, const ShapeOptions& options) {
   const std::vector<double> weights = dual_lengths(disk.lengths());
-  std::vector<double> turning = disk.automatic_turning();
+  const double perimeter = std::accumulate(weights.begin(), weights.end(), 0.0);
+  std::vector<double> turning;  // Convex from the start, so that it always closes.
+  for (const double weight : weights) turning.push_back(2 * pi * weight / perimeter);
   std::vector<Vec2> outline;
   for (int round = 0; round < circle_rounds; ++round) {
     outline = outline_for(disk, turning);

@@ -19,7 +19,7 @@ Vec<N> moebius_away_from(const Vec<N>& centre, const Vec<N>& point) {
 }
 
 struct ShapeOptions {
-  bool polish = false;  ///< Finally move the outline's vertices onto the target. Not in the paper.
+  bool polish = false;  ///< Finally move the outline onto its target, or smooth a sphere. Not in the paper.
   std::function<bool()> out_of_time;  ///< May be empty.
 };
 

@@ -93,15 +93,27 @@ class Energy {
     return energy;
   }
 
-  /// The step of the method of multipliers, by which the outline's lengths become exact. Returns their worst
-  /// strain.
-  double tighten(const Points& x) {
+  /// The step of the method of multipliers, by which the outline's lengths become exact.
+  void tighten(const Points& x) {
+    for (std::size_t e = 0; e < bias_.size(); ++e) bias_[e] += outline_strain(x, e);
+  }
+
+  double worst_strain(const Points& x) const {
     double worst = 0;
-    for (std::size_t e = 0; e < bias_.size(); ++e) {
-      bias_[e] += outline_strain(x, e);
-      worst = std::max(worst, std::abs(outline_strain(x, e)));
-    }
+    for (std::size_t e = 0; e < bias_.size(); ++e) worst = std::max(worst, std::abs(outline_strain(x, e)));
     return worst;
+  }
+
+  /// Gives the outline's edges their lengths back, one after another and over again.
+  void restore_lengths(Points& x) const {
+    for (int sweep = 0; sweep < 200; ++sweep) {
+      for (const auto& [a, b] : patch_.outline) {
+        const Vec2 excess = (1 - std::sqrt(squared_span(a, b)) / norm(x[b] - x[a])) * (x[b] - x[a]);
+        const double share = a >= patch_.free_count ? 0 : b >= patch_.free_count ? 1 : 0.5;
+        x[a] += share * excess;
+        x[b] += (share - 1) * excess;
+      }
+    }
   }
 
   /// The inverse of a rough diagonal of the Hessian, which makes the search blind to the sizes of faces.
@@ -222,14 +234,19 @@ bool unfold_patch(Patch& patch) {
   double epsilon = 0.2 * std::max(0.5, -energy.least_determinant(patch.points));
   for (int round = 0; round < max_rounds; ++round) {
     const double progress = minimise(energy, epsilon, patch.points);
-    const double strain = energy.tighten(patch.points);
-    if (!any_folded(patch) && progress < 0.05 && strain < 1e-5) return true;
+    energy.tighten(patch.points);
+    if (!any_folded(patch) && progress < 0.05 && energy.worst_strain(patch.points) < 1e-2) {
+      const Points before = patch.points;
+      energy.restore_lengths(patch.points);
+      if (!any_folded(patch) && energy.worst_strain(patch.points) < 1e-4) return true;
+      patch.points = before;
+    }
     // The paper's rule, with at least half of the way taken each time.
     const double least = energy.least_determinant(patch.points);
     const double aim = std::min(0.5, 1 - progress) * softened(least, epsilon);
     epsilon = least < aim ? 2 * std::sqrt(aim * (aim - least)) : 1e-6;
   }
-  return !any_folded(patch) && energy.tighten(patch.points) < 1e-2;
+  return !any_folded(patch) && energy.worst_strain(patch.points) < 1e-4;
 }
 
 }  // namespace seamline

@@ -23,8 +23,10 @@ class Untangle : public Node {
     context.figure("folded_after", static_cast<double>(result.left));
     context.figure("outline_vertices_moved", static_cast<double>(result.outline_vertices_moved));
     if (result.outline_vertices_moved > 0) {
-      context.note(fmt::format("moved {} of the outline a little, to mend folded faces",
-                               counted(result.outline_vertices_moved, "vertex", "vertices")));
+      const std::string message = fmt::format(
+          "to mend folded faces, {} of an outline moved by up to {:.2f}% of the piece's size",
+          counted(result.outline_vertices_moved, "vertex", "vertices"), 100 * result.outline_shift);
+      result.outline_shift > 0.02 ? context.warn(message) : context.note(message);
     }
     return result.uv.empty() ? in : in.with(arrays::uv, std::move(result.uv));
   }

@@ -13,6 +13,7 @@ namespace {
 
 /// A larger tangle is no local fault, and smoothing it over would only hide a useless map.
 constexpr std::size_t most_free_vertices = 2000;
+constexpr std::size_t most_folded = 200;  // In one piece, unless that is under a twentieth of it.
 
 struct Attempt {
   int rings;
@@ -54,8 +55,8 @@ class ChartUntangler {
     }
   }
 
-  /// Returns how many vertices of the outline have moved.
-  std::size_t run(std::vector<Vec2>& uv, const std::function<bool()>& out_of_time) {
+  /// Returns only how the outline has moved.
+  Untangled run(std::vector<Vec2>& uv, const std::function<bool()>& out_of_time) {
     const std::vector<Vec2> before = points_;
     std::vector<Index> folded(chart_.faces.size());
     std::iota(folded.begin(), folded.end(), 0);
@@ -68,12 +69,18 @@ class ChartUntangler {
     for (const Loop& loop : chart_.loops) {
       for (std::size_t i = 0; i < loop.size(); ++i) open_notch(loop, i);
     }
-    std::size_t moved = 0;
+    Untangled moved;
+    double area = 0;
+    for (const Triangle& t : chart_.triangles)
+      area += std::abs(orient(before[t[0]], before[t[1]], before[t[2]])) / 2;
     for (Index side = 0; side < chart_.twin.size(); ++side) {
       const Index v = tail(chart_.triangles, side);
       if (points_[v] == before[v]) continue;
       uv[chart_.mesh_side(side)] = points_[v];
-      moved += chart_.twin[side] == none ? 1 : 0;
+      if (chart_.twin[side] != none) continue;
+      ++moved.outline_vertices_moved;
+      if (area > 0)
+        moved.outline_shift = std::max(moved.outline_shift, norm(points_[v] - before[v]) / std::sqrt(area));
     }
     return moved;
   }
@@ -239,15 +246,19 @@ Untangled untangle(const Mesh& mesh, std::span<const Vec2> uv, std::span<const s
   Untangled result{{uv.begin(), uv.end()}, folded.size()};
   const std::vector<Chart> charts = split_into_charts(mesh, seam);
   const double least = least_area(mesh);
-  std::vector<std::size_t> moved(charts.size());
+  std::vector<Untangled> moved(charts.size());
   parallel_for(charts.size(), [&](std::size_t c) {
     const std::vector<Index>& faces = charts[c].faces;
-    if (std::none_of(faces.begin(), faces.end(),
-                     [&](Index f) { return std::binary_search(folded.begin(), folded.end(), f); }))
-      return;
+    const std::size_t count = std::count_if(faces.begin(), faces.end(), [&](Index f) {
+      return std::binary_search(folded.begin(), folded.end(), f);
+    });
+    if (count == 0 || count > std::max(most_folded, faces.size() / 20)) return;
     moved[c] = ChartUntangler(charts[c], mesh, least, uv).run(result.uv, out_of_time);
   });
-  result.outline_vertices_moved = std::accumulate(moved.begin(), moved.end(), std::size_t{0});
+  for (const Untangled& one : moved) {
+    result.outline_vertices_moved += one.outline_vertices_moved;
+    result.outline_shift = std::max(result.outline_shift, one.outline_shift);
+  }
   result.left = find_folded(mesh, result.uv, seam).size();
   return result;
 }

@@ -13,6 +13,7 @@ struct Untangled {
   std::size_t folded = 0;  ///< Before.
   std::size_t left = 0;
   std::size_t outline_vertices_moved = 0;
+  double outline_shift = 0;  ///< The furthest that one of them went, over the root of its piece's area.
 };
 
 /// Around each group of folded faces it frees ever more rings of vertices: first with the outline fixed,

@@ -10,14 +10,17 @@
 
 namespace seamline {
 
-/// A surface for a port of a called node, or a parameter as a user would write it.
+/// A surface for a port of a called node, or a parameter as a user would write it. No surface, like a blank
+/// text, counts as not given.
 struct Argument {
-  Argument(std::string port, Surface input) : name(std::move(port)), surface(std::move(input)) {}
+  Argument(std::string port, Surface input)
+      : name(std::move(port)), surface(std::move(input)), is_port(true) {}
   Argument(std::string parameter, std::string value) : name(std::move(parameter)), text(std::move(value)) {}
 
   std::string name;
   Surface surface;
   std::string text;
+  bool is_port = false;
 };
 
 /// What a called node gave. None of it reaches the report unless the caller passes it on.
@@ -147,11 +150,14 @@ class Context {
 
   // ---- Other nodes
 
-  /// Runs a node of another type. Throws, naming that type, if it fails.
+  /// Runs a node of another type, which may be the text of a parameter of type node. Throws, naming that
+  /// type, if it fails.
   CallResult call(const std::string& type, const std::vector<Argument>& arguments) const {
     std::vector<sl_argument> wire;
     wire.reserve(arguments.size());
-    for (const Argument& a : arguments) wire.push_back({a.name.c_str(), a.surface.handle(), a.text.c_str()});
+    for (const Argument& a : arguments) {
+      if (a.surface || !a.is_port) wire.push_back({a.name.c_str(), a.surface.handle(), a.text.c_str()});
+    }
     Heard heard;
     const sl_call request{type.c_str(), wire.data(), wire.size(), &Heard::listen, &heard};
     const sl_surface* result = nullptr;
@@ -163,8 +169,9 @@ class Context {
     return std::move(heard.result);
   }
 
-  /// The result of make(), a std::unique_ptr, shared with all nodes that ask for `key` on this very
-  /// surface. They use it at the same time. It ends with the surface, so it must not hold a copy of it.
+  /// The result of make(), a std::unique_ptr, shared with this library's nodes that ask for that type and
+  /// `key` on this very surface. They use it at the same time. It ends with the surface, so it must not hold
+  /// a copy of it.
   template <class Make>
   const auto& memo(const Surface& on, const std::string& key, const Make& make) const {
     using Object = typename std::invoke_result_t<Make>::element_type;
@@ -182,14 +189,18 @@ class Context {
       }
     };
     const auto* table = static_cast<const sl_memo*>(host_->extension(SL_EXTENSION_MEMO));
-    const void* object = table->get(on.handle(), key.c_str(), build, &maker,
-                                    [](void* made) { delete static_cast<Object*>(made); });
+    const void* object = table->get(on.handle(), key.c_str(), build, &maker, &destroy<Object>);
     if (maker.error) std::rethrow_exception(maker.error);
     if (object == nullptr) throw std::runtime_error("nothing was made for '" + key + "'");
     return *static_cast<const Object*>(object);
   }
 
  private:
+  template <class Object>
+  static void destroy(void* object) {
+    delete static_cast<Object*>(object);
+  }
+
   struct Heard {
     CallResult result;
     std::string error;

@@ -40,7 +40,7 @@ enum {
   SL_STAGE_SEAMED = 2, /* "seam" */
   SL_STAGE_FLAT = 3,   /* "uv" */
   SL_STAGE_SHEETS = 4, /* "sheet", "sheet.box" */
-  SL_STAGE_SAME = 255  /* As an output: the earliest stage among the node's inputs. */
+  SL_STAGE_SAME = 255  /* As an output: the stage at the first port; the earliest, if it has several. */
 };
 
 /* What an array has one row for. */
@@ -112,7 +112,7 @@ enum {
   SL_TYPE_CHOICE = 8,
   SL_TYPE_FILE = 9,    /* A file to read. Arrives as a path that can be opened. */
   SL_TYPE_OUTPUT = 10, /* A file to write, below the output folder. One `*` stands for a varying part. */
-  SL_TYPE_NODE = 11    /* The name of a node type to call. */
+  SL_TYPE_NODE = 11    /* A node to call. Arrives as a text for sl_call.type. */
 };
 
 /* Numeric parameters can be lists: of values, "1 2 3", or of pairs with whole keys, "4:90 17:45". */
@@ -181,7 +181,7 @@ typedef struct sl_argument {
 } sl_argument;
 
 typedef struct sl_call {
-  const char* type;
+  const char* type; /* "family.name", then any " parameter=value", which overrule the arguments. */
   const sl_argument* arguments;
   uint64_t argument_count;
   /* Gets the called node's events, one at a time, so that a trial leaves no trace in the report.
@@ -212,7 +212,8 @@ typedef struct sl_host {
   /* Appends to a file that one of the node's SL_TYPE_OUTPUT parameters names. The file appears when the
    * whole graph has finished. An error here fails the node. */
   sl_error (*write)(sl_run* run, const char* name, const void* bytes, uint64_t size);
-  /* Runs another node, checked as in a graph. Release *result, which is NULL if there is none. */
+  /* Runs another node, checked as in a graph. Release *result, which is NULL if there is none. If it
+   * fails after writing to a file, so does the caller. */
   sl_status (*call)(sl_run* run, const sl_call* call, const sl_surface** result);
 
   /* Valid while the surface lives. NULL if there is no such array. */
@@ -232,9 +233,10 @@ typedef struct sl_host {
 /* Extension: work that nodes with the same input share, such as a factorization. */
 #define SL_EXTENSION_MEMO "seamline.memo/1"
 typedef struct sl_memo {
-  /* The object kept with `surface` under `key`. The first caller makes it with make(user) while the others
-   * wait. NULL is not kept. destroy(object) is called when the surface ends, so the object must not
-   * hold a reference to it. Nodes use the object at the same time. */
+  /* The object kept with `surface` under `key` and `destroy`, so libraries never see each other's. The
+   * first caller makes it with make(user) while the others wait. NULL is not kept. destroy(object) is called
+   * when the surface ends, so the object must not hold a reference to it. Nodes use the object at the same
+   * time. */
   void* (*get)(const sl_surface* surface, const char* key, void* (*make)(void* user), void* user,
                void (*destroy)(void* object));
 } sl_memo;
@@ -242,7 +244,7 @@ typedef struct sl_memo {
 /* ---- The plugin ----------------------------------------------------------------------------- */
 
 typedef struct sl_node_type {
-  const char* name; /* "family.name", in lower-case letters, digits and hyphens. */
+  const char* name; /* "family.vendor.name" in lower case. Names with one dot are Seamline's own. */
   const char* help; /* The first line is the summary. */
   uint32_t kind;    /* SL_KIND_* */
   uint32_t output;  /* SL_STAGE_* */

@@ -1,6 +1,6 @@
 // All that a C++ plugin includes. Derive from a class of node.hpp, then register it:
 //
-//     SEAMLINE_NODE(MyFlattener, "flatten.mine");
+//     SEAMLINE_NODE(MyFlattener, "flatten.myname.mine");
 //
 // A library may register any number of types, in any of its files.
 #pragma once
