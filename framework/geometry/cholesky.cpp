@@ -1,178 +1,93 @@
 #include "geometry/cholesky.h"
 
-#include <cholmod.h>
 #include <dlfcn.h>
 
 #include <algorithm>
-#include <string>
+#include <cmath>
+#include <filesystem>
 
-#include "base/memory.h"
+#include "geometry/packed.h"
 
 namespace seamline {
 namespace {
 
-constexpr std::size_t large_system = 100'000;
+/// Up to here a dense factor is quicker. It also spares a small run the loading of CHOLMOD and OpenBLAS,
+/// which would take half of its time.
+constexpr std::size_t tiny_system = 48;
 
-/// While it lives, CHOLMOD and OpenBLAS use no threads of their own, even where someone else's plugin has
-/// loaded CHOLMOD without kernels.cpp. They would exceed the run's budget and fight each other.
-class OneThread {
+class DenseFactor final : public Factor {
  public:
-  OneThread() {
-    [[maybe_unused]] static const bool blas_is_set = [] {
-      if (const auto set = find<void(int)>("openblas_set_num_threads")) set(1);
-      return true;
-    }();
-    // CHOLMOD asks for four OpenMP threads by number, so only forbidding parallel regions helps.
-    if (get_levels != nullptr && set_levels != nullptr) {
-      levels_ = get_levels();
-      set_levels(0);
+  DenseFactor(const SymmetricMatrix& matrix, std::span<const Index> last)
+      : order_(matrix.size()), lower_(packed_column(matrix.size(), matrix.size())) {
+    const std::size_t n = matrix.size();
+    std::iota(order_.begin(), order_.end(), 0);
+    std::stable_partition(order_.begin(), order_.end(),
+                          [&](Index i) { return std::count(last.begin(), last.end(), i) == 0; });
+    std::vector<std::size_t> step(n);
+    for (std::size_t i = 0; i < n; ++i) step[order_[i]] = i;
+    const auto at = [&](std::size_t i, std::size_t j) -> double& {
+      return lower_[packed_column(std::min(i, j), n) + std::max(i, j) - std::min(i, j)];
+    };
+    for (std::size_t j = 0; j < n; ++j) {
+      for (int k = matrix.start[j]; k < matrix.start[j + 1]; ++k)
+        at(step[matrix.row[k]], step[j]) = matrix.value[k];
+    }
+    for (std::size_t j = 0; j < n; ++j) {
+      if (!(at(j, j) > 0)) throw std::runtime_error(singular_system);
+      const double root = std::sqrt(at(j, j));
+      for (std::size_t i = j; i < n; ++i) at(i, j) /= root;
+      for (std::size_t k = j + 1; k < n; ++k) {
+        for (std::size_t i = k; i < n; ++i) at(i, k) -= at(i, j) * at(k, j);
+      }
     }
   }
-  ~OneThread() {
-    if (levels_ >= 0) set_levels(levels_);
+
+  void solve(System system, std::span<double> columns) const override {
+    const std::size_t n = order_.size();
+    std::vector<double> x(n);
+    for (std::size_t first = 0; first < columns.size(); first += n) {
+      const auto entry = [&](std::size_t i) -> double& {
+        return columns[first + (system == System::whole ? order_[i] : i)];
+      };
+      for (std::size_t i = 0; i < n; ++i) x[i] = entry(i);
+      if (system != System::backward) apply_packed(Packed::solve, lower_, x);
+      if (system != System::forward) apply_packed(Packed::solve_transposed, lower_, x);
+      for (std::size_t i = 0; i < n; ++i) entry(i) = x[i];
+    }
   }
-  OneThread(const OneThread&) = delete;
-  OneThread& operator=(const OneThread&) = delete;
+
+  std::span<const int> order() const override { return order_; }
+
+  std::vector<double> last_block(std::size_t size) const override {
+    return {lower_.end() - static_cast<std::ptrdiff_t>(packed_column(size, size)), lower_.end()};
+  }
 
  private:
-  /// Which BLAS and OpenMP there are is known only at run time.
-  template <class Function>
-  static Function* find(const char* name) noexcept {
-    return reinterpret_cast<Function*>(dlsym(RTLD_DEFAULT, name));
-  }
-
-  static inline const auto get_levels = find<int()>("omp_get_max_active_levels");
-  static inline const auto set_levels = find<void(int)>("omp_set_max_active_levels");
-  int levels_ = -1;
+  std::vector<int> order_;
+  std::vector<double> lower_;
 };
 
-struct Common : cholmod_common {
-  Common() : cholmod_common() {
-    [[maybe_unused]] static const auto allocator = SuiteSparse_config.malloc_func = allocate;
-    cholmod_start(this);
-    print = 0;
-  }
-  ~Common() { cholmod_finish(this); }
-  Common(const Common&) = delete;
-  Common& operator=(const Common&) = delete;
-
-  void check() const {
-    if (status == CHOLMOD_OUT_OF_MEMORY) throw std::bad_alloc();
-    if (status == CHOLMOD_TOO_LARGE) throw std::runtime_error("the linear system is too large to factorize");
-    if (status == CHOLMOD_NOT_POSDEF)
-      throw std::runtime_error("the linear system is singular: the mesh is too degenerate");
-    if (status < CHOLMOD_OK) throw std::runtime_error("CHOLMOD failed with status " + std::to_string(status));
-  }
-};
-
-cholmod_sparse view_of(const SymmetricMatrix& matrix) {
-  cholmod_sparse view{};
-  view.nrow = view.ncol = matrix.size();
-  view.nzmax = matrix.row.size();
-  view.p = const_cast<int*>(matrix.start.data());
-  view.i = const_cast<int*>(matrix.row.data());
-  view.x = const_cast<double*>(matrix.value.data());
-  view.stype = 1;
-  view.itype = CHOLMOD_INT;
-  view.xtype = CHOLMOD_REAL;
-  view.dtype = CHOLMOD_DOUBLE;
-  view.sorted = view.packed = 1;
-  return view;
+/// From the folder "support" beside the plugin that this is part of. A program finds it by its run path.
+auto load_cholmod() {
+  constexpr const char* name = "libseamline_cholmod.so";
+  Dl_info own{};
+  dladdr(&tiny_system, &own);
+  const std::filesystem::path beside = std::filesystem::path(own.dli_fname).parent_path() / "support" / name;
+  void* library = dlopen(exists(beside) ? beside.c_str() : name, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
+  void* entry = library != nullptr ? dlsym(library, "seamline_factorize") : nullptr;
+  if (entry == nullptr) throw std::runtime_error(std::string("cannot load CHOLMOD: ") + dlerror());
+  return reinterpret_cast<decltype(&seamline_factorize)>(entry);
 }
 
 }  // namespace
 
-struct Cholesky::State {
-  Common common;
-  cholmod_factor* factor = nullptr;
-
-  ~State() { cholmod_free_factor(&factor, &common); }
-};
-
-Cholesky::Cholesky(const SymmetricMatrix& matrix, std::span<const Index> last)
-    : state_(std::make_unique<State>()) {
-  const OneThread one_thread;
-  Common& common = state_->common;
-  cholmod_sparse view = view_of(matrix);
-  common.final_ll = 1;
-  if (matrix.size() > large_system) {  // Pad supernodes with fewer zeros: a tenth less memory.
-    std::ranges::copy(std::array<std::size_t, 3>{2, 8, 32}, common.nrelax);
-    std::ranges::copy(std::array{0.3, 0.05, 0.01}, common.zrelax);
+Cholesky::Cholesky(const SymmetricMatrix& matrix, std::span<const Index> last) {
+  if (matrix.size() <= tiny_system) {
+    factor_ = std::make_unique<DenseFactor>(matrix, last);
+    return;
   }
-  common.nmethods = 1;  // Never METIS: it shares the C library's random state between threads.
-  common.method[0].ordering = last.empty() ? CHOLMOD_AMD : CHOLMOD_GIVEN;
-  std::vector<int> order;
-  if (!last.empty()) {
-    std::vector<int> group(matrix.size());
-    if (last.size() < matrix.size()) {
-      for (const Index i : last) group[i] = 1;
-    }
-    order.resize(matrix.size());
-    cholmod_camd(&view, nullptr, 0, group.data(), order.data(), &common);
-    common.check();
-    common.postorder = 0;  // It could mix the two groups.
-  }
-  state_->factor = cholmod_analyze_p(&view, order.empty() ? nullptr : order.data(), nullptr, 0, &common);
-  common.check();
-  cholmod_factorize(&view, state_->factor, &common);
-  common.check();
-  cholmod_free_work(&common);
-}
-
-Cholesky::~Cholesky() = default;
-
-void Cholesky::run(int system, std::span<double> columns) const {
-  const OneThread one_thread;
-  Common common;
-  cholmod_dense right{};
-  right.nrow = right.d = state_->factor->n;
-  right.ncol = columns.size() / right.nrow;
-  right.nzmax = columns.size();
-  right.x = columns.data();
-  right.xtype = CHOLMOD_REAL;
-  right.dtype = CHOLMOD_DOUBLE;
-  cholmod_dense* solution = cholmod_solve(system, state_->factor, &right, &common);
-  if (solution != nullptr)
-    std::copy_n(static_cast<const double*>(solution->x), columns.size(), columns.begin());
-  common.check();
-  cholmod_free_dense(&solution, &common);
-}
-
-void Cholesky::solve(std::span<double> columns) const { run(CHOLMOD_A, columns); }
-void Cholesky::forward(std::span<double> columns) const { run(CHOLMOD_L, columns); }
-void Cholesky::backward(std::span<double> columns) const { run(CHOLMOD_Lt, columns); }
-
-std::span<const int> Cholesky::order() const {
-  return {static_cast<const int*>(state_->factor->Perm), state_->factor->n};
-}
-
-std::vector<double> Cholesky::last_block(std::size_t size) const {
-  const cholmod_factor& factor = *state_->factor;
-  const auto ints = [](const void* data) { return static_cast<const int*>(data); };
-  const auto* values = static_cast<const double*>(factor.x);
-  const auto first = static_cast<int>(factor.n - size);
-  std::vector<double> block(size * (size + 1) / 2);
-  const auto take = [&](int column, const int* rows, const double* entries, int count) {
-    const std::size_t j = column - first;
-    double* top = &block[j * size - j * (j - 1) / 2];
-    for (int k = 0; k < count; ++k) top[rows[k] - column] = entries[k];
-  };
-  if (factor.is_super == 0) {
-    for (int j = first; j < static_cast<int>(factor.n); ++j) {
-      take(j, ints(factor.i) + ints(factor.p)[j], values + ints(factor.p)[j], ints(factor.nz)[j]);
-    }
-    return block;
-  }
-  for (std::size_t s = 0; s < factor.nsuper; ++s) {
-    const int left = ints(factor.super)[s];
-    const int height = ints(factor.pi)[s + 1] - ints(factor.pi)[s];
-    for (int j = std::max(left, first); j < ints(factor.super)[s + 1]; ++j) {
-      const std::ptrdiff_t k = j - left;
-      take(j, ints(factor.s) + ints(factor.pi)[s] + k, values + ints(factor.px)[s] + k * height + k,
-           height - (j - left));
-    }
-  }
-  return block;
+  static const auto factorize = load_cholmod();
+  factor_.reset(factorize(matrix, last));
 }
 
 }  // namespace seamline

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "geometry/packed.h"
+
 namespace seamline {
 namespace {
 
@@ -9,27 +11,6 @@ namespace {
 constexpr std::size_t always_dense = 1500;
 /// |B|^2 / |V|. A square grid has 16; from here on the block outweighs the rest of the factor.
 constexpr std::size_t densest_block = 64;
-
-enum class Packed { times, times_transposed, solve, solve_transposed };
-
-/// In place, with a lower triangular matrix that is packed by columns.
-void apply_packed(Packed operation, std::span<const double> matrix, std::span<double> vector) {
-  const std::size_t n = vector.size();
-  const bool backwards = operation == Packed::times || operation == Packed::solve_transposed;
-  for (std::size_t step = 0; step < n; ++step) {
-    const std::size_t j = backwards ? n - 1 - step : step;
-    const double* column = &matrix[j * (2 * n + 1 - j) / 2];
-    double* x = &vector[j];
-    if (operation == Packed::times || operation == Packed::solve) {
-      const double factor = operation == Packed::times ? x[0] : -x[0] / column[0];
-      for (std::size_t i = 1; i < n - j; ++i) x[i] += factor * column[i];
-      x[0] = operation == Packed::times ? factor * column[0] : -factor;
-    } else {
-      const double below = std::transform_reduce(x + 1, x + (n - j), column + 1, 0.0);
-      x[0] = operation == Packed::times_transposed ? x[0] * column[0] + below : (x[0] - below) / column[0];
-    }
-  }
-}
 
 /// The rows and columns of the fixed vertices become those of the identity.
 SymmetricMatrix without(const SymmetricMatrix& matrix, std::span<const Index> fixed) {

@@ -67,7 +67,7 @@ INSTANTIATE_TEST_SUITE_P(Bff, BothMethods,
                          });
 
 TEST_P(BothMethods, AnyScalesTurnOnceAndComeBack) {
-  for (const int cells : {3, 70}) {  // Simplicial and supernodal.
+  for (const int cells : {3, 10, 70}) {  // Dense, simplicial and supernodal.
     const Disk disk(shapes::disguised(shapes::hills(cells), 1, 40), GetParam());
     std::vector<double> scales(disk.map.size());
     for (const double amount : {0.0, 0.3}) {

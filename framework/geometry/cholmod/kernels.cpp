@@ -1,4 +1,4 @@
-// A small shared library that stands between CHOLMOD and what it calls, by coming first in the look-up order.
+// Stands between CHOLMOD and what it calls: this library loads CHOLMOD, so its symbols are found first.
 //
 // CHOLMOD 5.12 opens several OpenMP regions for each supernode. Even on one thread each costs a system
 // call, which together take as long as the arithmetic; here they run in place. And its large dense
