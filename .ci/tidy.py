@@ -20,10 +20,11 @@ def fingerprint(entry: dict[str, str], version: bytes) -> str:
     """Covers the command, the settings and every file that is included, but not where the checkout lies."""
     words = shlex.split(entry["command"])
     del words[words.index("-o"):words.index("-o") + 2]
+    words = [word for word in words if word != "-Werror"]
     rule = subprocess.run([*words, "-M"], cwd=entry["directory"], capture_output=True, text=True, check=True).stdout
     files = [Path(entry["directory"], name) for name in shlex.split(rule.replace("\\\n", " "))[1:]]
     files += [folder / ".clang-tidy" for folder in Path(entry["file"]).parents if (folder / ".clang-tidy").exists()]
-    digest = hashlib.sha256(version + entry["command"].replace(str(ROOT), "").encode())
+    digest = hashlib.sha256(version + " ".join(words).replace(str(ROOT), "").encode())
     for file in files:
         digest.update(file.read_bytes())
     return digest.hexdigest()
@@ -39,7 +40,8 @@ def main() -> int:
         stamp = cache / fingerprint(entry, version)
         if stamp.exists():
             return True
-        command = [TIDY, "--quiet", "-p", str(build), "--extra-arg=-Wno-unknown-warning-option", entry["file"]]
+        # The compiler's own warnings are the build's business.
+        command = [TIDY, "--quiet", "-p", str(build), "--extra-arg=-w", entry["file"]]
         done = subprocess.run(command, capture_output=True, text=True, check=False)
         if done.returncode != 0:
             print(done.stdout or done.stderr, flush=True)

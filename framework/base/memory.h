@@ -19,4 +19,11 @@ inline void* allocate(std::size_t size) noexcept {
   return block;
 }
 
+/// Has the pages under a block made ready, without changing what it holds. It is only a hint.
+inline void populate(void* block, std::size_t size) noexcept {
+  constexpr std::size_t alignment = 1 << 16;  // Of any page.
+  const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(block) % alignment;
+  if (size > skipped) madvise(static_cast<char*>(block) + skipped, size - skipped, MADV_POPULATE_WRITE);
+}
+
 }  // namespace seamline

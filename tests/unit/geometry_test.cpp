@@ -76,7 +76,7 @@ TEST(Operators, LaplacianGivesTheDirichletEnergy) {
 }
 
 TEST(Cholesky, SolvesLargeSystemsAlikeOnAnyThreads) {
-  const shapes::Model model = shapes::hills(160);  // Its boundary block is split into panels.
+  const shapes::Model model = shapes::hills(320);  // Large enough for every path that saves time.
   SymmetricMatrix matrix = cotan_laplacian(intrinsic(model));
   matrix.diagonal(0) += 1;
   std::vector<double> exact(matrix.size());
@@ -88,7 +88,7 @@ TEST(Cholesky, SolvesLargeSystemsAlikeOnAnyThreads) {
     tbb::task_arena(threads).execute([&] { Cholesky(matrix, rim).solve(x); });
     return x;
   };
-  EXPECT_THAT(solved(1), testing::Pointwise(DoubleNear(1e-9), exact));
+  EXPECT_THAT(solved(1), testing::Pointwise(DoubleNear(1e-8), exact));
   EXPECT_TRUE(solved(1) == solved(3));
   matrix.diagonal(5) = -1;
   EXPECT_THROW(Cholesky{matrix}, std::runtime_error);

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "base/memory.h"
+#include "base/parallel.h"
 #include "geometry/packed.h"
 
 namespace seamline {
@@ -99,13 +100,12 @@ class CholmodFactor final : public Factor {
 };
 
 void CholmodFactor::factorize(const SymmetricMatrix& matrix, std::span<const Index> last) {
-  const OneThread one_thread;
   Common& common = common_;
   cholmod_sparse view = view_of(matrix);
   common.final_ll = 1;
-  if (matrix.size() > large_system) {  // Pad supernodes with fewer zeros: a tenth less memory.
-    std::ranges::copy(std::array<std::size_t, 3>{2, 8, 32}, common.nrelax);
-    std::ranges::copy(std::array{0.3, 0.05, 0.01}, common.zrelax);
+  if (matrix.size() > large_system) {  // Pad supernodes with fewer zeros, to save memory.
+    std::ranges::copy(std::array<std::size_t, 3>{4, 12, 48}, common.nrelax);
+    std::ranges::copy(std::array{0.4, 0.1, 0.02}, common.zrelax);
   }
   common.nmethods = 1;  // Never METIS: it shares the C library's random state between threads.
   common.method[0].ordering = last.empty() ? CHOLMOD_AMD : CHOLMOD_GIVEN;
@@ -122,7 +122,20 @@ void CholmodFactor::factorize(const SymmetricMatrix& matrix, std::span<const Ind
   }
   factor_ = cholmod_analyze_p(&view, order.empty() ? nullptr : order.data(), nullptr, 0, &common);
   common.check();
-  cholmod_factorize(&view, factor_, &common);
+  const auto compute = [&] {
+    const OneThread one_thread;
+    cholmod_factorize(&view, factor_, &common);
+  };
+  if (factor_->is_super != 0 && matrix.size() > large_system) {
+    // A spare thread has the system clear the factor's pages ahead of the one that fills them.
+    cholmod_change_factor(CHOLMOD_REAL, 1, 1, 1, 1, factor_, &common);
+    common.check();
+    void* values = factor_->x;
+    const std::size_t bytes = factor_->xsize * sizeof(double);
+    parallel_invoke(compute, [&] { populate(values, bytes); });
+  } else {
+    compute();
+  }
   common.check();
   cholmod_free_work(&common);
 }

@@ -57,7 +57,7 @@ const auto potrf = from_openblas<decltype(dpotrf_)>("dpotrf_");
 /// Forms that CHOLMOD does not use come with a `work` of 0, and so go through whole.
 template <class Body>
 void in_panels(int size, double work, const Body& body) {
-  constexpr double least_work = 1e6;  // Some tens of microseconds: worth handing to another thread.
+  constexpr double least_work = 2e5;  // Some ten microseconds: worth handing to another thread.
   constexpr double least_size = 32;
   const int panels = static_cast<int>(std::min({size * work / least_work, size / least_size, 8.0})) / 2 * 2;
   if (panels < 2) return body(0, size);
