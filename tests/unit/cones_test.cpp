@@ -103,6 +103,16 @@ TEST(Cones, HandlesTakeNegativeOnes) {
   EXPECT_LT(layout.measures.at("seam_mismatch_pct"), 1e-4);
 }
 
+TEST(Cones, KeepAwayFromWhereTwoPartsTouch) {
+  const shapes::Model model =
+      shapes::welded(shapes::joined(shapes::urchin(6), shapes::sphere(4), {3.2, 0, 0}));
+  ASSERT_EQ(model.positions.size(),
+            shapes::urchin(6).positions.size() + shapes::sphere(4).positions.size() - 1);
+  const Layout layout = lay_out(model, {}, with_cones(8));
+  EXPECT_EQ(layout.measures.at("pieces"), 2);
+  EXPECT_LT(layout.measures.at("seam_mismatch_pct"), 1e-4);
+}
+
 TEST(Cones, TooFewGiveAWarningAndFreeSeams) {
   const Layout layout = lay_out(shapes::sphere(8), {}, with_cones(2));
   EXPECT_THAT(layout.cuts.warnings, testing::ElementsAre(testing::HasSubstr("needs at least 3 cones")));

@@ -90,15 +90,20 @@ ConeProblem cone_problem(const Chart& chart, const Mesh& mesh, const std::vector
 /// Cuts one chart, in one way after another.
 class ChartCutter {
  public:
-  ChartCutter(const Chart& chart, const Mesh& mesh, std::span<const double> given, const CutOptions& options)
-      : chart_(chart), mesh_(mesh), options_(options), kept_(choose_holes(chart, mesh, options.holes)) {
+  /// `copies` says for each vertex of the mesh how often the charts have it.
+  ChartCutter(const Chart& chart, const Mesh& mesh, std::span<const Index> copies,
+              std::span<const double> given, const CutOptions& options)
+      : chart_(chart),
+        mesh_(mesh),
+        copies_(copies),
+        options_(options),
+        kept_(choose_holes(chart, mesh, options.holes)) {
     for (Index v = 0; !given.empty() && v < chart.vertices.size(); ++v) {
       if (given[chart.vertices[v]] != 0) cones_.push_back({v, given[chart.vertices[v]]});
     }
-    if (cones_.empty())
-      count_ = options.cone_count.value_or(!options.cone_count && is_nearly_closed(chart, mesh) ? usual_places
-                                                                                                : 0);
     free_seams_ = cones_.empty() && !options.cone_count;
+    if (cones_.empty()) count_ = options.cone_count.value_or(0);
+    if (free_seams_ && is_nearly_closed(chart, mesh)) count_ = usual_places;
     // Free seams gain nothing from a saddle, and a leaf there overlaps.
     place(options.saddles && !free_seams_);
   }
@@ -138,7 +143,10 @@ class ChartCutter {
   void place(bool saddles) {
     if (count_ == 0) return;
     std::vector<Index> original;
-    const ConeProblem problem = cone_problem(chart_, mesh_, kept_, original);
+    ConeProblem problem = cone_problem(chart_, mesh_, kept_, original);
+    for (Index v = 0; v < original.size(); ++v) {  // A cone where two surfaces touch would count for both.
+      if (copies_[chart_.vertices[original[v]]] > 1) problem.allowed[v] = false;
+    }
     if (problem.boundary.empty()) {
       const std::size_t fewest =
           fewest_cones((2 + problem.surface.triangles.size() / 2 - problem.surface.vertex_count) / 2);
@@ -155,6 +163,7 @@ class ChartCutter {
 
   const Chart& chart_;
   const Mesh& mesh_;
+  std::span<const Index> copies_;
   const CutOptions& options_;
   std::vector<bool> kept_;
   std::vector<Cone> cones_;
@@ -191,6 +200,10 @@ Cuts assemble(const Mesh& mesh, std::span<const Chart> charts, std::span<const C
 Cuts cut_to_disks(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const double> cones,
                   const CutOptions& options) {
   const std::vector<Chart> charts = split_into_charts(mesh, seam);
+  std::vector<Index> copies(mesh.positions.size());
+  for (const Chart& chart : charts) {
+    for (const Index v : chart.vertices) ++copies[v];
+  }
   std::atomic<std::size_t> done = 0;
   CutOptions own = options;
   own.should_stop = [&](double share) {
@@ -200,7 +213,7 @@ Cuts cut_to_disks(const Mesh& mesh, std::span<const std::uint8_t> seam, std::spa
   std::vector<std::optional<ChartCutter>> cutters(charts.size());
   std::vector<ChartCuts> latest(charts.size());
   parallel_for(charts.size(), [&](std::size_t c) {
-    latest[c] = cutters[c].emplace(charts[c], mesh, cones, own).cut(0);
+    latest[c] = cutters[c].emplace(charts[c], mesh, copies, cones, own).cut(0);
     ++done;
   });
   Cuts given{{seam.begin(), seam.end()}, {cones.begin(), cones.end()}, charts.size()};
