@@ -49,9 +49,8 @@ void fill_hole(Intrinsic& surface, const Loop& loop, std::span<const double> ang
   for (const Triangle& t : triangles) {
     const Vec3 l{norm(points[t[1]] - points[t[0]]), norm(points[t[2]] - points[t[1]]),
                  norm(points[t[0]] - points[t[2]])};
-    const double gain = shortfall(l, 1e-12 * (l[0] + l[1] + l[2]));
     surface.triangles.push_back({vertices[t[0]], vertices[t[1]], vertices[t[2]]});
-    surface.lengths.push_back(l + Vec3{gain, gain, gain});
+    surface.lengths.push_back(fattened(l, 1e-12 * (l[0] + l[1] + l[2])));
   }
 }
 

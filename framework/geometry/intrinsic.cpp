@@ -17,10 +17,15 @@ double facing(const Vec3& l, int k) {
   return (larger - l[k]) * (larger + l[k]) + smaller * smaller;
 }
 
-}  // namespace
-
 double shortfall(const Vec3& l, double margin) {
   return std::max(0.0, margin - (l[0] + l[1] + l[2] - 2 * std::max({l[0], l[1], l[2]})));
+}
+
+}  // namespace
+
+Vec3 fattened(const Vec3& lengths, double margin) {
+  const double gain = shortfall(lengths, margin);
+  return lengths + Vec3{gain, gain, gain};
 }
 
 Intrinsic intrinsic_of(const Chart& chart, const Mesh& mesh) {
@@ -70,6 +75,13 @@ std::vector<double> vertex_areas(const Intrinsic& surface, std::size_t face_coun
     for (const Index v : surface.triangles[f]) areas[v] += third;
   }
   return areas;
+}
+
+std::vector<double> area_shares(const Intrinsic& surface, std::size_t face_count) {
+  std::vector<double> shares = vertex_areas(surface, face_count);
+  const double area = std::accumulate(shares.begin(), shares.end(), 0.0);
+  for (double& share : shares) share /= area;
+  return shares;
 }
 
 SymmetricMatrix cotan_laplacian(const Intrinsic& surface) {

@@ -18,8 +18,8 @@ struct Intrinsic {
 /// "A Laplacian for Nonmanifold Triangle Meshes" (2020).
 Intrinsic intrinsic_of(const Chart& chart, const Mesh& mesh);
 
-/// What all three sides must gain for each to be `margin` shorter than the other two together.
-double shortfall(const Vec3& lengths, double margin);
+/// All three sides gain what it takes for each to be `margin` shorter than the other two together.
+Vec3 fattened(const Vec3& lengths, double margin);
 
 double triangle_area(const Vec3& lengths);
 
@@ -27,6 +27,9 @@ std::vector<double> angle_sums(const Intrinsic& surface);
 
 /// A third of each adjacent face, counting only the first `face_count` faces.
 std::vector<double> vertex_areas(const Intrinsic& surface, std::size_t face_count);
+
+/// The same, as shares of their sum.
+std::vector<double> area_shares(const Intrinsic& surface, std::size_t face_count);
 
 /// Positive semidefinite: the entry of an edge is -(cot a + cot b) / 2, and each row sums to 0.
 SymmetricMatrix cotan_laplacian(const Intrinsic& surface);

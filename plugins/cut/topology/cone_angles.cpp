@@ -150,6 +150,7 @@ ConeSet AngleProblem::optimise(std::vector<PlacedCone> cones) const {
     const Vector step = bounded_step(cones, model, total.has_value());
     const double promise = -std::inner_product(step.begin(), step.end(), model.gradient.begin(), 0.0);
     if (!(promise > 2e-3 * weights.energy)) break;
+    const double before = weights.energy;
     for (double length = 1; length > 1e-3; length /= 2) {
       Vector trial = scale;
       for (std::size_t c = 0; c < cones.size(); ++c) add_green(trial, length * step[c], cones[c]);
@@ -160,6 +161,7 @@ ConeSet AngleProblem::optimise(std::vector<PlacedCone> cones) const {
       weights = std::move(next);
       break;
     }
+    if (weights.energy == before) break;  // No step helped, and the next round would try the same ones.
   }
   return {std::move(cones), std::move(scale), weights.energy};
 }

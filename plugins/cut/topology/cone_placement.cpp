@@ -25,9 +25,7 @@ class Placer {
                 problem.boundary.empty() ? std::vector<Index>{0} : problem.boundary),
         curvature_(angle_sums(problem.surface)),
         valence_(curvature_.size()) {
-    angles_.areas = vertex_areas(problem.surface, problem.real_faces);
-    const double area = std::accumulate(angles_.areas.begin(), angles_.areas.end(), 0.0);
-    for (double& share : angles_.areas) share /= area;
+    angles_.areas = area_shares(problem.surface, problem.real_faces);
     for (double& angle : curvature_) angle = 2 * pi - angle;
     for (const Index v : problem.boundary) curvature_[v] = 0;
     for (const Triangle& t : problem.surface.triangles) {

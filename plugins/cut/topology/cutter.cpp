@@ -33,11 +33,7 @@ struct ChartCuts {
 };
 
 std::vector<std::size_t> marked(const std::vector<bool>& flags) {
-  std::vector<std::size_t> indices;
-  for (std::size_t i = 0; i < flags.size(); ++i) {
-    if (flags[i]) indices.push_back(i);
-  }
-  return indices;
+  return parallel_select<std::size_t>(flags.size(), [&](std::size_t i) { return flags[i]; });
 }
 
 bool is_nearly_closed(const Chart& chart, const Mesh& mesh) {

@@ -203,9 +203,7 @@ std::vector<Vec3> map_chart(const Chart& chart, const Mesh& mesh, const ShapeOpt
                               describe(chart, mesh)));
   }
   const Intrinsic surface = intrinsic_of(chart, mesh);
-  std::vector<double> shares = vertex_areas(surface, chart.faces.size());
-  const double area = std::accumulate(shares.begin(), shares.end(), 0.0);
-  for (double& share : shares) share /= area;
+  const std::vector<double> shares = area_shares(surface, chart.faces.size());
   const Index pole = choose_pole(surface, chart, mesh, shares);
   std::vector<Vec2> plane = to_disk(surface, pole, options);
   for (int round = 0; options.polish && round < 3; ++round) take_out_shear(plane, surface, pole);

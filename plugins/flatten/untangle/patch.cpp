@@ -136,8 +136,7 @@ class Energy {
   std::array<Vec2, 3> hat_gradients(std::size_t f) const {
     const Triangle& t = patch_.triangles[f];
     Vec3 l = patch_.lengths[f];
-    const double gain = norm(l) > 0 ? shortfall(l, 1e-4 * norm(l)) : 1;
-    l += {gain, gain, gain};
+    l = norm(l) > 0 ? fattened(l, 1e-4 * norm(l)) : Vec3{1, 1, 1};
     l = (std::sqrt(squared_span(t[0], t[1]) + squared_span(t[1], t[2]) + squared_span(t[2], t[0])) /
          norm(l)) *
         l;

@@ -194,8 +194,7 @@ class ChartUntangler {
       patch.triangles.push_back({point_for(t[0]), point_for(t[1]), point_for(t[2])});
       const Vec3 l{norm(points_[t[1]] - points_[t[0]]), norm(points_[t[2]] - points_[t[1]]),
                    norm(points_[t[0]] - points_[t[2]])};
-      const double gain = shortfall(l, 1e-3 * norm(l));
-      patch.lengths.push_back(l + Vec3{gain, gain, gain});
+      patch.lengths.push_back(fattened(l, 1e-3 * norm(l)));
       patch.counts.push_back(true);
     }
     const std::vector<Vec2> before = patch.points;
