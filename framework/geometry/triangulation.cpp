@@ -159,17 +159,15 @@ class Flipper {
 };
 
 /// From the first corner, as most programs show it, unless that folds the quad or leaves a face empty.
-void split_quad(std::span<const Vec3> positions, std::span<const Index> ring, const Vec3& normal,
-                std::vector<Triangle>& triangles) {
+void split_quad(std::span<const Vec3> quad, const Vec3& normal, std::vector<Triangle>& triangles) {
   const auto share = [&](int i, int j, int k) {
-    const Vec3& origin = positions[ring[i]];
-    return dot(normal, cross(positions[ring[j]] - origin, positions[ring[k]] - origin));
+    return dot(normal, cross(quad[j] - quad[i], quad[k] - quad[i]));
   };
   const double first = std::min(share(0, 1, 2), share(0, 2, 3));
-  const int from =
+  const Index from =
       first > 1e-3 * dot(normal, normal) || first >= std::min(share(1, 2, 3), share(1, 3, 0)) ? 0 : 1;
-  triangles.push_back({ring[from], ring[from + 1], ring[from + 2]});
-  triangles.push_back({ring[from], ring[from + 2], ring[(from + 3) % 4]});
+  triangles.push_back({from, from + 1, from + 2});
+  triangles.push_back({from, from + 2, (from + 3) % 4});
 }
 
 }  // namespace
@@ -179,21 +177,29 @@ std::vector<Triangle> triangulate(std::span<const Vec2> polygon) {
   return Flipper(points, EarClipper(polygon).run()).triangles();
 }
 
-void triangulate(std::span<const Vec3> positions, std::span<const Index> ring,
-                 std::vector<Triangle>& triangles) {
-  const Vec3& origin = positions[ring[0]];
+Vec3 polygon_normal(std::span<const Vec3> polygon) {
   Vec3 normal{};
-  for (std::size_t i = 2; i < ring.size(); ++i)
-    normal += cross(positions[ring[i - 1]] - origin, positions[ring[i]] - origin);
-  if (ring.size() == 4) return split_quad(positions, ring, normal, triangles);
+  for (std::size_t i = 2; i < polygon.size(); ++i)
+    normal += cross(polygon[i - 1] - polygon[0], polygon[i] - polygon[0]);
+  return normal;
+}
+
+void triangulate(std::span<const Vec3> polygon, std::vector<Triangle>& triangles) {
+  Vec3 normal = polygon_normal(polygon);
+  if (polygon.size() == 4) return split_quad(polygon, normal, triangles);
   normal = norm(normal) > 0 ? (1 / norm(normal)) * normal : Vec3{0, 0, 1};
-  Vec3 across = cross(normal, std::abs(normal[0]) < 0.5 ? Vec3{1, 0, 0} : Vec3{0, 1, 0});
-  across = (1 / norm(across)) * across;
+  // The frame turns with the polygon, so that the triangles do not depend on how it lies.
+  Vec3 across{};
+  for (const Vec3& point : polygon) {
+    const Vec3 next = cross(normal, point - polygon[0]);
+    if (norm(next) > 2 * norm(across)) across = next;
+  }
+  across = norm(across) > 0 ? (1 / norm(across)) * across : across;
   const Vec3 up = cross(normal, across);
-  std::vector<Vec2> polygon;
-  for (const Index v : ring)
-    polygon.push_back({dot(positions[v] - origin, across), dot(positions[v] - origin, up)});
-  for (const Triangle& t : triangulate(polygon)) triangles.push_back({ring[t[0]], ring[t[1]], ring[t[2]]});
+  std::vector<Vec2> flat;
+  for (const Vec3& point : polygon)
+    flat.push_back({dot(point - polygon[0], across), dot(point - polygon[0], up)});
+  for (const Triangle& t : triangulate(flat)) triangles.push_back(t);
 }
 
 std::vector<Triangle> triangulate_evenly(std::vector<Vec2>& points) {

@@ -13,8 +13,10 @@ namespace seamline {
 std::vector<Triangle> triangulate(std::span<const Vec2> polygon);
 
 /// The same for a polygon in space, as seen along its mean normal. Appends to `triangles`.
-void triangulate(std::span<const Vec3> positions, std::span<const Index> ring,
-                 std::vector<Triangle>& triangles);
+void triangulate(std::span<const Vec3> polygon, std::vector<Triangle>& triangles);
+
+/// The mean normal, as long as twice the area that is seen along it.
+Vec3 polygon_normal(std::span<const Vec3> polygon);
 
 /// With points added inside, so that triangles start at the size of the sides and grow inwards.
 std::vector<Triangle> triangulate_evenly(std::vector<Vec2>& points);

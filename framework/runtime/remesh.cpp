@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "base/edges.h"
+#include "base/parallel.h"
 #include "runtime/standard_arrays.h"
 #include "runtime/surface.h"
 
@@ -39,7 +40,7 @@ class Carrier {
     const sl_array& view = array->view();
     const std::size_t bytes = array->row_bytes();
     std::vector<std::byte> data(rows * bytes);
-    for (Index row = 0; row < rows; ++row) {
+    parallel_each(rows, [&](Index row) {
       std::byte* out = &data[row * bytes];
       if (view.domain == SL_ON_FACES) {
         copy_row(*array, mesh_.parents[row], out);
@@ -48,7 +49,7 @@ class Carrier {
       } else if (const Index corner = view.domain == SL_ON_CORNERS ? row : corner_of_[row]; corner != none) {
         blend(*array, corner, out);
       }
-    }
+    });
     return make_array(view, rows, std::move(data));
   }
 

@@ -23,12 +23,23 @@ struct Standard {
   Stage layer;
 };
 
-constexpr std::array<Standard, 13> standards{{
+constexpr std::array<Standard, 24> standards{{
     {"position", SL_ON_VERTICES, SL_F64, 3, 0, Stage::mesh},
     {"triangle", SL_ON_FACES, SL_U32, 3, 0, Stage::mesh},
     {"twin", SL_ON_EDGES, SL_U32, 1, 0, Stage::mesh},
     {"source.vertex", SL_ON_VERTICES, SL_U32, 1, SL_ARRAY_POINTWISE, Stage::mesh},
     {"source.face", SL_ON_FACES, SL_U32, 1, 0, Stage::mesh},
+    {"source.seam", SL_ON_EDGES, SL_U8, 1, 0, Stage::mesh},
+    {"source.line", SL_ON_NOTHING, SL_U32, 2, 0, Stage::mesh},
+    {"source.uv", SL_ON_CORNERS, SL_F64, 2, 0, Stage::mesh},
+    {"source.colour", SL_ON_CORNERS, SL_F64, 4, 0, Stage::mesh},
+    {"source.group", SL_ON_FACES, SL_U32, 1, 0, Stage::mesh},
+    {"source.group.names", SL_ON_NOTHING, SL_U8, 1, 0, Stage::mesh},
+    {"source.material", SL_ON_FACES, SL_U32, 1, 0, Stage::mesh},
+    {"source.material.names", SL_ON_NOTHING, SL_U8, 1, 0, Stage::mesh},
+    {"source.material.colour", SL_ON_NOTHING, SL_F64, 4, 0, Stage::mesh},
+    {"source.material.image", SL_ON_NOTHING, SL_U32, 2, 0, Stage::mesh},
+    {"source.images", SL_ON_NOTHING, SL_U8, 1, 0, Stage::mesh},
     {"seam", SL_ON_EDGES, SL_U8, 1, 0, Stage::mesh},  // A mesh may come with seams.
     {"cone", SL_ON_VERTICES, SL_F64, 1, SL_ARRAY_POINTWISE, Stage::seamed},
     {"uv", SL_ON_CORNERS, SL_F64, 2, 0, Stage::flat},
@@ -58,10 +69,10 @@ const char* row_name(std::uint32_t domain) {
   return names.at(domain - 1);
 }
 
-void check_indices(const Array& array, std::size_t count, const char* of) {
+void check_indices(const Array& array, std::size_t count, const char* of, bool may_be_none = false) {
   const auto indices = array.rows<Index>();
   parallel_each(indices.size(), [&](std::size_t i) {
-    if (indices[i] < count) return;
+    if (indices[i] < count || (may_be_none && indices[i] == none)) return;
     throw Violation(fmt::format("bad index in array '{}': {} {} names {} {}, but there are {}", array.name(),
                                 row_name(array.view().domain), i / array.view().width, of, indices[i],
                                 count));
@@ -78,6 +89,16 @@ void check_triangles(const Array& array, std::size_t vertex_count) {
       throw Violation(fmt::format("bad index in array 'triangle': face {} names a vertex twice", f));
     }
   });
+}
+
+/// Checks `name`, which has an index per face, against its list of names. Returns how many there are.
+std::size_t check_named(const sl_surface& surface, const std::string& name, const char* of) {
+  const auto names = surface.get<std::uint8_t>(name + ".names");
+  if (!names.empty() && names.back() != 0)
+    throw Violation(fmt::format("array '{}.names' does not end in 0", name));
+  const std::size_t count = std::count(names.begin(), names.end(), 0);
+  if (const Array* indices = surface.find(name)) check_indices(*indices, count, of, true);
+  return count;
 }
 
 }  // namespace
@@ -136,6 +157,23 @@ void check_content(const Array& array, const sl_surface& surface) {
   if (array.name() == "triangle") check_triangles(array, surface.rows_on(SL_ON_VERTICES));
   if (array.name().starts_with("sheet") && surface.stage() == Stage::sheets) {
     check_indices(*surface.find("sheet"), surface.find("sheet.box")->view().rows, "sheet");
+  }
+}
+
+void check_tables(const sl_surface& surface) {
+  check_named(surface, "source.group", "group");
+  const std::size_t materials = check_named(surface, "source.material", "material");
+  for (const char* name : {"source.material.colour", "source.material.image"}) {
+    const Array* table = surface.find(name);
+    if (table != nullptr && table->view().rows != materials) {
+      throw Violation(
+          fmt::format("array '{}' has {} rows, but needs {}: one per name in 'source.material.names'", name,
+                      table->view().rows, materials));
+    }
+  }
+  for (const auto& [begin, end] : surface.get<std::array<Index, 2>>("source.material.image")) {
+    if (begin > end || end > surface.get<std::uint8_t>("source.images").size())
+      throw Violation("bad index: array 'source.material.image' reaches beyond 'source.images'");
   }
 }
 

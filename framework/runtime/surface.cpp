@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstring>
 
@@ -65,19 +66,23 @@ bool apart(std::span<const Vec2> uv, Index side, Index twin) {
          widest > joint_tolerance * std::max(gap(side, next_side(side)), gap(twin, next_side(twin)));
 }
 
-/// An edge is a seam on both sides if either says so, or if its faces lie apart in the plane.
+/// An edge is a seam on both sides if either says so, if the user does, or if its faces lie apart in the
+/// plane.
 void complete_seams(sl_surface& surface) {
   const auto twin = surface.get<Index>("twin");
   const auto given = surface.get<std::uint8_t>("seam");
+  const auto own = surface.get<std::uint8_t>("source.seam");
+  const auto marks = [&](Index side) {
+    return (!given.empty() && given[side] != 0) || (!own.empty() && own[side] != 0);
+  };
   const auto uv = surface.get<Vec2>("uv");
   std::vector<std::uint8_t> seam(twin.size());
   parallel_each(twin.size(), [&](Index side) {
     const Index other = twin[side];
     if (other == none) {
-      seam[side] = !given.empty() && given[side] != 0;
+      seam[side] = marks(side);
     } else if (other < side) {
-      const bool marked = !given.empty() && (given[side] != 0 || given[other] != 0);
-      seam[side] = seam[other] = marked || (!uv.empty() && apart(uv, side, other));
+      seam[side] = seam[other] = marks(side) || marks(other) || (!uv.empty() && apart(uv, side, other));
     }
   });
   surface.arrays["seam"] = make_array(standard_shape("seam"), twin.size(), std::move(seam));
@@ -135,7 +140,7 @@ SurfacePtr make_surface(const sl_surface* base, std::span<const sl_array> arrays
   }
 
   // New seams outdate the flat layer, and new 2D coordinates the sheets.
-  const bool recut = changes.contains("seam") || changes.contains("uv");
+  const bool recut = changes.contains("seam") || changes.contains("source.seam") || changes.contains("uv");
   if (recut)
     drop_after(*surface, changes.contains("uv") && changes["uv"] != nullptr ? Stage::flat : Stage::seamed);
   const auto apply = [&](bool on_pieces) {
@@ -152,7 +157,12 @@ SurfacePtr make_surface(const sl_surface* base, std::span<const sl_array> arrays
     }
   };
   apply(false);
-  if (recut && surface->stage() >= Stage::seamed) {
+  const auto is_table = [](const auto& change) {
+    return change.first.starts_with("source.group") || change.first.starts_with("source.material") ||
+           change.first == "source.images";
+  };
+  if (std::any_of(changes.begin(), changes.end(), is_table)) check_tables(*surface);
+  if (recut && (surface->stage() >= Stage::seamed || surface->find("source.seam") != nullptr)) {
     derive_pieces(*surface, [&](Index face) { return base->get<Index>("piece")[face]; });
   }
   apply(true);

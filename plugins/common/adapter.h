@@ -6,6 +6,7 @@
 #include <seamline/sdk.hpp>
 
 #include "base/words.h"
+#include "common/findings.h"
 #include "geometry/mesh.h"
 
 namespace seamline {
@@ -22,6 +23,26 @@ inline Index face_number(const Surface& surface, Index face) {
   return numbers.empty() ? face + 1 : numbers[face];
 }
 
+/// From prepare.mend: the number of each vertex that it welded away, ascending, and the number that stayed.
+inline constexpr Key<std::array<Index, 2>> welded_numbers{"prepare.welded", On::nothing};
+
+/// What a vertex of the user's file is called on this surface.
+inline std::int64_t current_number(const Surface& surface, std::int64_t number) {
+  const auto welded = surface.get(welded_numbers);
+  const auto found =
+      std::partition_point(welded.begin(), welded.end(), [&](const auto& row) { return row[0] < number; });
+  return found != welded.end() && (*found)[0] == number ? (*found)[1] : number;
+}
+
+/// The names in arrays::group_names or arrays::material_names.
+inline std::vector<std::string> names_in(std::span<const std::uint8_t> bytes) {
+  std::vector<std::string> names(1);
+  for (const std::uint8_t byte : bytes)
+    byte != 0 ? names.back() += static_cast<char>(byte) : names.emplace_back();
+  names.pop_back();
+  return names;
+}
+
 /// A choice whose words stand in the order of an enumeration.
 template <class Enum>
 Enum chosen(const Context& context, const char* name, const char* words) {
@@ -34,6 +55,23 @@ inline void warn_of(const Context& context, const std::vector<std::string>& warn
   constexpr std::size_t most = 10;
   for (std::size_t i = 0; i < std::min(warnings.size(), most); ++i) context.warn(warnings[i]);
   if (warnings.size() > most) context.warn(fmt::format("and {} more of this kind", warnings.size() - most));
+}
+
+/// Gives the report the count under `key`, and the spots under `key`_at. Returns ", first at face 7", or
+/// nothing if there are none.
+inline std::string report_findings(const Context& context, const std::string& key, const Findings& findings) {
+  context.figure(key, static_cast<double>(findings.count));
+  if (findings.count == 0) return "";
+  std::vector<std::string> listed;
+  for (const Spot& spot : findings.spots) {
+    const auto [first, second] = spot.vertices;
+    const std::string name = second != 0  ? fmt::format(R"("edge": [{}, {}])", first, second)
+                             : first != 0 ? fmt::format(R"("vertex": {})", first)
+                                          : fmt::format(R"("face": {})", spot.face);
+    listed.push_back(fmt::format(R"({{{}, "mm": [{}, {}, {}]}})", name, spot.at[0], spot.at[1], spot.at[2]));
+  }
+  context.detail(key + "_at", "[" + join(listed, ",") + "]");
+  return fmt::format("{} at {}", findings.count == 1 ? "," : ", first", findings.spots[0].words());
 }
 
 }  // namespace seamline

@@ -246,7 +246,11 @@ class Parser {
       const std::size_t before = triangles.size();
       if (count == 3) triangles.push_back({ring[0], ring[1], ring[2]});
       if (count > 3) {
-        triangulate(mesh_.positions, {ring, count}, triangles);
+        std::vector<Vec3> points;
+        for (std::size_t i = 0; i < count; ++i) points.push_back(mesh_.positions[ring[i]]);
+        triangulate(points, triangles);
+        for (std::size_t f = before; f < triangles.size(); ++f)
+          triangles[f] = {ring[triangles[f][0]], ring[triangles[f][1]], ring[triangles[f][2]]};
         triangles.erase(
             std::remove_if(triangles.begin() + static_cast<std::ptrdiff_t>(before), triangles.end(), repeats),
             triangles.end());

@@ -76,8 +76,8 @@ class Declaration {
   Parameter angle(const char* name, const char* fallback, const char* help) {
     return add(SL_TYPE_ANGLE, name, fallback, help);
   }
-  void text(const char* name, const char* fallback, const char* help) {
-    add(SL_TYPE_TEXT, name, fallback, help);
+  Parameter text(const char* name, const char* fallback, const char* help) {
+    return add(SL_TYPE_TEXT, name, fallback, help);
   }
   /// A file to read.
   void file(const char* name, const char* fallback, const char* help) {

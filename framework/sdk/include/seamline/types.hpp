@@ -13,6 +13,7 @@ using Index = std::uint32_t;
 using Vec2 = std::array<double, 2>;
 using Vec3 = std::array<double, 3>;
 using Triangle = std::array<Index, 3>;  ///< Counter-clockwise, seen from outside.
+using Colour = std::array<double, 4>;   ///< Red, green and blue in sRGB, and opacity, each from 0 to 1.
 
 inline constexpr Index none = SL_NONE;
 

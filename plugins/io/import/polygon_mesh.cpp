@@ -1,0 +1,138 @@
+#include "io/import/polygon_mesh.h"
+
+#include "base/parallel.h"
+#include "base/words.h"
+#include "geometry/triangulation.h"
+
+namespace seamline {
+namespace {
+
+/// A polygon is twisted if one of its triangles leans by more than this, in radians. Rounding stays far
+/// below.
+constexpr double least_twist = pi / 180;
+/// Below this sine, a corner counts as straight.
+constexpr double straight = 1e-6;
+
+class Splitter {
+ public:
+  Splitter(const PolygonMesh& mesh, Triangulated& result) : mesh_(mesh), result_(result) {}
+
+  void split(Index polygon) {
+    polygon_ = polygon;
+    ring_.clear();
+    for (Index corner = mesh_.begin(polygon); corner < mesh_.ends[polygon]; ++corner) {
+      if (ring_.empty() || !same_vertex(corner, ring_.back())) ring_.push_back(corner);
+    }
+    if (ring_.size() > 1 && same_vertex(ring_.front(), ring_.back())) ring_.pop_back();
+    const std::size_t before = result_.corners.size();
+    if (ring_.size() == 3) result_.corners.push_back({ring_[0], ring_[1], ring_[2]});
+    if (ring_.size() > 3) split_ring();
+    result_.polygons.resize(result_.corners.size(), polygon);
+    if (result_.corners.size() == before) note(result_.collapsed);
+  }
+
+ private:
+  bool same_vertex(Index a, Index b) const { return mesh_.corners[a] == mesh_.corners[b]; }
+
+  void note(Findings& findings) const {
+    findings.add([&] {
+      const Index first = mesh_.begin(polygon_);
+      return Spot{first < mesh_.ends[polygon_] ? mesh_.positions[mesh_.corners[first]] : Vec3{},
+                  polygon_ + 1};
+    });
+  }
+
+  void split_ring() {
+    points_.clear();
+    for (const Index corner : ring_) points_.push_back(mesh_.positions[mesh_.corners[corner]]);
+    triangles_.clear();
+    triangulate(points_, triangles_);
+    for (const Triangle& t : triangles_) {
+      const Triangle c{ring_[t[0]], ring_[t[1]], ring_[t[2]]};
+      if (!same_vertex(c[0], c[1]) && !same_vertex(c[1], c[2]) && !same_vertex(c[2], c[0]))
+        result_.corners.push_back(c);
+    }
+    classify();
+  }
+
+  void classify() {
+    const Vec3 normal = polygon_normal(points_);
+    const double size = norm(normal);
+    double area = 0;
+    double backwards = 0;
+    bool twisted = false;
+    for (const Triangle& t : triangles_) {
+      const Vec3 own = cross(points_[t[1]] - points_[t[0]], points_[t[2]] - points_[t[0]]);
+      area += norm(own);
+      if (dot(own, normal) <= 0) backwards += norm(own);
+      twisted |= norm(own) > 1e-3 * size / static_cast<double>(triangles_.size()) &&
+                 norm(cross(own, normal)) > least_twist * norm(own) * size;
+    }
+    if (backwards > 1e-4 * area) return note(result_.crossed);
+    if (twisted) note(result_.twisted);
+    for (std::size_t i = 0, n = points_.size(); i < n; ++i) {
+      const Vec3 in = points_[i] - points_[(i + n - 1) % n];
+      const Vec3 out = points_[(i + 1) % n] - points_[i];
+      const double turn = dot(cross(in, out), normal);
+      if (turn < 0 && turn < -straight * norm(in) * norm(out) * size) return note(result_.concave);
+    }
+  }
+
+  const PolygonMesh& mesh_;
+  Triangulated& result_;
+  Index polygon_ = 0;
+  std::vector<Index> ring_;
+  std::vector<Vec3> points_;
+  std::vector<Triangle> triangles_;
+};
+
+}  // namespace
+
+void check_counts(std::uint64_t vertices, std::uint64_t faces, const std::string& place) {
+  if (faces > max_faces)
+    throw Refused(fmt::format("{}: {} faces are beyond the limit of {}", place, faces, max_faces));
+  if (vertices > max_vertices)
+    throw Refused(fmt::format("{}: {} vertices are beyond the limit of {}", place, vertices, max_vertices));
+}
+
+Triangulated triangulate(const PolygonMesh& mesh, const std::string& path) {
+  const std::size_t count = mesh.ends.size();
+  if (count == 0) {
+    throw Refused(fmt::format("{}: it has {} but no faces{}", path,
+                              counted(mesh.positions.size(), "vertex", "vertices"),
+                              mesh.lines.empty() ? "" : ", only lines"));
+  }
+  std::size_t expected = 0;
+  for (std::size_t p = 0; p < count; ++p) {
+    const std::size_t size = mesh.ends[p] - mesh.begin(p);
+    if (size > max_polygon_corners) {
+      throw Refused(fmt::format("{}: face {} has {} corners, beyond the limit of {}", path, p + 1, size,
+                                max_polygon_corners));
+    }
+    expected += std::max<std::size_t>(size, 2) - 2;
+  }
+  check_counts(mesh.positions.size(), expected, path);
+
+  std::vector<Triangulated> blocks(count / block_size + 1);
+  parallel_blocks(count, [&](std::size_t begin, std::size_t end) {
+    Triangulated& block = blocks[begin / block_size];
+    block.corners.reserve(end - begin);
+    block.polygons.reserve(end - begin);
+    Splitter splitter(mesh, block);
+    for (std::size_t p = begin; p < end; ++p) splitter.split(static_cast<Index>(p));
+  });
+  Triangulated all;
+  all.corners.reserve(expected);
+  all.polygons.reserve(expected);
+  for (const Triangulated& block : blocks) {
+    all.corners.insert(all.corners.end(), block.corners.begin(), block.corners.end());
+    all.polygons.insert(all.polygons.end(), block.polygons.begin(), block.polygons.end());
+    for (const auto kind :
+         {&Triangulated::collapsed, &Triangulated::concave, &Triangulated::twisted, &Triangulated::crossed})
+      (all.*kind).append(block.*kind);
+  }
+  if (all.corners.empty()) throw Refused(path + ": no face has three different vertices");
+  return all;
+}
+
+}  // namespace seamline

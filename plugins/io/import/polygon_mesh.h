@@ -1,0 +1,61 @@
+// A mesh as a file has it, which is what every reader returns.
+#pragma once
+
+#include <span>
+
+#include "common/findings.h"
+
+namespace seamline {
+
+inline constexpr std::size_t max_faces = 20'000'000;
+inline constexpr std::size_t max_vertices = 3 * max_faces;
+inline constexpr std::size_t max_polygon_corners = 100'000;
+/// Fourth powers of lengths must not overflow.
+inline constexpr double max_coordinate = 1e50;
+
+inline constexpr Colour white{1, 1, 1, 1};
+
+struct Material {
+  std::string name;
+  Colour colour = white;
+  Index image = none;  ///< In PolygonMesh::images.
+};
+
+/// Each optional array is empty or complete. A reader sees to it that all indices are in range.
+struct PolygonMesh {
+  std::vector<Vec3> positions;
+  double unit = 1;             ///< Millimetres per unit of `positions`, by the format.
+  std::vector<Index> corners;  ///< The vertices of one polygon after another.
+  std::vector<Index> ends;     ///< Per polygon: where its corners end.
+
+  std::vector<Vec2> uv;               ///< Per corner, with v upwards.
+  std::vector<Colour> colours;        ///< Per corner.
+  std::vector<Index> face_materials;  ///< Per polygon, or `none`.
+  std::vector<Index> face_groups;     ///< Likewise.
+  std::vector<Material> materials;
+  std::vector<std::string> groups;
+  std::vector<std::string> images;          ///< Whole files.
+  std::vector<std::array<Index, 2>> lines;  ///< Segments between vertices.
+  std::vector<std::string> warnings;
+
+  Index begin(std::size_t polygon) const { return polygon == 0 ? 0 : ends[polygon - 1]; }
+  /// Ends the polygon whose corners were added last.
+  void close_polygon() { ends.push_back(static_cast<Index>(corners.size())); }
+};
+
+/// Throws Refused, starting with `place`, if these counts are beyond the limits.
+void check_counts(std::uint64_t vertices, std::uint64_t faces, const std::string& place);
+
+struct Triangulated {
+  std::vector<Triangle> corners;  ///< Positions in PolygonMesh::corners.
+  std::vector<Index> polygons;    ///< Per triangle.
+  Findings collapsed;             ///< Polygons without three different vertices, which are left out.
+  Findings concave;               ///< Also those with holes.
+  Findings twisted;
+  Findings crossed;
+};
+
+/// Throws Refused, naming `path`, if that passes the limits or leaves nothing.
+Triangulated triangulate(const PolygonMesh& mesh, const std::string& path);
+
+}  // namespace seamline
