@@ -7,7 +7,7 @@
 
 #include "base/files.h"
 #include "flatten/bff/flatten.h"
-#include "io/mesh/obj_reader.h"
+#include "io/mesh/readers.h"
 #include "support/shapes.h"
 
 namespace seamline {
@@ -50,8 +50,8 @@ int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
   try {
     if (argc > 1) {
-      LoadedMesh loaded = parse_obj(read_text(argv[1]), argv[1]);
-      run({std::move(loaded.positions), std::move(loaded.triangles), {}});
+      const PolygonMesh loaded = parse_obj(read_file(argv[1]), argv[1]);
+      run({loaded.positions, vertices_of(triangulate(loaded, argv[1]), loaded), {}});
     } else {
       run(shapes::hills(160));
     }

@@ -3,7 +3,11 @@
 
   <param name="size" type="length" default="">The longest side of the model's bounding box.</param>
   <param name="units" type="choice" choices="mm cm m um in ft pt" default="">
-    What the file's numbers mean. Unset: millimetres.
+    What the file's numbers mean. Unset: what the format says, or else millimetres.
+  </param>
+  <param name="seams" type="text" list="values" default="">
+    Your own seams, which are kept. Any of: texture, materials, groups, lines, creases, a crease angle such as 40deg,
+    and paths of vertices such as 3-4-9. Or @FILE, with the same or with two vertices to a line.
   </param>
   <param name="cones" type="integer" min="0" max="200" default="">
     The most cones to place in each part: a limb takes about two. Both sides of a seam then get the same shape.
@@ -32,7 +36,9 @@
   </param>
 
   <read.mesh        id="mesh"   path="${input}" size="${size}" units="${units}"/>
-  <cut.cones        id="seams"  in="mesh" count="${cones}" at="${cones-at}" holes="${holes}"
+  <prepare.mend     id="mend"   in="mesh"/>
+  <prepare.seams    id="own"    in="mend" from="${seams}"/>
+  <cut.cones        id="seams"  in="own" count="${cones}" at="${cones-at}" holes="${holes}"
                     mender="flatten.untangle"/>
   <flatten.bff      id="flat"   in="seams" shape="${shape}" corners="${corners}" sides="${sides}" curve="${curve}"
                     angles="${angles}" lengths="${lengths}" polish="true"/>

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <utility>
 
 #include "base/words.h"
 #include "commands.h"
@@ -54,18 +55,23 @@ Status check(const CommandLine& line, Workspace& workspace) {
 
 Status inspect(const CommandLine& line, Workspace& workspace) {
   const graph::Graph graph = workspace.load_graph(workspace.shipped_file("parts/inspect"), line.request);
-  Console console(graph.nodes.size(), true);
-  runtime::Runner runner(graph, workspace.registry(), {}, console);
+  runtime::Observer deaf;  // Here the warnings are part of the result.
+  runtime::Runner runner(graph, workspace.registry(), {}, deaf);
   runner.run();
   const runtime::Record record = runner.finish();
-  console.conclude(record, "");
+  Console(graph.nodes.size(), true).conclude(record, "");
   if (record.status != Status::done) return record.status;
   if (line.json) {
     fmt::print("{}", runtime::figures_json(record));
     return Status::done;
   }
-  for (const runtime::NodeRecord& node : record.nodes) {
-    for (const std::string& note : node.notes) fmt::print("{}\n", note);
+  for (const std::string& note : record.nodes.back().notes) fmt::print("{}\n", note);
+  for (const runtime::NodeRecord& node : std::span(record.nodes).first(record.nodes.size() - 1)) {
+    std::string label = node.node->id;
+    for (const auto* messages : {&node.notes, &node.warnings}) {
+      for (const std::string& message : *messages)
+        fmt::print("{:<16}{}\n", std::exchange(label, ""), message);
+    }
   }
   return Status::done;
 }

@@ -16,6 +16,18 @@ inline Index head(std::span<const Triangle> triangles, Index side) {
   return tail(triangles, next_side(side));
 }
 
+/// Calls visit(corner) for `start`, and for each corner that joined faces have at the same vertex.
+template <class Visit>
+void each_corner_around(std::span<const Index> twin, Index start, const Visit& visit) {
+  Index corner = start;
+  do {
+    visit(corner);
+    corner = twin[previous_side(corner)];
+  } while (corner != none && corner != start);
+  if (corner == start) return;
+  for (corner = start; twin[corner] != none;) visit(corner = next_side(twin[corner]));
+}
+
 /// For each side, the one that runs the other way along its edge. It is `none` on the boundary, where an
 /// edge has more than two faces, and where its two faces disagree about the outside.
 std::vector<Index> find_twins(std::span<const Triangle> triangles, std::size_t vertex_count);

@@ -50,12 +50,6 @@ std::string wide_encoding(std::string_view bytes) {
   return "";
 }
 
-bool is_ascii(std::string_view bytes) {
-  unsigned char all = 0;
-  for (const char c : bytes) all |= static_cast<unsigned char>(c);
-  return all < 0x80;
-}
-
 void unify_line_ends(std::string& text) {
   std::size_t out = text.find('\r');
   if (out == std::string::npos) return;
@@ -102,6 +96,14 @@ std::string read_file(const std::string& path) {
   bytes.resize(size);
   return bytes;
 }
+
+bool is_ascii(std::string_view bytes) {
+  unsigned char all = 0;
+  for (const char c : bytes) all |= static_cast<unsigned char>(c);
+  return all < 0x80;
+}
+
+bool is_wide_text(std::string_view bytes) { return !wide_encoding(bytes).empty(); }
 
 std::string decode_text(std::string bytes, const std::string& path, const std::string& code_page) {
   std::string encoding = wide_encoding(bytes);

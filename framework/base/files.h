@@ -2,10 +2,15 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 namespace seamline {
 
 std::string read_file(const std::string& path);
+
+bool is_ascii(std::string_view bytes);
+/// Whether it starts as UTF-16 or UTF-32 does.
+bool is_wide_text(std::string_view bytes);
 
 /// UTF-8 without a byte-order mark and with "\n" for every kind of line end. UTF-16 and UTF-32 are
 /// recognised. Bytes that are not UTF-8 are read in `code_page`, or refused if that is empty.

@@ -81,6 +81,16 @@ std::string counted(std::size_t count, std::string_view singular, std::string_vi
   return plural.empty() ? fmt::format("{} {}s", count, singular) : fmt::format("{} {}", count, plural);
 }
 
+std::string respelt(std::string_view word, const std::vector<std::string>& known) {
+  const std::string lower = lower_case(word);
+  const auto is_alike = [&](const std::string& other) {
+    return other.size() == word.size() && lower_case(other) == lower;
+  };
+  return std::count_if(known.begin(), known.end(), is_alike) == 1
+             ? *std::find_if(known.begin(), known.end(), is_alike)
+             : std::string(word);
+}
+
 std::string did_you_mean(std::string_view word, const std::vector<std::string>& known) {
   const std::string lower = lower_case(word.substr(0, 100));
   const std::string* best = nullptr;

@@ -24,6 +24,9 @@ std::string in_quotes(std::string_view text);
 /// "1 face", "2 faces".
 std::string counted(std::size_t count, std::string_view singular, std::string_view plural = "");
 
+/// `word` if it is known; else the only known word that differs from it just in case; else `word`.
+std::string respelt(std::string_view word, const std::vector<std::string>& known);
+
 /// "; did you mean 'x'?" if one of `known` is close to `word`, else nothing.
 std::string did_you_mean(std::string_view word, const std::vector<std::string>& known);
 

@@ -16,16 +16,7 @@ void number_fans(Chart& chart, const Mesh& mesh) {
     if (vertex_at(start) != none) continue;
     const auto vertex = static_cast<Index>(chart.vertices.size());
     chart.vertices.push_back(tail(mesh.triangles, chart.mesh_side(start)));
-    Index corner = start;
-    do {
-      vertex_at(corner) = vertex;
-      corner = chart.twin[previous_side(corner)];
-    } while (corner != none && corner != start);
-    if (corner == start) continue;
-    for (corner = start; chart.twin[corner] != none;) {
-      corner = next_side(chart.twin[corner]);
-      vertex_at(corner) = vertex;
-    }
+    each_corner_around(chart.twin, start, [&](Index corner) { vertex_at(corner) = vertex; });
   }
 }
 

@@ -22,8 +22,8 @@ const std::set<std::string> reserved_names{
 
 /// The encoding that the XML declaration names, if any.
 std::string declared_encoding(std::string_view bytes) {
-  if (!bytes.starts_with("<?xml")) return "";
-  const std::vector<std::string> words = split(bytes.substr(0, bytes.find("?>")), " \t\r\n=\"'");
+  if (lower_case(bytes.substr(0, 5)) != "<?xml") return "";
+  const std::vector<std::string> words = split(lower_case(bytes.substr(0, bytes.find("?>"))), " \t\r\n=\"'");
   const auto found = std::find(words.begin(), words.end(), "encoding");
   return words.end() - found > 1 ? found[1] : "";
 }
@@ -49,16 +49,23 @@ std::string explain(const tinyxml2::XMLDocument& xml) {
   }
 }
 
+void add_refusal(const Refused& error, const std::string& file, Problems& problems) {
+  const std::string message = error.what();  // "file: why" or "file:line: why"
+  const std::size_t colon = message.find(": ", file.size());
+  problems.add({message.substr(0, colon)}, message.substr(colon + 2));
+}
+
 class Reader {
  public:
-  Reader(const std::string& file, Problems& problems) : problems_(problems) {
+  /// `guessed` says that the file's encoding is not known.
+  Reader(const std::string& file, bool guessed, Problems& problems) : guessed_(guessed), problems_(problems) {
     document_.file = file;
     document_.schema.name = std::filesystem::path(file).stem().string();
   }
 
   std::optional<Document> read(const tinyxml2::XMLDocument& xml) {
     const XMLElement* root = xml.RootElement();
-    if (root == nullptr || std::string_view(root->Name()) != "graph") {
+    if (root == nullptr || lower_case(root->Name()) != "graph") {
       problems_.add(root != nullptr ? place(*root) : Place{document_.file, 1},
                     "the outermost element must be <graph version=\"1\">");
       return {};
@@ -79,10 +86,25 @@ class Reader {
  private:
   Place place(const XMLNode& node) const { return {document_.file, node.GetLineNum()}; }
 
-  Element element(const XMLElement& xml) const {
-    Element result{xml.Name(), place(xml), {}};
+  /// The format's own words come back in lower case.
+  Element element(const XMLElement& xml) {
+    const std::vector<std::string> own_tags{"graph", "description", "param", "input", "output", "use"};
+    Element result{respelt(xml.Name(), own_tags), place(xml), {}};
+    const bool takes_any =
+        result.tag == "use" || std::count(own_tags.begin(), own_tags.end(), result.tag) == 0;
+    std::set<std::string> names;
     for (const auto* a = xml.FirstAttribute(); a != nullptr; a = a->Next()) {
-      result.attributes.push_back({a->Name(), a->Value(), {document_.file, a->GetLineNum()}});
+      const Attribute& added = result.attributes.emplace_back(
+          Attribute{takes_any ? respelt(a->Name(), {"id", "graph"}) : lower_case(a->Name()),
+                    a->Value(),
+                    {document_.file, a->GetLineNum()}});
+      if (!names.insert(added.name).second)
+        problems_.add(added.place, fmt::format("'{}' is given twice", added.name));
+      if (guessed_ && !is_ascii(added.text)) {
+        problems_.add(added.place, fmt::format("{}={} is not UTF-8 text, so its letters are ambiguous; save "
+                                               "the file as UTF-8, or declare its encoding",
+                                               added.name, in_quotes(added.text)));
+      }
     }
     return result;
   }
@@ -154,7 +176,7 @@ class Reader {
     if (!is_name(name)) {
       problems_.add(e.place, fmt::format("<{}> needs a name of letters, digits and hyphens, not {}", e.tag,
                                          in_quotes(name)));
-    } else if (reserved_names.contains(name)) {
+    } else if (reserved_names.contains(name) || respelt(name, {"id", "graph"}) != name) {
       problems_.add(e.place, fmt::format("<{}>: the name '{}' is reserved", e.tag, name));
     } else if (const auto [first, fresh] = document_.places.emplace(name, e.place); !fresh) {
       problems_.add(e.place,
@@ -208,6 +230,7 @@ class Reader {
   }
 
   Document document_;
+  bool guessed_;
   Problems& problems_;
 };
 
@@ -219,16 +242,24 @@ const Attribute* Element::find(std::string_view name) const {
   return found == attributes.end() ? nullptr : &*found;
 }
 
-std::optional<Document> read_document(const std::string& file, Problems& problems) {
+std::optional<Document> parse_document(const std::string& bytes, const std::string& file,
+                                       Problems& problems) {
   std::string text;
+  bool guessed = false;
   try {
-    text = read_file(file);
-    const std::string encoding = declared_encoding(text);
-    text = decode_text(std::move(text), file, encoding);
+    try {
+      text = decode_text(bytes, file, declared_encoding(bytes));
+    } catch (const Refused&) {  // That does no harm in comments and help.
+      text = decode_text(bytes, file, "LATIN1");
+      guessed = true;
+    }
   } catch (const Refused& error) {
-    const std::string message = error.what();  // "file: why" or "file:line: why"
-    const std::size_t colon = message.find(": ", file.size());
-    problems.add({message.substr(0, colon)}, message.substr(colon + 2));
+    add_refusal(error, file, problems);
+    return {};
+  }
+  if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
+    problems.add({file, static_cast<int>(1 + std::count(text.data(), text.data() + zero, '\n'))},
+                 "this is binary data, not XML");
     return {};
   }
   tinyxml2::XMLDocument xml;
@@ -236,7 +267,16 @@ std::optional<Document> read_document(const std::string& file, Problems& problem
     problems.add({file, std::max(1, xml.ErrorLineNum())}, "bad XML: " + explain(xml));
     return {};
   }
-  return Reader(file, problems).read(xml);
+  return Reader(file, guessed, problems).read(xml);
+}
+
+std::optional<Document> read_document(const std::string& file, Problems& problems) {
+  try {
+    return parse_document(read_file(file), file, problems);
+  } catch (const Refused& error) {
+    add_refusal(error, file, problems);
+    return {};
+  }
 }
 
 }  // namespace seamline::graph

@@ -68,7 +68,8 @@ class Expander {
     if (document == nullptr) return {};
     schema = document->schema;
     Givens givens;
-    for (const auto& [name, text] : request_.parameters) {
+    for (const auto& [written, text] : request_.parameters) {
+      const std::string name = respelt(written, schema.parameter_names());
       if (schema.parameter(name) == nullptr) {
         std::string hint = did_you_mean(name, schema.parameter_names());
         if (hint.empty()) hint = did_you_mean("--" + name, request_.flags);
@@ -100,7 +101,10 @@ class Expander {
 
   // ---- Parameters
 
-  void append_variable(const std::string& name, const Scope& scope, bool leads, Given& given) {
+  void append_variable(const std::string& written, const Scope& scope, bool leads, Given& given) {
+    const std::string name = scope.values.contains(written)
+                                 ? written
+                                 : respelt(respelt(written, keys_of(scope.values)), {"input"});
     bool is_path = true;
     if (name == "input") {
       if (request_.input.empty() && request_.complete && !input_used_) {
@@ -204,14 +208,19 @@ class Expander {
                          std::vector<Reference>& references) {
     const std::string& label = drafts_[draft].label;
     Givens givens;
+    std::set<std::string> named;
+    const std::vector<std::string> known = schema.attribute_names();
     for (const Attribute& a : element.attributes) {
       if (a.name == "id" || (a.name == "graph" && element.tag == "use")) continue;
-      if (const Port* port = schema.port(a.name)) {
+      const std::string name = respelt(a.name, known);
+      if (!named.insert(name).second) {
+        problems_.add(a.place, fmt::format("{}: '{}' is given twice", label, name));
+      } else if (const Port* port = schema.port(name)) {
         references.push_back({draft, *port, &a});
-      } else if (schema.parameter(a.name) != nullptr) {
-        givens[a.name] = substitute(a.text, scope, a.place, fmt::format("{}: {}: ", label, a.name));
+      } else if (schema.parameter(name) != nullptr) {
+        givens[name] = substitute(a.text, scope, a.place, fmt::format("{}: {}: ", label, a.name));
       } else {
-        std::vector<std::string> names = schema.attribute_names();
+        std::vector<std::string> names = known;
         names.emplace_back("id");
         problems_.add(a.place, fmt::format("{}: unknown attribute '{}'{}", label, a.name,
                                            suggest(a.name, names, "it takes")));
@@ -220,7 +229,7 @@ class Expander {
     for (const auto& [target, text] : request_.overrides) {
       const std::size_t dot = target.rfind('.');
       if (target.substr(0, dot) != drafts_[draft].node.id) continue;
-      const std::string name = target.substr(dot + 1);
+      const std::string name = respelt(target.substr(dot + 1), known);
       if (schema.parameter(name) == nullptr) {
         problems_.add({"--set " + target}, fmt::format("{} has no such parameter{}", label,
                                                        suggest(name, schema.parameter_names(), "it has")));
@@ -228,7 +237,7 @@ class Expander {
       givens[name] = from_flag("--set " + target, text);
     }
     for (const Port& port : schema.ports) {
-      if (port.optional || element.find(port.name) != nullptr) continue;
+      if (port.optional || named.contains(port.name)) continue;
       problems_.add(element.place, fmt::format("{}: missing input '{}', which needs a node of stage {}",
                                                label, port.name, name_of(port.stage)));
     }
@@ -278,7 +287,7 @@ class Expander {
     const Given given = substitute(attribute->text, scope, attribute->place, label + ": graph: ");
     if (!given.known) return nullptr;
     const std::string name(trimmed(given.text));
-    fs::path file = fs::path(given.folder) / name;
+    fs::path file = resolved(name, given.folder);
     std::error_code ignored;
     if (!fs::is_regular_file(file, ignored)) {
       const fs::path shipped = fs::path(request_.shipped_folder) / (name + ".xml");
@@ -372,7 +381,9 @@ class Expander {
     if (ids.size() > 1 && !reference.port.many)
       problems_.add(place, fmt::format("{}takes one node, not {}", lead, ids.size()));
     for (const std::string& id : ids) {
-      if (const auto found = scope.ids.find(id); found != scope.ids.end()) {
+      auto found = scope.ids.find(id);
+      if (found == scope.ids.end()) found = scope.ids.find(respelt(id, keys_of(scope.ids)));
+      if (found != scope.ids.end()) {
         draft.links.push_back({reference.port, found->second, place});
       } else {
         problems_.add(place, fmt::format("{}there is no node {}{}", lead, in_quotes(id),

@@ -84,12 +84,34 @@ double in_range(const Parameter& parameter, std::string_view word) {
   return number;
 }
 
-std::string resolved(std::string_view path, const std::string& folder) {
-  return (std::filesystem::path(folder) / path).string();
+std::string with_slashes(std::string path) {
+  std::replace(path.begin(), path.end(), '\\', '/');
+  return path;
+}
+
+/// "0,5" can only be a half, but "1,500" may be one and a half or fifteen hundred.
+std::string with_decimal_point(std::string_view word) {
+  std::string text(word);
+  const std::size_t comma = text.find(',');
+  if (comma == std::string::npos || text.find_first_of(",.", comma + 1) != std::string::npos ||
+      text.find('.') < comma)
+    return text;
+  const std::size_t decimals =
+      std::min(text.find_first_not_of("0123456789", comma + 1), text.size()) - comma - 1;
+  const std::optional<double> whole = parse_number(text.substr(0, comma));
+  if (!whole || decimals == 0) return text;
+  text[comma] = '.';
+  if (decimals != 3 || *whole == 0 || std::abs(*whole) >= 1000) return text;
+  throw BadValue(fmt::format("{} is ambiguous: the comma may mark decimals or thousands; write {} or {}",
+                             in_quotes(word), text, std::string(word).erase(comma, 1)));
 }
 
 void add_items(const Parameter& parameter, std::string_view text, Value& value,
                std::set<std::int64_t>& keys) {
+  if (parameter.type == Type::text) {
+    if (!trimmed(text).empty()) value.text.append(value.text.empty() ? "" : "\n").append(trimmed(text));
+    return;
+  }
   // Between whole numbers a comma can only separate. Elsewhere it might be a decimal comma.
   const bool commas = parameter.type == Type::integer && parameter.list == List::values;
   for (std::string& item : split(text, commas ? " \t\n;," : " \t\n;")) {
@@ -132,7 +154,7 @@ Value parse_list(const Parameter& parameter, std::string_view text, const std::s
   } catch (const BadValue& error) {
     throw BadValue(fmt::format("{}:{}: {}", path, number, error.what()));
   }
-  if (value.numbers.empty()) throw BadValue(fmt::format("{}: it holds no values", path));
+  if (value.text.empty()) throw BadValue(fmt::format("{}: it holds no values", path));
   return value;
 }
 
@@ -153,6 +175,14 @@ Value parse_choice(const Parameter& parameter, std::string_view text) {
 
 }  // namespace
 
+std::string resolved(std::string_view path, const std::string& folder) {
+  const std::filesystem::path plain = std::filesystem::path(folder) / path;
+  const std::filesystem::path unix_like = std::filesystem::path(folder) / with_slashes(std::string(path));
+  std::error_code ignored;
+  return (plain != unix_like && !exists(plain, ignored) && exists(unix_like, ignored) ? unix_like : plain)
+      .string();
+}
+
 Value parse_value(const Parameter& parameter, std::string_view text, const std::string& folder) {
   const std::string_view word = trimmed(text);
   if (word.empty()) return {};
@@ -169,16 +199,20 @@ Value parse_value(const Parameter& parameter, std::string_view text, const std::
     case Type::file:
       return {resolved(word, folder), {}, {}};
     case Type::output:
-      return {checked_output_path(word), {}, {}};
-    default:
-      return {std::string(word), {in_range(parameter, word)}, {}};
+      return {checked_output_path(with_slashes(std::string(word))), {}, {}};
+    default: {
+      const std::string number =
+          parameter.type == Type::integer ? std::string(word) : with_decimal_point(word);
+      return {number, {in_range(parameter, number)}, {}};
+    }
   }
 }
 
 void check_declaration(const Parameter& parameter) {
   const bool ranged = !parameter.minimum.empty() || !parameter.maximum.empty();
-  if (!is_numeric(parameter.type) && (ranged || parameter.list != List::no)) {
-    throw BadValue(fmt::format("type {} takes no range and makes no list", name_of(parameter.type)));
+  if (!is_numeric(parameter.type) &&
+      (ranged || parameter.list > (parameter.type == Type::text ? List::values : List::no))) {
+    throw BadValue(fmt::format("type {} takes no range and makes no such list", name_of(parameter.type)));
   }
   if (!parameter.minimum.empty()) in_range(parameter, parameter.minimum);
   if (!parameter.maximum.empty()) in_range(parameter, parameter.maximum);

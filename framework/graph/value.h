@@ -22,6 +22,9 @@ class BadValue : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// The file that `path` means in a graph that lies in `folder`. It may have Windows separators.
+std::string resolved(std::string_view path, const std::string& folder);
+
 /// Files are found relative to `folder`. A list may be "@file". Blank text gives an unset value.
 Value parse_value(const Parameter& parameter, std::string_view text, const std::string& folder);
 

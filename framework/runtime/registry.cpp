@@ -83,8 +83,10 @@ std::vector<const Registry::Library*> Registry::providers(const std::string& nam
   return found;
 }
 
-const NodeType& Registry::type(const std::string& name) {
+const NodeType& Registry::type(const std::string& written) {
   const std::lock_guard lock(mutex_);
+  const std::string name =
+      providers(written).empty() && !providers(lower_case(written)).empty() ? lower_case(written) : written;
   std::vector<const Library*> found = providers(name);
   if (found.empty()) {  // A list may be out of date.
     for (Library& library : libraries_) load(library);

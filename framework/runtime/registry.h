@@ -17,7 +17,7 @@ class Registry final : public graph::Catalog {
   bool add_path(const std::string& path);
 
   /// Throws graph::BadValue if no library has the type, or more than one.
-  const NodeType& type(const std::string& name);
+  const NodeType& type(const std::string& written);
   /// Loads every library. In the order of their names.
   std::vector<const NodeType*> all_types();
   /// "library: what is wrong with it", for those found wanting since the last call.

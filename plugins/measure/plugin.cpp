@@ -1,3 +1,5 @@
+#include <set>
+
 #include "common/adapter.h"
 #include "geometry/measures.h"
 #include "measure/survey.h"
@@ -64,6 +66,8 @@ class MeasureMesh : public Node {
   void declare(Declaration& d) const override {
     d.help("Reports a mesh's size, topology and defects, as 'seamline inspect' shows them.");
     d.input("in", Stage::mesh, "The mesh.");
+    d.input("mended", Stage::mesh, "The same after prepare.mend, to give its topology too.",
+            SL_PORT_OPTIONAL);
   }
 
   Surface run(const Context& context) const override {
@@ -81,10 +85,11 @@ class MeasureMesh : public Node {
                              found.size[2]));
     context.figure("area_mm2", found.area);
     context.note(fmt::format("{:<16}{:.6g} square mm", "area", found.area));
-    count("parts", "parts", found.parts);
-    count("genus", "genus", found.genus);
-    count("boundary_loops", "boundary loops", found.boundary_loops);
+    count("parts", "parts", found.topology.parts);
+    count("genus", "genus", found.topology.genus);
+    count("boundary_loops", "boundary loops", found.topology.boundary_loops);
     count("boundary_edges", "boundary edges", found.boundary_edges);
+    report_contents(surface, context);
     std::vector<std::string> lines;
     for (const Defect& defect : found.defects) {
       context.figure(defect.key, static_cast<double>(defect.count));
@@ -94,7 +99,47 @@ class MeasureMesh : public Node {
     if (lines.empty()) lines.emplace_back("none");
     for (const std::string& line : lines)
       context.note(fmt::format("{:<16}{}", &line == lines.data() ? "defects" : "", line));
+    if (const Surface mended = context.input("mended"))
+      report_mended(mended, mended.handle() != surface.handle(), context);
     return {};
+  }
+
+ private:
+  static void report_contents(const Surface& surface, const Context& context) {
+    std::set<std::array<Index, 2>> images;
+    for (const auto& place : surface.get(arrays::material_image)) {
+      if (place[0] != place[1]) images.insert(place);
+    }
+    std::vector<std::string> parts;
+    const auto count = [&](const char* key, const char* word, std::size_t number) {
+      context.figure(key, static_cast<double>(number));
+      if (number > 0) parts.push_back(counted(number, word));
+    };
+    const auto flag = [&](const char* key, const char* words, bool present) {
+      context.detail(key, present ? "true" : "false");
+      if (present) parts.emplace_back(words);
+    };
+    count("materials", "material", names_in(surface.get(arrays::material_names)).size());
+    count("images", "image", images.size());
+    count("groups", "group", names_in(surface.get(arrays::group_names)).size());
+    count("line_segments", "line segment", surface.get(arrays::source_line).size());
+    flag("texture_coordinates", "texture coordinates", !surface.get(arrays::source_uv).empty());
+    flag("colours", "colours", !surface.get(arrays::source_colour).empty());
+    if (!parts.empty()) context.note(fmt::format("{:<16}{}", "also has", join(parts, ", ")));
+  }
+
+  static void report_mended(const Surface& mended, bool differs, const Context& context) {
+    const Topology found = topology_of(split_into_charts(mesh_of(mended), {}));
+    const std::size_t vertices = mended.positions().size();
+    const std::size_t faces = mended.triangles().size();
+    context.detail(
+        "mended",
+        fmt::format(R"({{"vertices": {}, "faces": {}, "parts": {}, "genus": {}, "boundary_loops": {}}})",
+                    vertices, faces, found.parts, found.genus, found.boundary_loops));
+    if (!differs) return;
+    context.note(fmt::format("{:<16}{} on {}, {}, genus {}, {}", "once mended", counted(faces, "triangle"),
+                             counted(vertices, "vertex", "vertices"), counted(found.parts, "part"),
+                             found.genus, counted(found.boundary_loops, "boundary loop")));
   }
 };
 

@@ -23,16 +23,24 @@ std::vector<Index> repeats(std::vector<Index> items, const KeyOf& key) {
 
 }  // namespace
 
+Topology topology_of(std::span<const Chart> charts) {
+  Topology topology{charts.size()};
+  for (const Chart& chart : charts) {
+    topology.genus += chart.genus();
+    topology.boundary_loops += chart.loops.size();
+  }
+  return topology;
+}
+
 Survey survey(const Mesh& mesh, std::span<const Index> face_numbers) {
   Survey result;
   const std::size_t faces = mesh.triangles.size();
   result.size = mesh.bounds().size();
   result.area = parallel_sum(faces, [&](std::size_t f) { return mesh.area(f); });
   std::vector<Index> fans(mesh.positions.size());
-  for (const Chart& chart : split_into_charts(mesh, {})) {
-    ++result.parts;
-    result.genus += chart.genus();
-    result.boundary_loops += chart.loops.size();
+  const std::vector<Chart> charts = split_into_charts(mesh, {});
+  result.topology = topology_of(charts);
+  for (const Chart& chart : charts) {
     for (const Index v : chart.vertices) ++fans[v];
   }
   const EdgeDefects edges = find_edge_defects(mesh);

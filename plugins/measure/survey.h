@@ -1,7 +1,7 @@
 // A mesh's size, topology and defects.
 #pragma once
 
-#include "geometry/mesh.h"
+#include "geometry/chart.h"
 
 namespace seamline {
 
@@ -12,12 +12,18 @@ struct Defect {
   std::string first;  ///< Where the first one is.
 };
 
-struct Survey {
-  Vec3 size{};
-  double area = 0;
+struct Topology {
   std::size_t parts = 0;
   std::size_t genus = 0;  ///< Of all parts together.
   std::size_t boundary_loops = 0;
+};
+
+Topology topology_of(std::span<const Chart> charts);
+
+struct Survey {
+  Vec3 size{};
+  double area = 0;
+  Topology topology;
   std::size_t boundary_edges = 0;
   std::vector<Defect> defects;  ///< Every kind, also with a count of 0.
 };

@@ -111,16 +111,17 @@ class CutCones : public CutGenerator {
         throw std::runtime_error("a try came back on other faces, so it cannot be judged; set tries to 1");
       return std::vector<Vec2>(uv.begin(), uv.end());
     };
-    if (context.has("at")) return cut_with(mesh, given_cones(mesh_of(mesh), context), options, context);
+    if (context.has("at")) return cut_with(mesh, given_cones(mesh, context), options, context);
     options.cone_count =
         context.has("count") ? std::optional<std::size_t>(context.integer("count")) : std::nullopt;
     return cut_with(mesh, mesh.get(arrays::cone), options, context);
   }
 
  private:
-  static std::vector<double> given_cones(const Mesh& mesh, const Context& context) {
+  static std::vector<double> given_cones(const Surface& surface, const Context& context) {
+    const Mesh mesh = mesh_of(surface);
     std::map<std::int64_t, double> left;
-    for (const auto& [number, defect] : context.pairs("at")) left[number] = defect;
+    for (const auto& [number, defect] : context.pairs("at")) left[current_number(surface, number)] = defect;
     const std::map<std::int64_t, double> wanted = left;
     std::vector<double> cones(mesh.positions.size());
     for (const Triangle& t : mesh.triangles) {

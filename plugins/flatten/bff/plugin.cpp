@@ -18,24 +18,24 @@ constexpr double outline_limit = 0.02;
 constexpr double length_limit = 0.01;
 constexpr double noticeable_share = 0.01;
 
-VertexValues values_of(const Context& context, const char* name) {
-  const auto pairs = context.pairs(name);
-  return {pairs.begin(), pairs.end()};
-}
-
-BffOptions read_options(const Context& context) {
+BffOptions read_options(const Surface& seamed, const Context& context) {
+  const auto values_of = [&](const char* name) {
+    VertexValues values;
+    for (const auto& [number, value] : context.pairs(name)) values[current_number(seamed, number)] = value;
+    return values;
+  };
   BffOptions options;
   options.shape = chosen<Shape>(context, "shape", shapes);
   options.extension = chosen<ExtensionRule>(context, "extension", extensions);
   options.seams = chosen<SeamRule>(context, "seams", seam_rules);
   options.scale = chosen<ScaleRule>(context, "scale", scale_rules);
   for (const double number : context.numbers("corners"))
-    options.corners[static_cast<std::int64_t>(number)] = 0;
+    options.corners[current_number(seamed, static_cast<std::int64_t>(number))] = 0;
   if (context.has("sides")) options.sides = context.integer("sides");
-  options.angles = values_of(context, "angles");
-  options.bends = values_of(context, "bends");
-  options.lengths = values_of(context, "lengths");
-  options.scales = values_of(context, "scales");
+  options.angles = values_of("angles");
+  options.bends = values_of("bends");
+  options.lengths = values_of("lengths");
+  options.scales = values_of("scales");
   if (context.has("curve"))
     options.curve = parse_curve(read_text(context.text("curve")), context.text("curve"));
   options.fitting = {context.boolean("polish"), [&context] { return context.out_of_time(); }};
@@ -89,8 +89,8 @@ class FlattenBff : public Flattener {
         "Each piece must be a disk, and may have holes. Nodes with the same input share one factorization. "
         "Vertices count from 1, as in the input file.");
     d.choice("shape", shapes, "free",
-             "The outline of each piece. free distorts area least. sphere ignores the seams, and lays out "
-             "two hemispheres.");
+             "The outline of each piece. free distorts area least. sphere ignores all seams but the user's "
+             "own, and lays out two hemispheres.");
     d.integer("corners", optional,
               "The vertices at the corners of a rectangle or polygon, or the one at a curve's first point. "
               "Unset: chosen.")
@@ -164,7 +164,7 @@ class FlattenBff : public Flattener {
   }
 
   Surface flatten(const Surface& seamed, const Context& context) const override {
-    const BffOptions options = read_options(context);
+    const BffOptions options = read_options(seamed, context);
     if (options.shape == Shape::sphere) return flatten_by_sphere(seamed, options, context);
     const Bff& bff = context.memo(seamed, "flatten.bff", [&] {
       return std::make_unique<Bff>(mesh_of(seamed), seamed.get(arrays::seam));

@@ -145,9 +145,7 @@ Surface import_surface(PolygonMesh mesh, const Context& context) {
   const std::string path = context.text("path");
   warn_of(context, mesh.warnings);
   Triangulated split = triangulate(mesh, path);
-  std::vector<Triangle> triangles(split.corners.size());
-  parallel_each(3 * triangles.size(),
-                [&](Index side) { triangles[side / 3][side % 3] = mesh.corners[tail(split.corners, side)]; });
+  std::vector<Triangle> triangles = vertices_of(split, mesh);
   mesh.corners = std::vector<Index>();
   report_polygons(split, scale(mesh, triangles, context), context);
   const Mesh bare{mesh.positions, triangles, {}, {}};

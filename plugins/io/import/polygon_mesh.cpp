@@ -135,4 +135,12 @@ Triangulated triangulate(const PolygonMesh& mesh, const std::string& path) {
   return all;
 }
 
+std::vector<Triangle> vertices_of(const Triangulated& split, const PolygonMesh& mesh) {
+  std::vector<Triangle> triangles(split.corners.size());
+  parallel_each(triangles.size(), [&](std::size_t f) {
+    for (int k = 0; k < 3; ++k) triangles[f][k] = mesh.corners[split.corners[f][k]];
+  });
+  return triangles;
+}
+
 }  // namespace seamline

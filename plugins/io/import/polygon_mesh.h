@@ -58,4 +58,6 @@ struct Triangulated {
 /// Throws Refused, naming `path`, if that passes the limits or leaves nothing.
 Triangulated triangulate(const PolygonMesh& mesh, const std::string& path);
 
+std::vector<Triangle> vertices_of(const Triangulated& split, const PolygonMesh& mesh);
+
 }  // namespace seamline

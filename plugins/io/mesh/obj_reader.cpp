@@ -1,305 +1,337 @@
-#include "io/mesh/obj_reader.h"
-
-#include <fast_float/fast_float.h>
-#include <fmt/core.h>
-
-#include <cstring>
+// Wavefront OBJ, parsed in chunks of whole lines on all threads.
+#include <map>
+#include <numeric>
 #include <utility>
 
 #include "base/parallel.h"
 #include "base/words.h"
-#include "geometry/triangulation.h"
+#include "io/mesh/mtl_reader.h"
+#include "io/mesh/readers.h"
+#include "io/mesh/rows.h"
+#include "io/mesh/text.h"
 
 namespace seamline {
 namespace {
 
 constexpr std::size_t chunk_bytes = 1 << 17;
-constexpr std::size_t max_faces = 20'000'000;
-/// Fourth powers of lengths must not overflow.
-constexpr double max_coordinate = 1e50;
-/// Stands for a line end inside a continued statement: a blank to the parser, a line to the user.
-constexpr char continued = '\v';
 
-bool is_blank(char c) { return c == ' ' || c == '\t' || c == continued || c == '\f'; }
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool ends_statement(char c) { return c == '\n' || c == '#'; }
-bool ends_word(char c) { return is_blank(c) || ends_statement(c); }
+struct Counts {
+  std::size_t vertices = 0;
+  std::size_t uv = 0;
+  std::size_t faces = 0;
+};
 
-// The text ends in a line end, so no scan needs another limit.
-const char* skip_blanks(const char* at) {
-  while (is_blank(*at)) ++at;
-  return at;
-}
+/// Faults that cost no face, so that they are only warned of.
+enum Flaw { unknown_statement, bad_uv, bad_uv_index, bad_line, flaw_count };
 
-std::string_view word_at(const char* at) {
-  const char* end = at;
-  while (!ends_word(*end)) ++end;
-  return {at, end};
-}
+struct Sightings {
+  const char* first = nullptr;
+  std::size_t count = 0;
 
-/// Whether the statement at `at` has this one-letter keyword, in either case.
-bool is_statement(const char* at, char letter) { return (*at | 0x20) == letter && ends_word(at[1]); }
+  void add(const char* at) { first = count++ == 0 ? at : first; }
+};
 
-/// Only in statements with numbers: elsewhere a final backslash is more likely part of a Windows path.
-void join_continued_lines(std::string& text) {
-  std::size_t joined = std::string::npos;  // The last line end that was joined.
-  for (std::size_t at = 0; (at = text.find('\\', at)) != std::string::npos; ++at) {
-    const std::size_t end = skip_blanks(&text[at + 1]) - text.data();
-    if (text[end] != '\n') continue;
-    const std::size_t before = text.find_last_of("\n\v", at);
-    const std::string_view line = std::string_view(text).substr(before + 1, at - before - 1);
-    const std::string keyword = lower_case(word_at(skip_blanks(line.data())).substr(0, 3));
-    const bool numeric =
-        keyword == "v" || keyword == "vt" || keyword == "vn" || keyword == "f" || keyword == "l";
-    const bool goes_on = before == joined && joined != std::string::npos;
-    if ((!numeric && !goes_on) || line.find('#') != std::string_view::npos || end + 1 == text.size())
-      continue;
-    text[at] = ' ';
-    text[joined = end] = continued;
-  }
-}
+/// A statement that holds for the faces from `face` on.
+struct Setting {
+  enum Kind { library, material, object, group } kind;
+  std::size_t face;
+  std::string_view name;
+};
 
-/// Whole lines, parsed on their own.
 struct Chunk {
   const char* begin;
   const char* end;
-  std::size_t vertex_count = 0;
-  std::size_t face_count = 0;
-  std::size_t first_vertex = 0;
-  std::size_t first_face = 0;
+  Counts own;
+  Counts before;
   std::vector<Index> corners;
+  std::vector<Index> uv_indices;  ///< Per corner, if the file has texture coordinates.
   std::vector<Index> sizes;
-  std::vector<Triangle> triangles;
-  std::vector<Index> source_faces;
-  std::vector<Index> collapsed;   ///< Numbers of the faces with fewer than three different vertices.
-  const char* unknown = nullptr;  ///< The first statement that is not understood.
-  std::size_t unknown_count = 0;
+  std::vector<Colour> colours;  ///< Per vertex, or empty.
+  std::vector<std::array<Index, 2>> lines;
+  std::vector<Setting> settings;
+  std::array<Sightings, flaw_count> flaws;
+};
 
-  template <class Visit>
-  void each_statement(const Visit& visit) const {
-    for (const char* line = begin; line < end;) {
-      const char* reached = visit(skip_blanks(line));
-      line =
-          (*reached == '\n' ? reached : static_cast<const char*>(std::memchr(reached, '\n', end - reached))) +
-          1;
-    }
+/// An index as it is written.
+struct Reference {
+  std::uint64_t number = 0;
+  bool backwards = false;
+  bool given = false;
+
+  /// From 0, or `none` if it is out of range.
+  Index resolve(std::size_t before, std::size_t all) const {
+    if (number == 0 || number > (backwards ? before : all)) return none;
+    return static_cast<Index>(backwards ? before - number : number - 1);
   }
 };
 
+Reference reference_at(const char*& at) {
+  Reference reference{0, *at == '-'};
+  if (reference.backwards || *at == '+') ++at;
+  reference.given = is_digit(*at);
+  for (; is_digit(*at); ++at)
+    reference.number = std::min<std::uint64_t>(10 * reference.number + (*at - '0'), none);
+  return reference;
+}
+
+/// Reads "v", "v/vt", "v//vn" or "v/vt/vn". The first is not given if the word is none of them.
+std::array<Reference, 2> corner_at(const char*& at) {
+  std::array<Reference, 2> both{reference_at(at)};
+  if (*at == '/') {
+    both[1] = reference_at(++at);
+    while (*at == '/') reference_at(++at);
+  }
+  both[0].given &= ends_word(*at);
+  return both;
+}
+
 class Parser {
  public:
-  Parser(std::string text, const std::string& path) : text_(std::move(text)), path_(path) {
-    if (trimmed(text_).empty()) throw Refused(path_ + ": the file is empty");
-    if (!text_.ends_with('\n')) text_ += '\n';
-    if (const std::size_t zero = text_.find('\0'); zero != std::string::npos) {
-      refuse(&text_[zero], "this is binary data, not OBJ text" + other_format());
-    }
-    join_continued_lines(text_);
-    for (std::size_t at = 0; at < text_.size();) {
-      const std::size_t end = text_.find('\n', std::min(at + chunk_bytes, text_.size() - 1)) + 1;
-      chunks_.push_back({text_.data() + at, text_.data() + end});
-      at = end;
-    }
+  Parser(std::string bytes, const std::string& path) : text_(std::move(bytes), path, "OBJ") {
+    for (const char* at = text_.begin(); at < text_.end(); at = chunks_.back().end)
+      chunks_.push_back({at, text_.next_line(at + std::min<std::size_t>(chunk_bytes, text_.end() - at - 1))});
   }
 
-  LoadedMesh run() {
+  PolygonMesh run() {
     // Counting first lets each chunk resolve its indices and put its vertices in place.
     parallel_for(chunks_.size(), [&](std::size_t c) { count(chunks_[c]); });
-    std::size_t vertices = 0;
-    std::size_t faces = 0;
     for (Chunk& chunk : chunks_) {
-      chunk.first_vertex = std::exchange(vertices, vertices + chunk.vertex_count);
-      chunk.first_face = std::exchange(faces, faces + chunk.face_count);
+      chunk.before = all_;
+      all_ = {all_.vertices + chunk.own.vertices, all_.uv + chunk.own.uv, all_.faces + chunk.own.faces};
     }
-    if (faces == 0) refuse_faceless(vertices);
-    if (faces > max_faces || vertices > 3 * max_faces) {
-      throw Refused(fmt::format("{}: {} faces on {} vertices are beyond the limit of {} on {}", path_, faces,
-                                vertices, max_faces, 3 * max_faces));
-    }
-    mesh_.positions.resize(vertices);
+    if (all_.vertices == 0 && all_.faces == 0)
+      text_.refuse(text_.begin(), "there is no OBJ mesh in this file");
+    check_counts(std::max(all_.vertices, all_.uv), all_.faces, text_.path());
+    mesh_.positions.resize(all_.vertices);
+    uv_.resize(all_.uv);
     parallel_for(chunks_.size(), [&](std::size_t c) { parse(chunks_[c]); });
-    parallel_for(chunks_.size(), [&](std::size_t c) { split_polygons(chunks_[c]); });
-    gather();
+    gather_faces();
+    gather_colours();
+    warn_of_flaws();
+    apply_settings();
     return std::move(mesh_);
   }
 
  private:
-  std::string place(const char* at) const {
-    return fmt::format("{}:{}", path_, 1 + std::count_if(text_.data(), at, [](char c) {
-                                         return c == '\n' || c == continued;
-                                       }));
+  /// visit(at) returns how far it has read.
+  template <class Visit>
+  void each_statement(const Chunk& chunk, const Visit& visit) const {
+    for (const char* line = chunk.begin; line < chunk.end;) line = text_.next_line(visit(skip_blanks(line)));
   }
 
-  [[noreturn]] void refuse(const char* at, const std::string& why) const {
-    throw Refused(place(at) + ": " + why);
-  }
-
-  std::string other_format() const {
-    const std::string start = lower_case(trimmed(std::string_view(text_).substr(0, 200)));
-    const std::string name = lower_case(path_);
-    if (start.starts_with("<!doctype html") || start.starts_with("<html"))
-      return "; it looks like a web page";
-    if (start.starts_with("version https://git-lfs")) return "; it is a Git LFS pointer to the real file";
-    if (start.starts_with("solid") || name.ends_with(".stl"))
-      return "; it looks like STL, and only OBJ can be read";
-    if (start.starts_with("ply")) return "; it looks like PLY, and only OBJ can be read";
-    return name.ends_with(".obj") ? "" : "; only OBJ can be read";
-  }
-
-  [[noreturn]] void refuse_faceless(std::size_t vertices) const {
-    if (vertices > 0)
-      throw Refused(
-          fmt::format("{}: it has {} but no faces", path_, counted(vertices, "vertex", "vertices")));
-    refuse(text_.data(), "there is no OBJ mesh in this file" + other_format());
-  }
-
-  static void count(Chunk& chunk) {
-    chunk.each_statement([&](const char* at) {
-      chunk.vertex_count += is_statement(at, 'v') ? 1 : 0;
-      chunk.face_count += is_statement(at, 'f') ? 1 : 0;
+  void count(Chunk& chunk) const {
+    each_statement(chunk, [&](const char* at) {
+      chunk.own.vertices += is_keyword(at, "v") ? 1 : 0;
+      chunk.own.uv += is_keyword(at, "vt") ? 1 : 0;
+      chunk.own.faces += is_keyword(at, "f") ? 1 : 0;
       return at;
     });
   }
 
   void parse(Chunk& chunk) {
-    std::size_t vertex = chunk.first_vertex;
-    chunk.corners.reserve(3 * chunk.face_count);
-    chunk.sizes.reserve(chunk.face_count);
-    chunk.each_statement([&](const char* at) {
-      if (is_statement(at, 'v')) return parse_vertex(at + 1, mesh_.positions[vertex++]);
-      if (is_statement(at, 'f')) return parse_face(at + 1, vertex, chunk);
-      if (!ends_statement(*at) && !holds_no_surface(word_at(at)) && chunk.unknown_count++ == 0)
-        chunk.unknown = at;
+    Counts seen = chunk.before;
+    chunk.corners.reserve(3 * chunk.own.faces);
+    chunk.sizes.reserve(chunk.own.faces);
+    each_statement(chunk, [&](const char* at) {
+      if (is_keyword(at, "v")) return parse_vertex(at + 1, seen.vertices++, chunk);
+      if (is_keyword(at, "f")) return parse_face(at + 1, seen, chunk);
+      if (is_keyword(at, "vt")) return parse_uv(at + 2, uv_[seen.uv++], chunk);
+      if (is_keyword(at, "l")) return parse_line(at + 1, seen, chunk);
+      if (!ends_statement(*at) && !is_keyword(at, "vn")) parse_other(at, chunk);
       return at;
     });
   }
 
-  static bool holds_no_surface(std::string_view keyword) {
-    constexpr std::array<std::string_view, 12> known{"vt", "vn", "vp",     "g",      "o",  "s",
-                                                     "l",  "p",  "usemtl", "mtllib", "mg", "usemap"};
-    return std::find(known.begin(), known.end(), lower_case(keyword)) != known.end();
-  }
-
-  const char* parse_coordinate(const char* at, double& value) const {
-    const auto result = fast_float::from_chars(at, text_.data() + text_.size(), value);
-    if (result.ec == std::errc() && ends_word(*result.ptr) && std::abs(value) <= max_coordinate)
-      return result.ptr;
-    std::string word(word_at(at));  // It may have a decimal comma, or a plus sign.
-    std::replace(word.begin(), word.end(), ',', '.');
-    const std::optional<double> number =
-        word.ends_with('.') && !word_at(at).ends_with('.') ? std::nullopt : parse_number(word);
-    if (!number) refuse(at, fmt::format("{} is not a finite number", in_quotes(word_at(at))));
-    if (std::abs(*number) > max_coordinate)
-      refuse(at, fmt::format("{} is beyond the limit of {}", in_quotes(word), max_coordinate));
-    value = *number;
-    return at + word.size();
-  }
-
-  const char* parse_vertex(const char* at, Vec3& position) const {
+  const char* parse_vertex(const char* at, std::size_t vertex, Chunk& chunk) {
+    std::array<double, 8> numbers{0, 0, 0, 0, 0, 0, unset};
     std::size_t count = 0;
-    double extra = 0;  // A weight or a colour.
     for (; !ends_statement(*(at = skip_blanks(at))); ++count)
-      at = parse_coordinate(at, count < 3 ? position[count] : extra);
-    if (count < 3) refuse(at, fmt::format("a vertex needs three coordinates, but this has {}", count));
+      numbers[std::min<std::size_t>(count, 7)] = text_.number(at);
+    if (count < 3) text_.refuse(at, fmt::format("a vertex needs three coordinates, but this has {}", count));
+    mesh_.positions[vertex] = {numbers[0], numbers[1], numbers[2]};
+    if (count == 6 || count == 7) {
+      chunk.colours.resize(chunk.own.vertices, no_colour);
+      chunk.colours[vertex - chunk.before.vertices] = {numbers[3], numbers[4], numbers[5], numbers[6]};
+    }
     return at;
   }
 
-  const char* parse_face(const char* at, std::size_t vertices_before, Chunk& chunk) const {
+  const char* parse_uv(const char* at, Vec2& point, Chunk& chunk) const {
+    for (int k = 0; k < 2 && !ends_statement(*(at = skip_blanks(at))); ++k) {
+      const char* start = at;
+      const std::optional<double> number = text_.try_number(at);
+      if (!number) chunk.flaws[bad_uv].add(start);
+      point[k] = number.value_or(0);
+    }
+    return at;
+  }
+
+  [[noreturn]] void refuse_corner(const char* start, const Reference& vertex, const Counts& seen) const {
+    const std::string_view word = word_at(start);
+    if (!vertex.given) text_.refuse(start, fmt::format("{} is not a vertex index", in_quotes(word)));
+    if (vertex.number == 0) text_.refuse(start, "the face has the vertex index 0, but OBJ counts from 1");
+    text_.refuse(start,
+                 fmt::format("the face has the vertex index {}, but there are only {}{}",
+                             in_quotes(word.substr(0, word.find('/'))),
+                             counted(vertex.backwards ? seen.vertices : all_.vertices, "vertex", "vertices"),
+                             vertex.backwards ? " before it" : ""));
+  }
+
+  const char* parse_face(const char* at, const Counts& seen, Chunk& chunk) const {
     Index count = 0;
     for (; !ends_statement(*(at = skip_blanks(at))); ++count) {
       const char* start = at;
-      const bool backwards = *at == '-';
-      if (backwards || *at == '+') ++at;
-      std::uint64_t number = 0;
-      const char* digits = at;
-      for (; is_digit(*at); ++at) number = std::min<std::uint64_t>(10 * number + (*at - '0'), none);
-      const bool numbered = at != digits;
-      if (*at == '/') {
-        while (is_digit(*at) || *at == '/' || *at == '-' || *at == '+') ++at;
-      }
-      if (!numbered || !ends_word(*at))
-        refuse(start, fmt::format("{} is not a vertex index", in_quotes(word_at(start))));
-      if (number == 0) refuse(start, "the face has the vertex index 0, but OBJ counts from 1");
-      const std::size_t available = backwards ? vertices_before : mesh_.positions.size();
-      if (number > available) {
-        refuse(start, fmt::format("the face has the vertex index {}, but there are only {}{}",
-                                  in_quotes(word_at(start).substr(0, word_at(start).find('/'))),
-                                  counted(available, "vertex", "vertices"), backwards ? " before it" : ""));
-      }
-      chunk.corners.push_back(static_cast<Index>(backwards ? vertices_before - number : number - 1));
+      const auto [vertex, uv] = corner_at(at);
+      chunk.corners.push_back(vertex.resolve(seen.vertices, all_.vertices));
+      if (!vertex.given || chunk.corners.back() == none) refuse_corner(start, vertex, seen);
+      if (all_.uv == 0) continue;
+      chunk.uv_indices.push_back(uv.resolve(seen.uv, all_.uv));
+      if (uv.number != 0 && chunk.uv_indices.back() == none) chunk.flaws[bad_uv_index].add(start);
     }
-    if (count < 3) refuse(at, fmt::format("a face needs at least three vertices, but this has {}", count));
+    // Some programs write an edge as a face. At the end of a file it is more likely one that is cut short.
+    if (count < 2 || (count == 2 && text_.next_line(at) == text_.end()))
+      text_.refuse(at, fmt::format("a face needs at least three vertices, but this has {}", count));
     chunk.sizes.push_back(count);
     return at;
   }
 
-  void split_polygons(Chunk& chunk) const {
-    const auto repeats = [](const Triangle& t) { return t[0] == t[1] || t[1] == t[2] || t[2] == t[0]; };
-    std::vector<Triangle>& triangles = chunk.triangles;
-    triangles.reserve(chunk.corners.size() - 2 * chunk.sizes.size());
-    auto number = static_cast<Index>(chunk.first_face);
-    Index* next = chunk.corners.data();
-    for (const Index size : chunk.sizes) {
-      Index* ring = std::exchange(next, next + size);
-      std::size_t count = std::unique(ring, next) - ring;
-      if (ring[0] == ring[count - 1]) --count;
-      const std::size_t before = triangles.size();
-      if (count == 3) triangles.push_back({ring[0], ring[1], ring[2]});
-      if (count > 3) {
-        std::vector<Vec3> points;
-        for (std::size_t i = 0; i < count; ++i) points.push_back(mesh_.positions[ring[i]]);
-        triangulate(points, triangles);
-        for (std::size_t f = before; f < triangles.size(); ++f)
-          triangles[f] = {ring[triangles[f][0]], ring[triangles[f][1]], ring[triangles[f][2]]};
-        triangles.erase(
-            std::remove_if(triangles.begin() + static_cast<std::ptrdiff_t>(before), triangles.end(), repeats),
-            triangles.end());
+  const char* parse_line(const char* at, const Counts& seen, Chunk& chunk) const {
+    for (Index last = none; !ends_statement(*(at = skip_blanks(at)));) {
+      const char* start = at;
+      const Reference vertex = corner_at(at)[0];
+      const Index next = vertex.given ? vertex.resolve(seen.vertices, all_.vertices) : none;
+      if (next == none) {
+        chunk.flaws[bad_line].add(start);
+        break;
       }
-      chunk.source_faces.resize(triangles.size(), ++number);
-      if (triangles.size() == before) chunk.collapsed.push_back(number);
+      if (last != none && last != next) chunk.lines.push_back({last, next});
+      last = next;
     }
-    chunk.corners = {};
+    return at;
   }
 
-  void gather() {
-    std::size_t total = 0;
-    for (const Chunk& chunk : chunks_) total += chunk.triangles.size();
-    mesh_.triangles.reserve(total);
-    mesh_.source_faces.reserve(total);
-    std::vector<Index> collapsed;
-    const char* unknown = nullptr;
-    std::size_t unknown_count = 0;
+  static void parse_other(const char* at, Chunk& chunk) {
+    constexpr std::array<std::string_view, 4> settings{"mtllib", "usemtl", "o", "g"};  // As in Setting::Kind.
+    for (std::size_t k = 0; k < settings.size(); ++k) {
+      if (!is_keyword(at, settings[k])) continue;
+      chunk.settings.push_back({static_cast<Setting::Kind>(k), chunk.before.faces + chunk.sizes.size(),
+                                name_at(at + settings[k].size())});
+      return;
+    }
+    constexpr std::array<std::string_view, 6> without_surface{"s", "vp", "p", "mg", "usemap", "maplib"};
+    const auto matches = [&](std::string_view keyword) { return is_keyword(at, keyword); };
+    if (std::none_of(without_surface.begin(), without_surface.end(), matches))
+      chunk.flaws[unknown_statement].add(at);
+  }
+
+  void gather_faces() {
+    std::vector<std::size_t> first{0};
+    bool mapped = false;
     for (const Chunk& chunk : chunks_) {
-      mesh_.triangles.insert(mesh_.triangles.end(), chunk.triangles.begin(), chunk.triangles.end());
-      mesh_.source_faces.insert(mesh_.source_faces.end(), chunk.source_faces.begin(),
-                                chunk.source_faces.end());
-      collapsed.insert(collapsed.end(), chunk.collapsed.begin(), chunk.collapsed.end());
-      if (unknown == nullptr) unknown = chunk.unknown;
-      unknown_count += chunk.unknown_count;
+      first.push_back(first.back() + chunk.corners.size());
+      mapped |=
+          std::any_of(chunk.uv_indices.begin(), chunk.uv_indices.end(), [](Index i) { return i != none; });
+      mesh_.lines.insert(mesh_.lines.end(), chunk.lines.begin(), chunk.lines.end());
     }
-    if (total == 0) throw Refused(path_ + ": no face has three different vertices");
-    if (!collapsed.empty()) {
+    check_counts(0, first.back() / 3, text_.path());
+    mesh_.corners.resize(first.back());
+    mesh_.ends.resize(all_.faces);
+    if (mapped) mesh_.uv.resize(first.back());
+    parallel_for(chunks_.size(), [&](std::size_t c) {
+      const Chunk& chunk = chunks_[c];
+      std::copy(chunk.corners.begin(), chunk.corners.end(), mesh_.corners.data() + first[c]);
+      std::inclusive_scan(chunk.sizes.begin(), chunk.sizes.end(), mesh_.ends.data() + chunk.before.faces,
+                          std::plus(), static_cast<Index>(first[c]));
+      for (std::size_t i = 0; i < chunk.uv_indices.size(); ++i) {
+        if (chunk.uv_indices[i] != none) mesh_.uv[first[c] + i] = uv_[chunk.uv_indices[i]];
+      }
+    });
+  }
+
+  void gather_colours() {
+    std::vector<Colour> colours;
+    for (const Chunk& chunk : chunks_) {
+      if (chunk.colours.empty()) continue;
+      colours.resize(all_.vertices, no_colour);
+      std::copy(chunk.colours.begin(), chunk.colours.end(), &colours[chunk.before.vertices]);
+    }
+    normalise(colours);
+    spread_colours(mesh_, colours, {});
+  }
+
+  void warn_of_flaws() {
+    constexpr std::array<const char*, flaw_count> messages{
+        "passed over the unknown statement {}",
+        "took 0 for the texture coordinate {}, which is not a finite number",
+        "took (0, 0) for the corner {}, whose texture coordinates do not exist",
+        "ended a line at {}, which is no vertex"};
+    for (int flaw = 0; flaw < flaw_count; ++flaw) {
+      Sightings all;
+      for (const Chunk& chunk : chunks_) {
+        if (all.count == 0) all.first = chunk.flaws[flaw].first;
+        all.count += chunk.flaws[flaw].count;
+      }
+      if (all.count == 0) continue;
       mesh_.warnings.push_back(
-          fmt::format("{}: left out {} without three different vertices; the first is face {}", path_,
-                      counted(collapsed.size(), "face"), collapsed[0]));
-    }
-    if (unknown != nullptr) {
-      mesh_.warnings.push_back(fmt::format("{}: passed over the unknown statement {} ({} in all)",
-                                           place(unknown), in_quotes(word_at(unknown)),
-                                           counted(unknown_count, "such line")));
+          fmt::format("{}: {} ({} in all)", text_.place(all.first),
+                      fmt::format(fmt::runtime(messages[flaw]), in_quotes(word_at(all.first))), all.count));
     }
   }
 
-  std::string text_;
-  const std::string& path_;
+  /// Materials and groups are numbered as their first faces come.
+  void apply_settings() {
+    std::vector<std::string> libraries;
+    std::map<std::string, Index> materials;
+    std::map<std::string, Index> groups;
+    std::optional<std::string> material;
+    std::string object;
+    std::string group;
+    std::size_t done = 0;
+    const auto hold_until = [&](std::size_t face) {
+      if (face == done) return;
+      if (material) {
+        const auto [entry, fresh] = materials.emplace(*material, materials.size());
+        if (fresh) mesh_.materials.push_back({*material});
+        mesh_.face_materials.resize(done, none);
+        mesh_.face_materials.resize(face, entry->second);
+      }
+      const std::string name = object.empty() || group.empty() ? object + group : object + "/" + group;
+      if (!name.empty()) {
+        const auto [entry, fresh] = groups.emplace(name, groups.size());
+        if (fresh) mesh_.groups.push_back(name);
+        mesh_.face_groups.resize(done, none);
+        mesh_.face_groups.resize(face, entry->second);
+      }
+      done = face;
+    };
+    constexpr std::size_t longest_name = 1000;  // That of an object is repeated in each of its groups.
+    for (const Chunk& chunk : chunks_) {
+      for (const Setting& setting : chunk.settings) {
+        hold_until(setting.face);
+        const std::string name(setting.name.substr(0, longest_name));
+        if (setting.kind == Setting::library && (libraries.empty() || libraries.back() != name))
+          libraries.push_back(name);
+        if (setting.kind == Setting::material) material = name;
+        if (setting.kind == Setting::object) object = name;
+        if (setting.kind == Setting::group) group = name;
+      }
+    }
+    hold_until(all_.faces);
+    if (!groups.empty()) mesh_.face_groups.resize(all_.faces, none);
+    load_materials(mesh_, libraries, text_.path());
+  }
+
+  const Text text_;
   std::vector<Chunk> chunks_;
-  LoadedMesh mesh_;
+  Counts all_;
+  std::vector<Vec2> uv_;
+  PolygonMesh mesh_;
 };
 
 }  // namespace
 
-LoadedMesh parse_obj(std::string text, const std::string& path) {
-  return Parser(std::move(text), path).run();
+PolygonMesh parse_obj(std::string bytes, const std::string& path) {
+  return Parser(std::move(bytes), path).run();
 }
 
 }  // namespace seamline

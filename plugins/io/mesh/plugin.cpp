@@ -1,47 +1,24 @@
 #include "base/files.h"
-#include "base/units.h"
-#include "common/adapter.h"
-#include "geometry/defects.h"
-#include "io/mesh/obj_reader.h"
+#include "io/import/adapter.h"
+#include "io/mesh/formats.h"
 
 namespace seamline {
 namespace {
 
-/// Below this, fourth powers of lengths underflow.
-constexpr double least_size = 1e-50;
-
-void scale(LoadedMesh& mesh, const std::string& path, const Context& context) {
-  const Vec3 extent = Mesh{mesh.positions, mesh.triangles, {}, {}}.bounds().size();
-  const double longest = std::max({extent[0], extent[1], extent[2]});
-  if (longest < least_size)
-    throw Refused(path + ": the model has no size: all its vertices lie in one point");
-  double factor = 1;
-  for (const Unit& unit : length_units()) factor = unit.name == context.text("units") ? unit.factor : factor;
-  if (context.has("size")) factor = context.number("size") / longest;
-  if (factor != 1) {
-    for (Vec3& position : mesh.positions) position = factor * position;
-  }
-  context.figure("size_mm", factor * longest);
-}
-
-void check_surface(const Surface& surface, const std::string& path, const Context& context) {
-  const Mesh mesh = mesh_of(surface);
-  Index face = 0;
-  while (face < mesh.triangles.size() && mesh.area(face) == 0) ++face;
-  if (face == mesh.triangles.size()) throw Refused(path + ": no face has any area");
-
-  const EdgeDefects defects = find_edge_defects(mesh);
-  const auto warn = [&](const std::vector<Index>& sides, const char* fault) {
-    if (sides.empty()) return;
-    context.warn(fmt::format("{}: faces are not joined at {} where {}; the first is {}", path,
-                             counted(sides.size(), "edge"), fault, locate_edge(mesh, sides[0])));
-  };
-  warn(defects.crowded, "more than two meet");
-  warn(defects.reversed, "they disagree about the outside, so some pieces may be mirrored");
-  if (const std::vector<Index> parts = find_inside_out(mesh); !parts.empty()) {
-    context.warn(
-        fmt::format("{}: the faces of {} point inwards, so the pieces show the inside; the first has face {}",
-                    path, counted(parts.size(), "closed part"), face_number(surface, parts[0])));
+/// Only a scene file loads the plugin that needs Assimp.
+Surface read_scene(const Context& context) {
+  constexpr std::string_view type = "read.scene";
+  try {
+    const CallResult result = context.call(
+        std::string(type),
+        {{"path", context.text("path")}, {"units", context.text("units")}, {"size", context.text("size")}});
+    for (const std::string& warning : result.warnings) context.warn(warning);
+    for (const std::string& note : result.notes) context.note(note);
+    for (const auto& [name, value] : result.figures) context.figure(name, value);
+    for (const auto& [name, json] : result.details) context.detail(name, json);
+    return result.surface;
+  } catch (const Refused& error) {  // It should start with the file, not with the type.
+    throw Refused(std::string(error.what()).substr(type.size() + 2));
   }
 }
 
@@ -49,33 +26,16 @@ class ReadMesh : public Node {
  public:
   void declare(Declaration& d) const override {
     d.help(
-        "Reads a mesh from a Wavefront OBJ file.\nPolygons become triangles, and the model is scaled about "
-        "the origin to millimetres.");
-    d.file("path", Declaration::required, "The file.");
-    std::vector<std::string> units;
-    for (const Unit& unit : length_units()) units.emplace_back(unit.name);
-    d.choice("units", join(units, " ").c_str(), Declaration::optional,
-             "What the file's numbers mean. Unset: millimetres.");
-    d.length("size", Declaration::optional, "The longest side of the bounding box. It overrules the units.")
-        .min("1e-9mm")
-        .max("1e12mm");
-    d.output(Stage::mesh);
+        "Reads a mesh: OBJ, STL, PLY, OFF, or through read.scene glTF, GLB, FBX, DAE and 3MF.\nThe content "
+        "tells "
+        "the format. Polygons become triangles, and the model is scaled about the origin to millimetres.");
+    declare_reader(d);
   }
 
   Surface run(const Context& context) const override {
     const std::string path = context.text("path");
-    LoadedMesh mesh = parse_obj(read_text(path), path);
-    warn_of(context, mesh.warnings);
-    scale(mesh, path, context);
-    context.figure("vertices", static_cast<double>(mesh.positions.size()));
-    context.figure("faces", static_cast<double>(mesh.triangles.size()));
-    std::vector<Index> numbers(mesh.positions.size());
-    std::iota(numbers.begin(), numbers.end(), 1);
-    Surface surface = context.surface(std::move(mesh.positions), std::move(mesh.triangles))
-                          .with(arrays::source_vertex, std::move(numbers))
-                          .with(arrays::source_face, std::move(mesh.source_faces));
-    check_surface(surface, path, context);
-    return surface;
+    std::optional<PolygonMesh> mesh = parse_mesh(read_file(path), path);
+    return mesh ? import_surface(std::move(*mesh), context) : read_scene(context);
   }
 };
 

@@ -1,1 +1,1 @@
-built_in_plugin(write-obj TYPES write.obj write.sphere SOURCES obj_writer.cpp)
+built_in_plugin(write-obj TYPES write.mesh write.obj write.sphere SOURCES looks.cpp obj_writer.cpp LIBRARIES seamline_import)

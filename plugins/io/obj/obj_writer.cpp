@@ -13,7 +13,7 @@ namespace {
 using Put = std::function<void(std::string_view)>;
 
 constexpr std::size_t longest_number = 24;
-constexpr std::size_t longest_line = 4 + 3 * (longest_number + 1);
+constexpr std::size_t longest_line = 4 + 6 * (longest_number + 1);
 
 template <class Number>
 char* add(char* at, char separator, Number number) {
@@ -91,23 +91,39 @@ SharedPoints share_points(std::size_t vertex_count, std::span<const Triangle> tr
 }  // namespace
 
 void write_obj(std::span<const Vec3> positions, std::span<const Triangle> triangles, std::span<const Vec2> uv,
-               const Put& put) {
+               const Put& put, const ObjExtras& extras) {
+  if (!extras.header.empty()) put(extras.header);
   SharedPoints points;
   parallel_invoke(
       [&] {
-        put_lines(positions.size(), put,
-                  [&](char* at, std::size_t v) { return add_point(at, "v", positions[v]); });
+        put_lines(positions.size(), put, [&](char* at, std::size_t v) {
+          at = add_point(at, "v", positions[v]);
+          return extras.colours.empty() ? at : add_point(at, "", extras.colours[v]);
+        });
       },
       [&] { points = share_points(positions.size(), triangles, uv); });
   put_lines(points.first_corner.size(), put,
             [&](char* at, std::size_t i) { return add_point(at, "vt", uv[points.first_corner[i]]); });
-  put_lines(triangles.size(), put, [&](char* at, std::size_t f) {
-    *at++ = 'f';
-    for (std::size_t k = 0; k < 3; ++k) {
-      at = add(at, ' ', triangles[f][k] + 1);
-      if (!uv.empty()) at = add(at, '/', points.of_corner[3 * f + k] + 1);
-    }
-    return at;
+  std::size_t done = 0;
+  const auto put_faces_until = [&](std::size_t end) {
+    put_lines(end - done, put, [&](char* at, std::size_t i) {
+      *at++ = 'f';
+      for (std::size_t k = 0; k < 3; ++k) {
+        at = add(at, ' ', triangles[done + i][k] + 1);
+        if (!uv.empty()) at = add(at, '/', points.of_corner[3 * (done + i) + k] + 1);
+      }
+      return at;
+    });
+    done = end;
+  };
+  for (const auto& [face, statements] : extras.before_face) {
+    put_faces_until(face);
+    put(statements);
+  }
+  put_faces_until(triangles.size());
+  put_lines(extras.lines.size(), put, [&](char* at, std::size_t i) {
+    *at++ = 'l';
+    return add(add(at, ' ', extras.lines[i][0] + 1), ' ', extras.lines[i][1] + 1);
   });
 }
 

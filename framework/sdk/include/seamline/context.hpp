@@ -29,6 +29,8 @@ struct CallResult {
   std::map<std::string, double> figures;  ///< Its figures and measures.
   std::vector<std::string> warnings;
   std::vector<std::string> missed;
+  std::vector<std::string> notes;
+  std::map<std::string, std::string> details;
 };
 
 /// May be used from any thread, until the node returns.
@@ -209,6 +211,8 @@ class Context {
       auto& heard = *static_cast<Heard*>(self);
       if (event->kind == SL_EVENT_WARNING) heard.result.warnings.emplace_back(event->text);
       if (event->kind == SL_EVENT_MISSED) heard.result.missed.emplace_back(event->text);
+      if (event->kind == SL_EVENT_NOTE) heard.result.notes.emplace_back(event->text);
+      if (event->kind == SL_EVENT_DETAIL) heard.result.details[event->name] = event->text;
       if (event->kind == SL_EVENT_ERROR) heard.error = event->text;
       if (event->kind == SL_EVENT_FIGURE || event->kind == SL_EVENT_MEASURE) {
         heard.result.figures[event->name] = event->number;

@@ -115,7 +115,8 @@ enum {
   SL_TYPE_NODE = 11    /* A node to call. Arrives as a text for sl_call.type. */
 };
 
-/* Numeric parameters can be lists: of values, "1 2 3", or of pairs with whole keys, "4:90 17:45". */
+/* Numeric parameters can be lists: of values, "1 2 3", or of pairs with whole keys, "4:90 17:45".
+ * So can a text: it may then be "@FILE", and arrives as that file's lines without their comments. */
 enum { SL_LIST_NO = 0, SL_LIST_VALUES = 1, SL_LIST_PAIRS = 2 };
 
 typedef struct sl_parameter {

@@ -1,0 +1,32 @@
+// What the readers of binary files share.
+#pragma once
+
+#include <bit>
+#include <cstring>
+
+#include "io/import/polygon_mesh.h"
+
+namespace seamline {
+
+template <class T>
+T load(const char* at, std::endian order = std::endian::little) {
+  std::array<char, sizeof(T)> bytes;
+  std::memcpy(bytes.data(), at, sizeof(T));
+  if (order != std::endian::native) std::reverse(bytes.begin(), bytes.end());
+  return std::bit_cast<T>(bytes);
+}
+
+inline std::string byte_place(const std::string& path, std::size_t offset) {
+  return fmt::format("{}: at byte {}", path, offset);
+}
+
+inline bool is_coordinate(double value) { return std::abs(value) <= max_coordinate; }
+
+/// Why is_coordinate() is false.
+inline std::string coordinate_fault(double value) {
+  return std::isfinite(value)
+             ? fmt::format("the coordinate {} is beyond the limit of {}", value, max_coordinate)
+             : "a coordinate is not a finite number";
+}
+
+}  // namespace seamline

@@ -1,0 +1,14 @@
+// Telling a file's format.
+#pragma once
+
+#include <optional>
+
+#include "io/import/polygon_mesh.h"
+
+namespace seamline {
+
+/// Reads any plain format, told by the content, and by the extension only where that says nothing. Null for
+/// the scene formats, which are another plugin's. Throws Refused for all else, saying what it looks like.
+std::optional<PolygonMesh> parse_mesh(std::string bytes, const std::string& path);
+
+}  // namespace seamline

@@ -1,0 +1,100 @@
+#include "io/mesh/text.h"
+
+#include "base/files.h"
+#include "base/words.h"
+
+namespace seamline {
+namespace {
+
+/// A backslash directly after a word joins lines only among numbers: elsewhere it ends a Windows path.
+void join_continued_lines(std::string& text) {
+  for (std::size_t at = 0; (at = text.find('\\', at)) != std::string::npos; ++at) {
+    const std::size_t end = skip_blanks(&text[at + 1]) - text.data();
+    if (text[end] != '\n' || end + 1 == text.size()) continue;
+    const std::size_t begin = text.find_last_of("\n\v", at) + 1;
+    const std::string_view line = std::string_view(text).substr(begin, at - begin);
+    const std::string_view last = line.substr(line.find_last_of(" \t") + 1);
+    if (line.find('#') != std::string_view::npos) continue;
+    if (last.find_first_not_of("0123456789+-.,/eE") != std::string_view::npos) continue;
+    text[at] = ' ';
+    text[end] = continued;
+  }
+}
+
+std::optional<double> with_decimal_comma(std::string_view word) {
+  if (word.ends_with(',')) return {};
+  std::string pointed(word);
+  std::replace(pointed.begin(), pointed.end(), ',', '.');
+  return parse_number(pointed);
+}
+
+}  // namespace
+
+std::string_view name_at(const char* at) {
+  const char* begin = skip_blanks(at);
+  const char* end = begin;
+  while (*end != '\n' && !(*end == '#' && is_blank(end[1]) && (end == begin || is_blank(end[-1])))) ++end;
+  while (end > begin && is_blank(end[-1])) --end;
+  return {begin, end};
+}
+
+Text::Text(std::string bytes, std::string path, const char* format)
+    : text_(decode_text(std::move(bytes), path, "LATIN1")), path_(std::move(path)) {
+  if (!text_.ends_with('\n')) text_ += '\n';
+  if (const std::size_t zero = text_.find('\0'); zero != std::string::npos)
+    refuse(&text_[zero], fmt::format("this is binary data, not {} text", format));
+  join_continued_lines(text_);
+}
+
+std::string Text::place(const char* at) const {
+  return fmt::format("{}:{}", path_,
+                     1 + std::count_if(begin(), at, [](char c) { return c == '\n' || c == continued; }));
+}
+
+void Text::refuse(const char* at, const std::string& why) const { throw Refused(place(at) + ": " + why); }
+
+/// "1,234" next to "0.5".
+bool Text::may_group_thousands(const char* at) const {
+  constexpr std::ptrdiff_t near = 100;
+  const std::string_view word = word_at(at);
+  if (word.size() < 5 || word[word.size() - 4] != ',' || word.starts_with("0,") || word.starts_with("-0,"))
+    return false;
+  const char* from = at;
+  while (from > begin() && at - from < near && from[-1] != '\n') --from;
+  while (!ends_statement(*from) && from - at < near && *from != '.') ++from;
+  return *from == '.';
+}
+
+std::optional<double> Text::odd_number(const char*& at) const {
+  const std::string_view word = word_at(at);
+  const std::optional<double> value = may_group_thousands(at) ? std::nullopt : with_decimal_comma(word);
+  at += word.size();
+  return value && std::abs(*value) <= max_coordinate ? value : std::nullopt;
+}
+
+void Text::refuse_number(const char* at) const {
+  const std::string word = in_quotes(word_at(at));
+  if (!with_decimal_comma(word_at(at))) refuse(at, word + " is not a finite number");
+  if (may_group_thousands(at))
+    refuse(
+        at,
+        word +
+            " is ambiguous, as its line has decimal points too; save the file without thousands separators");
+  refuse(at, fmt::format("{} is beyond the limit of {}", word, max_coordinate));
+}
+
+std::uint64_t Words::count(const char* what) {
+  constexpr double exact_limit = 1e15;
+  const char* start = at_;
+  const std::optional<double> value = try_number();
+  if (!value || *value < 0 || *value > exact_limit || *value != std::floor(*value))
+    text_.refuse(start, fmt::format("{} is not {}", in_quotes(word_at(start)), what));
+  return static_cast<std::uint64_t>(*value);
+}
+
+void Words::refuse_instead_of(const std::string& wanted) {
+  if (!more()) refuse(fmt::format("the file is cut short: {} should follow", wanted));
+  refuse(fmt::format("{} stands where {} should", in_quotes(word_at(at_)), wanted));
+}
+
+}  // namespace seamline

@@ -1,0 +1,83 @@
+#include "io/obj/looks.h"
+
+#include <set>
+
+#include "common/adapter.h"
+#include "io/import/companions.h"
+
+namespace seamline {
+namespace {
+
+/// One line each, and all different. The last is for faces that have none.
+std::vector<std::string> safe_names(std::span<const std::uint8_t> bytes) {
+  std::vector<std::string> names = names_in(bytes);
+  names.emplace_back();
+  std::set<std::string> taken;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    std::string& name = names[i];
+    for (char& c : name) c = static_cast<unsigned char>(c) <= ' ' || c == '#' || c == '\\' ? '_' : c;
+    if (name.empty()) name = "default";
+    while (!taken.insert(name).second) name += fmt::format("_{}", i);
+  }
+  return names;
+}
+
+void add_changes(const char* keyword, std::span<const Index> labels, const std::vector<std::string>& names,
+                 ObjExtras& extras) {
+  for (Index f = 0; f < labels.size(); ++f) {
+    if (labels[f] != (f == 0 ? none : labels[f - 1]))
+      extras.before_face[f] +=
+          fmt::format("{} {}\n", keyword, labels[f] != none ? names[labels[f]] : names.back());
+  }
+}
+
+}  // namespace
+
+ObjExtras extras_of(const Surface& surface) {
+  ObjExtras extras;
+  add_changes("g", surface.get(arrays::source_group), safe_names(surface.get(arrays::group_names)), extras);
+  add_changes("usemtl", surface.get(arrays::source_material), safe_names(surface.get(arrays::material_names)),
+              extras);
+  const auto triangles = surface.triangles();
+  const auto colours = surface.get(arrays::source_colour);
+  if (!colours.empty()) extras.colours.resize(surface.positions().size(), {1, 1, 1});
+  for (auto corner = static_cast<Index>(colours.size()); corner-- > 0;)
+    std::copy_n(colours[corner].begin(), 3, extras.colours[tail(triangles, corner)].begin());
+  const auto seam = surface.get(arrays::seam);
+  const auto twin = seam.empty() ? std::span<const Index>() : surface.get(arrays::twin);
+  for (Index side = 0; side < seam.size(); ++side) {
+    if (seam[side] != 0 && twin[side] < side)
+      extras.lines.push_back({tail(triangles, side), head(triangles, side)});
+  }
+  return extras;
+}
+
+std::vector<NamedFile> material_files(const Surface& surface, const std::string& pattern,
+                                      const std::string& stem) {
+  if (surface.get(arrays::source_material).empty()) return {};
+  const auto named = [&](const std::string& end) {
+    return std::string(pattern).replace(pattern.find('*'), 1, stem + end);
+  };
+  const std::vector<std::string> names = safe_names(surface.get(arrays::material_names));
+  const auto colours = surface.get(arrays::material_colour);
+  const auto images = surface.get(arrays::material_image);
+  std::vector<NamedFile> files{{named(".mtl"), ""}};
+  std::map<std::array<Index, 2>, std::size_t> file_of;
+  for (std::size_t m = 0; m < names.size(); ++m) {
+    const Colour colour = m < colours.size() ? colours[m] : white;
+    files[0].bytes +=
+        fmt::format("newmtl {}\nKd {} {} {}\nd {}\n", names[m], colour[0], colour[1], colour[2], colour[3]);
+    if (m >= images.size() || images[m][0] == images[m][1]) continue;
+    const auto [entry, fresh] = file_of.emplace(images[m], files.size());
+    if (fresh) {
+      const auto all = surface.get(arrays::source_images);
+      std::string bytes(all.begin() + images[m][0], all.begin() + images[m][1]);
+      files.push_back({named(fmt::format("-{}.{}", files.size(), image_extension(bytes))), std::move(bytes)});
+    }
+    const std::string& name = files[entry->second].name;
+    files[0].bytes += fmt::format("map_Kd {}\n", name.substr(name.rfind('/') + 1));
+  }
+  return files;
+}
+
+}  // namespace seamline

@@ -1,0 +1,200 @@
+#include <map>
+
+#include "base/parallel.h"
+#include "prepare/mend/steps.h"
+
+namespace seamline {
+namespace {
+
+/// In radians: faces at an edge that are closer than this are taken to lie on each other, back to back.
+constexpr double coincident = 1e-3;
+/// Differences below this are ties, which the order of the faces decides, so that rounding does not.
+constexpr double tie = 1e-6;
+/// Trying all pairs at an edge with more faces would take too long. They stay apart.
+constexpr std::size_t most_compared = 16;
+
+/// Which of the file's own pieces hang together, and which way round. Member 2p + 1 is piece p turned over.
+class Sheets {
+ public:
+  explicit Sheets(const Soup& soup)
+      : pieces_(label_pieces(soup.twin, {})), sets_(2 * pieces_.count), areas_(pieces_.count) {
+    for (std::size_t f = 0; f < pieces_.of.size() && pieces_.count > 1; ++f)
+      areas_[pieces_.of[f]] += soup.mesh().area(f);
+  }
+
+  /// False if that would make a sheet one-sided.
+  bool join(Index face, Index other, bool agree) {
+    const Index a = 2 * pieces_.of[face];
+    const Index b = 2 * pieces_.of[other] + (agree ? 0 : 1);
+    if (sets_.find(a) == sets_.find(b ^ 1)) return false;
+    sets_.join(a, b);
+    sets_.join(a ^ 1, b ^ 1);
+    return true;
+  }
+
+  void label(Joints& joints) {
+    std::vector<double> votes(2 * pieces_.count);
+    for (Index p = 0; p < pieces_.count; ++p) votes[sets_.find(2 * p)] += areas_[p];
+    joints.part.resize(pieces_.of.size());
+    joints.turned.resize(pieces_.of.size());
+    for (std::size_t f = 0; f < pieces_.of.size(); ++f) {
+      const Index root = sets_.find(2 * pieces_.of[f]);
+      const Index winner = votes[root | 1] > (1 + tie) * votes[root & ~1U] ? 1 : 0;
+      joints.part[f] = root / 2;
+      joints.turned[f] = root % 2 != winner ? 1 : 0;
+    }
+  }
+
+ private:
+  DisjointSets::Labels pieces_;
+  DisjointSets sets_;
+  std::vector<double> areas_;
+};
+
+class Joiner {
+ public:
+  explicit Joiner(const Soup& soup) : soup_(soup), sheets_(soup) { joints_.mate = soup.twin; }
+
+  Joints run() {
+    const EdgeGroups edges(soup_, loose_sides(soup_.twin));
+    std::vector<std::vector<Index>> crowds;
+    for (std::size_t e = 0; e < edges.size(); ++e) {
+      const std::span<const Index> sides = edges[e];
+      if (sides.size() == 1) joints_.open.push_back(sides[0]);
+      if (sides.size() == 2 &&
+          (own_ends(sides[0]) == own_ends(sides[1]) || !soup_.lie_on_each_other(sides[0], sides[1])))
+        pair_plainly(sides[0], sides[1]);
+      if (sides.size() > 2) crowds.push_back(pair_the_evident(sides));
+    }
+    // These come last, so that a one-sided surface is cut where the file has it change sides.
+    for (const auto& [a, b] : disagreeing_) {
+      if (!pair(a, b)) joints_.one_sided.push_back(a);
+    }
+    sheets_.label(joints_);
+    if (crowds.empty()) return std::move(joints_);
+    inside_out_ = total_volume() < 0;
+    for (const std::vector<Index>& sides : crowds) pair_crowd(sides);
+    sheets_.label(joints_);
+    return std::move(joints_);
+  }
+
+ private:
+  std::pair<Index, Index> own_ends(Index side) const {
+    return std::minmax({tail(soup_.triangles, side), head(soup_.triangles, side)});
+  }
+  bool agree(Index a, Index b) const { return soup_.from(a) == soup_.to(b); }
+
+  bool pair(Index a, Index b) {
+    if (!sheets_.join(a / 3, b / 3, agree(a, b))) return false;
+    joints_.mate[a] = b;
+    joints_.mate[b] = a;
+    return true;
+  }
+
+  void pair_plainly(Index a, Index b) {
+    agree(a, b) ? void(pair(a, b)) : void(disagreeing_.emplace_back(a, b));
+  }
+
+  /// Calls take(a, b) for each key that just two sides have, and returns the other sides.
+  template <class KeyOf, class Take>
+  static std::vector<Index> take_couples(std::span<const Index> sides, const KeyOf& key, const Take& take) {
+    std::map<decltype(key(0)), std::vector<Index>> alike;
+    for (const Index side : sides) alike[key(side)].push_back(side);
+    std::vector<Index> rest;
+    for (const auto& entry : alike) {
+      const std::vector<Index>& some = entry.second;
+      some.size() == 2 ? take(some[0], some[1]) : void(rest.insert(rest.end(), some.begin(), some.end()));
+    }
+    std::sort(rest.begin(), rest.end());
+    return rest;
+  }
+
+  /// Sides within one polygon, and those that the file joins the wrong way round.
+  std::vector<Index> pair_the_evident(std::span<const Index> sides) {
+    const auto take = [&](Index a, Index b) { pair_plainly(a, b); };
+    const std::vector<Index> rest = take_couples(
+        sides, [&](Index side) { return own_ends(side); }, take);
+    if (rest.size() > 2) joints_.crowded.push_back(rest[0]);
+    return take_couples(
+        rest, [&](Index side) { return soup_.polygon(side / 3); }, take);
+  }
+
+  double total_volume() const {
+    const Mesh mesh = soup_.mesh();
+    return parallel_sum(mesh.triangles.size(), [&](Index f) {
+      return (joints_.turned[f] != 0 ? -1 : 1) * dot(mesh.normal(f), mesh.corner(3 * f) - mesh.corner(0));
+    });
+  }
+
+  /// Whether a side runs from its lower place to the higher, once its sheet agrees with itself.
+  bool ascends(Index side) const {
+    return (soup_.from(side) < soup_.to(side)) != (joints_.turned[side / 3] != 0);
+  }
+
+  void pair_crowd(const std::vector<Index>& sides) {
+    std::vector<std::array<Index, 2>> couples;
+    const std::vector<Index> rest = take_couples(
+        sides, [&](Index side) { return joints_.part[side / 3]; },
+        [&](Index a, Index b) {
+          couples.push_back({a, b});
+        });
+    if (!rest.empty() && pair_as_solids(sides)) return;
+    for (const auto& [a, b] : couples) pair(a, b);
+    pair_smoothest(rest);
+  }
+
+  /// Going round the edge, inside and outside take turns where solids touch. Each inside joins its two walls.
+  bool pair_as_solids(const std::vector<Index>& sides) {
+    if (sides.size() % 2 == 1) return false;
+    const auto [low, high] = std::minmax({soup_.from(sides[0]), soup_.to(sides[0])});
+    const Vec3 axis = soup_.input.positions[high] - soup_.input.positions[low];
+    const Vec3 zero = soup_.wing(sides[0]);
+    const Vec3 quarter = (1 / norm(axis)) * cross(axis, zero);
+    const auto enters = [&](Index side) { return ascends(side) == inside_out_; };
+    std::vector<std::pair<double, Index>> around;
+    for (const Index side : sides) {
+      const Vec3 wing = soup_.wing(side);
+      const double angle =
+          std::atan2(dot(wing, quarter), dot(wing, zero)) + (enters(side) ? coincident : -coincident);
+      around.emplace_back(std::remainder(angle, 2 * pi), side);
+    }
+    std::sort(around.begin(), around.end());
+    const auto at = [&](std::size_t i) { return around[i % around.size()].second; };
+    for (std::size_t i = 0; i < around.size(); ++i) {
+      if (enters(at(i)) == enters(at(i + 1))) return false;
+    }
+    for (std::size_t i = 0; i < around.size(); ++i) {
+      if (enters(at(i))) pair(at(i), at(i + 1));
+    }
+    return true;
+  }
+
+  /// Those first that continue each other best, and among equals those that agree about the outside.
+  void pair_smoothest(const std::vector<Index>& sides) {
+    if (sides.size() > most_compared) return;
+    std::vector<std::tuple<long, bool, Index, Index>> choices;
+    for (const Index a : sides) {
+      for (const Index b : sides) {
+        if (a < b && !soup_.lie_on_each_other(a, b))
+          choices.emplace_back(std::lround(dot(soup_.wing(a), soup_.wing(b)) / coincident),
+                               ascends(a) == ascends(b), a, b);
+      }
+    }
+    std::sort(choices.begin(), choices.end());
+    for (const auto& [bend, disagree, a, b] : choices) {
+      if (joints_.mate[a] == none && joints_.mate[b] == none) pair(a, b);
+    }
+  }
+
+  const Soup& soup_;
+  Sheets sheets_;
+  Joints joints_;
+  std::vector<std::pair<Index, Index>> disagreeing_;
+  bool inside_out_ = false;
+};
+
+}  // namespace
+
+Joints join_faces(const Soup& soup) { return Joiner(soup).run(); }
+
+}  // namespace seamline

@@ -1,0 +1,46 @@
+// Makes any set of triangles an oriented manifold, and says what that took.
+#pragma once
+
+#include "common/findings.h"
+#include "geometry/mesh.h"
+
+namespace seamline {
+
+struct MendOptions {
+  bool weld = true;   ///< Whether loose faces are joined.
+  double gap = 1e-5;  ///< The widest gap to close, over the root of the area.
+};
+
+struct Mends {
+  Findings welded_vertices;
+  Findings stitched_edges;  ///< Split at a vertex that lay on them.
+  Findings turned_faces;
+  Findings split_edges;     ///< They had more than two faces.
+  Findings split_vertices;  ///< Separate fans touched there, away from split and cut edges.
+  Findings one_sided_cuts;
+  Findings doubled_faces;
+  Findings empty_faces;
+  Findings unused_vertices;
+  double doubled_share = 0;  ///< Of the input's area.
+  double empty_share = 0;
+};
+
+struct Mended {
+  Mends mends;
+  bool changed = false;  ///< If not, all below is empty.
+  std::vector<Vec3> positions;
+  std::vector<Triangle> triangles;
+  std::vector<Index> parents;  ///< These two as in Remesh.
+  std::vector<Vec3> weights;
+  std::vector<Index> origins;  ///< Per vertex: the input's vertex, or `none`.
+  std::vector<Index>
+      successors;  ///< Per vertex of the input: the one of the input that stands for it, or `none`.
+};
+
+/// In the result each edge has one face, or two that agree about the outside, and each vertex has one fan.
+/// Faces and vertices keep their order, and copies of vertices come last. `polygons` is empty, or has the
+/// user's number for each face; faces in a row with the same number are one polygon. Throws Refused if no
+/// area is left.
+Mended mend(const Mesh& mesh, std::span<const Index> polygons, const MendOptions& options = {});
+
+}  // namespace seamline

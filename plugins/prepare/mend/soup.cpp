@@ -1,0 +1,157 @@
+#include "prepare/mend/soup.h"
+
+#include "base/parallel.h"
+
+namespace seamline {
+namespace {
+
+/// In radians: well above the rounding of single precision, and sharper than any real edge.
+constexpr double flat_fold = 1e-3;
+
+struct Corner {
+  Index vertex;
+  Vec3 weights;
+};
+
+/// Halves a face from the middle split of a side to the opposite corner, until no split is left.
+template <class Emit>
+void split_face(const std::array<Corner, 3>& corners, const std::array<std::span<const Corner>, 3>& on_side,
+                const Emit& emit) {
+  const auto shorter = [](const auto& a, const auto& b) { return a.size() < b.size(); };
+  const auto k = std::max_element(on_side.begin(), on_side.end(), shorter) - on_side.begin();
+  if (on_side[k].empty()) return emit(corners);
+  const std::size_t middle = on_side[k].size() / 2;
+  const Corner& point = on_side[k][middle];
+  const auto next = (k + 1) % 3;
+  const auto last = (k + 2) % 3;
+  split_face({corners[k], point, corners[last]}, {on_side[k].first(middle), {}, on_side[last]}, emit);
+  split_face({point, corners[next], corners[last]}, {on_side[k].subspan(middle + 1), on_side[next], {}},
+             emit);
+}
+
+}  // namespace
+
+Soup::Soup(const Mesh& mesh, std::span<const Index> polygon_numbers)
+    : input(mesh),
+      polygons(polygon_numbers),
+      area(parallel_sum(mesh.triangles.size(), [&](std::size_t f) { return mesh.area(f); })),
+      triangles(mesh.triangles.begin(), mesh.triangles.end()),
+      twin(mesh.twin.begin(), mesh.twin.end()),
+      parents(triangles.size()),
+      place(mesh.positions.size()) {
+  std::iota(parents.begin(), parents.end(), 0);
+  std::iota(place.begin(), place.end(), 0);
+}
+
+Vec3 Soup::wing(Index side) const {
+  const Mesh faces = mesh();
+  const Vec3 across = cross(faces.normal(side / 3), faces.corner(next_side(side)) - faces.corner(side));
+  const double largest = std::max({std::abs(across[0]), std::abs(across[1]), std::abs(across[2])});
+  return largest > 0 ? (1 / norm((1 / largest) * across) / largest) * across : across;
+}
+
+bool Soup::lie_on_each_other(Index side, Index other) const {
+  return norm(wing(side) - wing(other)) < flat_fold;
+}
+
+Spot Soup::face_spot(Index face) const {
+  const Mesh faces = mesh();
+  return {(1.0 / 3) * (faces.corner(3 * face) + faces.corner(3 * face + 1) + faces.corner(3 * face + 2)),
+          polygon(face)};
+}
+
+Spot Soup::edge_spot(Index side) const {
+  const auto [a, b] = std::minmax({tail(triangles, side), head(triangles, side)});
+  return {
+      0.5 * (input.positions[a] + input.positions[b]), polygon(side / 3), {input.number(a), input.number(b)}};
+}
+
+void Soup::drop(std::span<const std::uint8_t> marked) {
+  std::size_t kept = 0;
+  for (std::size_t f = 0; f < triangles.size(); ++f) {
+    if (marked[f] != 0) continue;
+    triangles[kept] = triangles[f];
+    parents[kept] = parents[f];
+    for (std::size_t k = 0; k < 3 && !weights.empty(); ++k) weights[3 * kept + k] = weights[3 * f + k];
+    ++kept;
+  }
+  if (kept == triangles.size()) return;
+  triangles.resize(kept);
+  parents.resize(kept);
+  if (!weights.empty()) weights.resize(3 * kept);
+  twin = find_twins(triangles, place.size());
+}
+
+void Soup::spell_out_weights() {
+  if (!weights.empty()) return;
+  weights.resize(3 * triangles.size());
+  for (std::size_t corner = 0; corner < weights.size(); ++corner) weights[corner][corner % 3] = 1;
+}
+
+void Soup::split(std::vector<Split> splits, std::size_t vertex_count) {
+  std::sort(splits.begin(), splits.end(), [](const Split& a, const Split& b) {
+    return std::tie(a.side, a.along, a.vertex) < std::tie(b.side, b.along, b.vertex);
+  });
+  spell_out_weights();
+  std::vector<Triangle> new_triangles;
+  std::vector<Index> new_parents;
+  std::vector<Vec3> new_weights;
+  new_weights.reserve(weights.size() + 3 * splits.size());
+  std::array<std::vector<Corner>, 3> on_side;
+  auto next = splits.begin();
+  for (Index face = 0; face < triangles.size(); ++face) {
+    std::array<Corner, 3> corners;
+    for (Index k = 0, side = 3 * face; k < 3; ++k, ++side) {
+      corners[k] = {triangles[face][k], weights[side]};
+      for (on_side[k].clear(); next != splits.end() && next->side == side; ++next)
+        on_side[k].push_back(
+            {next->vertex, (1 - next->along) * weights[side] + next->along * weights[next_side(side)]});
+    }
+    split_face(corners, {on_side[0], on_side[1], on_side[2]}, [&](const std::array<Corner, 3>& part) {
+      const Triangle t{part[0].vertex, part[1].vertex, part[2].vertex};
+      new_triangles.push_back(t);
+      new_parents.push_back(parents[face]);
+      for (const Corner& corner : part) new_weights.push_back(corner.weights);
+    });
+  }
+  triangles = std::move(new_triangles);
+  parents = std::move(new_parents);
+  weights = std::move(new_weights);
+  twin = find_twins(triangles, vertex_count);
+}
+
+void Soup::turn(std::span<const std::uint8_t> marked) {
+  for (std::size_t f = 0; f < triangles.size(); ++f) {
+    if (marked[f] == 0) continue;
+    spell_out_weights();
+    std::swap(triangles[f][1], triangles[f][2]);
+    std::swap(weights[3 * f + 1], weights[3 * f + 2]);
+  }
+  twin = std::vector<Index>();
+}
+
+EdgeGroups::EdgeGroups(const Soup& soup, std::span<const Index> sides) : sides_(sides.size()) {
+  const auto low = [&](Index side) { return std::min(soup.from(side), soup.to(side)); };
+  std::vector<Index> start(soup.place.size() + 2);
+  for (const Index side : sides) ++start[low(side) + 2];
+  std::partial_sum(start.begin(), start.end(), start.begin());
+  std::vector<std::array<Index, 2>> filed(
+      sides.size());  // Under the lower end: the higher one, and the side.
+  for (const Index side : sides)
+    filed[start[low(side) + 1]++] = {std::max(soup.from(side), soup.to(side)), side};
+  parallel_each(soup.place.size(),
+                [&](std::size_t v) { std::sort(filed.begin() + start[v], filed.begin() + start[v + 1]); });
+  for (std::size_t v = 0; v < soup.place.size(); ++v) {
+    for (Index i = start[v]; i < start[v + 1]; ++i) {
+      if (i == start[v] || filed[i][0] != filed[i - 1][0]) first_.push_back(i);
+      sides_[i] = filed[i][1];
+    }
+  }
+  first_.push_back(static_cast<Index>(sides.size()));
+}
+
+std::vector<Index> loose_sides(std::span<const Index> twin) {
+  return parallel_select<Index>(twin.size(), [&](std::size_t side) { return twin[side] == none; });
+}
+
+}  // namespace seamline

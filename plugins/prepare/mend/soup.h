@@ -1,0 +1,72 @@
+// The faces while they are mended.
+#pragma once
+
+#include "common/findings.h"
+#include "geometry/mesh.h"
+
+namespace seamline {
+
+/// A vertex that lies on a side.
+struct Split {
+  Index side;
+  double along;  ///< From 0 to 1.
+  Index vertex;
+};
+
+struct Soup {
+  Soup(const Mesh& mesh, std::span<const Index> polygon_numbers);
+
+  Mesh input;
+  std::span<const Index> polygons;
+  double area =
+      0;  ///< Of the input. Its root is the size that tolerances refer to: it does not mind turning.
+
+  std::vector<Triangle> triangles;  ///< On the input's vertices.
+  std::vector<Index> twin;          ///< The joints that the file itself makes.
+  std::vector<Index> parents;       ///< These two as in Remesh.
+  std::vector<Vec3> weights;
+  std::vector<Index> place;  ///< Per vertex: the first one that counts as the same point.
+
+  Mesh mesh() const { return {input.positions, triangles, twin, input.numbers}; }
+  Index from(Index side) const { return place[tail(triangles, side)]; }
+  Index to(Index side) const { return place[head(triangles, side)]; }
+  Index polygon(Index face) const { return polygons.empty() ? parents[face] + 1 : polygons[parents[face]]; }
+
+  /// The unit vector from a side into its face, square to the side.
+  Vec3 wing(Index side) const;
+  /// Whether the faces of two sides along one line lie flat on each other, as a label does on a panel.
+  bool lie_on_each_other(Index side, Index other) const;
+
+  Spot face_spot(Index face) const;
+  Spot edge_spot(Index side) const;
+  Spot vertex_spot(Index vertex) const { return {input.positions[vertex], 0, {input.number(vertex), 0}}; }
+
+  /// These two keep `twin` up to date.
+  void drop(std::span<const std::uint8_t> marked);
+  void split(std::vector<Split> splits, std::size_t vertex_count);
+  /// Side k of a turned face becomes side 2 - k. `twin` is void afterwards.
+  void turn(std::span<const std::uint8_t> marked);
+
+ private:
+  void spell_out_weights();
+};
+
+/// Sides gathered by the places of their ends, in the order of those.
+class EdgeGroups {
+ public:
+  EdgeGroups(const Soup& soup, std::span<const Index> sides);
+
+  std::size_t size() const { return first_.size() - 1; }
+  std::span<const Index> operator[](std::size_t edge) const {
+    return {sides_.data() + first_[edge], sides_.data() + first_[edge + 1]};
+  }
+
+ private:
+  std::vector<Index> sides_;
+  std::vector<Index> first_;
+};
+
+/// The sides whose entry is `none`.
+std::vector<Index> loose_sides(std::span<const Index> twin);
+
+}  // namespace seamline

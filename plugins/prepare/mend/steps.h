@@ -1,0 +1,34 @@
+// The steps of mending, in their order.
+#pragma once
+
+#include "prepare/mend/mend.h"
+#include "prepare/mend/soup.h"
+
+namespace seamline {
+
+/// Sets the places of the vertices, and drops the faces that have no area. Sharing a place joins nothing yet:
+/// only edges are welded, so parts that touch at a point stay apart.
+void find_places(Soup& soup, const MendOptions& options, Mends& mends);
+
+/// Drops all but one of the polygons on the same places, except where two parts touch face to face.
+void drop_doubles(Soup& soup, Mends& mends);
+
+struct Joints {
+  std::vector<Index> mate;           ///< Per side, or `none`. It may run the same way.
+  std::vector<Index> part;           ///< Per face, below the number of faces.
+  std::vector<std::uint8_t> turned;  ///< Per face: what makes it agree with most of its part's area.
+  std::vector<Index> open;           ///< Sides that are alone on their edge.
+  std::vector<Index> crowded;        ///< A side of each edge that has more than two.
+  std::vector<Index> one_sided;      ///< A side of each edge that had to stay cut.
+};
+
+/// Decides which faces are neighbours. The file's own joints come first.
+Joints join_faces(const Soup& soup);
+
+/// Where open sides run along each other but have different ends: each one's ends, on the other.
+std::vector<Split> find_t_junctions(const Soup& soup, std::span<const Index> open, double gap);
+
+/// Changes `turned` for the parts that enclose a volume and face into it.
+void face_outwards(const Soup& soup, Joints& joints);
+
+}  // namespace seamline

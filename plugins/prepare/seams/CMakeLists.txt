@@ -1,0 +1,1 @@
+built_in_plugin(prepare-seams TYPES prepare.seams SOURCES request.cpp seams.cpp)

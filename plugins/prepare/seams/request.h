@@ -1,0 +1,27 @@
+// Which seams a user asks for.
+#pragma once
+
+#include <optional>
+#include <seamline/types.hpp>
+#include <string_view>
+#include <vector>
+
+namespace seamline {
+
+/// By the user's vertex numbers.
+using NumberedEdge = std::array<Index, 2>;
+
+struct SeamRequest {
+  bool texture = false;
+  bool materials = false;
+  bool groups = false;
+  bool lines = false;
+  std::optional<double> crease;  ///< In radians.
+  std::vector<NumberedEdge> edges;
+};
+
+/// Takes "texture", "materials", "groups", "lines", "creases", an angle such as "40deg", paths such as
+/// "3-4-9", and lines that hold just two vertex numbers. Throws Refused.
+SeamRequest parse_seam_request(std::string_view text);
+
+}  // namespace seamline
