@@ -11,6 +11,11 @@ constexpr double flip_margin = 1e-9;
 /// A point this close to a side, as a share of the side's length, is on it.
 constexpr double on_line = 1e-9;
 
+/// The fan of a polygon with more corners has slivers.
+constexpr std::size_t largest_fan = 6;
+/// In radians: just over a right angle, so that rounding does not decide about one.
+constexpr double folded_over = pi / 2 + 1e-3;
+
 class EarClipper {
  public:
   explicit EarClipper(std::span<const Vec2> polygon)
@@ -158,16 +163,48 @@ class Flipper {
   std::vector<Index> suspects_;
 };
 
-/// From the first corner, as most programs show it, unless that folds the quad or leaves a face empty.
-void split_quad(std::span<const Vec3> quad, const Vec3& normal, std::vector<Triangle>& triangles) {
-  const auto share = [&](int i, int j, int k) {
-    return dot(normal, cross(quad[j] - quad[i], quad[k] - quad[i]));
-  };
-  const double first = std::min(share(0, 1, 2), share(0, 2, 3));
-  const Index from =
-      first > 1e-3 * dot(normal, normal) || first >= std::min(share(1, 2, 3), share(1, 3, 0)) ? 0 : 1;
-  triangles.push_back({from, from + 1, from + 2});
-  triangles.push_back({from, from + 2, (from + 3) % 4});
+std::vector<Triangle> triangulate_as_seen(std::span<const Vec3> polygon) {
+  Vec3 normal = polygon_normal(polygon);
+  normal = norm(normal) > 0 ? (1 / norm(normal)) * normal : Vec3{0, 0, 1};
+  // The frame turns with the polygon, so that the triangles do not depend on how it lies.
+  Vec3 across{};
+  for (const Vec3& point : polygon) {
+    const Vec3 next = cross(normal, point - polygon[0]);
+    if (norm(next) > pi * norm(across)) across = next;
+  }
+  across = norm(across) > 0 ? (1 / norm(across)) * across : across;
+  const Vec3 up = cross(normal, across);
+  std::vector<Vec2> flat;
+  for (const Vec3& point : polygon)
+    flat.push_back({dot(point - polygon[0], across), dot(point - polygon[0], up)});
+  return triangulate(flat);
+}
+
+double areas_of(std::span<const Vec3> polygon, std::span<const Triangle> triangles) {
+  double sum = 0;
+  for (const Triangle& t : triangles)
+    sum += norm(cross(polygon[t[1]] - polygon[t[0]], polygon[t[2]] - polygon[t[0]]));
+  return sum;
+}
+
+/// The widest angle between two of the triangles' normals. One without area to speak of counts as folded
+/// flat.
+double widest_fold(std::span<const Vec3> polygon, std::span<const Triangle> triangles) {
+  constexpr double least_share = 1e-3;
+  std::array<Vec3, largest_fan - 2> normals{};
+  double area = 0;
+  for (std::size_t i = 0; i < triangles.size(); ++i) {
+    const Triangle& t = triangles[i];
+    area += norm(normals[i] = cross(polygon[t[1]] - polygon[t[0]], polygon[t[2]] - polygon[t[0]]));
+  }
+  double least_cosine = 1;
+  for (std::size_t i = 0; i < triangles.size(); ++i) {
+    if (norm(normals[i]) <= least_share * area) return pi;
+    for (std::size_t j = 0; j < i; ++j)
+      least_cosine =
+          std::min(least_cosine, dot(normals[i], normals[j]) / norm(normals[i]) / norm(normals[j]));
+  }
+  return std::acos(std::max(least_cosine, -1.0));
 }
 
 }  // namespace
@@ -185,21 +222,22 @@ Vec3 polygon_normal(std::span<const Vec3> polygon) {
 }
 
 void triangulate(std::span<const Vec3> polygon, std::vector<Triangle>& triangles) {
-  Vec3 normal = polygon_normal(polygon);
-  if (polygon.size() == 4) return split_quad(polygon, normal, triangles);
-  normal = norm(normal) > 0 ? (1 / norm(normal)) * normal : Vec3{0, 0, 1};
-  // The frame turns with the polygon, so that the triangles do not depend on how it lies.
-  Vec3 across{};
-  for (const Vec3& point : polygon) {
-    const Vec3 next = cross(normal, point - polygon[0]);
-    if (norm(next) > 2 * norm(across)) across = next;
+  const std::size_t n = polygon.size();
+  if (n > largest_fan) {
+    triangles = triangulate_as_seen(polygon);
+    return;
   }
-  across = norm(across) > 0 ? (1 / norm(across)) * across : across;
-  const Vec3 up = cross(normal, across);
-  std::vector<Vec2> flat;
-  for (const Vec3& point : polygon)
-    flat.push_back({dot(point - polygon[0], across), dot(point - polygon[0], up)});
-  for (const Triangle& t : triangulate(flat)) triangles.push_back(t);
+  triangles.clear();
+  for (Index k = 2; k < n; ++k) triangles.push_back({0, k - 1, k});
+  const double fold = widest_fold(polygon, triangles);
+  const bool is_plane = fold < least_twist;
+  if (fold <= folded_over && (n == 4 || !is_plane)) return;
+  std::vector<Triangle> other =
+      n == 4 ? std::vector<Triangle>{{1, 2, 3}, {1, 3, 0}} : triangulate_as_seen(polygon);
+  const bool lies_flat = fold > pi - least_twist;
+  if (is_plane || widest_fold(polygon, other) < fold / 2 ||
+      (lies_flat && (n > 4 || areas_of(polygon, other) < (1 - on_line) * areas_of(polygon, triangles))))
+    triangles = std::move(other);
 }
 
 std::vector<Triangle> triangulate_evenly(std::vector<Vec2>& points) {

@@ -7,15 +7,34 @@
 namespace seamline {
 namespace {
 
-/// A polygon is twisted if one of its triangles leans by more than this, in radians. Rounding stays far
-/// below.
-constexpr double least_twist = pi / 180;
 /// Below this sine, a corner counts as straight.
 constexpr double straight = 1e-6;
 
+/// Of the largest triangle in its polygon. Rounding decides which way a smaller one faces.
+constexpr double sliver = 1e-3;
+
+/// Flags the vertices at which just two polygons meet, along two edges. If both took the diagonal that passes
+/// such a vertex by, they would have a triangle in common.
+std::vector<bool> find_doublets(const PolygonMesh& mesh) {
+  std::vector<bool> found(mesh.positions.size());
+  if (mesh.corners.size() == 3 * mesh.ends.size()) return found;
+  std::vector<std::array<Index, 2>> tally(
+      found.size());  // Corners, and the sum of next less previous vertices.
+  for (std::size_t p = 0; p < mesh.ends.size(); ++p) {
+    const std::span<const Index> ring(mesh.corners.data() + mesh.begin(p), mesh.ends[p] - mesh.begin(p));
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      ++tally[ring[i]][0];
+      tally[ring[i]][1] += ring[i + 1 < ring.size() ? i + 1 : 0] - ring[(i > 0 ? i : ring.size()) - 1];
+    }
+  }
+  for (std::size_t v = 0; v < found.size(); ++v) found[v] = tally[v][0] == 2 && tally[v][1] == 0;
+  return found;
+}
+
 class Splitter {
  public:
-  Splitter(const PolygonMesh& mesh, Triangulated& result) : mesh_(mesh), result_(result) {}
+  Splitter(const PolygonMesh& mesh, const std::vector<bool>& doublets, Triangulated& result)
+      : mesh_(mesh), doublets_(doublets), result_(result) {}
 
   void split(Index polygon) {
     polygon_ = polygon;
@@ -43,9 +62,12 @@ class Splitter {
   }
 
   void split_ring() {
+    const auto is_doublet = [&](Index corner) { return doublets_[mesh_.corners[corner]]; };
+    // A polygon that is written twice has nothing else.
+    if (!std::all_of(ring_.begin(), ring_.end(), is_doublet))
+      std::rotate(ring_.begin(), std::find_if(ring_.begin(), ring_.end(), is_doublet), ring_.end());
     points_.clear();
     for (const Index corner : ring_) points_.push_back(mesh_.positions[mesh_.corners[corner]]);
-    triangles_.clear();
     triangulate(points_, triangles_);
     for (const Triangle& t : triangles_) {
       const Triangle c{ring_[t[0]], ring_[t[1]], ring_[t[2]]};
@@ -56,29 +78,34 @@ class Splitter {
   }
 
   void classify() {
-    const Vec3 normal = polygon_normal(points_);
-    const double size = norm(normal);
-    double area = 0;
-    double backwards = 0;
+    const auto normal_of = [&](const Triangle& t) {
+      return cross(points_[t[1]] - points_[t[0]], points_[t[2]] - points_[t[0]]);
+    };
+    Vec3 largest{};
+    for (const Triangle& t : triangles_)
+      largest = norm(normal_of(t)) > norm(largest) ? normal_of(t) : largest;
     bool twisted = false;
     for (const Triangle& t : triangles_) {
-      const Vec3 own = cross(points_[t[1]] - points_[t[0]], points_[t[2]] - points_[t[0]]);
-      area += norm(own);
-      if (dot(own, normal) <= 0) backwards += norm(own);
-      twisted |= norm(own) > 1e-3 * size / static_cast<double>(triangles_.size()) &&
-                 norm(cross(own, normal)) > least_twist * norm(own) * size;
+      const Vec3 own = normal_of(t);
+      if (norm(own) <= sliver * norm(largest) ||
+          norm(cross(own, largest)) <= least_twist * norm(own) * norm(largest)) {
+        if (dot(own, largest) < -sliver * dot(largest, largest)) return note(result_.crossed);
+      } else {
+        twisted = true;
+      }
     }
-    if (backwards > 1e-4 * area) return note(result_.crossed);
-    if (twisted) note(result_.twisted);
+    const Vec3 normal = polygon_normal(points_);
+    if (twisted) return note(result_.twisted);
     for (std::size_t i = 0, n = points_.size(); i < n; ++i) {
       const Vec3 in = points_[i] - points_[(i + n - 1) % n];
       const Vec3 out = points_[(i + 1) % n] - points_[i];
       const double turn = dot(cross(in, out), normal);
-      if (turn < 0 && turn < -straight * norm(in) * norm(out) * size) return note(result_.concave);
+      if (turn < 0 && turn < -straight * norm(in) * norm(out) * norm(normal)) return note(result_.concave);
     }
   }
 
   const PolygonMesh& mesh_;
+  const std::vector<bool>& doublets_;
   Triangulated& result_;
   Index polygon_ = 0;
   std::vector<Index> ring_;
@@ -113,12 +140,13 @@ Triangulated triangulate(const PolygonMesh& mesh, const std::string& path) {
   }
   check_counts(mesh.positions.size(), expected, path);
 
+  const std::vector<bool> doublets = find_doublets(mesh);
   std::vector<Triangulated> blocks(count / block_size + 1);
   parallel_blocks(count, [&](std::size_t begin, std::size_t end) {
     Triangulated& block = blocks[begin / block_size];
     block.corners.reserve(end - begin);
     block.polygons.reserve(end - begin);
-    Splitter splitter(mesh, block);
+    Splitter splitter(mesh, doublets, block);
     for (std::size_t p = begin; p < end; ++p) splitter.split(static_cast<Index>(p));
   });
   Triangulated all;

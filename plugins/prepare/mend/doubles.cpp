@@ -7,12 +7,20 @@ namespace {
 
 class Doubles {
  public:
-  explicit Doubles(const Soup& soup) : soup_(soup) {
+  /// If `by_triangles`, each triangle counts as a polygon, and only those that are whole polygons are
+  /// dropped.
+  Doubles(const Soup& soup, bool by_triangles) : soup_(soup), by_triangles_(by_triangles) {
     for (Index f = 0; f < soup.triangles.size(); ++f) {
-      if (f == 0 || soup.polygon(f) != soup.polygon(f - 1)) first_.push_back(f);
+      if (by_triangles || starts_polygon(f)) first_.push_back(f);
     }
     first_.push_back(static_cast<Index>(soup.triangles.size()));
     find_sets();
+  }
+
+  bool has_both_kinds() const {
+    const auto is_triangle = [](Index face, Index next) { return next == face + 1; };
+    return first_.size() <= soup_.triangles.size() &&
+           std::adjacent_find(first_.begin(), first_.end(), is_triangle) != first_.end();
   }
 
   /// The first face of each polygon to drop, and the face after its last.
@@ -34,8 +42,9 @@ class Doubles {
       const std::vector<Index>& set = sets_[s];
       const bool between_parts =
           belongs(set[0]) && belongs(set[1]) && piece(set[0]) != piece(set[1]) && opposed(set[0], set[1]);
-      for (std::size_t i = between_solids[s] || between_parts ? 2 : 1; i < set.size(); ++i)
-        faces.push_back({first_[set[i]], first_[set[i] + 1]});
+      for (std::size_t i = between_solids[s] || between_parts ? 2 : 1; i < set.size(); ++i) {
+        if (may_go(set[i])) faces.push_back({first_[set[i]], first_[set[i] + 1]});
+      }
     }
     std::sort(faces.begin(), faces.end());
     return faces;
@@ -49,6 +58,13 @@ class Doubles {
 
     auto operator<=>(const Key&) const = default;
   };
+
+  bool starts_polygon(Index face) const {
+    return face == 0 || face == soup_.triangles.size() || soup_.polygon(face) != soup_.polygon(face - 1);
+  }
+  bool may_go(Index polygon) const {
+    return !by_triangles_ || (starts_polygon(polygon) && starts_polygon(polygon + 1));
+  }
 
   void find_sets() {
     const std::size_t count = first_.size() - 1;
@@ -89,6 +105,7 @@ class Doubles {
   /// Puts first the copy to keep, and second the one that could be another part's.
   void rank(std::vector<Index>& set) const {
     std::stable_partition(set.begin(), set.end(), [&](Index p) { return belongs(p); });
+    std::stable_partition(set.begin(), set.end(), [&](Index p) { return !may_go(p); });
     std::stable_partition(set.begin() + 1, set.end(), [&](Index p) { return opposed(p, set[0]); });
   }
 
@@ -145,6 +162,7 @@ class Doubles {
   }
 
   const Soup& soup_;
+  bool by_triangles_;
   std::vector<Index> first_;              ///< Per polygon: its first face.
   std::vector<std::vector<Index>> sets_;  ///< Polygons on the same places.
   std::vector<Index> set_of_;             ///< Per face.
@@ -152,11 +170,9 @@ class Doubles {
   std::vector<bool> has_more_;  ///< Per piece.
 };
 
-}  // namespace
-
-void drop_doubles(Soup& soup, Mends& mends) {
+void drop(const std::vector<std::array<Index, 2>>& polygons, Soup& soup, Mends& mends) {
   std::vector<std::uint8_t> marked(soup.triangles.size());
-  for (const std::array<Index, 2>& faces : Doubles(soup).surplus()) {
+  for (const std::array<Index, 2>& faces : polygons) {
     mends.doubled_faces.add([&] { return soup.face_spot(faces[0]); });
     for (Index f = faces[0]; f < faces[1]; ++f) {
       marked[f] = 1;
@@ -164,6 +180,15 @@ void drop_doubles(Soup& soup, Mends& mends) {
     }
   }
   soup.drop(marked);
+}
+
+}  // namespace
+
+void drop_doubles(Soup& soup, Mends& mends) {
+  Doubles polygons(soup, false);
+  const bool mixed = polygons.has_both_kinds();
+  drop(polygons.surplus(), soup, mends);
+  if (mixed) drop(Doubles(soup, true).surplus(), soup, mends);
 }
 
 }  // namespace seamline
