@@ -40,6 +40,30 @@ std::vector<Index> find_twins(std::span<const Triangle> triangles, std::size_t v
   return twin;
 }
 
+std::array<Index, 4> flip_edge(std::span<Triangle> triangles, std::span<Index> twin, Index side) {
+  const Index f = side / 3;
+  const Index g = twin[side] / 3;
+  const std::array<Index, 4> before = rim_of(side, twin[side]);
+  const std::array<Index, 4> after{3 * f, 3 * f + 1, 3 * g, 3 * g + 1};
+  std::array<Index, 4> corners{};
+  std::array<Index, 4> outer{};
+  for (int k = 0; k < 4; ++k) {
+    corners[k] = tail(triangles, before[k]);
+    const auto* inner =
+        std::find(before.begin(), before.end(), twin[before[k]]);  // The two may meet there too.
+    outer[k] = inner != before.end() ? after[inner - before.begin()] : twin[before[k]];
+  }
+  triangles[f] = {corners[0], corners[1], corners[2]};
+  triangles[g] = {corners[2], corners[3], corners[0]};
+  for (int k = 0; k < 4; ++k) {
+    twin[after[k]] = outer[k];
+    if (outer[k] != none) twin[outer[k]] = after[k];
+  }
+  twin[3 * f + 2] = 3 * g + 2;
+  twin[3 * g + 2] = 3 * f + 2;
+  return after;
+}
+
 DisjointSets::Labels label_pieces(std::span<const Index> twin, std::span<const std::uint8_t> seam) {
   DisjointSets faces(twin.size() / 3);
   for (Index side = 0; side < twin.size(); ++side) {

@@ -32,6 +32,16 @@ void each_corner_around(std::span<const Index> twin, Index start, const Visit& v
 /// edge has more than two faces, and where its two faces disagree about the outside.
 std::vector<Index> find_twins(std::span<const Triangle> triangles, std::size_t vertex_count);
 
+/// The four sides around the edge of `side` and its twin `other`, in their order, from the one that leads to
+/// `side`.
+inline std::array<Index, 4> rim_of(Index side, Index other) {
+  return {previous_side(side), next_side(other), previous_side(other), next_side(side)};
+}
+
+/// Gives the two faces at an edge their other diagonal. Returns where the sides of rim_of() are now: they are
+/// the first two of the face of `side`, and of its twin's.
+std::array<Index, 4> flip_edge(std::span<Triangle> triangles, std::span<Index> twin, Index side);
+
 /// Labels the sets of faces that hang together across sides that are no seam. `seam` may be empty.
 DisjointSets::Labels label_pieces(std::span<const Index> twin, std::span<const std::uint8_t> seam);
 

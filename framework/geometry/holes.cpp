@@ -1,6 +1,7 @@
 #include "geometry/holes.h"
 
 #include "geometry/polygon.h"
+#include "geometry/ties.h"
 #include "geometry/triangulation.h"
 
 namespace seamline {
@@ -67,6 +68,7 @@ std::size_t outer_loop(const Chart& chart, const Intrinsic& surface) {
       length += surface.length(loop.sides[i]);
       turning += pi - angles[loop.vertices[i]];
     }
+    length *= 1 + tie_break(scores.size());
     // A loop with a slit cannot be filled, and it is what a cutter leaves as the outline.
     scores.push_back(length * (loop.has_slit() ? 2 * std::max(turning, 4 * pi) : std::max(turning, 0.01)));
   }

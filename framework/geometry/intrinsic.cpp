@@ -84,6 +84,38 @@ std::vector<double> area_shares(const Intrinsic& surface, std::size_t face_count
   return shares;
 }
 
+Intrinsic delaunay(Intrinsic surface) {
+  constexpr double flip_margin =
+      1e-6;  // Of the two cotangents' sum, so that the diagonals of rectangles stay.
+  std::vector<Index> twin = find_twins(surface.triangles, surface.vertex_count);
+  const auto cotangent = [&](Index side) {
+    return facing(surface.lengths[side / 3], side % 3) / (4 * triangle_area(surface.lengths[side / 3]));
+  };
+  const auto angle_at = [&](Index corner) { return pi / 2 - std::atan(cotangent(next_side(corner))); };
+  std::vector<Index> suspects =
+      parallel_select<Index>(twin.size(), [&](Index side) { return twin[side] < side; });
+  for (std::size_t budget = 64 * twin.size(); !suspects.empty() && budget > 0; --budget) {
+    const Index side = suspects.back();
+    suspects.pop_back();
+    const Index other = twin[side];
+    if (other == none || cotangent(side) + cotangent(other) > -flip_margin) continue;
+    if (tail(surface.triangles, previous_side(side)) == tail(surface.triangles, previous_side(other)))
+      continue;
+    const std::array<Index, 4> rim = rim_of(side, other);
+    const std::array<double, 4> l{surface.length(rim[0]), surface.length(rim[1]), surface.length(rim[2]),
+                                  surface.length(rim[3])};
+    const double half = std::sin((angle_at(side) + angle_at(next_side(other))) / 2);
+    const double diagonal = std::sqrt((l[0] - l[1]) * (l[0] - l[1]) + 4 * l[0] * l[1] * half * half);
+    const Vec3 first{l[0], l[1], diagonal};
+    const Vec3 second{l[2], l[3], diagonal};
+    if (!(triangle_area(first) > 0 && triangle_area(second) > 0)) continue;
+    for (const Index moved : flip_edge(surface.triangles, twin, side)) suspects.push_back(moved);
+    surface.lengths[side / 3] = first;
+    surface.lengths[other / 3] = second;
+  }
+  return surface;
+}
+
 SymmetricMatrix cotan_laplacian(const Intrinsic& surface) {
   // Each side is filed under its higher end, which leaves room for the columns to be merged in place.
   const std::size_t n = surface.vertex_count;

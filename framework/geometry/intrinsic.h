@@ -31,6 +31,11 @@ std::vector<double> vertex_areas(const Intrinsic& surface, std::size_t face_coun
 /// The same, as shares of their sum.
 std::vector<double> area_shares(const Intrinsic& surface, std::size_t face_count);
 
+/// The same surface with its edges flipped until no inner one has a negative cotangent weight, as in Bobenko
+/// and Springborn, "A Discrete Laplace-Beltrami Operator for Simplicial Surfaces" (2007). No edge is flipped
+/// into a loop.
+Intrinsic delaunay(Intrinsic surface);
+
 /// Positive semidefinite: the entry of an edge is -(cot a + cot b) / 2, and each row sums to 0.
 SymmetricMatrix cotan_laplacian(const Intrinsic& surface);
 

@@ -3,17 +3,10 @@
 #include <bit>
 #include <vector>
 
+#include "geometry/ties.h"
 #include "geometry/vec.h"
 
 namespace seamline {
-
-/// Spreads each bit of `bits` over the whole result.
-inline std::uint64_t scrambled(std::uint64_t bits) {
-  constexpr std::uint64_t golden = 0x9E3779B97F4A7C15;
-  bits = (bits ^ bits >> 32) * golden;
-  bits = (bits ^ bits >> 29) * golden;
-  return bits ^ bits >> 32;
-}
 
 /// Numbers finite points in the order in which they come, the very same point with the same number.
 class PointSet {

@@ -7,7 +7,7 @@ namespace seamline {
 namespace {
 
 /// In radians: opposite angles must pass a half turn by this much for a flip, so that flipping ends.
-constexpr double flip_margin = 1e-9;
+constexpr double flip_margin = 1e-6;
 /// A point this close to a side, as a share of the side's length, is on it.
 constexpr double on_line = 1e-9;
 
@@ -145,15 +145,7 @@ class Flipper {
         std::abs(turn(p[a] - p[c], p[b] - p[c])) + std::abs(turn(p[b] - p[d], p[a] - p[d]));
     if (opposite <= pi + flip_margin || orient(p[c], p[a], p[d]) <= 0 || orient(p[d], p[b], p[c]) <= 0)
       return;
-    const std::array<Index, 4> outer{twin_[previous_side(side)], twin_[next_side(other)],
-                                     twin_[previous_side(other)], twin_[next_side(side)]};
-    const Index f = side / 3;
-    const Index g = other / 3;
-    triangles_[f] = {c, a, d};
-    triangles_[g] = {d, b, c};
-    const std::array<Index, 4> inner{3 * f, 3 * f + 1, 3 * g, 3 * g + 1};
-    for (int k = 0; k < 4; ++k) link(inner[k], outer[k]);
-    link(3 * f + 2, 3 * g + 2);
+    const std::array<Index, 4> inner = flip_edge(triangles_, twin_, side);
     suspects_.insert(suspects_.end(), inner.begin(), inner.end());
   }
 

@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "cut/topology/cone_angles.h"
 #include "geometry/poisson.h"
+#include "geometry/ties.h"
 
 namespace seamline {
 namespace {
@@ -13,7 +14,7 @@ constexpr double smallest_defect = -1.75 * pi;
 /// The mean angle that the faces at a cone may be opened to.
 constexpr double widest_corner = 0.7 * pi;
 /// In radians. Less is no curvature.
-constexpr double flat_defect = 1e-9;
+constexpr double flat_defect = 1e-6;
 /// Up to this many cones are chosen one by one and then moved. Among more, each matters little.
 constexpr std::size_t few_cones = 16;
 
@@ -62,7 +63,7 @@ class Placer {
     parallel_for(trials.size(), [&](std::size_t i) { trials[i] = with(set, {&candidates[i], 1}); });
     if (trials.empty()) return {};
     return std::move(*std::min_element(trials.begin(), trials.end(), [](const ConeSet& a, const ConeSet& b) {
-      return a.energy < b.energy;
+      return a.energy < (1 - tie) * b.energy;
     }));
   }
 
@@ -107,7 +108,10 @@ class Placer {
 
   /// Up to `count` of the lowest local minima that are free, which call for positive defects; and, if
   /// saddles are allowed, as many maxima.
-  std::vector<Index> extremes(const ConeSet& set, const std::vector<double>& field, std::size_t count) const {
+  std::vector<Index> extremes(const ConeSet& set, std::vector<double> field, std::size_t count) const {
+    const auto [least, most] = std::minmax_element(field.begin(), field.end());
+    const double range = *most - *least;
+    for (std::size_t v = 0; v < field.size(); ++v) field[v] += range * tie_break(v);
     std::vector<bool> free = problem_.allowed;
     for (const PlacedCone& cone : set.cones) free[cone.vertex] = false;
     std::vector<Index> found;
@@ -169,7 +173,8 @@ std::vector<Cone> place_cones(const ConeProblem& problem, const ConeOptions& opt
   for (std::size_t move = 0; move < std::min(moves, set.cones.size()) && !should_stop(options.count + move);
        ++move) {
     auto moved = placer.with_best(placer.optimise({set.cones.begin() + 1, set.cones.end()}));
-    if (moved && moved->energy < set.energy && (placer.suffices(*moved) || !placer.suffices(set))) {
+    if (moved && moved->energy < (1 - tie) * set.energy &&
+        (placer.suffices(*moved) || !placer.suffices(set))) {
       set = std::move(*moved);
     } else {
       std::rotate(set.cones.begin(), set.cones.begin() + 1, set.cones.end());

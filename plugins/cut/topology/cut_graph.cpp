@@ -3,6 +3,8 @@
 #include <queue>
 #include <random>
 
+#include "geometry/ties.h"
+
 namespace seamline {
 namespace {
 
@@ -29,7 +31,7 @@ class Cutter {
       }
     };
     each_edge([&](Index side, Index a, Index b) {
-      total_ += lengths_[side] = mesh.length(chart.mesh_side(side));
+      total_ += lengths_[side] = (1 + tie_break(side)) * mesh.length(chart.mesh_side(side));
       ++first_[a + 2];
       ++first_[b + 2];
     });

@@ -10,6 +10,7 @@
 #include "cut/topology/open_holes.h"
 #include "cut/topology/trial.h"
 #include "geometry/holes.h"
+#include "geometry/ties.h"
 
 namespace seamline {
 namespace {
@@ -233,7 +234,7 @@ Cuts cut_to_disks(const Mesh& mesh, std::span<const std::uint8_t> seam, std::spa
     std::erase_if(open, [&](Index c) {
       latest[c].verdict = verdicts[c];
       if (verdicts[c].distortion > dearest_fallback * first[c].distortion) return latest[c].fell_back;
-      if (verdicts[c].faulty_area < best[c].verdict.faulty_area) best[c] = latest[c];
+      if (verdicts[c].faulty_area < (1 - tie) * best[c].verdict.faulty_area) best[c] = latest[c];
       return verdicts[c].faulty_area == 0;
     });
   }

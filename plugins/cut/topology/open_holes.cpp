@@ -2,6 +2,7 @@
 
 #include "geometry/holes.h"
 #include "geometry/poisson.h"
+#include "geometry/ties.h"
 
 namespace seamline {
 namespace {
@@ -58,7 +59,7 @@ std::vector<std::size_t> holes_to_open(const Chart& chart, Intrinsic surface,
     if (holes.empty() || opened.size() == most_opened || least_cost <= cost_of(0, opened.size() + 1)) break;
     std::vector<double> means;
     for (const std::size_t hole : holes) {
-      double& mean = means.emplace_back();
+      double& mean = means.emplace_back(tie_break(hole));
       for (const Index v : chart.loops[hole].vertices)
         mean += scale[v] / static_cast<double>(chart.loops[hole].size());
     }

@@ -35,7 +35,8 @@ Index choose_pole(const Intrinsic& surface, const Chart& chart, const Mesh& mesh
 }
 
 /// The map to the unit disk of all but `pole`, whose own entry means nothing.
-std::vector<Vec2> to_disk(const Intrinsic& surface, Index pole, const ShapeOptions& options) {
+std::vector<Vec2> to_disk(const Intrinsic& surface, Index pole, bool by_delaunay,
+                          const ShapeOptions& options) {
   const auto last = static_cast<Index>(surface.vertex_count - 1);
   const auto renamed = [&](Index v) { return v == last ? pole : v; };
   Intrinsic rest{last, {}, {}};
@@ -55,7 +56,8 @@ std::vector<Vec2> to_disk(const Intrinsic& surface, Index pole, const ShapeOptio
     boundary.push_back(v);
     lengths.push_back(rim.at(v).second);
   }
-  const ConformalDisk disk(std::move(rest), boundary, std::move(lengths));
+  const ConformalDisk disk(by_delaunay ? delaunay(std::move(rest)) : std::move(rest), boundary,
+                           std::move(lengths));
   std::vector<Vec2> points = disk.extend(fit_circle(disk, options).points, Extension::harmonic);
   points.push_back(points[std::min(pole, last - 1)]);
   return points;
@@ -116,6 +118,11 @@ void centre_by_moebius(std::vector<Vec3>& points, const std::vector<double>& sha
 
 bool is_folded(const Triangle& t, const std::vector<Vec3>& p) {
   return dot(p[t[0]], cross(p[t[1]] - p[t[0]], p[t[2]] - p[t[0]])) <= 0;
+}
+
+std::size_t count_folds(const Chart& chart, const std::vector<Vec3>& points) {
+  return std::count_if(chart.triangles.begin(), chart.triangles.end(),
+                       [&](const Triangle& t) { return is_folded(t, points); });
 }
 
 /// Moves the corners of folded faces to the middle of their neighbours. If folds remain, nothing changes.
@@ -205,11 +212,20 @@ std::vector<Vec3> map_chart(const Chart& chart, const Mesh& mesh, const ShapeOpt
   const Intrinsic surface = intrinsic_of(chart, mesh);
   const std::vector<double> shares = area_shares(surface, chart.faces.size());
   const Index pole = choose_pole(surface, chart, mesh, shares);
-  std::vector<Vec2> plane = to_disk(surface, pole, options);
-  for (int round = 0; options.polish && round < 3; ++round) take_out_shear(plane, surface, pole);
-  std::vector<Vec3> points = to_sphere(plane, pole, shares);
-  centre_by_moebius(points, shares);
-  if (options.polish) smooth_folds(points, chart.triangles);
+  const auto map_with = [&](bool by_delaunay) {
+    std::vector<Vec2> plane = to_disk(surface, pole, by_delaunay, options);
+    for (int round = 0; options.polish && round < 3; ++round) take_out_shear(plane, surface, pole);
+    std::vector<Vec3> mapped = to_sphere(plane, pole, shares);
+    centre_by_moebius(mapped, shares);
+    if (options.polish) smooth_folds(mapped, chart.triangles);
+    return mapped;
+  };
+  std::vector<Vec3> points = map_with(false);
+  // Obtuse faces have negative weights, which can turn a narrow end inside out.
+  if (options.polish && count_folds(chart, points) > 0) {
+    std::vector<Vec3> other = map_with(true);
+    if (count_folds(chart, other) < count_folds(chart, points)) points = std::move(other);
+  }
   align_with_model(points, shares, chart, mesh);
   return points;
 }
@@ -227,7 +243,7 @@ SphereMap map_to_sphere(const Mesh& mesh, const ShapeOptions& options) {
   for (std::size_t c = 0; c < charts.size(); ++c) {
     const std::vector<Vec3>& p = points[c];
     for (Index v = 0; v < p.size(); ++v) map.points[charts[c].vertices[v]] = p[v];
-    for (const Triangle& t : charts[c].triangles) map.folded += is_folded(t, p) ? 1 : 0;
+    map.folded += count_folds(charts[c], p);
   }
   return map;
 }

@@ -1,5 +1,5 @@
 #include "base/parallel.h"
-#include "geometry/point_set.h"
+#include "geometry/ties.h"
 #include "prepare/mend/steps.h"
 
 namespace seamline {

@@ -1,6 +1,7 @@
 #include <map>
 
 #include "base/parallel.h"
+#include "geometry/ties.h"
 #include "prepare/mend/steps.h"
 
 namespace seamline {
@@ -8,8 +9,6 @@ namespace {
 
 /// In radians: faces at an edge that are closer than this are taken to lie on each other, back to back.
 constexpr double coincident = 1e-3;
-/// Differences below this are ties, which the order of the faces decides, so that rounding does not.
-constexpr double tie = 1e-6;
 /// Trying all pairs at an edge with more faces would take too long. They stay apart.
 constexpr std::size_t most_compared = 16;
 
