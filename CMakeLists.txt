@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(Seamline VERSION 0.1.0 LANGUAGES C CXX)
 
 option(SEAMLINE_TESTS "Build the tests" OFF)
+option(SEAMLINE_FUZZ "With the tests, and clang: link the fuzzers, and build all under the sanitizers" OFF)
 option(SEAMLINE_BENCH "Build the benchmarks of single kernels" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -19,6 +20,10 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
                     -ffp-contract=off -fno-math-errno -ffunction-sections -fdata-sections)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-restrict>)  # False alarms inside std::string (GCC bug 105651).
+endif()
+if(SEAMLINE_FUZZ)
+  add_compile_options(-g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
 endif()
 # A plugin then depends only on the libraries that it calls.
 add_link_options(LINKER:--as-needed LINKER:--gc-sections)

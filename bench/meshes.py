@@ -1,5 +1,7 @@
 """Meshes for the benchmarks, as OBJ files."""
 
+import math
+import struct
 from pathlib import Path
 
 Point = tuple[float, ...]
@@ -24,6 +26,37 @@ def write(path: Path, points: list[Point], faces: list[Face]) -> None:
     with path.open("w") as file:
         file.writelines(f"v {x:.9g} {y:.9g} {z:.9g}\n" for x, y, z in points)
         file.writelines(f"f {a + 1} {b + 1} {c + 1}\n" for a, b, c in faces)
+
+
+def write_stl(path: Path, points: list[Point], faces: list[Face]) -> None:
+    with path.open("wb") as file:
+        file.write(struct.pack("<80xI", len(faces)))
+        file.writelines(struct.pack("<12x9f2x", *points[a], *points[b], *points[c]) for a, b, c in faces)
+
+
+def write_ply(path: Path, points: list[Point], faces: list[Face]) -> None:
+    with path.open("wb") as file:
+        file.write(f"ply\nformat binary_little_endian 1.0\nelement vertex {len(points)}\n"
+                   f"property float x\nproperty float y\nproperty float z\nelement face {len(faces)}\n"
+                   "property list uchar int vertex_indices\nend_header\n".encode())
+        file.writelines(struct.pack("<3f", *point) for point in points)
+        file.writelines(struct.pack("<B3i", 3, *face) for face in faces)
+
+
+def torus(face_count: int) -> tuple[list[Point], list[Face]]:
+    """With about that many faces."""
+    across = round(math.sqrt(face_count / 5))
+    around = round(face_count / 2 / across)
+    points: list[Point] = []
+    faces: list[Face] = []
+    for i in range(around):
+        for j in range(across):
+            u, v = math.tau * i / around, math.tau * j / across
+            radius = 50 + 20 * math.cos(v)
+            points.append((radius * math.cos(u), radius * math.sin(u), 20 * math.sin(v)))
+            a, b, c, d = ((i + di) % around * across + (j + dj) % across for di, dj in ((0, 0), (1, 0), (1, 1), (0, 1)))
+            faces += [(a, b, c), (a, c, d)]
+    return points, faces
 
 
 def subdivide(points: list[Point], faces: list[Face]) -> tuple[list[Point], list[Face]]:

@@ -2,20 +2,21 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 add_compile_options(-O1)
+add_subdirectory(fuzz)
 add_subdirectory(plugins)
 seamline_add_plugin(example SOURCES ${PROJECT_SOURCE_DIR}/docs/examples/plugin/project.cpp)  # For the linters.
 
 add_executable(unit_tests
   unit/bff_test.cpp unit/bff_shapes_test.cpp unit/cones_test.cpp unit/cut_test.cpp unit/geometry_test.cpp
   unit/measures_test.cpp unit/obj_test.cpp unit/properties_test.cpp unit/surface_test.cpp unit/untangle_test.cpp
-  unit/value_test.cpp)
+  unit/formats_test.cpp unit/mend_test.cpp unit/seams_test.cpp unit/value_test.cpp)
 target_link_libraries(unit_tests PRIVATE
   cut-topology_core flatten-bff_core flatten-untangle_core layout-pack_core read-mesh_core seamline_runtime
-  seamline_shapes rapidcheck TBB::tbb GTest::gmock_main)
+  prepare-mend_core prepare-seams_core seamline_shapes rapidcheck TBB::tbb GTest::gmock_main)
 
 add_executable(host_tests
   host/commands_test.cpp host/flatten_test.cpp host/graph_test.cpp host/loader_test.cpp host/runtime_test.cpp
-  host/sdk_test.cpp support/sandbox.cpp)
+  host/meshes_test.cpp host/sdk_test.cpp support/sandbox.cpp)
 target_compile_options(host_tests PRIVATE -O0)
 target_compile_definitions(host_tests PRIVATE
   SEAMLINE_BUILD="${PROJECT_BINARY_DIR}" SEAMLINE_SOURCE="${PROJECT_SOURCE_DIR}")

@@ -49,12 +49,6 @@ std::string explain(const tinyxml2::XMLDocument& xml) {
   }
 }
 
-void add_refusal(const Refused& error, const std::string& file, Problems& problems) {
-  const std::string message = error.what();  // "file: why" or "file:line: why"
-  const std::size_t colon = message.find(": ", file.size());
-  problems.add({message.substr(0, colon)}, message.substr(colon + 2));
-}
-
 class Reader {
  public:
   /// `guessed` says that the file's encoding is not known.
@@ -242,11 +236,11 @@ const Attribute* Element::find(std::string_view name) const {
   return found == attributes.end() ? nullptr : &*found;
 }
 
-std::optional<Document> parse_document(const std::string& bytes, const std::string& file,
-                                       Problems& problems) {
+std::optional<Document> read_document(const std::string& file, Problems& problems) {
   std::string text;
   bool guessed = false;
   try {
+    const std::string bytes = read_file(file);
     try {
       text = decode_text(bytes, file, declared_encoding(bytes));
     } catch (const Refused&) {  // That does no harm in comments and help.
@@ -254,7 +248,9 @@ std::optional<Document> parse_document(const std::string& bytes, const std::stri
       guessed = true;
     }
   } catch (const Refused& error) {
-    add_refusal(error, file, problems);
+    const std::string message = error.what();  // "file: why" or "file:line: why"
+    const std::size_t colon = message.find(": ", file.size());
+    problems.add({message.substr(0, colon)}, message.substr(colon + 2));
     return {};
   }
   if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
@@ -268,15 +264,6 @@ std::optional<Document> parse_document(const std::string& bytes, const std::stri
     return {};
   }
   return Reader(file, guessed, problems).read(xml);
-}
-
-std::optional<Document> read_document(const std::string& file, Problems& problems) {
-  try {
-    return parse_document(read_file(file), file, problems);
-  } catch (const Refused& error) {
-    add_refusal(error, file, problems);
-    return {};
-  }
 }
 
 }  // namespace seamline::graph

@@ -35,6 +35,5 @@ struct Document {
 
 /// Null if the file cannot be read as a graph at all.
 std::optional<Document> read_document(const std::string& file, Problems& problems);
-std::optional<Document> parse_document(const std::string& bytes, const std::string& file, Problems& problems);
 
 }  // namespace seamline::graph

@@ -1,6 +1,6 @@
 #include <set>
 
-#include "common/adapter.h"
+#include "common/unmended.h"
 #include "geometry/measures.h"
 #include "measure/survey.h"
 
@@ -21,6 +21,7 @@ class CheckLayout : public Node {
 
   Surface run(const Context& context) const override {
     Surface surface = context.input();
+    warn_if_unmended(surface, context);
     const LayoutFaults faults =
         find_faults(mesh_of(surface), surface.get(arrays::uv), surface.get(arrays::seam));
     const auto pieces = surface.get(arrays::piece);
@@ -100,7 +101,7 @@ class MeasureMesh : public Node {
     for (const std::string& line : lines)
       context.note(fmt::format("{:<16}{}", &line == lines.data() ? "defects" : "", line));
     if (const Surface mended = context.input("mended"))
-      report_mended(mended, mended.handle() != surface.handle(), context);
+      report_mended(mended, mended.triangles().data() != surface.triangles().data(), context);
     return {};
   }
 

@@ -127,10 +127,15 @@ TEST_F(Flatten, FlagsReachTheShapes) {
   EXPECT_EQ(report()["measures"]["pieces"], 2);
 }
 
-TEST_F(Flatten, WarnsOfFacesThatWouldGiveMirroredPieces) {
+TEST_F(Flatten, AGraphThatDoesNotMendWarnsOfMirroredPieces) {
+  write_graph("<read.mesh id='m' path='${input}'/><cut.topology id='c' in='m'/><flatten.bff in='c'/>");
+  const auto run = [&](const shapes::Model& model) {
+    write("m.obj", model.obj());
+    return seamline("run graph.xml m.obj");
+  };
   shapes::Model model = shapes::cube();
   std::swap(model.triangles[0][0], model.triangles[0][1]);
-  EXPECT_THAT(flatten(model), ends_with_status(0, {"3 edges where they disagree about the outside"}));
+  EXPECT_THAT(run(model), ends_with_status(0, {"3 edges where they disagree about the outside"}));
 }
 
 TEST_F(Flatten, TheDemoModelIsAClosedFigureThatFlattens) {

@@ -76,7 +76,7 @@ TEST_F(Graphs, EachFaultHasItsMessage) {
       {"<test.source id='a'/><unfold.shatter in='a' flattener='flatten.drop zoom=-2'/>", "below the minimum"},
       {"<test.endless path='a'/><test.endless path='a/b'/>", "'a' is the folder of 'a/b'"},
       {"<use graph='grahp.xml'/>", "did you mean 'graph.xml'?"},
-      {"<test.echo label='\xE9'/>", "graph.xml:2: this is not UTF-8 text"},
+      {"<test.echo label='\xE9'/>", "is not UTF-8 text, so its letters are ambiguous"},
       {"", "has no nodes"},
   };
   for (const auto& [body, words] : cases) EXPECT_THAT(check(body), ends_with_status(2, {words})) << body;
@@ -192,6 +192,35 @@ TEST_F(Graphs, EncodingsAndLineEndsDoNotMatter) {
                 ends_with_status(0))
         << convert;
     EXPECT_EQ(node("e")["parameters"]["label"], "\xC3\xA9");
+  }
+}
+
+TEST_F(Graphs, CaseCommasAndSeparatorsDoNotMatter) {
+  write("m.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+  write("sub/read.xml",
+        "<graph version='1'><param name='s' type='length'/><read.mesh id='m' path='..\\m.obj' "
+        "size='${s}'/><output from='m'/></graph>");
+  write(
+      "graph.xml",
+      "<?XML VERSION='1.0' ENCODING='UTF-8'?>\n<GRAPH VERSION='1'><!-- Gr\xF6\xDF"
+      "e -->\n"
+      "<PARAM NAME='SIZE' TYPE='LENGTH' DEFAULT='1'>Gr\xF6\xDF"
+      "e</PARAM>\n"
+      "<USE ID='Model' GRAPH='sub\\read.xml' S='${size}'/><WRITE.MESH IN='MODEL' PATH='a\\b.obj'/></GRAPH>");
+  ASSERT_THAT(seamline("run graph.xml --size 2,5CM"), ends_with_status(0));
+  EXPECT_EQ(read("out/a/b.obj"), "v 0 0 0\nv 25 0 0\nv 0 25 0\nf 1 2 3\n");
+  EXPECT_THAT(check("<test.echo label='a' LABEL='b'/>"), ends_with_status(2, {"'label' is given twice"}));
+}
+
+TEST_F(Graphs, EveryTruncationIsRefusedWithItsLine) {
+  const std::string text =
+      "<?xml version='1.0'?>\n<graph version='1'><!-- c -->\n<param name='a' "
+      "default='&lt;'>b</param>\n<test.echo label='${a}'/></graph>";
+  for (std::size_t size = 0; size <= text.size(); ++size) {
+    write("graph.xml", text.substr(0, size));
+    EXPECT_THAT(seamline("check graph.xml --plugin-path \"$PROBE\""),
+                size < text.size() ? ends_with_status(2, {"graph.xml:"}) : ends_with_status(0))
+        << size;
   }
 }
 

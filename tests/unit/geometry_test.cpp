@@ -18,6 +18,21 @@ Intrinsic intrinsic(const shapes::Model& model) {
   return intrinsic_of(split_into_charts(model.mesh(), {})[0], model.mesh());
 }
 
+TEST(Intrinsic, DelaunayFlipsKeepTheSurfaceAndLeaveNoNegativeWeight) {
+  shapes::Model model = shapes::shaken(shapes::sphere(5), 1, {0.03, 0.03, 0.03});
+  for (Vec3& p : model.positions) p[0] = 10 * p[0] + 3 * p[1];
+  const Intrinsic before = intrinsic(model);
+  const Intrinsic after = delaunay(before);
+  const auto negative_weights = [](const Intrinsic& surface) {
+    const std::vector<double> values = cotan_laplacian(surface).value;
+    return std::count_if(values.begin(), values.end(), [](double x) { return x > 1e-6; }) -
+           surface.vertex_count;
+  };
+  EXPECT_GT(negative_weights(before), 50U);
+  EXPECT_EQ(negative_weights(after), 0U);
+  EXPECT_THAT(angle_sums(after), testing::Pointwise(DoubleNear(1e-9), angle_sums(before)));
+}
+
 TEST(Parallel, LoopsFinishInsideACancelledTask) {
   tbb::task_group group;
   double sum = 0;

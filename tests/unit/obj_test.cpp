@@ -1,25 +1,28 @@
-#include "base/files.h"
-#include "io/mesh/obj_reader.h"
+#include "io/mesh/formats.h"
 #include "io/obj/obj_writer.h"
+#include "support/files.h"
 #include "support/layouts.h"
 
 namespace seamline {
 namespace {
 
 using namespace std::string_literals;
+using files::wide;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
 constexpr std::string_view square = "v 0 0 0\nv 2.5 0 0\nv 2.5 1 0\nv 0 1 0\nf 1 2 3 4\n";
 
-LoadedMesh parse(std::string_view bytes) {
-  return parse_obj(decode_text(std::string(bytes), "m.obj", "LATIN1"), "m.obj");
-}
+struct LoadedMesh : PolygonMesh {
+  Triangulated split;
+  std::vector<Triangle> triangles;
+};
 
-std::string wide(std::string_view text, bool little, const std::string& mark) {
-  std::string bytes = mark;
-  for (const char c : text) bytes += little ? std::string{c, '\0'} : std::string{'\0', c};
-  return bytes;
+LoadedMesh parse(std::string_view bytes) {
+  LoadedMesh mesh{parse_mesh(std::string(bytes), "m.obj").value(), {}, {}};
+  mesh.split = triangulate(mesh, "m.obj");
+  mesh.triangles = vertices_of(mesh.split, mesh);
+  return mesh;
 }
 
 TEST(ObjReader, EverySpellingGivesTheSameMesh) {
@@ -32,12 +35,12 @@ TEST(ObjReader, EverySpellingGivesTheSameMesh) {
           "# W\xFCrfel in C:\\models\\\r\nv 0 0 0\r\nv 2.5 0 0\r\nv 2.5 1 0\r\nv 0 1 0\r\nf 1 2 3 4\r\n\x1A"s,
           "v 0 0 0\rv 2,5 0 0\rv +25e-1 1. 0\rv 0 1 -0\rf -4 -3 -2 -1"s,
           " V\t0 0 0 1\nV 2.5 0 0 .5 .5 .5\n\nv 2.5 \\\n 1 \\ \n0\nv 0 1 0#last\nvt 0 0\nvn 0 0 1\ng a b\nF 1/1/1 2//1 \\\n3/1 4 # quad\n"s,
-          "mtllib dir\\\nf 1 2 2 3 4 1\nv 0 0 0\nv 2.5 0 0\nv 2.5 1 0\nv 0 1 0\nl 1 3\n"s,
+          "g dir\\\nf 1 2 2 3 4 1\nv 0 0 0\nv 2.5 0 0\nv 2.5 1 0\nv 0 1 0\nl 1 3\n"s,
       }) {
     const LoadedMesh mesh = parse(text);
     EXPECT_EQ(mesh.positions, (std::vector<Vec3>{{0, 0, 0}, {2.5, 0, 0}, {2.5, 1, 0}, {0, 1, 0}})) << text;
     EXPECT_EQ(mesh.triangles, (std::vector<Triangle>{{0, 1, 2}, {0, 2, 3}})) << text;
-    EXPECT_THAT(mesh.source_faces, ElementsAre(1, 1));
+    EXPECT_THAT(mesh.split.polygons, ElementsAre(0, 0));
     EXPECT_TRUE(mesh.warnings.empty()) << text;
   }
 }
@@ -56,6 +59,7 @@ TEST(ObjReader, NamesTheCauseAndTheLine) {
       {"v 1 1e60 2", "m.obj:6: '1e60' is beyond the limit"},
       {"v 1,234.5 0 0", "m.obj:6: '1,234.5' is not"},
       {"v 1 2 3 v 4 5 6", "m.obj:6: 'v' is not"},
+      {"v 1,234 0.5 0", "m.obj:6: '1,234' is ambiguous"},
       {"v 1 2\0 3"s, "m.obj:6: this is binary data"},
   };
   for (const auto& one : cases)
@@ -66,14 +70,45 @@ TEST(ObjReader, NamesTheCauseAndTheLine) {
 }
 
 TEST(ObjReader, WarnsOfAllThatItLeavesOut) {
-  EXPECT_THAT(parse(std::string(square) + "f 1 1 2\nsurf 0 1 0 1 1 2 3 4\n").warnings,
-              ElementsAre(HasSubstr("left out 1 face without three different vertices; the first is face 2"),
-                          HasSubstr("m.obj:7: passed over the unknown statement 'surf'")));
+  const LoadedMesh mesh =
+      parse(std::string(square) + "f 1 1 2\nf 1 2\nsurf 0 1 0 1\nvt nan 0\nf 1/1 2/2 3/1\nl 1 2 9\n");
+  EXPECT_THAT(mesh.warnings, ElementsAre(HasSubstr("m.obj:8: passed over the unknown statement 'surf'"),
+                                         HasSubstr("m.obj:9: took 0 for the texture coordinate 'nan'"),
+                                         HasSubstr("m.obj:10: took (0, 0) for the corner '2/2'"),
+                                         HasSubstr("m.obj:11: ended a line at '9'")));
+  EXPECT_EQ(mesh.split.collapsed.count, 2U);
+  EXPECT_EQ(mesh.split.collapsed.spots.at(0).face, 2U);
+}
+
+TEST(ObjReader, KeepsTextureCoordinatesAndNamesAcrossChunks) {
+  std::string text = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\no a\n";
+  for (int i = 0; i < 20000; ++i)
+    text += fmt::format("vt {} 1\ng {}\nusemtl {}\nf 1/-1 2/1 3\n", i, i % 3, i % 2);
+  const LoadedMesh mesh = parse(text);
+  EXPECT_THAT(mesh.groups, ElementsAre("a/0", "a/1", "a/2"));
+  EXPECT_EQ(mesh.face_materials[0], none);
+  for (Index i = 0; i < 20000; ++i) {
+    ASSERT_EQ(mesh.uv[3 * i + 3], (Vec2{1.0 * i, 1}));
+    ASSERT_EQ(std::pair(mesh.face_groups[i + 1], mesh.face_materials[i + 1]), std::pair(i % 3, i % 2));
+  }
+}
+
+TEST(ObjReader, TwistedPolygonsKeepTheUsualDiagonalsUnlessThoseFoldOver) {
+  const LoadedMesh twisted = parse("v 0 0 0\nv 3 0 0\nv 3 3 2\nv 0 3 0\nv -1 1 1\nf 1 2 3 4\nf 1 2 3 4 5\n");
+  EXPECT_EQ(twisted.triangles,
+            (std::vector<Triangle>{{0, 1, 2}, {0, 2, 3}, {0, 1, 2}, {0, 2, 3}, {0, 3, 4}}));
+  EXPECT_EQ(twisted.split.twisted.count, 2U);
+  EXPECT_EQ(parse("v 0 0 0\nv 2 1 0.3\nv 4 0 0\nv 2 4 0\nf 1 2 3 4\n").triangles[0], (Triangle{1, 2, 3}));
+  EXPECT_EQ(parse("v 0 0 0\nv 1 1 0\nv 1 0 0\nv 0 1 0\nf 1 2 3 4\n").split.crossed.count, 1U);
+  // These two share two edges, and must not share a triangle.
+  EXPECT_EQ(parse("v 0 0 0\nv 1 0 1\nv 2 0 0\nv 1 1 0\nv 1 -1 0\nf 1 2 3 4\nf 3 2 1 5\n").triangles,
+            (std::vector<Triangle>{{1, 2, 3}, {1, 3, 0}, {1, 0, 4}, {1, 4, 2}}));
 }
 
 TEST(ObjReader, SplitsAConcaveQuadInside) {
   const LoadedMesh mesh = parse("v 0 0 0\nv 2 1 0\nv 4 0 0\nv 2 4 0\nf 1 2 3 4\n");
   EXPECT_EQ(mesh.triangles, (std::vector<Triangle>{{1, 2, 3}, {1, 3, 0}}));
+  EXPECT_EQ(mesh.split.concave.count, 1U);
 }
 
 TEST(ObjReader, EveryTruncationIsReadOrRefused) {
@@ -96,7 +131,7 @@ TEST(ObjReader, RelativeIndicesAndLineNumbersHoldAcrossChunks) {
   for (int i = 0; i < 20000; ++i) text += "v " + std::to_string(i) + " 0 0\nv 0 1 0\nv 0 0 1\nf -3 -2 -1\n";
   const LoadedMesh mesh = parse(text);
   for (Index f = 0; f < 20000; ++f)
-    ASSERT_EQ(mesh.positions[mesh.triangles[f][0]][0], mesh.source_faces[f] - 1);
+    ASSERT_EQ(mesh.positions[mesh.triangles[f][0]][0], mesh.split.polygons[f]);
   EXPECT_THAT([&] { parse(text + "v x\n" + text + "v y\n"); }, refuses_with("m.obj:80001:"));
 }
 

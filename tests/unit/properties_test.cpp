@@ -1,25 +1,15 @@
-// Properties on random inputs. The seed is fixed unless RC_PARAMS is set.
-#include <rapidcheck.h>
-
+// Cutting, flattening and packing, on random surfaces.
 #include <random>
 
 #include "flatten/untangle/untangle.h"
 #include "geometry/polygon.h"
 #include "geometry/triangulation.h"
-#include "io/mesh/obj_reader.h"
 #include "layout/pack/pack.h"
 #include "support/layouts.h"
+#include "support/properties.h"
 
 namespace seamline {
 namespace {
-
-/// `property` gets a seed, and draws what else it needs with pick().
-void holds(const std::function<void(unsigned)>& property) {
-  setenv("RC_PARAMS", "seed=1 max_success=60", 0);
-  EXPECT_TRUE(rc::check([&] { property(*rc::gen::resize(100, rc::gen::inRange(0U, 1000000U))); }));
-}
-
-int pick(int low, int high) { return *rc::gen::resize(100, rc::gen::inRange(low, high + 1)); }
 
 /// Any genus, with random faces missing: many parts, holes and pinched vertices.
 shapes::Model ragged(unsigned seed) {
@@ -141,23 +131,6 @@ TEST(Properties, TrianglesTileAnyStarShapedPolygon) {
     for (const Triangle& t : triangulate(polygon))
       area += std::abs(orient(polygon[t[0]], polygon[t[1]], polygon[t[2]])) / 2;
     RC_ASSERT(std::abs(area - signed_area(polygon)) < 1e-9);
-  });
-}
-
-TEST(Properties, DamagedFilesAreRefusedOrGiveASoundMesh) {
-  holds([](unsigned) {
-    std::string text = shapes::cube().obj() + "f 1 2 3 4 5 6 7\n";
-    const std::string_view noise = "0123456789 -/\\\n#.,evf";
-    for (int edits = pick(1, 4); edits > 0; --edits)
-      text[pick(0, static_cast<int>(text.size()) - 1)] = noise[pick(0, static_cast<int>(noise.size()) - 1)];
-    try {
-      const LoadedMesh mesh = parse_obj(text, "m.obj");
-      for (const Triangle& t : mesh.triangles)
-        RC_ASSERT(std::max({t[0], t[1], t[2]}) < mesh.positions.size() && t[0] != t[1] && t[1] != t[2] &&
-                  t[0] != t[2]);
-    } catch (const Refused& error) {
-      RC_ASSERT(std::string_view(error.what()).starts_with("m.obj:"));
-    }
   });
 }
 

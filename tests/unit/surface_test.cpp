@@ -32,6 +32,32 @@ auto fails_with(const char* words) {
   return testing::ThrowsMessage<std::runtime_error>(testing::HasSubstr(words));
 }
 
+TEST(Surface, NoNodeCanLoseTheUsersSeams) {
+  const Surface marked = square().with(arrays::source_seam, {0, 0, 1, 0, 0, 0});
+  for (const Surface& later : {marked, marked.with(arrays::seam, std::vector<std::uint8_t>(6)),
+                               marked.without(arrays::seam).with(arrays::uv, layout(0))})
+    EXPECT_THAT(rows(later, arrays::seam), ElementsAre(0, 0, 1, 1, 0, 0));
+}
+
+TEST(Surface, MaterialsMustFitTheirTables) {
+  const Surface named = square().with(arrays::material_names, {'a', 0, 0});
+  EXPECT_THAT(rows(named.with(arrays::source_material, {1, none}), arrays::source_material),
+              ElementsAre(1, none));
+  EXPECT_THAT(
+      [&] {
+        return named.with(arrays::source_material, {0, 2});
+      },
+      fails_with("names material 2, but there are 2"));
+  EXPECT_THAT([&] { return named.with(arrays::material_colour, {Colour{}}); },
+              fails_with("has 1 rows, but needs 2"));
+  EXPECT_THAT(
+      [&] {
+        return named.with(arrays::material_image, {{0, 0}, {0, 1}});
+      },
+      fails_with("reaches beyond"));
+  EXPECT_THAT([&] { return named.with(arrays::group_names, {'a'}); }, fails_with("does not end in 0"));
+}
+
 TEST(Surface, SharesItsArraysAndNeverChanges) {
   const Surface first = square();
   const Surface second = first.with(weight, {1, 2, 3, 4});
@@ -109,7 +135,7 @@ TEST(Surface, RejectsWhatBreaksTheRules) {
       fails_with("is no standard array"));
   EXPECT_THAT(
       [] {
-        return square().with(Key<double>{"source.uv", On::nothing}, {});
+        return square().with(Key<double>{"source.later", On::nothing}, {});
       },
       fails_with("is no standard array"));
   EXPECT_THAT(

@@ -32,7 +32,11 @@ TEST(Values, UnitsAreConverted) {
 TEST(Values, TheWholeTextMustMakeSense) {
   expect_bad(of(Type::number), "1.5mm", "is not a number");
   expect_bad(of(Type::number), "nan", "is not a number");
-  expect_bad(of(Type::number), "1,5", "write decimals with a point");
+  EXPECT_EQ(parse_value(of(Type::number), "1,5", "").numbers.at(0), 1.5);
+  EXPECT_EQ(parse_value(of(Type::length), "0,125cm", "").numbers.at(0), 1.25);
+  expect_bad(of(Type::length), "1,500mm",
+             "ambiguous: the comma may mark decimals or thousands; write 1.500mm or 1500mm");
+  expect_bad(of(Type::number), "1.000,5", "is not a number");
   expect_bad(of(Type::length), "3furlongs", "the units are mm, cm");
   expect_bad(of(Type::length), "1e308ft", "too large");
   expect_bad(of(Type::integer), "1.000", "whole number");

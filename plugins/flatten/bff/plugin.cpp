@@ -1,5 +1,5 @@
 #include "base/files.h"
-#include "common/adapter.h"
+#include "common/unmended.h"
 #include "flatten/bff/curve_file.h"
 #include "flatten/bff/flatten.h"
 #include "flatten/bff/sphere.h"
@@ -164,6 +164,7 @@ class FlattenBff : public Flattener {
   }
 
   Surface flatten(const Surface& seamed, const Context& context) const override {
+    warn_if_unmended(seamed, context);
     const BffOptions options = read_options(seamed, context);
     if (options.shape == Shape::sphere) return flatten_by_sphere(seamed, options, context);
     const Bff& bff = context.memo(seamed, "flatten.bff", [&] {

@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "base/words.h"
+#include "geometry/ties.h"
 #include "geometry/triangulation.h"
 
 namespace seamline {
@@ -18,13 +19,14 @@ constexpr double sliver = 1e-3;
 std::vector<bool> find_doublets(const PolygonMesh& mesh) {
   std::vector<bool> found(mesh.positions.size());
   if (mesh.corners.size() == 3 * mesh.ends.size()) return found;
-  std::vector<std::array<Index, 2>> tally(
-      found.size());  // Corners, and the sum of next less previous vertices.
+  // Per vertex: its corners, and a sum that is 0 if the vertices after them are those before them.
+  std::vector<std::array<std::uint64_t, 2>> tally(found.size());
   for (std::size_t p = 0; p < mesh.ends.size(); ++p) {
     const std::span<const Index> ring(mesh.corners.data() + mesh.begin(p), mesh.ends[p] - mesh.begin(p));
     for (std::size_t i = 0; i < ring.size(); ++i) {
       ++tally[ring[i]][0];
-      tally[ring[i]][1] += ring[i + 1 < ring.size() ? i + 1 : 0] - ring[(i > 0 ? i : ring.size()) - 1];
+      tally[ring[i]][1] +=
+          scrambled(ring[i + 1 < ring.size() ? i + 1 : 0]) - scrambled(ring[(i > 0 ? i : ring.size()) - 1]);
     }
   }
   for (std::size_t v = 0; v < found.size(); ++v) found[v] = tally[v][0] == 2 && tally[v][1] == 0;

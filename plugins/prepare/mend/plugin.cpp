@@ -1,4 +1,4 @@
-#include "common/adapter.h"
+#include "common/unmended.h"
 #include "prepare/mend/mend.h"
 
 namespace seamline {
@@ -73,7 +73,7 @@ class Mend : public Node {
   }
 
   Surface run(const Context& context) const override {
-    Surface surface = context.input();
+    Surface surface = context.input().with(mended_mark, {1});
     const Mesh mesh = mesh_of(surface);
     Mended mended =
         mend(mesh, surface.get(arrays::source_face), {context.boolean("weld"), context.number("gap")});
