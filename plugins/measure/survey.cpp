@@ -5,19 +5,20 @@
 #include "base/parallel.h"
 #include "geometry/defects.h"
 #include "geometry/overlap.h"
+#include "geometry/point_set.h"
 
 namespace seamline {
 namespace {
 
-/// Those of `items` whose key an earlier one has too.
+/// Those of `items` whose key, a Vec3, an earlier one has too.
 template <class KeyOf>
-std::vector<Index> repeats(std::vector<Index> items, const KeyOf& key) {
-  std::stable_sort(items.begin(), items.end(), [&](Index a, Index b) { return key(a) < key(b); });
+std::vector<Index> repeats(const std::vector<Index>& items, const KeyOf& key) {
+  PointSet seen(items.size());
   std::vector<Index> found;
-  for (std::size_t i = 1; i < items.size(); ++i) {
-    if (key(items[i]) == key(items[i - 1])) found.push_back(items[i]);
+  for (const Index item : items) {
+    const std::size_t before = seen.points().size();
+    if (seen.add(key(item)) < before) found.push_back(item);
   }
-  std::sort(found.begin(), found.end());
   return found;
 }
 
@@ -62,7 +63,7 @@ Survey survey(const Mesh& mesh, std::span<const Index> face_numbers) {
   const auto sorted_corners = [&](Index f) {
     Triangle t = mesh.triangles[f];
     std::sort(t.begin(), t.end());
-    return t;
+    return Vec3{1.0 * t[0], 1.0 * t[1], 1.0 * t[2]};
   };
   const double least = least_area(mesh);
   add("non_manifold_edges", "edges with more than two faces", edges.crowded, edge);
