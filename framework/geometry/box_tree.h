@@ -29,10 +29,9 @@ class BoxTree {
     return any_below(1, 0, items_.size(), reaches, test);
   }
 
-  /// The least squared_distance(id) from `point` to an item.
+  /// The least squared_distance(id) from `point` to an item, or `best` if that is less.
   template <class Distance>
-  double nearest(const Vec<N>& point, const Distance& squared_distance) const {
-    double best = infinity;
+  double nearest(const Vec<N>& point, const Distance& squared_distance, double best = infinity) const {
     nearest_below(1, 0, items_.size(), point, squared_distance, best);
     return best;
   }

@@ -1,5 +1,6 @@
 // How far one surface lies from another.
-#include "geometry/box_tree.h"
+#include "geometry/distance.h"
+
 #include "geometry/measures.h"
 
 namespace seamline {
@@ -7,41 +8,19 @@ namespace {
 
 constexpr std::size_t sample_count = 30000;
 
-double squared_distance_to_face(const Mesh& mesh, Index face, const Vec3& point) {
-  const Vec3 normal = mesh.normal(face);
-  bool inside = dot(normal, normal) > 0;
-  double best = infinity;
-  for (Index side = 3 * face; side < 3 * face + 3; ++side) {
-    const Vec3& from = mesh.corner(side);
-    const Vec3& to = mesh.corner(next_side(side));
-    best = std::min(best, squared_distance(point, from, to));
-    inside = inside && dot(cross(to - from, point - from), normal) >= 0;
+std::vector<BoxTree<3>::Item> face_boxes(const Mesh& mesh) {
+  std::vector<BoxTree<3>::Item> items(mesh.triangles.size());
+  for (Index face = 0; face < items.size(); ++face) {
+    items[face].id = face;
+    for (const Index v : mesh.triangles[face]) items[face].box.add(mesh.positions[v]);
   }
-  const double height = dot(point - mesh.corner(3 * face), normal);
-  return inside ? height * height / dot(normal, normal) : best;
+  return items;
 }
 
-double area_of(const Mesh& mesh) {
-  const double area = parallel_sum(mesh.triangles.size(), [&](std::size_t f) { return mesh.area(f); });
-  if (!(area > 0)) throw Refused("the surface has no area");
-  return area;
-}
-
-/// First the samples, at equal steps of area and by a low-discrepancy sequence within faces; then the
-/// vertices.
+/// First the samples, then the vertices.
 std::vector<Vec3> points_on(const Mesh& mesh) {
-  const double step = area_of(mesh) / sample_count;
   std::vector<Vec3> points;
-  double passed = 0;
-  for (Index face = 0; face < mesh.triangles.size(); ++face) {
-    passed += mesh.area(face);
-    for (auto i = static_cast<double>(points.size()); (i + 0.5) * step < passed; ++i) {
-      Vec2 w{std::fmod(0.5 + i * 0.7548776662466927, 1), std::fmod(0.5 + i * 0.5698402909980532, 1)};
-      if (w[0] + w[1] > 1) w = Vec2{1, 1} - w;
-      points.push_back((1 - w[0] - w[1]) * mesh.corner(3 * face) + w[0] * mesh.corner(3 * face + 1) +
-                       w[1] * mesh.corner(3 * face + 2));
-    }
-  }
+  for (const Foot& foot : spread_samples(mesh, sample_count)) points.push_back(position_of(mesh, foot));
   std::vector<bool> taken(mesh.positions.size());
   for (const Triangle& t : mesh.triangles) {
     for (const Index v : t) {
@@ -53,22 +32,83 @@ std::vector<Vec3> points_on(const Mesh& mesh) {
 }
 
 std::vector<double> squared_distances(const Mesh& from, const Mesh& to) {
-  std::vector<BoxTree<3>::Item> items(to.triangles.size());
-  for (Index face = 0; face < items.size(); ++face) {
-    items[face].id = face;
-    for (const Index v : to.triangles[face]) items[face].box.add(to.positions[v]);
-  }
-  const BoxTree<3> tree(std::move(items));
+  const ClosestPoints target(to);
   const std::vector<Vec3> points = points_on(from);
   std::vector<double> squares(points.size());
-  parallel_each(points.size(), [&](std::size_t i) {
-    squares[i] =
-        tree.nearest(points[i], [&](Index face) { return squared_distance_to_face(to, face, points[i]); });
-  });
+  parallel_each(points.size(), [&](std::size_t i) { squares[i] = target.nearest(points[i]).squared_distance; });
   return squares;
 }
 
 }  // namespace
+
+Nearest nearest_in_triangle(const std::array<Vec3, 3>& corners, const Vec3& point) {
+  const Vec3 normal = cross(corners[1] - corners[0], corners[2] - corners[0]);
+  Vec3 shares{};
+  for (int k = 0; k < 3; ++k)
+    shares[(k + 2) % 3] = dot(cross(corners[(k + 1) % 3] - corners[k], point - corners[k]), normal);
+  Nearest best;
+  const auto offer = [&](const Vec3& w) {
+    const Vec3 offset = w[0] * (corners[0] - point) + w[1] * (corners[1] - point) + w[2] * (corners[2] - point);
+    if (dot(offset, offset) < best.squared_distance) best = {{none, w}, dot(offset, offset)};
+  };
+  if (std::min({shares[0], shares[1], shares[2]}) > 0) {
+    const double sum = shares[0] + shares[1] + shares[2];
+    offer({shares[0] / sum, shares[1] / sum, shares[2] / sum});
+    // In a face with next to no area the shares are rounding errors, and a side may be nearer.
+    const Vec3 side = corners[1] - corners[0];
+    if (dot(normal, normal) > empty_face_share * dot(side, side) * dot(side, side)) return best;
+  }
+  for (int k = 0; k < 3; ++k) {
+    const Vec3 side = corners[(k + 1) % 3] - corners[k];
+    const double squared_length = dot(side, side);
+    Vec3 w{};
+    w[(k + 1) % 3] = squared_length > 0 ? std::clamp(dot(point - corners[k], side) / squared_length, 0.0, 1.0) : 0;
+    w[k] = 1 - w[(k + 1) % 3];
+    offer(w);
+  }
+  return best;
+}
+
+Nearest nearest_in_face(const Mesh& mesh, Index face, const Vec3& point) {
+  const Triangle& t = mesh.triangles[face];
+  Nearest found = nearest_in_triangle({mesh.positions[t[0]], mesh.positions[t[1]], mesh.positions[t[2]]}, point);
+  found.foot.face = face;
+  return found;
+}
+
+ClosestPoints::ClosestPoints(const Mesh& mesh) : mesh_(mesh), tree_(face_boxes(mesh)) {}
+
+Nearest ClosestPoints::nearest(const Vec3& point, Index hint) const {
+  Nearest best = hint != none ? nearest_in_face(mesh_, hint, point) : Nearest{};
+  const auto visit = [&](Index face) {
+    const Nearest found = nearest_in_face(mesh_, face, point);
+    if (found.squared_distance < best.squared_distance) best = found;
+    return found.squared_distance;
+  };
+  tree_.nearest(point, visit, best.squared_distance);
+  return best;
+}
+
+double surface_area(const Mesh& mesh) {
+  const double area = parallel_sum(mesh.triangles.size(), [&](std::size_t f) { return mesh.area(f); });
+  if (!(area > 0)) throw Refused("the surface has no area");
+  return area;
+}
+
+std::vector<Foot> spread_samples(const Mesh& mesh, std::size_t count) {
+  const double step = surface_area(mesh) / static_cast<double>(count);
+  std::vector<Foot> feet;
+  double passed = 0;
+  for (Index face = 0; face < mesh.triangles.size(); ++face) {
+    passed += mesh.area(face);
+    for (auto i = static_cast<double>(feet.size()); (i + 0.5) * step < passed; ++i) {
+      Vec2 w{std::fmod(0.5 + i * 0.7548776662466927, 1), std::fmod(0.5 + i * 0.5698402909980532, 1)};
+      if (w[0] + w[1] > 1) w = Vec2{1, 1} - w;
+      feet.push_back({face, {1 - w[0] - w[1], w[0], w[1]}});
+    }
+  }
+  return feet;
+}
 
 Measures measure_distance(const Mesh& mesh, const Mesh& reference) {
   double largest = 0;
@@ -78,7 +118,7 @@ Measures measure_distance(const Mesh& mesh, const Mesh& reference) {
     sum += std::accumulate(squares.begin(), squares.begin() + sample_count, 0.0);
   }
   const double diagonal = norm(reference.bounds().size());
-  return {{"area_ratio", area_of(mesh) / area_of(reference)},
+  return {{"area_ratio", surface_area(mesh) / surface_area(reference)},
           {"hausdorff_pct", 100 * std::sqrt(largest) / diagonal},
           {"rms_pct", 100 * std::sqrt(sum / (2 * sample_count)) / diagonal}};
 }

@@ -1,0 +1,48 @@
+// Closest points on a surface.
+#pragma once
+
+#include "geometry/box_tree.h"
+#include "geometry/mesh.h"
+
+namespace seamline {
+
+/// A point of a mesh, by its barycentric place in a face.
+struct Foot {
+  Index face = none;
+  Vec3 weights{};
+};
+
+inline Vec3 position_of(const Mesh& mesh, const Foot& foot) {
+  const Index first = 3 * foot.face;
+  return foot.weights[0] * mesh.corner(first) + foot.weights[1] * mesh.corner(first + 1) +
+         foot.weights[2] * mesh.corner(first + 2);
+}
+
+struct Nearest {
+  Foot foot;
+  double squared_distance = infinity;
+};
+
+/// The triangle may have no area. The foot's face is left unset.
+Nearest nearest_in_triangle(const std::array<Vec3, 3>& corners, const Vec3& point);
+Nearest nearest_in_face(const Mesh& mesh, Index face, const Vec3& point);
+
+/// Valid while the mesh's arrays are, and unchanged.
+class ClosestPoints {
+ public:
+  explicit ClosestPoints(const Mesh& mesh);
+  /// A `hint`, a face that is likely to be near, shortens the search.
+  Nearest nearest(const Vec3& point, Index hint = none) const;
+
+ private:
+  Mesh mesh_;
+  BoxTree<3> tree_;
+};
+
+/// Throws Refused if it is 0.
+double surface_area(const Mesh& mesh);
+
+/// At equal steps of area, and by a low-discrepancy sequence within faces.
+std::vector<Foot> spread_samples(const Mesh& mesh, std::size_t count);
+
+}  // namespace seamline

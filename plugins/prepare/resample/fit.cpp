@@ -1,0 +1,237 @@
+// Alternates between closest points and least squares, as in Hoppe et al., "Mesh Optimization", 1993. Unlike
+// there, distances are to planes, are taken both ways, and weigh more the larger they are.
+#include "prepare/resample/fit.h"
+
+#include "prepare/resample/quadric.h"
+#include "prepare/resample/knob.h"
+
+namespace seamline {
+namespace {
+
+/// The work is bounded by this many closest points, which leaves a large result no round at all.
+const std::size_t most_queries = knob("QUERIES", 800'000);
+const std::size_t most_rounds = knob("ROUNDS", 6);
+constexpr std::size_t fewest_rounds = 2;
+
+/// Enough to hold each vertex from all sides, also those of small faces.
+const std::size_t samples_per_face = knob("SPF", 8);
+
+/// The places at which a new face is held to the original.
+constexpr std::array<Vec3, 7> face_samples{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0.5, 0.5, 0}, {0, 0.5, 0.5}, {0.5, 0, 0.5}, {1.0 / 3, 1.0 / 3, 1.0 / 3}}};
+constexpr std::array<double, 7> face_sample_shares{0.05, 0.05, 0.05, 0.4 / 3, 0.4 / 3, 0.4 / 3, 0.45};
+
+/// The energy of a distance d is d^2 (1 + (d / (outlier * rms))^4): few large distances count as well as many small.
+const double outlier = knob("OUT", 2);
+
+/// Holds a vertex back from sliding along the surface, where the planes say little.
+const double damping = knob("DAMP", 0.02);
+
+/// No face is made thinner than this, unless a thinner one goes.
+const double fair_quality = knob("FAIR", 0.4);
+
+/// A flip that mends a thin face may raise the energy there by this factor.
+const double thin_face_price = knob("PRICE", 1.5);
+
+/// Distances below this share of the diagonal are rounding errors.
+constexpr double exact_share = 1e-8;
+
+/// A point of the original that pulls at a point of the new mesh.
+struct Spring {
+  Vec3 target{};
+  Vec3 normal{};  ///< The direction in which it pulls.
+  Foot foot;      ///< On the new mesh.
+  double area = 0;
+  double squared_distance = 0;
+};
+
+class Fitter {
+ public:
+  Fitter(WorkMesh& work, const std::vector<bool>& pinned)
+      : work_(work), pinned_(pinned), original_(work.original().mesh()), closest_(original_), snapshot_(work) {
+    const std::size_t count = samples_per_face * work.face_count();
+    const double area = surface_area(original_) / static_cast<double>(2 * count);
+    for (const Foot& foot : spread_samples(original_, count)) springs_.push_back({position_of(original_, foot), {}, {}, area});
+    // Vertices too, for they crowd where the detail is, and include the farthest points.
+    const std::size_t step = original_.positions.size() / (2 * count) + 1;
+    const double share = static_cast<double>(count * step) / static_cast<double>(original_.positions.size());
+    for (std::size_t v = 0; v < original_.positions.size(); v += step)
+      springs_.push_back({original_.positions[v], {}, {}, area * share});
+    inward_ = springs_.size();
+    springs_.resize(inward_ + face_samples.size() * work.face_count());
+    hints_.resize(springs_.size(), none);
+  }
+
+  void run(std::size_t rounds, const Progress& progress) {
+    for (std::size_t round = 0; round < rounds; ++round) {
+      const auto tick = [&] { progress(static_cast<double>(round) / static_cast<double>(rounds)); };
+      attach(tick);
+      if (std::sqrt(mean_square_) < exact_share * norm(snapshot_.mesh().bounds().size())) mean_square_ = 0;
+      if (mean_square_ > 0) move_vertices();
+      if (round + 1 < rounds || mean_square_ == 0) flip_edges();
+      snapshot_ = Snapshot(work_);
+    }
+    for (const Index v : snapshot_.vertices) {
+      if (work_.role(v) == WorkMesh::Role::free) work_.set_foot(v, work_.project(work_.first_out(v), work_.point(v)));
+    }
+  }
+
+ private:
+  /// The springs before `inward_` start at fixed points of the original, and the others at the new faces.
+  void attach(const std::function<void()>& tick) {
+    const Mesh mesh = snapshot_.mesh();
+    const ClosestPoints closest(mesh);
+    parallel_each(springs_.size(), [&](std::size_t i) {
+      if (i % block_size == 0) tick();
+      Spring& spring = springs_[i];
+      if (i < inward_) {
+        spring.foot = closest.nearest(spring.target, spring.foot.face).foot;
+      } else {
+        const std::size_t k = (i - inward_) % face_samples.size();
+        spring.foot = {static_cast<Index>((i - inward_) / face_samples.size()), face_samples[k]};
+        spring.area = face_sample_shares[k] * mesh.area(spring.foot.face);
+        const Foot found = closest_.nearest(position_of(mesh, spring.foot), hints_[i]).foot;
+        hints_[i] = found.face;
+        spring.target = position_of(original_, found);
+      }
+      const Vec3 offset = spring.target - position_of(mesh, spring.foot);
+      spring.squared_distance = dot(offset, offset);
+      const bool touches = norm(offset) < exact_share * mesh.length(3 * spring.foot.face);
+      spring.normal = unit(touches ? mesh.normal(spring.foot.face) : offset);
+    });
+    by_face_.assign(snapshot_.triangles.size(), {});
+    side_of_.resize(work_.half_end());
+    for (Index side = 0; side < snapshot_.halves.size(); ++side) side_of_[snapshot_.halves[side]] = side;
+    double sum = 0;
+    double area = 0;
+    for (Index i = 0; i < springs_.size(); ++i) {
+      by_face_[springs_[i].foot.face].push_back(i);
+      sum += springs_[i].area * springs_[i].squared_distance;
+      area += springs_[i].area;
+    }
+    mean_square_ = sum / area;
+  }
+
+  double emphasis(double squared_distance) const {
+    const double ratio = mean_square_ > 0 ? squared_distance / (outlier * outlier * mean_square_) : 0;
+    return 1 + ratio * ratio;
+  }
+
+  /// Calls visit(spring, the vertex's weight in it) for the springs on the faces around a vertex.
+  template <class Visit>
+  void springs_at(Index v, const Visit& visit) const {
+    work_.around(v, [&](Index h) {
+      if (!work_.has_face(h)) return;
+      for (const Index i : by_face_[side_of_[h] / 3]) visit(springs_[i], springs_[i].foot.weights[side_of_[h] % 3]);
+    });
+  }
+
+  void move_vertices() {
+    static const int sweeps = knob("SWEEPS", 2);
+    for (int sweep = 0; sweep < sweeps; ++sweep) {
+      for (Index own = 0; own < snapshot_.vertices.size(); ++own) {
+        const Index v = snapshot_.vertices[own];
+        Lines lines = 0;
+        work_.around(v, [&](Index h) { lines |= work_.curve(h) != nullptr ? work_.curve(h)->kind : 0; });
+        const bool free = work_.role(v) == WorkMesh::Role::free;
+        if (pinned_[v] || (lines & line::cuts) != 0 || (!free && lines == 0)) continue;
+        const Vec3 step = best_step(v, free);
+        for (const double share : {1.0, 0.5, 0.25}) {
+          const Vec3 goal = work_.point(v) + share * step;
+          if (!work_.effect_of_move(v, goal).keeps(fair_quality)) continue;
+          work_.move(v, goal);
+          snapshot_.positions[own] = goal;
+          break;
+        }
+      }
+    }
+  }
+
+  /// One step of Newton's method. A vertex on a border only rises or sinks.
+  Vec3 best_step(Index v, bool free) const {
+    Quadric quadric;
+    springs_at(v, [&](const Spring& spring, double weight) {
+      const double gap = dot(spring.normal, spring.target - position_of(snapshot_.mesh(), spring.foot));
+      const double excess = emphasis(gap * gap) - 1;
+      const double stiffness = 1 + 15 * excess;
+      quadric.add_plane(weight * spring.normal, gap * (1 + 3 * excess) / stiffness, spring.area * stiffness);
+    });
+    const Vec3 step = quadric.descend({}, damping, 1);
+    const Vec3 normal = work_.vertex_normal(v);
+    return free ? step : quadric.least_along({}, normal) * normal;
+  }
+
+  /// Of the two faces on the diagonal from a to b of a quadrilateral.
+  double energy(const std::array<Vec3, 4>& quad, Index h) const {
+    const auto& [a, b, left, right] = quad;
+    double sum = 0;
+    for (const Index side : {h, WorkMesh::opposite(h)}) {
+      for (const Index i : by_face_[side_of_[side] / 3]) {
+        const Vec3& target = springs_[i].target;
+        const double squared = std::min(nearest_in_triangle({a, b, left}, target).squared_distance,
+                                        nearest_in_triangle({b, a, right}, target).squared_distance);
+        sum += springs_[i].area * squared * emphasis(squared);
+      }
+    }
+    const double squared = closest_.nearest(0.5 * (a + b), hints_[inward_ + face_samples.size() * (side_of_[h] / 3)]).squared_distance;
+    static const double mid = knob("MID", 0.25);
+    return sum + mid * (norm(work_.normal(h)) + norm(work_.normal(WorkMesh::opposite(h)))) * squared * emphasis(squared);
+  }
+
+  void flip_edges() {
+    std::vector<Index> edges;
+    for (const Index h : snapshot_.halves) {
+      if (h % 2 == 0 && work_.curve(h) == nullptr) edges.push_back(h);
+    }
+    std::vector<std::pair<double, Index>> gains(edges.size());
+    parallel_each(edges.size(), [&](std::size_t i) { gains[i] = {gain_of_flip(edges[i]), edges[i]}; });
+    std::sort(gains.begin(), gains.end(), std::greater());
+    std::vector<bool> changed(snapshot_.triangles.size());
+    for (const auto& [gain, h] : gains) {
+      if (gain <= 0) break;
+      const Index left = side_of_[h] / 3;
+      const Index right = side_of_[WorkMesh::opposite(h)] / 3;
+      const auto effect = work_.effect_of_flip(h);
+      if (changed[left] || changed[right] || !effect || effect->folds) continue;
+      changed[left] = changed[right] = true;
+      work_.flip(h);
+    }
+  }
+
+  double gain_of_flip(Index h) const {
+    const auto effect = work_.effect_of_flip(h);
+    if (!effect || !effect->keeps(fair_quality)) return 0;
+    const Vec3& a = work_.point(work_.from(h));
+    const Vec3& b = work_.point(work_.to(h));
+    const Vec3& left = work_.point(work_.apex(h));
+    const Vec3& right = work_.point(work_.apex(WorkMesh::opposite(h)));
+    // In a plane both energies are rounding errors, and quality decides.
+    const double noise = std::pow(exact_share * dot(b - a, b - a), 2);
+    const double before = energy({a, b, left, right}, h);
+    const double after = energy({left, right, b, a}, h);
+    if (before < noise && after < noise) return effect->worst_after > 1.01 * effect->worst_before ? noise : 0;
+    const bool mends = effect->worst_before < fair_quality && effect->worst_after > 1.2 * effect->worst_before;
+    return (mends ? thin_face_price : 0.98) * before - after;
+  }
+
+  WorkMesh& work_;
+  const std::vector<bool>& pinned_;
+  Mesh original_;
+  ClosestPoints closest_;
+  Snapshot snapshot_;
+  std::vector<Spring> springs_;
+  std::vector<Index> hints_;  ///< Per spring: the face of the original at which it last ended.
+  std::size_t inward_ = 0;
+  std::vector<std::vector<Index>> by_face_;
+  std::vector<Index> side_of_;  ///< Per half-edge: its side in the snapshot.
+  double mean_square_ = 0;
+};
+
+}  // namespace
+
+void fit_to_original(WorkMesh& work, const std::vector<bool>& pinned, const Progress& progress) {
+  const std::size_t queries = (2 * samples_per_face + face_samples.size()) * work.face_count();
+  const std::size_t rounds = std::min(most_rounds, most_queries / queries);
+  if (rounds >= fewest_rounds) Fitter(work, pinned).run(rounds, progress);
+}
+
+}  // namespace seamline
