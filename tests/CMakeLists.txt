@@ -13,10 +13,12 @@ add_executable(unit_tests
 target_link_libraries(unit_tests PRIVATE
   cut-topology_core flatten-bff_core flatten-untangle_core layout-pack_core read-mesh_core seamline_runtime
   prepare-mend_core prepare-seams_core seamline_shapes rapidcheck TBB::tbb GTest::gmock_main)
+target_sources(unit_tests PRIVATE unit/generate_test.cpp unit/resample_test.cpp unit/subdivide_test.cpp)
+target_link_libraries(unit_tests PRIVATE prepare-generate_core prepare-resample_core)
 
 add_executable(host_tests
   host/commands_test.cpp host/flatten_test.cpp host/graph_test.cpp host/loader_test.cpp host/runtime_test.cpp
-  host/meshes_test.cpp host/sdk_test.cpp support/sandbox.cpp)
+  host/meshes_test.cpp host/prepare_test.cpp host/sdk_test.cpp support/sandbox.cpp)
 target_compile_options(host_tests PRIVATE -O0)
 target_compile_definitions(host_tests PRIVATE
   SEAMLINE_BUILD="${PROJECT_BINARY_DIR}" SEAMLINE_SOURCE="${PROJECT_SOURCE_DIR}")

@@ -35,7 +35,8 @@ std::vector<double> squared_distances(const Mesh& from, const Mesh& to) {
   const ClosestPoints target(to);
   const std::vector<Vec3> points = points_on(from);
   std::vector<double> squares(points.size());
-  parallel_each(points.size(), [&](std::size_t i) { squares[i] = target.nearest(points[i]).squared_distance; });
+  parallel_each(points.size(),
+                [&](std::size_t i) { squares[i] = target.nearest(points[i]).squared_distance; });
   return squares;
 }
 
@@ -48,7 +49,8 @@ Nearest nearest_in_triangle(const std::array<Vec3, 3>& corners, const Vec3& poin
     shares[(k + 2) % 3] = dot(cross(corners[(k + 1) % 3] - corners[k], point - corners[k]), normal);
   Nearest best;
   const auto offer = [&](const Vec3& w) {
-    const Vec3 offset = w[0] * (corners[0] - point) + w[1] * (corners[1] - point) + w[2] * (corners[2] - point);
+    const Vec3 offset =
+        w[0] * (corners[0] - point) + w[1] * (corners[1] - point) + w[2] * (corners[2] - point);
     if (dot(offset, offset) < best.squared_distance) best = {{none, w}, dot(offset, offset)};
   };
   if (std::min({shares[0], shares[1], shares[2]}) > 0) {
@@ -62,7 +64,8 @@ Nearest nearest_in_triangle(const std::array<Vec3, 3>& corners, const Vec3& poin
     const Vec3 side = corners[(k + 1) % 3] - corners[k];
     const double squared_length = dot(side, side);
     Vec3 w{};
-    w[(k + 1) % 3] = squared_length > 0 ? std::clamp(dot(point - corners[k], side) / squared_length, 0.0, 1.0) : 0;
+    w[(k + 1) % 3] =
+        squared_length > 0 ? std::clamp(dot(point - corners[k], side) / squared_length, 0.0, 1.0) : 0;
     w[k] = 1 - w[(k + 1) % 3];
     offer(w);
   }
@@ -71,7 +74,8 @@ Nearest nearest_in_triangle(const std::array<Vec3, 3>& corners, const Vec3& poin
 
 Nearest nearest_in_face(const Mesh& mesh, Index face, const Vec3& point) {
   const Triangle& t = mesh.triangles[face];
-  Nearest found = nearest_in_triangle({mesh.positions[t[0]], mesh.positions[t[1]], mesh.positions[t[2]]}, point);
+  Nearest found =
+      nearest_in_triangle({mesh.positions[t[0]], mesh.positions[t[1]], mesh.positions[t[2]]}, point);
   found.foot.face = face;
   return found;
 }

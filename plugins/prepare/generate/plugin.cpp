@@ -5,7 +5,8 @@ namespace seamline {
 namespace {
 
 /// From a nanometre to a thousand kilometres, within which no product of sizes leaves the range of a double.
-void declare_size(Declaration& d, const char* name, const char* fallback, const char* help, const char* least = "1e-6mm") {
+void declare_size(Declaration& d, const char* name, const char* fallback, const char* help,
+                  const char* least = "1e-6mm") {
   d.length(name, fallback, help).min(least).max("1e9mm");
 }
 
@@ -16,7 +17,8 @@ void declare_segments(Declaration& d, const char* help = "The edges around its w
 Index segments_of(const Context& context) { return static_cast<Index>(context.integer("segments")); }
 
 Round round_of(const Context& context) {
-  return {context.number("diameter"), context.number("height"), segments_of(context), context.boolean("closed")};
+  return {context.number("diameter"), context.number("height"), segments_of(context),
+          context.boolean("closed")};
 }
 
 class Generator : public Node {
@@ -51,7 +53,9 @@ class Sphere : public Generator {
     declare_size(d, "diameter", "100mm", "Through its vertices.");
     declare_segments(d, "The edges around it, rounded up to a multiple of 5. 5 gives an icosahedron.");
   }
-  Solid make(const Context& context) const override { return make_sphere(context.number("diameter"), segments_of(context)); }
+  Solid make(const Context& context) const override {
+    return make_sphere(context.number("diameter"), segments_of(context));
+  }
 };
 
 class Cap : public Generator {
@@ -73,7 +77,9 @@ class Cylinder : public Generator {
     declare_segments(d, "The edges around it.");
     d.boolean("closed", "false", "Close both ends with disks.");
   }
-  Solid make(const Context& context) const override { return make_cone(round_of(context), context.number("diameter")); }
+  Solid make(const Context& context) const override {
+    return make_cone(round_of(context), context.number("diameter"));
+  }
 };
 
 class Cone : public Generator {
@@ -85,7 +91,9 @@ class Cone : public Generator {
     declare_segments(d, "The edges around it.");
     d.boolean("closed", "false", "Close its ends with disks.");
   }
-  Solid make(const Context& context) const override { return make_cone(round_of(context), context.number("top-diameter")); }
+  Solid make(const Context& context) const override {
+    return make_cone(round_of(context), context.number("top-diameter"));
+  }
 };
 
 class Torus : public Generator {
@@ -117,7 +125,8 @@ class Cuboid : public Generator {
     d.boolean("closed", "true", "Give it a top and a bottom.");
   }
   Solid make(const Context& context) const override {
-    return make_box({context.number("width"), context.number("depth"), context.number("height")}, segments_of(context), context.boolean("closed"));
+    return make_box({context.number("width"), context.number("depth"), context.number("height")},
+                    segments_of(context), context.boolean("closed"));
   }
 };
 

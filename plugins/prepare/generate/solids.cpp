@@ -18,7 +18,9 @@ constexpr double no_taper = 1e-9;
 
 void require_room(double faces) {
   if (faces <= most_generated_faces) return;
-  throw Refused(fmt::format("the shape would have about {:.3g} faces, and the limit is {:.0f}: use fewer segments", faces, most_generated_faces));
+  throw Refused(
+      fmt::format("the shape would have about {:.3g} faces, and the limit is {:.0f}: use fewer segments",
+                  faces, most_generated_faces));
 }
 
 /// How many steps of about this length make up a distance. Also checks that so many rows of faces can be.
@@ -37,7 +39,8 @@ struct Ring {
 };
 
 /// Fills the band between two rings, the next side always being the one whose middle comes first.
-void stitch(const Ring& low, Index low_start, const Ring& high, Index high_start, std::vector<Triangle>& triangles) {
+void stitch(const Ring& low, Index low_start, const Ring& high, Index high_start,
+            std::vector<Triangle>& triangles) {
   const Index low_sides = low.count > 1 ? low.count : 0;
   const Index high_sides = high.count > 1 ? high.count : 0;
   for (Index i = 0, j = 0; i < low_sides || j < high_sides;) {
@@ -76,7 +79,8 @@ Solid revolve(const std::vector<Ring>& rings, bool wraps = false) {
 
 /// Adds a ring with edges of about this length, shifted against the one before.
 void add_ring(std::vector<Ring>& rings, double radius, double z, double edge, double fewest = fewest_around) {
-  rings.push_back({radius, z, steps_in(2 * pi * radius, edge, fewest), !rings.empty() && !rings.back().shifted});
+  rings.push_back(
+      {radius, z, steps_in(2 * pi * radius, edge, fewest), !rings.empty() && !rings.back().shifted});
 }
 
 /// Goes on from the last ring to the axis, in its plane.
@@ -107,7 +111,8 @@ std::vector<Triangle> icosahedron_faces() {
   std::vector<Triangle> faces;
   for (Index i = 0; i < 10; i += 2) {
     const auto at = [&](Index step) { return 2 + (i + step) % 10; };
-    faces.insert(faces.end(), {{0, at(0), at(2)}, {at(0), at(1), at(2)}, {at(1), at(3), at(2)}, {1, at(3), at(1)}});
+    faces.insert(faces.end(),
+                 {{0, at(0), at(2)}, {at(0), at(1), at(2)}, {at(1), at(3), at(2)}, {1, at(3), at(1)}});
   }
   return faces;
 }
@@ -172,7 +177,8 @@ Solid make_cap(const Round& cap) {
   add_ring(rings, base, 0, edge, fewest);
   for (Index row = rows - 1; row > 0; --row) {
     const double angle = opening * row / rows;
-    add_ring(rings, radius * std::sin(angle), cap.height - 2 * radius * std::pow(std::sin(angle / 2), 2), edge, fewest);
+    add_ring(rings, radius * std::sin(angle), cap.height - 2 * radius * std::pow(std::sin(angle / 2), 2),
+             edge, fewest);
   }
   rings.push_back({0, cap.height});
   if (cap.closed) close_base(rings);
@@ -184,8 +190,8 @@ Solid make_cone(const Round& cone, double top_diameter) {
   const double top = top_diameter / 2;
   const double slant = std::hypot(cone.height, base - top);
   const double edge_per_radius = 2 * std::sin(pi / cone.segments);
-  // Rows are as high as their edges are long, so their radii form a geometric series. That would never reach a
-  // point, which therefore gets a fan as long as an edge of the base.
+  // Rows are as high as their edges are long, so their radii form a geometric series. That would never reach
+  // a point, which therefore gets a fan as long as an edge of the base.
   const double reach = top > 0 ? 1 : std::max(0.0, 1 - edge_per_radius * base / slant);
   const double growth = std::log(std::lerp(base, top, reach) / base);
   const auto share_at = [&](double part) {
@@ -240,10 +246,12 @@ Solid make_box(const Vec3& size, Index segments, bool closed) {
       for (Index i = 0; i <= cells[across]; ++i) {
         at[across] = i;
         Vec3 point{};
-        for (int k = 0; k < 3; ++k) point[k] = size[k] * (static_cast<double>(at[k]) / cells[k] - (k < 2 ? 0.5 : 0));
+        for (int k = 0; k < 3; ++k)
+          point[k] = size[k] * (static_cast<double>(at[k]) / cells[k] - (k < 2 ? 0.5 : 0));
         row.push_back(welder.add(point, i % cells[across] == 0 || at[up] % cells[up] == 0, at));
         if (i > 0 && !below.empty())
-          solid.triangles.insert(solid.triangles.end(), {{below[i - 1], below[i], row[i]}, {below[i - 1], row[i], row[i - 1]}});
+          solid.triangles.insert(solid.triangles.end(),
+                                 {{below[i - 1], below[i], row[i]}, {below[i - 1], row[i], row[i - 1]}});
       }
       below = std::move(row);
     }

@@ -15,8 +15,8 @@ struct Solid {
   std::vector<Triangle> triangles;
 };
 
-// Sizes must be above 0. `segments` is the number of edges around the widest circle, at least 3, and all other
-// edges are about as long.
+// Sizes must be above 0. `segments` is the number of edges around the widest circle, at least 3, and all
+// other edges are about as long.
 
 /// About the origin, from an icosahedron, so `segments` is rounded up to a multiple of 5.
 Solid make_sphere(double diameter, Index segments);
@@ -31,15 +31,15 @@ struct Round {
 /// The part of a sphere above a plane.
 Solid make_cap(const Round& cap);
 
-/// A cylinder if both diameters are equal, and pointed if `top_diameter` is 0. Its straight lines are mesh edges,
-/// so the mesh unrolls without strain, at the price of thin faces in the small fan at a point.
+/// A cylinder if both diameters are equal, and pointed if `top_diameter` is 0. Its straight lines are mesh
+/// edges, so the mesh unrolls without strain, at the price of thin faces in the small fan at a point.
 Solid make_cone(const Round& cone, double top_diameter);
 
 /// About the origin. `diameter` is the outer one, and more than twice the `thickness` of the tube.
 Solid make_torus(double diameter, double thickness, Index segments);
 
-/// About the z axis, from the plane z = 0 up, with `segments` edges along its longest side. Unless `closed` it has
-/// no top and bottom.
+/// About the z axis, from the plane z = 0 up, with `segments` edges along its longest side. Unless `closed`
+/// it has no top and bottom.
 Solid make_box(const Vec3& size, Index segments, bool closed);
 
 }  // namespace seamline

@@ -11,8 +11,10 @@ constexpr double largest_weight = 1e6;
 Vec3 weights_in_plane(const Mesh& mesh, Index face, const Vec3& point) {
   const Vec3 normal = mesh.normal(face);
   const Vec3& origin = mesh.corner(3 * face);
-  const double second = dot(cross(point - origin, mesh.corner(3 * face + 2) - origin), normal) / dot(normal, normal);
-  const double third = dot(cross(mesh.corner(3 * face + 1) - origin, point - origin), normal) / dot(normal, normal);
+  const double second =
+      dot(cross(point - origin, mesh.corner(3 * face + 2) - origin), normal) / dot(normal, normal);
+  const double third =
+      dot(cross(mesh.corner(3 * face + 1) - origin, point - origin), normal) / dot(normal, normal);
   if (std::abs(second) + std::abs(third) < largest_weight) return {1 - second - third, second, third};
   return nearest_in_face(mesh, face, point).foot.weights;
 }
@@ -21,7 +23,8 @@ Vec3 weights_in_plane(const Mesh& mesh, Index face, const Vec3& point) {
 /// side of the border, so it never blends values from both.
 template <std::size_t N>
 std::vector<Vec<N>> corner_values(std::span<const Vec<N>> values, Lines border, const WorkMesh& work,
-                                  const Snapshot& snapshot, std::span<const Index> parents, const Progress& progress) {
+                                  const Snapshot& snapshot, std::span<const Index> parents,
+                                  const Progress& progress) {
   if (values.empty()) return {};
   const Original& original = work.original();
   std::vector<Vec<N>> carried(snapshot.halves.size());
@@ -61,7 +64,8 @@ Resampled carry_over(const Source& source, const WorkMesh& work, const Progress&
     const Vec3 centre = position_of(mesh, {face, {1.0 / 3, 1.0 / 3, 1.0 / 3}});
     Nearest best;
     for (Index corner = 3 * face; corner < 3 * face + 3; ++corner) {
-      const Nearest found = work.original().walk(work.foot(snapshot.halves[corner]).face, centre, work.original().kept());
+      const Nearest found =
+          work.original().walk(work.foot(snapshot.halves[corner]).face, centre, work.original().kept());
       if (found.squared_distance < best.squared_distance) best = found;
     }
     result.mesh.parents[face] = best.foot.face;

@@ -3,34 +3,48 @@
 #include "prepare/resample/fit.h"
 
 #include "prepare/resample/quadric.h"
-#include "prepare/resample/knob.h"
 
 namespace seamline {
 namespace {
 
 /// The work is bounded by this many closest points, which leaves a large result no round at all.
-const std::size_t most_queries = knob("QUERIES", 800'000);
-const std::size_t most_rounds = knob("ROUNDS", 6);
+constexpr std::size_t most_queries = 800'000;
+constexpr std::size_t most_rounds = 6;
 constexpr std::size_t fewest_rounds = 2;
 
 /// Enough to hold each vertex from all sides, also those of small faces.
-const std::size_t samples_per_face = knob("SPF", 8);
+constexpr std::size_t samples_per_face = 8;
 
 /// The places at which a new face is held to the original.
-constexpr std::array<Vec3, 7> face_samples{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0.5, 0.5, 0}, {0, 0.5, 0.5}, {0.5, 0, 0.5}, {1.0 / 3, 1.0 / 3, 1.0 / 3}}};
+constexpr std::array<Vec3, 7> face_samples{{{1, 0, 0},
+                                            {0, 1, 0},
+                                            {0, 0, 1},
+                                            {0.5, 0.5, 0},
+                                            {0, 0.5, 0.5},
+                                            {0.5, 0, 0.5},
+                                            {1.0 / 3, 1.0 / 3, 1.0 / 3}}};
 constexpr std::array<double, 7> face_sample_shares{0.05, 0.05, 0.05, 0.4 / 3, 0.4 / 3, 0.4 / 3, 0.45};
 
-/// The energy of a distance d is d^2 (1 + (d / (outlier * rms))^4): few large distances count as well as many small.
-const double outlier = knob("OUT", 2);
+/// The energy of a distance d is d^2 (1 + (d / (outlier * rms))^4): few large distances count as well as many
+/// small.
+constexpr double outlier = 2;
 
 /// Holds a vertex back from sliding along the surface, where the planes say little.
-const double damping = knob("DAMP", 0.02);
+constexpr double damping = 0.02;
 
-/// No face is made thinner than this, unless a thinner one goes.
-const double fair_quality = knob("FAIR", 0.4);
+/// Each round moves each vertex this often before it looks for closest points again.
+constexpr int sweeps = 2;
+
+/// Few springs lie near a new diagonal, so its midpoint is one more, with this share of twice the faces'
+/// area.
+constexpr double midpoint_share = 0.25;
 
 /// A flip that mends a thin face may raise the energy there by this factor.
-const double thin_face_price = knob("PRICE", 1.5);
+constexpr double thin_face_price = 1.5;
+
+/// A flip must gain this factor, in energy or in quality, so that the next round does not undo it.
+constexpr double clear_gain = 1.02;
+constexpr double clear_mending = 1.2;
 
 /// Distances below this share of the diagonal are rounding errors.
 constexpr double exact_share = 1e-8;
@@ -47,10 +61,15 @@ struct Spring {
 class Fitter {
  public:
   Fitter(WorkMesh& work, const std::vector<bool>& pinned)
-      : work_(work), pinned_(pinned), original_(work.original().mesh()), closest_(original_), snapshot_(work) {
+      : work_(work),
+        pinned_(pinned),
+        original_(work.original().mesh()),
+        closest_(original_),
+        snapshot_(work) {
     const std::size_t count = samples_per_face * work.face_count();
     const double area = surface_area(original_) / static_cast<double>(2 * count);
-    for (const Foot& foot : spread_samples(original_, count)) springs_.push_back({position_of(original_, foot), {}, {}, area});
+    for (const Foot& foot : spread_samples(original_, count))
+      springs_.push_back({position_of(original_, foot), {}, {}, area});
     // Vertices too, for they crowd where the detail is, and include the farthest points.
     const std::size_t step = original_.positions.size() / (2 * count) + 1;
     const double share = static_cast<double>(count * step) / static_cast<double>(original_.positions.size());
@@ -71,7 +90,8 @@ class Fitter {
       snapshot_ = Snapshot(work_);
     }
     for (const Index v : snapshot_.vertices) {
-      if (work_.role(v) == WorkMesh::Role::free) work_.set_foot(v, work_.project(work_.first_out(v), work_.point(v)));
+      if (work_.role(v) == WorkMesh::Role::free)
+        work_.set_foot(v, work_.project(work_.first_out(v), work_.point(v)));
     }
   }
 
@@ -121,12 +141,12 @@ class Fitter {
   void springs_at(Index v, const Visit& visit) const {
     work_.around(v, [&](Index h) {
       if (!work_.has_face(h)) return;
-      for (const Index i : by_face_[side_of_[h] / 3]) visit(springs_[i], springs_[i].foot.weights[side_of_[h] % 3]);
+      for (const Index i : by_face_[side_of_[h] / 3])
+        visit(springs_[i], springs_[i].foot.weights[side_of_[h] % 3]);
     });
   }
 
   void move_vertices() {
-    static const int sweeps = knob("SWEEPS", 2);
     for (int sweep = 0; sweep < sweeps; ++sweep) {
       for (Index own = 0; own < snapshot_.vertices.size(); ++own) {
         const Index v = snapshot_.vertices[own];
@@ -172,9 +192,11 @@ class Fitter {
         sum += springs_[i].area * squared * emphasis(squared);
       }
     }
-    const double squared = closest_.nearest(0.5 * (a + b), hints_[inward_ + face_samples.size() * (side_of_[h] / 3)]).squared_distance;
-    static const double mid = knob("MID", 0.25);
-    return sum + mid * (norm(work_.normal(h)) + norm(work_.normal(WorkMesh::opposite(h)))) * squared * emphasis(squared);
+    const double squared =
+        closest_.nearest(0.5 * (a + b), hints_[inward_ + face_samples.size() * (side_of_[h] / 3)])
+            .squared_distance;
+    return sum + midpoint_share * (norm(work_.normal(h)) + norm(work_.normal(WorkMesh::opposite(h)))) *
+                     squared * emphasis(squared);
   }
 
   void flip_edges() {
@@ -208,9 +230,11 @@ class Fitter {
     const double noise = std::pow(exact_share * dot(b - a, b - a), 2);
     const double before = energy({a, b, left, right}, h);
     const double after = energy({left, right, b, a}, h);
-    if (before < noise && after < noise) return effect->worst_after > 1.01 * effect->worst_before ? noise : 0;
-    const bool mends = effect->worst_before < fair_quality && effect->worst_after > 1.2 * effect->worst_before;
-    return (mends ? thin_face_price : 0.98) * before - after;
+    if (before < noise && after < noise)
+      return effect->worst_after > clear_gain * effect->worst_before ? noise : 0;
+    const bool mends =
+        effect->worst_before < fair_quality && effect->worst_after > clear_mending * effect->worst_before;
+    return (mends ? thin_face_price : 1 / clear_gain) * before - after;
   }
 
   WorkMesh& work_;

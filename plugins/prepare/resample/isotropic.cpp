@@ -1,12 +1,12 @@
-// Botsch and Kobbelt, "A Remeshing Approach to Multiresolution Modeling", 2004: split long edges, collapse short
-// ones, flip towards valence 6, relax along the surface. Two things are added. A first phase halves or doubles the
-// edges under Delaunay flips, which takes long slivers apart without multiplying them. And each round ends on the
-// number of faces that is asked for, where the paper's band of lengths leaves it open by a factor of almost 3.
+// Botsch and Kobbelt, "A Remeshing Approach to Multiresolution Modeling", 2004: split long edges, collapse
+// short ones, flip towards valence 6, relax along the surface. Two things are added. A first phase halves or
+// doubles the edges under Delaunay flips, which takes long slivers apart without multiplying them. And each
+// round ends on the number of faces that is asked for, where the paper's band of lengths leaves it open by a
+// factor of almost 3.
 #include <fmt/core.h>
 
 #include "prepare/resample/quadric.h"
 #include "prepare/resample/sizing.h"
-#include "prepare/resample/knob.h"
 
 namespace seamline {
 namespace {
@@ -15,21 +15,22 @@ namespace {
 constexpr double too_long = 4.0 / 3;
 constexpr double too_short = 4.0 / 5;
 
-/// An edge on a line strays from it by at most this share of the wanted length: a quarter circle takes one edge.
+/// An edge on a line strays from it by at most this share of the wanted length: a quarter circle takes one
+/// edge.
 constexpr double most_sag = 0.2;
 
 /// A flip moves the surface by at most this share of the wanted length.
-const double most_flip_gap = knob("GAP", 0.2);
+constexpr double most_flip_gap = 0.2;
 
 /// An edit may lower the quality of a face to this. Relaxing mends such faces.
-const double passing_quality = knob("PASS", 0.3);
+constexpr double passing_quality = 0.3;
 
 /// A vertex relaxes at half speed where the normals around it spread by the root of this, in radians.
-const double sliding = knob("SLIDE", 0.05);
+constexpr double sliding = 0.05;
 
 /// The first phase halves the longest edge in each round, so this is more than any mesh needs.
 constexpr int most_first_rounds = 48;
-const int even_rounds = knob("EVEN", 8);
+constexpr int even_rounds = 8;
 constexpr int rounds_per_sizing = 4;
 constexpr int polishing_rounds = 3;
 
@@ -41,7 +42,12 @@ using Role = WorkMesh::Role;
 class Remesher {
  public:
   Remesher(WorkMesh& work, const RemeshOptions& options, std::size_t faces, double spacing)
-      : work_(work), options_(options), faces_(faces), spacing_(spacing), length_(spacing), sizes_(work.vertex_end(), 1) {}
+      : work_(work),
+        options_(options),
+        faces_(faces),
+        spacing_(spacing),
+        length_(spacing),
+        sizes_(work.vertex_end(), 1) {}
 
   void run() {
     for (int round = 0; round < most_first_rounds; ++round) {
@@ -53,7 +59,8 @@ class Remesher {
     const int rounds = options_.sizing == Sizing::even ? even_rounds : 4 * rounds_per_sizing;
     for (int round = 0; round < rounds; ++round) {
       share_ = (round + 2.0) / (rounds + 3);
-      if (options_.sizing == Sizing::curvature && round % rounds_per_sizing == 2 && round + rounds_per_sizing < rounds)
+      if (options_.sizing == Sizing::curvature && round % rounds_per_sizing == 2 &&
+          round + rounds_per_sizing < rounds)
         sizes_ = sizes_by_curvature(work_, spacing_);
       split_edges(too_long, most_faces);
       collapse_edges(too_short, 0);
@@ -80,7 +87,8 @@ class Remesher {
   double wanted(Index h) const { return wanted(work_.from(h), work_.to(h)); }
   double ratio(Index h) const { return work_.length(h) / wanted(h); }
 
-  /// The edges whose ratio times `sign` is above `limit` times `sign`, the furthest first. Floats hide rounding.
+  /// The edges whose ratio times `sign` is above `limit` times `sign`, the furthest first. Floats hide
+  /// rounding.
   Ranked edges_beyond(double limit, double sign = 1) const {
     Ranked edges;
     for (Index h = 0; h < work_.half_end(); h += 2) {
@@ -113,7 +121,8 @@ class Remesher {
       if (work_.face_count() <= faces) break;
       tick(steps++);
       if (!work_.has_half(edge) || touched[work_.from(edge)] || touched[work_.to(edge)]) continue;
-      const Index h = work_.role(work_.from(edge)) <= work_.role(work_.to(edge)) ? edge : WorkMesh::opposite(edge);
+      const Index h =
+          work_.role(work_.from(edge)) <= work_.role(work_.to(edge)) ? edge : WorkMesh::opposite(edge);
       const Index stays = work_.to(h);
       if (!try_collapse(h, limit / too_short, faces > 0)) continue;
       touched[stays] = true;
@@ -152,7 +161,8 @@ class Remesher {
     return {position_of(work_.original().mesh(), work_.project(h, middle))};
   }
 
-  /// Whether a collapse would make an edge too long. Between slivers, edges that are too long already may stay so.
+  /// Whether a collapse would make an edge too long. Between slivers, edges that are too long already may
+  /// stay so.
   bool stretches(Index h, const Vec3& at) const {
     bool found = false;
     for (const Index v : {work_.from(h), work_.to(h)}) {
@@ -166,7 +176,8 @@ class Remesher {
     return found;
   }
 
-  /// Lines may need more faces than their share. Then a face count makes the others larger, and a length does not.
+  /// Lines may need more faces than their share. Then a face count makes the others larger, and a length does
+  /// not.
   void meet_count(bool last) {
     if (!options_.edge_length) {
       const double surplus = static_cast<double>(work_.face_count()) / static_cast<double>(faces_);
@@ -185,7 +196,8 @@ class Remesher {
   bool flip_leaves_surface(Index h) const {
     const Vec3& start = work_.point(work_.from(h));
     const Vec3& left = work_.point(work_.apex(h));
-    const Vec3 across = cross(work_.point(work_.to(h)) - start, work_.point(work_.apex(WorkMesh::opposite(h))) - left);
+    const Vec3 across =
+        cross(work_.point(work_.to(h)) - start, work_.point(work_.apex(WorkMesh::opposite(h))) - left);
     return std::abs(dot(across, left - start)) > most_flip_gap * wanted(h) * norm(across);
   }
 
@@ -221,7 +233,9 @@ class Remesher {
       if (!work_.has_face(h)) return;
       ++excess;
       if (work_.role(v) != Role::free)
-        excess -= 3 / pi * angle_between(work_.point(work_.to(h)) - work_.point(v), work_.point(work_.apex(h)) - work_.point(v));
+        excess -= 3 / pi *
+                  angle_between(work_.point(work_.to(h)) - work_.point(v),
+                                work_.point(work_.apex(h)) - work_.point(v));
     });
     return excess;
   }
@@ -230,7 +244,9 @@ class Remesher {
     std::vector<double> excess(work_.vertex_end());
     parallel_each(excess.size(), [&](Index v) { excess[v] = work_.has_vertex(v) ? excess_valence(v) : 0; });
     const auto gains = [&](Index h) {
-      return excess[work_.from(h)] + excess[work_.to(h)] - excess[work_.apex(h)] - excess[work_.apex(WorkMesh::opposite(h))] > 2 + tie;
+      return excess[work_.from(h)] + excess[work_.to(h)] - excess[work_.apex(h)] -
+                 excess[work_.apex(WorkMesh::opposite(h))] >
+             2 + tie;
     };
     flip_where(gains, [&](Index h, const Effect& effect) {
       if (!effect.keeps(passing_quality)) return false;
@@ -242,10 +258,10 @@ class Remesher {
     });
   }
 
-  /// The centre of the faces around a vertex, those that should be small weighing more, brought onto the original.
-  /// Where the paper keeps to the tangent plane, this keeps near the planes of all the faces, so that vertices do
-  /// not slide off ridges and tips. It also aims as far above the vertex as the centre lies below it, which brings
-  /// the vertex back up a tip that it has left.
+  /// The centre of the faces around a vertex, those that should be small weighing more, brought onto the
+  /// original. Where the paper keeps to the tangent plane, this keeps near the planes of all the faces, so
+  /// that vertices do not slide off ridges and tips. It also aims as far above the vertex as the centre lies
+  /// below it, which brings the vertex back up a tip that it has left.
   Foot relaxed(Index v) const {
     Vec3 sum{};
     double total = 0;
@@ -255,7 +271,8 @@ class Remesher {
       const Vec3 normal = work_.normal(h);
       const double size = sizes_[v] + sizes_[work_.to(h)] + sizes_[work_.apex(h)];
       const double weight = norm(normal) / (size * size);
-      sum += weight * ((work_.point(work_.to(h)) - work_.point(v)) + (work_.point(work_.apex(h)) - work_.point(v)));
+      sum += weight *
+             ((work_.point(work_.to(h)) - work_.point(v)) + (work_.point(work_.apex(h)) - work_.point(v)));
       total += 3 * weight;
       up += normal;
       planes.add_plane(unit(normal), 0, weight);
@@ -263,7 +280,8 @@ class Remesher {
     if (!(total > 0)) return {};
     const Vec3 to_centre = (1 / total) * sum;
     up = unit(up);
-    return work_.project(work_.first_out(v), work_.point(v) + planes.descend(to_centre, sliding, 1) - dot(to_centre, up) * up);
+    return work_.project(work_.first_out(v),
+                         work_.point(v) + planes.descend(to_centre, sliding, 1) - dot(to_centre, up) * up);
   }
 
   void relax() {
@@ -316,8 +334,9 @@ Resampled remesh(const Source& source, const RemeshOptions& options) {
   const double spacing = options.edge_length ? *options.edge_length : equilateral_side(area, options.faces);
   const double count = std::round(std::pow(equilateral_side(area, 1) / spacing, 2));
   if (!(count <= most_remeshed_faces)) {
-    throw Refused(fmt::format("edges of {:.3g} mm would give {:.3g} faces, and the limit is {}: use {:.3g} mm or more",
-                              spacing, count, most_remeshed_faces, 1.01 * equilateral_side(area, most_remeshed_faces)));
+    throw Refused(
+        fmt::format("edges of {:.3g} mm would give {:.3g} faces, and the limit is {}: use {:.3g} mm or more",
+                    spacing, count, most_remeshed_faces, 1.01 * equilateral_side(area, most_remeshed_faces)));
   }
   const std::size_t faces = std::max<std::size_t>(1, static_cast<std::size_t>(count));
   std::vector<Lines> lines = find_lines(source);

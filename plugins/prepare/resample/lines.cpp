@@ -43,8 +43,8 @@ Vec3 trusted_normal(const Mesh& mesh, Index face, double least_area) {
   return mesh.area(face) < least_area ? Vec3{} : mesh.normal(face);
 }
 
-/// The creases of a designed part join up, and all of such a network stay. Those of a scan end anywhere, and only
-/// their long, smooth runs stay.
+/// The creases of a designed part join up, and all of such a network stay. Those of a scan end anywhere, and
+/// only their long, smooth runs stay.
 std::vector<Index> without_noise(const Mesh& mesh, std::span<const Index> sharp, double shortest) {
   std::vector<std::pair<Index, Index>> ends;  // A vertex, and an entry of `sharp`.
   for (Index i = 0; i < sharp.size(); ++i)
@@ -52,17 +52,20 @@ std::vector<Index> without_noise(const Mesh& mesh, std::span<const Index> sharp,
   std::sort(ends.begin(), ends.end());
   const auto outwards = [&](const std::pair<Index, Index>& end) {
     const Index side = sharp[end.second];
-    return (mesh.corner(side) - mesh.positions[end.first]) + (mesh.corner(next_side(side)) - mesh.positions[end.first]);
+    return (mesh.corner(side) - mesh.positions[end.first]) +
+           (mesh.corner(next_side(side)) - mesh.positions[end.first]);
   };
   DisjointSets networks(sharp.size());
   DisjointSets runs(sharp.size());
   std::vector<Index> loose;
   for (std::size_t first = 0, last = 0; first < ends.size(); first = last) {
-    while (last < ends.size() && ends[last].first == ends[first].first) networks.join(ends[first].second, ends[last++].second);
+    while (last < ends.size() && ends[last].first == ends[first].first)
+      networks.join(ends[first].second, ends[last++].second);
     if (last - first == 1) loose.push_back(ends[first].second);
     for (std::size_t i = first; i < last && last - first <= most_branches; ++i) {
       for (std::size_t j = first; j < i; ++j) {
-        if (dot(unit(outwards(ends[i])), unit(outwards(ends[j]))) < -run_cosine) runs.join(ends[i].second, ends[j].second);
+        if (dot(unit(outwards(ends[i])), unit(outwards(ends[j]))) < -run_cosine)
+          runs.join(ends[i].second, ends[j].second);
       }
     }
   }
@@ -75,7 +78,8 @@ std::vector<Index> without_noise(const Mesh& mesh, std::span<const Index> sharp,
   for (const Index i : loose) network_length[networks.find(i)] -= length_per_end * shortest;
   std::vector<Index> kept;
   for (Index i = 0; i < sharp.size(); ++i) {
-    if (std::max(network_length[networks.find(i)], run_length[runs.find(i)]) >= shortest) kept.push_back(sharp[i]);
+    if (std::max(network_length[networks.find(i)], run_length[runs.find(i)]) >= shortest)
+      kept.push_back(sharp[i]);
   }
   return kept;
 }
@@ -133,7 +137,8 @@ std::vector<Lines> find_lines(const Source& source) {
 }
 
 void add_creases(const Mesh& mesh, double angle, double spacing, std::vector<Lines>& lines) {
-  const double least_area = empty_face_share * surface_area(mesh) / static_cast<double>(mesh.triangles.size());
+  const double least_area =
+      empty_face_share * surface_area(mesh) / static_cast<double>(mesh.triangles.size());
   std::vector<Vec3> normals(mesh.triangles.size());
   parallel_each(normals.size(), [&](Index face) { normals[face] = trusted_normal(mesh, face, least_area); });
   const std::vector<Index> sharp = parallel_select<Index>(lines.size(), [&](Index side) {
@@ -155,7 +160,8 @@ Resampled with_fewest_borders_lost(std::span<const Lines> lines, std::size_t fac
   for (const Lines given_up : sets) {
     std::optional<Resampled> result = attempt(given_up, given_up == sets.back());
     if (!result) continue;
-    if (best.mesh.triangles.empty() || result->mesh.triangles.size() < best.mesh.triangles.size()) best = std::move(*result);
+    if (best.mesh.triangles.empty() || result->mesh.triangles.size() < best.mesh.triangles.size())
+      best = std::move(*result);
     if (best.mesh.triangles.size() <= faces) break;
   }
   return best;

@@ -34,8 +34,8 @@ void require_oriented_edges(const Mesh& mesh);
 /// Per side, and the same on both sides of an edge. No creases.
 std::vector<Lines> find_lines(const Source& source);
 
-/// Adds the edges that bend by more than `angle`, except the short and tangled ones of a rough scan, which new
-/// edges of length `spacing` could not follow.
+/// Adds the edges that bend by more than `angle`, except the short and tangled ones of a rough scan, which
+/// new edges of length `spacing` could not follow.
 void add_creases(const Mesh& mesh, double angle, double spacing, std::vector<Lines>& lines);
 
 /// Is given the borders to do without. Unless it is the `last`, it may return nothing if it cannot succeed.

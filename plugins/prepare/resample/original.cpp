@@ -19,12 +19,14 @@ constexpr double detour = 1.5;
 
 /// The side of the curve on which `t` lies, and the share of it that comes before.
 std::pair<std::size_t, double> locate(const Curve& curve, double t) {
-  const std::size_t i = std::upper_bound(curve.along.begin() + 1, curve.along.end() - 1, t) - curve.along.begin() - 1;
+  const std::size_t i =
+      std::upper_bound(curve.along.begin() + 1, curve.along.end() - 1, t) - curve.along.begin() - 1;
   return {i, std::clamp((t - curve.along[i]) / (curve.along[i + 1] - curve.along[i]), 0.0, 1.0)};
 }
 
 double turn_between(const Mesh& mesh, Index before, Index side) {
-  return angle_between(mesh.corner(side) - mesh.corner(before), mesh.corner(next_side(side)) - mesh.corner(side));
+  return angle_between(mesh.corner(side) - mesh.corner(before),
+                       mesh.corner(next_side(side)) - mesh.corner(side));
 }
 
 /// The faces that one search has seen, by open addressing.
@@ -206,7 +208,9 @@ Foot Original::foot_on(const Curve& curve, double t, bool left) const {
   return foot;
 }
 
-Vec3 Original::point_on(const Curve& curve, double t) const { return position_of(mesh(), foot_on(curve, t, true)); }
+Vec3 Original::point_on(const Curve& curve, double t) const {
+  return position_of(mesh(), foot_on(curve, t, true));
+}
 
 double Original::sag(const Curve& curve, double from, double to) const {
   if (from > to) std::swap(from, to);

@@ -14,7 +14,7 @@ struct Curve {
 
 struct OriginalOptions {
   Lines given_up = 0;
-  double spacing = 0;     ///< The new edges' length. The zigzags of a curve below it are no corners.
+  double spacing = 0;      ///< The new edges' length. The zigzags of a curve below it are no corners.
   double tip_defect = pi;  ///< If below pi: a vertex with a greater angle defect is a corner.
 };
 

@@ -22,8 +22,9 @@ Progress progress_of(const Context& context) {
   return [&context](double share) { context.progress(share); };
 }
 
-/// The host gives a vertex its values from the first of its corners that lies within its parent. A large new face
-/// reaches far out of its parent, so each vertex first gets a face of its own at its foot, which is then dropped.
+/// The host gives a vertex its values from the first of its corners that lies within its parent. A large new
+/// face reaches far out of its parent, so each vertex first gets a face of its own at its foot, which is then
+/// dropped.
 Surface carried(const Surface& in, Resampled result) {
   Remesh& mesh = result.mesh;
   const auto count = static_cast<Index>(mesh.positions.size());
@@ -40,7 +41,10 @@ Surface carried(const Surface& in, Resampled result) {
   mesh.weights = {};
   std::iota(mesh.parents.begin(), mesh.parents.end(), count);
 
-  Surface out = in.without(arrays::source_seam).without(arrays::seam).without(arrays::source_uv).without(arrays::source_colour);
+  Surface out = in.without(arrays::source_seam)
+                    .without(arrays::seam)
+                    .without(arrays::source_uv)
+                    .without(arrays::source_colour);
   out = out.remeshed(held).remeshed(mesh);
   if (!result.seam.empty()) out = out.with(arrays::seam, std::move(result.seam));
   if (!result.own_seam.empty()) out = out.with(arrays::source_seam, std::move(result.own_seam));
@@ -57,19 +61,22 @@ void report_counts(const Context& context, const Surface& in, const Surface& out
 /// `obstacles` are what may have kept the count above the parameter `faces`.
 Surface finish(const Context& context, const Surface& in, Resampled result, const char* obstacles) {
   if (!result.given_up.empty()) {
-    context.warn(fmt::format("so few faces cannot keep the {}, and now reach across them", join(result.given_up, " and the ")));
+    context.warn(fmt::format("so few faces cannot keep the {}, and now reach across them",
+                             join(result.given_up, " and the ")));
   }
   Surface out = carried(in, std::move(result));
   context.progress(1);
   report_counts(context, in, out);
   const Measures distance = measure_distance({out.positions(), out.triangles()}, mesh_of(in));
   for (const char* name : {"hausdorff_pct", "rms_pct"}) context.figure(name, distance.at(name));
-  context.note(fmt::format("from {} to {}, which stray by up to {:.2f}% of the model's diagonal", in.triangles().size(),
-                           counted(out.triangles().size(), "face"), distance.at("hausdorff_pct")));
+  context.note(fmt::format("from {} to {}, which stray by up to {:.2f}% of the model's diagonal",
+                           in.triangles().size(), counted(out.triangles().size(), "face"),
+                           distance.at("hausdorff_pct")));
   if (context.has("faces") && std::cmp_greater(out.triangles().size(), context.integer("faces"))) {
-    context.missed(fmt::format("{} faces are left, and at most {} were asked for: fewer would fold the surface, "
-                               "change its topology, or break {}",
-                               out.triangles().size(), context.integer("faces"), obstacles));
+    context.missed(
+        fmt::format("{} faces are left, and at most {} were asked for: fewer would fold the surface, "
+                    "change its topology, or break {}",
+                    out.triangles().size(), context.integer("faces"), obstacles));
   }
   return out;
 }
@@ -78,10 +85,12 @@ class Simplify : public Node {
  public:
   void declare(Declaration& d) const override {
     d.help(
-        "Gives a mesh fewer triangles, and keeps as close to its shape as it can.\nIt keeps the topology, boundaries "
+        "Gives a mesh fewer triangles, and keeps as close to its shape as it can.\nIt keeps the topology, "
+        "boundaries "
         "and seams, carries textures and colours, and avoids faces that are too thin to fold.");
     d.input("in", Stage::mesh, "The mesh.");
-    d.integer("faces", Declaration::optional, "At most this many triangles. Unset, or for a mesh that has no more: no change.")
+    d.integer("faces", Declaration::optional,
+              "At most this many triangles. Unset, or for a mesh that has no more: no change.")
         .min("1");
     d.output(Stage::mesh);
   }
@@ -102,8 +111,11 @@ class Subdivide : public Node {
   void declare(Declaration& d) const override {
     d.help("Splits each triangle into four.\nSeams, textures and all other arrays are carried exactly.");
     d.input("in", Stage::mesh, "The mesh.");
-    d.integer("levels", "1", "How many times. The result may have up to 20 million faces.").min("0").max("12");
-    d.choice("scheme", schemes, "midpoint", "midpoint keeps the shape. loop smooths it, and its boundaries as curves.");
+    d.integer("levels", "1", "How many times. The result may have up to 20 million faces.")
+        .min("0")
+        .max("12");
+    d.choice("scheme", schemes, "midpoint",
+             "midpoint keeps the shape. loop smooths it, and its boundaries as curves.");
     d.output(Stage::mesh);
   }
 
@@ -121,14 +133,24 @@ class Isotropic : public Node {
  public:
   void declare(Declaration& d) const override {
     d.help(
-        "Covers a surface with nearly equilateral triangles.\nIt keeps the topology, boundaries, seams and creases, "
-        "and carries textures and colours. With neither faces nor edge-length, it keeps the number of faces.");
+        "Covers a surface with nearly equilateral triangles.\nIt keeps the topology, boundaries, seams and "
+        "creases, "
+        "and carries textures and colours. With neither faces nor edge-length, it keeps the number of "
+        "faces.");
     d.input("in", Stage::mesh, "The mesh.");
-    d.integer("faces", Declaration::optional, "This many triangles, or just under.").min("1").max(std::to_string(most_remeshed_faces));
-    d.length("edge-length", Declaration::optional, "In place of faces: as many as equilateral ones of this side would be.").min("0mm");
-    d.choice("sizing", sizings, "even", "even gives all faces one size. curvature makes them smaller where the surface bends.");
-    d.angle("crease-angle", "40deg", "Edges that bend by more are kept, and so are tips that lack more of a full turn. 180deg keeps none.")
-        .min("0deg").max("180deg");
+    d.integer("faces", Declaration::optional, "This many triangles, or just under.")
+        .min("1")
+        .max(std::to_string(most_remeshed_faces));
+    d.length("edge-length", Declaration::optional,
+             "In place of faces: as many as equilateral ones of this side would be.")
+        .min("0mm");
+    d.choice("sizing", sizings, "even",
+             "even gives all faces one size. curvature makes them smaller where the surface bends.");
+    d.angle("crease-angle", "40deg",
+            "Edges that bend by more are kept, and so are tips that lack more of a full turn. 180deg keeps "
+            "none.")
+        .min("0deg")
+        .max("180deg");
     d.output(Stage::mesh);
   }
 
@@ -141,12 +163,14 @@ class Isotropic : public Node {
   Surface run(const Context& context) const override {
     const Surface in = context.input();
     RemeshOptions options;
-    options.faces = context.has("faces") ? context.integer("faces") : std::min(in.triangles().size(), most_remeshed_faces);
+    options.faces = context.has("faces") ? context.integer("faces")
+                                         : std::min(in.triangles().size(), most_remeshed_faces);
     if (context.has("edge-length")) options.edge_length = context.number("edge-length");
     options.sizing = chosen<Sizing>(context, "sizing", sizings);
     options.crease_angle = context.number("crease-angle");
     options.progress = progress_of(context);
-    return finish(context, in, remesh(source_of(in), options), "a boundary, seam or crease; a higher crease-angle keeps fewer creases");
+    return finish(context, in, remesh(source_of(in), options),
+                  "a boundary, seam or crease; a higher crease-angle keeps fewer creases");
   }
 };
 

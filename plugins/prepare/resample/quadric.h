@@ -26,8 +26,8 @@ class Quadric {
   double operator()(const Vec3& x) const { return std::max(0.0, dot(x, times(a_, x) - 2.0 * b_) + c_); }
   double weight() const { return a_[0] + a_[3] + a_[5]; }
 
-  /// Towards the minimum, in `steps` that are each held back by `damping` times the weight. Along directions in
-  /// which the planes say less than that, it stays near `x`.
+  /// Towards the minimum, in `steps` that are each held back by `damping` times the weight. Along directions
+  /// in which the planes say less than that, it stays near `x`.
   Vec3 descend(Vec3 x, double damping, int steps) const {
     if (!(weight() > 0)) return x;
     const auto [xx, xy, xz, yy, yz, zz] = (1 / weight()) * a_ + Vec<6>{damping, 0, 0, damping, 0, damping};
@@ -60,8 +60,8 @@ class Quadric {
   double c_ = 0;
 };
 
-/// The squared error of texture coordinates u at a point x, against those that some faces give there: Hoppe, "New
-/// Quadric Metric for Simplifying Meshes with Appearance Attributes", 1999.
+/// The squared error of texture coordinates u at a point x, against those that some faces give there: Hoppe,
+/// "New Quadric Metric for Simplifying Meshes with Appearance Attributes", 1999.
 class TextureQuadric {
  public:
   /// A face on which coordinate k is gradients[k].x + offsets[k].

@@ -68,7 +68,8 @@ struct SubdivideOptions {
   Progress progress = [](double) {};
 };
 
-/// The midpoint scheme takes any mesh, and Loop's refuses what simplify() refuses. Vertices keep their indices.
+/// The midpoint scheme takes any mesh, and Loop's refuses what simplify() refuses. Vertices keep their
+/// indices.
 Remesh subdivide(const Mesh& mesh, const SubdivideOptions& options);
 
 }  // namespace seamline

@@ -1,31 +1,31 @@
-// Edge collapses in the order of their quadric error: Garland and Heckbert, "Surface Simplification Using Quadric
-// Error Metrics", 1997. Lines add planes that stand upright on their faces, and their vertices stay on them.
+// Edge collapses in the order of their quadric error: Garland and Heckbert, "Surface Simplification Using
+// Quadric Error Metrics", 1997. Lines add planes that stand upright on their faces, and their vertices stay
+// on them.
 #include <queue>
 
 #include "prepare/resample/fit.h"
 #include "prepare/resample/quadric.h"
-#include "prepare/resample/knob.h"
 
 namespace seamline {
 namespace {
 
 /// The planes of a line weigh as much as a strip along it, this many new edges wide.
-const double boundary_strip = knob("BSTRIP", 2);
-const double inner_strip = knob("ISTRIP", 0.25);
+constexpr double boundary_strip = 2;
+constexpr double inner_strip = 0.25;
 
 /// Three steps with this damping reach a corner to nine digits, and leave a vertex on a plane where it is.
-const double damping = knob("QDAMP", 1e-3);
+constexpr double damping = 1e-3;
 constexpr int descent_steps = 3;
 
 /// Each collapse also costs this much of its length to the fourth power, so flat regions thin out evenly.
-const double length_cost = knob("LEN", 1e-6);
+constexpr double length_cost = 1e-6;
 
-/// A collapse that leaves a face of lower quality costs more.
-const double fair_quality = knob("QFAIR", 0.4);
-const double thin_cost = knob("THIN", 1e-4);
+/// A collapse that leaves a thin face costs a multiple of its error, and of this much of its length to the
+/// fourth.
+constexpr double thin_cost = 1e-4;
 
 /// A texture that slips along the surface costs this much of a surface that moves as far.
-const double slip_cost = knob("SLIP", 0.1);
+constexpr double slip_cost = 0.1;
 
 /// A face whose texture is squeezed further against the mean, or that is thinner, would outweigh all others.
 constexpr double most_texture_scale = 4;
@@ -40,7 +40,11 @@ constexpr double collapsing_share = 0.7;
 class Simplifier {
  public:
   Simplifier(WorkMesh& work, std::span<const Vec2> uv, double spacing)
-      : work_(work), uv_(uv), quadrics_(work.vertex_end()), version_(work.half_end() / 2), waiting_(work.vertex_end()) {
+      : work_(work),
+        uv_(uv),
+        quadrics_(work.vertex_end()),
+        version_(work.half_end() / 2),
+        waiting_(work.vertex_end()) {
     const Mesh mesh = work.original().mesh();
     const Box<3> box = mesh.bounds();
     centre_ = 0.5 * (box.low + box.high);
@@ -53,7 +57,8 @@ class Simplifier {
       if (work.curve(h) == nullptr || !work.has_face(h)) continue;
       const Vec3 upright = unit(cross(work.normal(h), work.point(work.to(h)) - work.point(work.from(h))));
       const double strip = work.has_face(WorkMesh::opposite(h)) ? inner_strip : boundary_strip;
-      for (const Index v : {work.from(h), work.to(h)}) add_plane(v, upright, strip * spacing * work.length(h) / 2);
+      for (const Index v : {work.from(h), work.to(h)})
+        add_plane(v, upright, strip * spacing * work.length(h) / 2);
     }
     if (!uv.empty()) add_textures();
   }
@@ -83,7 +88,8 @@ class Simplifier {
   std::vector<bool> exact_vertices() const {
     std::vector<bool> exact(quadrics_.size());
     for (Index v = 0; v < exact.size(); ++v)
-      exact[v] = quadrics_[v](work_.point(v) - centre_) <= quadrics_[v].weight() * std::pow(exact_share * diagonal_, 2);
+      exact[v] = quadrics_[v](work_.point(v) - centre_) <=
+                 quadrics_[v].weight() * std::pow(exact_share * diagonal_, 2);
     return exact;
   }
 
@@ -92,7 +98,9 @@ class Simplifier {
     double cost;
     Index edge;
     Index version;
-    bool operator<(const Entry& other) const { return std::tie(cost, edge) > std::tie(other.cost, other.edge); }
+    bool operator<(const Entry& other) const {
+      return std::tie(cost, edge) > std::tie(other.cost, other.edge);
+    }
   };
 
   struct Choice {
@@ -108,16 +116,12 @@ class Simplifier {
   void add_textures() {
     const Mesh mesh = work_.original().mesh();
     textures_.resize(quadrics_.size());
-    const auto squared_scale = [&](Index begin, Index end) {
-      Vec2 sums{};
-      for (Index side = begin; side < end; ++side)
-        sums += Vec2{std::pow(mesh.length(side), 2), std::pow(norm(uv_[next_side(side)] - uv_[side]), 2)};
-      return sums[1] > 0 ? sums[0] / sums[1] : 0;
-    };
-    const double largest = most_texture_scale * most_texture_scale * squared_scale(0, static_cast<Index>(uv_.size()));
+    const double largest = most_texture_scale * most_texture_scale *
+                           squared_texture_scale(mesh, uv_, 0, static_cast<Index>(uv_.size()));
     for (Index first = 0; first < uv_.size(); first += 3) {
       const Vec3 normal = mesh.normal(first / 3);
-      if (norm(normal) <= sliver * std::pow(std::max(mesh.length(first), mesh.length(first + 1)), 2)) continue;
+      if (norm(normal) <= sliver * std::pow(std::max(mesh.length(first), mesh.length(first + 1)), 2))
+        continue;
       std::array<Vec3, 2> gradients{};
       for (const Index corner : {first + 1, first + 2}) {
         const Vec3 across = mesh.corner(previous_side(corner)) - mesh.corner(next_side(corner));
@@ -126,7 +130,9 @@ class Simplifier {
       }
       const Vec3 origin = mesh.corner(first) - centre_;
       const Vec2 offsets = uv_[first] - Vec2{dot(gradients[0], origin), dot(gradients[1], origin)};
-      const double weight = slip_cost * std::min(squared_scale(first, first + 3), largest) * norm(normal) / 6;
+      const double weight = slip_cost *
+                            std::min(squared_texture_scale(mesh, uv_, first, first + 3), largest) *
+                            norm(normal) / 6;
       for (const Index v : mesh.triangles[first / 3]) textures_[v].add_face(gradients, offsets, weight);
     }
   }
@@ -134,7 +140,8 @@ class Simplifier {
   /// How far the texture slips if the free vertex from(h) merges into to(h), which stays.
   double slip_into(Index h) const {
     if (uv_.empty() || work_.role(work_.from(h)) != WorkMesh::Role::free) return 0;
-    return textures_[work_.from(h)](work_.point(work_.to(h)) - centre_, value_at(uv_, work_.foot(work_.next(h))));
+    return textures_[work_.from(h)](work_.point(work_.to(h)) - centre_,
+                                    value_at(uv_, work_.foot(work_.next(h))));
   }
 
   /// The half of an edge that starts at its less constrained end.
@@ -142,7 +149,8 @@ class Simplifier {
     return work_.role(work_.from(2 * edge)) <= work_.role(work_.to(2 * edge)) ? 2 * edge : 2 * edge + 1;
   }
 
-  /// A sum over the area gives up small parts such as ears, and a mean wastes faces on them. This lies between.
+  /// A sum over the area gives up small parts such as ears, and a mean wastes faces on them. This lies
+  /// between.
   double cost_scale(Index h) const {
     const double area = quadrics_[work_.from(h)].weight() + quadrics_[work_.to(h)].weight();
     return area > 0 ? 1 / std::sqrt(area) : 0;
@@ -166,7 +174,8 @@ class Simplifier {
     if (!work_.may_meet(h)) return {priced(end, slip_into(h))};
     const Vec3 middle = 0.5 * (start.point + end.point);
     if (work_.curve(h) == nullptr) {
-      return {priced({centre_ + sum.descend(middle - centre_, damping, descent_steps)}), priced({middle}), priced(start), priced(end)};
+      return {priced({centre_ + sum.descend(middle - centre_, damping, descent_steps)}), priced({middle}),
+              priced(start), priced(end)};
     }
     const double share = std::clamp(0.5 + sum.least_along(middle - centre_, edge), 0.0, 1.0);
     const double t = start.t + share * (end.t - start.t);
@@ -178,7 +187,8 @@ class Simplifier {
     ++version_[edge];
     const Index h = direction_of(edge);
     const WorkMesh::Role role = work_.role(work_.from(h));
-    if (role == WorkMesh::Role::corner || (role == WorkMesh::Role::on_curve && work_.curve(h) == nullptr)) return;
+    if (role == WorkMesh::Role::corner || (role == WorkMesh::Role::on_curve && work_.curve(h) == nullptr))
+      return;
     double least = infinity;
     for (const Choice& choice : choices(h)) least = std::min(least, choice.cost);
     queue_.push({least, edge, version_[edge]});
@@ -186,7 +196,8 @@ class Simplifier {
 
   Choice best_choice(Index h) const {
     std::array<Choice, 4> all = choices(h);
-    std::stable_sort(all.begin(), all.end(), [](const Choice& a, const Choice& b) { return a.cost < b.cost; });
+    std::stable_sort(all.begin(), all.end(),
+                     [](const Choice& a, const Choice& b) { return a.cost < b.cost; });
     Choice best;
     for (Choice choice : all) {
       if (choice.cost >= best.cost) break;
@@ -194,7 +205,8 @@ class Simplifier {
       if (effect.folds) continue;
       if (!effect.keeps(fair_quality)) {
         const double thinness = std::pow(std::min(fair_quality, effect.worst_before) / effect.worst_after, 2);
-        choice.cost = thinness * choice.cost + cost_scale(h) * (thinness - 1) * thin_cost * std::pow(work_.length(h), 4);
+        choice.cost = thinness * choice.cost +
+                      cost_scale(h) * (thinness - 1) * thin_cost * std::pow(work_.length(h), 4);
       }
       if (choice.cost < best.cost) best = choice;
     }
@@ -230,7 +242,7 @@ class Simplifier {
   Vec3 centre_{};
   double diagonal_ = 0;
   std::vector<Quadric> quadrics_;
-  std::vector<TextureQuadric> textures_;  ///< Empty without a texture. Used only for free vertices.
+  std::vector<TextureQuadric> textures_;     ///< Empty without a texture. Used only for free vertices.
   std::vector<Index> version_;               ///< Per edge: entries with another are out of date.
   std::vector<std::vector<Index>> waiting_;  ///< Per vertex: its edges that the faces around them held back.
   std::priority_queue<Entry> queue_;
@@ -242,21 +254,23 @@ Resampled simplify(const Source& source, const SimplifyOptions& options) {
   require_oriented_edges(source.mesh);
   const double spacing = equilateral_side(surface_area(source.mesh), options.faces);
   const std::vector<Lines> lines = find_lines(source);
-  return with_fewest_borders_lost(lines, options.faces, [&](Lines given_up, bool last) -> std::optional<Resampled> {
-    options.progress(0);
-    const Original original(source.mesh, lines, {given_up, spacing});
-    if (!last && original.corner_count() > 3 * options.faces) return std::nullopt;
-    options.progress(0);
-    WorkMesh work(original);
-    const auto uv = (given_up & line::texture) == 0 ? source.uv : std::span<const Vec2>();
-    Simplifier simplifier(work, uv, spacing);
-    simplifier.run(options.faces, [&](double share) { options.progress(collapsing_share * share); });
-    fit_to_original(work, simplifier.exact_vertices(),
-                    [&](double share) { options.progress(collapsing_share + (1 - collapsing_share) * share); });
-    Resampled result = carry_over(source, work, options.progress);
-    if (!uv.empty()) fit_texture(work, uv, result, options.progress);
-    return result;
-  });
+  return with_fewest_borders_lost(
+      lines, options.faces, [&](Lines given_up, bool last) -> std::optional<Resampled> {
+        options.progress(0);
+        const Original original(source.mesh, lines, {given_up, spacing});
+        if (!last && original.corner_count() > 3 * options.faces) return std::nullopt;
+        options.progress(0);
+        WorkMesh work(original);
+        const auto uv = (given_up & line::texture) == 0 ? source.uv : std::span<const Vec2>();
+        Simplifier simplifier(work, uv, spacing);
+        simplifier.run(options.faces, [&](double share) { options.progress(collapsing_share * share); });
+        fit_to_original(work, simplifier.exact_vertices(), [&](double share) {
+          options.progress(collapsing_share + (1 - collapsing_share) * share);
+        });
+        Resampled result = carry_over(source, work, options.progress);
+        if (!uv.empty()) fit_texture(work, uv, result, options.progress);
+        return result;
+      });
 }
 
 }  // namespace seamline

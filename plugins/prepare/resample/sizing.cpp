@@ -1,6 +1,6 @@
-// Dunyach, Vanderhaeghe, Barthe and Botsch, "Adaptive Remeshing for Real-Time Mesh Deformation", 2013: an edge of
-// length sqrt(6 e / k - 3 e^2) strays by e from a surface of curvature k. Here e is solved for, to give the number
-// of faces, so the second term is left out, and sizes are graded.
+// Dunyach, Vanderhaeghe, Barthe and Botsch, "Adaptive Remeshing for Real-Time Mesh Deformation", 2013: an
+// edge of length sqrt(6 e / k - 3 e^2) strays by e from a surface of curvature k. Here e is solved for, to
+// give the number of faces, so the second term is left out, and sizes are graded.
 #include "prepare/resample/sizing.h"
 
 #include <queue>
@@ -35,7 +35,8 @@ double curvature_at(const WorkMesh& work, Index v) {
   return largest;
 }
 
-void grade(const WorkMesh& work, std::span<const Index> vertices, double spacing, std::vector<double>& sizes) {
+void grade(const WorkMesh& work, std::span<const Index> vertices, double spacing,
+           std::vector<double>& sizes) {
   std::priority_queue<std::pair<double, Index>, std::vector<std::pair<double, Index>>, std::greater<>> queue;
   for (const Index v : vertices) queue.emplace(sizes[v], v);
   while (!queue.empty()) {
@@ -53,7 +54,8 @@ void grade(const WorkMesh& work, std::span<const Index> vertices, double spacing
 }  // namespace
 
 std::vector<double> sizes_by_curvature(const WorkMesh& work, double spacing) {
-  const std::vector<Index> vertices = parallel_select<Index>(work.vertex_end(), [&](Index v) { return work.has_vertex(v); });
+  const std::vector<Index> vertices =
+      parallel_select<Index>(work.vertex_end(), [&](Index v) { return work.has_vertex(v); });
   std::vector<double> raw(work.vertex_end());
   parallel_each(vertices.size(), [&](std::size_t i) { raw[vertices[i]] = curvature_at(work, vertices[i]); });
   std::vector<double> sizes(raw.size(), 1);
@@ -63,7 +65,8 @@ std::vector<double> sizes_by_curvature(const WorkMesh& work, double spacing) {
     double sum = 0;
     double count = 0;
     work.around(v, [&](Index h) {
-      const bool borrows = work.role(v) != WorkMesh::Role::free && work.role(work.to(h)) == WorkMesh::Role::free;
+      const bool borrows =
+          work.role(v) != WorkMesh::Role::free && work.role(work.to(h)) == WorkMesh::Role::free;
       sum += borrows ? std::max(raw[v], raw[work.to(h)]) : (raw[v] + raw[work.to(h)]) / 2;
       ++count;
       if (work.has_face(h)) areas[v] += norm(work.normal(h));

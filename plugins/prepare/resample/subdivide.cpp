@@ -1,5 +1,5 @@
-// Splits each face into four. The smooth scheme is Loop's ("Smooth Subdivision Surfaces Based on Triangles", 1987),
-// with cubic B-splines for boundaries.
+// Splits each face into four. The smooth scheme is Loop's ("Smooth Subdivision Surfaces Based on Triangles",
+// 1987), with cubic B-splines for boundaries.
 #include <fmt/core.h>
 
 #include <map>
@@ -21,12 +21,15 @@ struct Level {
 constexpr std::array<Triangle, 4> children{{{0, 3, 5}, {3, 1, 4}, {5, 4, 2}, {4, 5, 3}}};
 
 Level first_level(const Mesh& mesh) {
-  Level level{{mesh.positions.begin(), mesh.positions.end()}, {mesh.triangles.begin(), mesh.triangles.end()}, std::vector<Index>(mesh.twin.size())};
+  Level level{{mesh.positions.begin(), mesh.positions.end()},
+              {mesh.triangles.begin(), mesh.triangles.end()},
+              std::vector<Index>(mesh.twin.size())};
   std::map<std::pair<Index, Index>, Index> unpaired;
   for (Index side = 0; side < mesh.twin.size(); ++side) {
     Index& edge = level.edge_of[side];
     if (mesh.twin[side] == none) {
-      const std::pair<Index, Index> ends = std::minmax({tail(mesh.triangles, side), head(mesh.triangles, side)});
+      const std::pair<Index, Index> ends =
+          std::minmax({tail(mesh.triangles, side), head(mesh.triangles, side)});
       edge = unpaired.emplace(ends, level.edge_count).first->second;
     } else {
       edge = mesh.twin[side] < side ? level.edge_of[mesh.twin[side]] : level.edge_count;
@@ -98,8 +101,8 @@ Level next_level(const Level& level, const SubdivideOptions& options, double sha
       const Index edge = level.edge_of[3 * face + k];
       const Index after = (k + 1) % 3;
       points[3 + k] = static_cast<Index>(level.positions.size()) + edge;
-      // Side k runs along side k of the children at its two ends, and the inner edge across from it is side k of
-      // the other two.
+      // Side k runs along side k of the children at its two ends, and the inner edge across from it is side k
+      // of the other two.
       const Index forwards = t[k] < t[after] ? 1 : 0;
       const auto side_of = [&](Index child) -> Index& { return next.edge_of[3 * (4 * face + child) + k]; };
       side_of(k) = 2 * edge + forwards;
@@ -120,7 +123,8 @@ std::vector<Vec3> weights_within_face(unsigned levels) {
     std::vector<Vec3> finer;
     finer.reserve(4 * weights.size());
     for (const Vec3* w = weights.data(); w != weights.data() + weights.size(); w += 3) {
-      const std::array points{w[0], w[1], w[2], 0.5 * (w[0] + w[1]), 0.5 * (w[1] + w[2]), 0.5 * (w[2] + w[0])};
+      const std::array points{
+          w[0], w[1], w[2], 0.5 * (w[0] + w[1]), 0.5 * (w[1] + w[2]), 0.5 * (w[2] + w[0])};
       for (const Triangle& child : children) {
         for (const Index point : child) finer.push_back(points[point]);
       }
@@ -135,8 +139,8 @@ std::vector<Vec3> weights_within_face(unsigned levels) {
 Remesh subdivide(const Mesh& mesh, const SubdivideOptions& options) {
   const double faces = static_cast<double>(mesh.triangles.size()) * std::pow(4.0, options.levels);
   if (faces > most_subdivided_faces) {
-    throw Refused(fmt::format("{} levels would turn {} faces into {:.0f}, and the limit is {}", options.levels,
-                              mesh.triangles.size(), faces, most_subdivided_faces));
+    throw Refused(fmt::format("{} levels would turn {} faces into {:.0f}, and the limit is {}",
+                              options.levels, mesh.triangles.size(), faces, most_subdivided_faces));
   }
   if (options.scheme == Scheme::loop) require_oriented_edges(mesh);
   Level level = first_level(mesh);

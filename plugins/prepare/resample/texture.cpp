@@ -1,10 +1,12 @@
-// Texture coordinates that are right at the vertices can be far off within a large face. These are right on average.
+// Texture coordinates that are right at the vertices can be far off within a large face. These are right on
+// average.
 #include "prepare/resample/fit.h"
 
 namespace seamline {
 namespace {
 
-/// A six-point rule of integration: three near the sides, which weigh twice as much as three near the corners.
+/// A six-point rule of integration: three near the sides, which weigh twice as much as three near the
+/// corners.
 constexpr double near_side = 0.445948490915965;
 constexpr double near_corner = 0.091576213509771;
 
@@ -20,17 +22,17 @@ struct Sample {
   double importance = 0;
 };
 
-/// The square of the length on the surface that one unit of texture stands for.
-double squared_scale(const Mesh& mesh, std::span<const Vec2> uv, Index face) {
+}  // namespace
+
+double squared_texture_scale(const Mesh& mesh, std::span<const Vec2> uv, Index begin, Index end) {
   Vec2 sums{};
-  for (Index side = 3 * face; side < 3 * face + 3; ++side)
+  for (Index side = begin; side < end; ++side)
     sums += Vec2{std::pow(mesh.length(side), 2), std::pow(norm(uv[next_side(side)] - uv[side]), 2)};
   return sums[1] > 0 ? sums[0] / sums[1] : 0;
 }
 
-}  // namespace
-
-void fit_texture(const WorkMesh& work, std::span<const Vec2> old_uv, Resampled& result, const Progress& progress) {
+void fit_texture(const WorkMesh& work, std::span<const Vec2> old_uv, Resampled& result,
+                 const Progress& progress) {
   const Snapshot snapshot(work);
   const Mesh mesh = snapshot.mesh();
   const Original& original = work.original();
@@ -38,12 +40,15 @@ void fit_texture(const WorkMesh& work, std::span<const Vec2> old_uv, Resampled& 
   std::vector<std::array<Sample, 6>> samples(mesh.triangles.size());
   parallel_each(samples.size(), [&](Index face) {
     if (face % block_size == 0) progress(1);
-    const double limit = most_squeeze * most_squeeze * squared_scale(mesh, uv, face);
+    const double limit =
+        most_squeeze * most_squeeze * squared_texture_scale(mesh, uv, 3 * face, 3 * face + 3);
     for (int i = 0; i < 6; ++i) {
       Vec3 w = Box<3>::filled(i < 3 ? near_side : near_corner);
       w[i % 3] = 1 - 2 * w[i % 3];
-      const Foot foot = original.walk(result.mesh.parents[face], position_of(mesh, {face, w}), original.kept()).foot;
-      const double scale = std::min(limit, squared_scale(original.mesh(), old_uv, foot.face));
+      const Foot foot =
+          original.walk(result.mesh.parents[face], position_of(mesh, {face, w}), original.kept()).foot;
+      const double scale =
+          std::min(limit, squared_texture_scale(original.mesh(), old_uv, 3 * foot.face, 3 * foot.face + 3));
       samples[face][i] = {w, value_at(old_uv, foot), (i < 3 ? 2 : 1) * mesh.area(face) * scale};
     }
   });

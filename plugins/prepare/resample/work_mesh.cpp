@@ -32,7 +32,8 @@ class Comparison {
   void face(const Shape& before, const Shape& after) {
     effect_.worst_before = std::min(effect_.worst_before, before.quality);
     effect_.worst_after = std::min(effect_.worst_after, after.quality);
-    if (before.quality > no_quality && dot(before.normal, after.normal) < least_turn_cosine) effect_.folds = true;
+    if (before.quality > no_quality && dot(before.normal, after.normal) < least_turn_cosine)
+      effect_.folds = true;
   }
   void bend(double cosine_before, double cosine_after) {
     if (cosine_after < std::min(fold_cosine, cosine_before - no_quality)) effect_.folds = true;
@@ -79,8 +80,13 @@ class WorkMesh::Fan {
   };
 
   void join(const Blade& a, const Blade& b) {
-    if (mesh_.to(a.half) == mesh_.apex(b.half))
-      comparison_.bend(dot(a.before.normal, b.before.normal), dot(a.after.normal, b.after.normal));
+    if (mesh_.to(a.half) != mesh_.apex(b.half)) return;
+    double before = dot(a.before.normal, b.before.normal);
+    if (mesh_.clockwise(a.half) != b.half) {  // A face between them vanishes.
+      const Vec3 between = shape_at(mesh_, opposite(a.half)).normal;
+      before = std::min(dot(a.before.normal, between), dot(between, b.before.normal));
+    }
+    comparison_.bend(before, dot(a.after.normal, b.after.normal));
   }
 
   const WorkMesh& mesh_;
@@ -90,7 +96,8 @@ class WorkMesh::Fan {
   Blade last_;
 };
 
-WorkMesh::WorkMesh(const Original& original) : original_(original), face_count_(original.mesh().triangles.size()) {
+WorkMesh::WorkMesh(const Original& original)
+    : original_(original), face_count_(original.mesh().triangles.size()) {
   const Mesh mesh = original.mesh();
   vertices_.resize(mesh.positions.size());
   for (Index corner = 0; corner < mesh.twin.size(); ++corner) {
@@ -109,8 +116,8 @@ WorkMesh::WorkMesh(const Original& original) : original_(original), face_count_(
   }
 }
 
-/// Straight from the twins, since add_face() searches for each edge and may refuse a face. Returns the half-edge
-/// of each side.
+/// Straight from the twins, since add_face() searches for each edge and may refuse a face. Returns the
+/// half-edge of each side.
 std::vector<Index> WorkMesh::link_faces() {
   const Mesh mesh = original_.mesh();
   links_.request_vertex_status();
@@ -120,9 +127,10 @@ std::vector<Index> WorkMesh::link_faces() {
   for (std::size_t v = 0; v < vertices_.size(); ++v) links_.new_vertex();
   std::vector<Index> half_of(mesh.twin.size());
   for (Index side = 0; side < half_of.size(); ++side) {
-    half_of[side] = mesh.twin[side] < side
-                        ? opposite(half_of[mesh.twin[side]])
-                        : links_.new_edge(vertex(tail(mesh.triangles, side)), vertex(head(mesh.triangles, side))).idx();
+    half_of[side] =
+        mesh.twin[side] < side
+            ? opposite(half_of[mesh.twin[side]])
+            : links_.new_edge(vertex(tail(mesh.triangles, side)), vertex(head(mesh.triangles, side))).idx();
   }
   for (Index first = 0; first < half_of.size(); first += 3) {
     const OpenMesh::FaceHandle face = links_.new_face();
@@ -163,7 +171,8 @@ Index WorkMesh::find_half(Index a, Index b) const {
 std::vector<Index> WorkMesh::faces() const {
   std::vector<Index> found;
   found.reserve(face_count_);
-  for (OpenMesh::FaceHandle face(0); face.idx() < static_cast<int>(links_.n_faces()); face.__increment()) {
+  for (int f = 0; f < static_cast<int>(links_.n_faces()); ++f) {
+    const OpenMesh::FaceHandle face(f);
     if (!links_.status(face).deleted()) found.push_back(links_.halfedge_handle(face).idx());
   }
   return found;
@@ -198,7 +207,8 @@ bool WorkMesh::may_collapse(Index h) {
   bool tetrahedron = true;
   for (const Index side : {h, opposite(h)}) {
     if (has_face(side) && curve(next(side)) != nullptr && curve(next(next(side))) != nullptr) return false;
-    tetrahedron = tetrahedron && has_face(first_out(from(side))) && clockwise(clockwise(clockwise(side))) == side;
+    tetrahedron =
+        tetrahedron && has_face(first_out(from(side))) && clockwise(clockwise(clockwise(side))) == side;
   }
   return !tetrahedron && links_.is_collapse_ok(half(h));
 }
@@ -270,7 +280,8 @@ Index WorkMesh::split(Index h) {
   if (line != nullptr) {
     middle = {original_.point_on(*line, t), {}, Role::on_curve};
   } else {
-    middle.foot = project(role(from(h)) == Role::free ? h : opposite(h), 0.5 * (point(from(h)) + point(to(h))));
+    middle.foot =
+        project(role(from(h)) == Role::free ? h : opposite(h), 0.5 * (point(from(h)) + point(to(h))));
     middle.point = position_of(original_.mesh(), middle.foot);
   }
   face_count_ += has_face(h) && has_face(opposite(h)) ? 2 : 1;

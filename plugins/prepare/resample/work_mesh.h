@@ -36,8 +36,8 @@ struct Effect {
   bool keeps(double quality) const { return !folds && worst_after >= std::min(quality, worst_before); }
 };
 
-/// OpenMesh holds the connectivity, and points are doubles beside it. Half-edges 2e and 2e + 1 make edge e, and
-/// have their faces to the left. Indices are never reused.
+/// OpenMesh holds the connectivity, and points are doubles beside it. Half-edges 2e and 2e + 1 make edge e,
+/// and have their faces to the left. Indices are never reused.
 class WorkMesh {
  public:
   enum class Role : std::uint8_t { free, on_curve, corner };
@@ -49,7 +49,9 @@ class WorkMesh {
   Index vertex_end() const { return static_cast<Index>(vertices_.size()); }
   Index half_end() const { return static_cast<Index>(halves_.size()); }
   bool has_vertex(Index v) const { return !links_.status(vertex(v)).deleted(); }
-  bool has_half(Index h) const { return !links_.status(OpenMesh::EdgeHandle(static_cast<int>(h / 2))).deleted(); }
+  bool has_half(Index h) const {
+    return !links_.status(OpenMesh::EdgeHandle(static_cast<int>(h / 2))).deleted();
+  }
 
   static Index opposite(Index h) { return h ^ 1U; }
   Index next(Index h) const { return links_.next_halfedge_handle(half(h)).idx(); }
@@ -91,7 +93,9 @@ class WorkMesh {
   /// Where the start of a half-edge with a face lies on the original, on that face's side of all lines.
   Foot foot(Index h) const;
   /// The place on the original to which from(h) comes if it heads for `goal` through the face of h.
-  Foot project(Index h, const Vec3& goal) const { return original_.walk(foot(h).face, goal, original_.kept()).foot; }
+  Foot project(Index h, const Vec3& goal) const {
+    return original_.walk(foot(h).face, goal, original_.kept()).foot;
+  }
 
   /// Whether from(h) may merge into to(h) as far as topology and lines go.
   bool may_collapse(Index h);
