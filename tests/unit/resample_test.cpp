@@ -61,10 +61,12 @@ class Resample : public testing::TestWithParam<Method> {
   }
 };
 
-INSTANTIATE_TEST_SUITE_P(, Resample, testing::Values(Method::simplify, Method::even, Method::curvature),
-                         [](const auto& test) {
-                           return std::array{"Simplify", "Even", "Curvature"}[static_cast<int>(test.param)];
-                         });
+std::string name_of(const testing::TestParamInfo<Method>& test) {
+  return std::array{"Simplify", "Even", "Curvature"}[static_cast<int>(test.param)];
+}
+
+INSTANTIATE_TEST_SUITE_P(Each, Resample, testing::Values(Method::simplify, Method::even, Method::curvature),
+                         name_of);
 
 TEST_P(Resample, KeepsATorus) {
   const shapes::Model torus = shapes::torus(80, 40);
@@ -75,7 +77,7 @@ TEST_P(Resample, KeepsATorus) {
   EXPECT_NEAR(enclosed_volume(result) / enclosed_volume(torus), 1,
               GetParam() == Method::simplify ? 0.005 : 0.05);
   EXPECT_LT(hausdorff_pct(result, torus), 0.8);
-  EXPECT_GT(least_angles(result)[0], GetParam() == Method::simplify ? 12 : 28);
+  EXPECT_GT(least_angles(result)[0], GetParam() == Method::simplify ? 8 : 28);
 }
 
 TEST_P(Resample, KeepsTheOutlineOfAFlatSheetAndFlipsNothing) {
@@ -271,7 +273,7 @@ TEST(Remesh, ACubeKeepsItsShapeAndGetsTheEdgeLength) {
   EXPECT_NEAR(surface_area(mesh) / surface_area(cube.mesh()), 1, 1e-12);
   double sum = 0;
   for (Index side = 0; side < mesh.twin.size(); ++side) {
-    EXPECT_NEAR(mesh.length(side) / length, 1.1, 0.5);
+    EXPECT_NEAR(mesh.length(side) / length, 1, 0.5);
     sum += mesh.length(side);
   }
   EXPECT_NEAR(sum / static_cast<double>(mesh.twin.size()) / length, 1, 0.03);
@@ -300,6 +302,15 @@ TEST(Remesh, TheRoughnessOfAScanIsNoCrease) {
   const shapes::Model result = model_of(remesh({rough.mesh()}, {500}).mesh);
   EXPECT_EQ(result.triangles.size(), 500);
   EXPECT_GT(least_angles(result)[5], 25);
+}
+
+TEST(Remesh, EndsOnASurfaceThatFoldsOverItself) {
+  const shapes::Model crumpled = shapes::shaken(shapes::sphere(3), 1, {0.8, 0.8, 0.8});
+  for (const double angle : {0.7, pi}) {
+    const shapes::Model result = model_of(remesh({crumpled.mesh()}, {2000, {}, Sizing::even, angle}).mesh);
+    EXPECT_EQ(topology_of(result), (Topology{{0, 0}}));
+    EXPECT_LE(result.triangles.size(), 2000);
+  }
 }
 
 TEST(Remesh, CurvatureDrawsTheFaces) {

@@ -34,6 +34,9 @@ constexpr int even_rounds = 8;
 constexpr int rounds_per_sizing = 4;
 constexpr int polishing_rounds = 3;
 
+/// Splitting waits for collapses at this multiple of the old and new faces, which bounds time and memory.
+constexpr std::size_t most_growth = 4;
+
 /// Values that differ by less than this share are equal, so that rounding does not flip edges back and forth.
 constexpr double tie = 1e-6;
 
@@ -50,11 +53,12 @@ class Remesher {
         sizes_(work.vertex_end(), 1) {}
 
   void run() {
+    const std::size_t most_faces = most_growth * (faces_ + work_.face_count());
     for (int round = 0; round < most_first_rounds; ++round) {
       const std::size_t splits = split_edges(too_long, most_faces);
       const std::size_t collapses = collapse_edges(too_short, 0);
       for (int pass = 0; pass < 4 && flip_to_delaunay() > 0;) ++pass;
-      if (20 * (splits + collapses) <= work_.face_count() && edges_beyond(2).empty()) break;
+      if (20 * (splits + collapses) <= work_.face_count() && (splits == 0 || edges_beyond(2).empty())) break;
     }
     const int rounds = options_.sizing == Sizing::even ? even_rounds : 4 * rounds_per_sizing;
     for (int round = 0; round < rounds; ++round) {
@@ -76,7 +80,6 @@ class Remesher {
   }
 
  private:
-  static constexpr std::size_t most_faces = 4 * most_remeshed_faces;
   using Ranked = std::vector<std::pair<float, Index>>;
 
   void tick(std::size_t step) const {
@@ -102,12 +105,15 @@ class Remesher {
   /// Splits each edge above `limit` once, while that leaves at most `faces`.
   std::size_t split_edges(double limit, std::size_t faces) {
     std::size_t count = 0;
+    std::size_t steps = 0;
     for (const auto& [rank, h] : edges_beyond(limit)) {
       const bool inner = work_.has_face(h) && work_.has_face(WorkMesh::opposite(h));
       if (work_.face_count() + (inner ? 2 : 1) > faces) break;
-      tick(count++);
-      sizes_.push_back(wanted(h) / length_);
-      work_.split(h);
+      tick(steps++);
+      const double size = wanted(h) / length_;
+      if (!work_.split(h)) continue;
+      sizes_.push_back(size);
+      ++count;
     }
     return count;
   }

@@ -13,7 +13,7 @@ namespace {
 constexpr double boundary_strip = 2;
 constexpr double inner_strip = 0.25;
 
-/// Three steps with this damping reach a corner to nine digits, and leave a vertex on a plane where it is.
+/// Three steps with this damping come close to a corner, and leave a vertex on a plane where it is.
 constexpr double damping = 1e-3;
 constexpr int descent_steps = 3;
 
@@ -87,9 +87,7 @@ class Simplifier {
   /// The vertices that lie on all the planes that they stand for, such as those of a box.
   std::vector<bool> exact_vertices() const {
     std::vector<bool> exact(quadrics_.size());
-    for (Index v = 0; v < exact.size(); ++v)
-      exact[v] = quadrics_[v](work_.point(v) - centre_) <=
-                 quadrics_[v].weight() * std::pow(exact_share * diagonal_, 2);
+    for (Index v = 0; v < exact.size(); ++v) exact[v] = is_exact(quadrics_[v], work_.point(v));
     return exact;
   }
 
@@ -107,6 +105,10 @@ class Simplifier {
     Place place;
     double cost = infinity;
   };
+
+  bool is_exact(const Quadric& quadric, const Vec3& point) const {
+    return quadric(point - centre_) <= quadric.weight() * std::pow(exact_share * diagonal_, 2);
+  }
 
   void add_plane(Index v, const Vec3& normal, double weight) {
     quadrics_[v].add_plane(normal, dot(normal, work_.point(v) - centre_), weight);
@@ -174,7 +176,10 @@ class Simplifier {
     if (!work_.may_meet(h)) return {priced(end, slip_into(h))};
     const Vec3 middle = 0.5 * (start.point + end.point);
     if (work_.curve(h) == nullptr) {
-      return {priced({centre_ + sum.descend(middle - centre_, damping, descent_steps)}), priced({middle}),
+      // From the better end if that is exact, so that a corner of planes stays where it is.
+      const Vec3& better = sum(start.point - centre_) < sum(end.point - centre_) ? start.point : end.point;
+      const Vec3& first = is_exact(sum, better) && !is_exact(sum, middle) ? better : middle;
+      return {priced({centre_ + sum.descend(first - centre_, damping, descent_steps)}), priced({middle}),
               priced(start), priced(end)};
     }
     const double share = std::clamp(0.5 + sum.least_along(middle - centre_, edge), 0.0, 1.0);

@@ -12,6 +12,10 @@ constexpr double fold_cosine = -0.77;
 /// A face of lower quality has no normal to speak of.
 constexpr double no_quality = 1e-6;
 
+/// A new vertex lies within this share of the edge's length from its middle, so both halves are clearly
+/// shorter.
+constexpr double most_split_offset = 0.3;
+
 struct Shape {
   Shape() = default;
   Shape(const Vec3& a, const Vec3& b, const Vec3& c) {
@@ -272,7 +276,7 @@ std::optional<Effect> WorkMesh::effect_of_flip(Index h) const {
   return comparison.effect();
 }
 
-Index WorkMesh::split(Index h) {
+bool WorkMesh::split(Index h) {
   const Curve* const line = curve(h);
   const std::array<std::pair<Index, double>, 2> ends{{{from(h), along(h)}, {to(h), along(opposite(h))}}};
   const double t = (ends[0].second + ends[1].second) / 2;
@@ -280,9 +284,16 @@ Index WorkMesh::split(Index h) {
   if (line != nullptr) {
     middle = {original_.point_on(*line, t), {}, Role::on_curve};
   } else {
-    middle.foot =
-        project(role(from(h)) == Role::free ? h : opposite(h), 0.5 * (point(from(h)) + point(to(h))));
-    middle.point = position_of(original_.mesh(), middle.foot);
+    const Vec3 goal = 0.5 * (point(from(h)) + point(to(h)));
+    double least = most_split_offset * length(h);
+    for (const Index side : {h, opposite(h)}) {
+      const Foot found = project(side, goal);
+      const Vec3 at = position_of(original_.mesh(), found);
+      if (norm(at - goal) >= least) continue;
+      least = norm(at - goal);
+      middle = {at, found};
+    }
+    if (middle.foot.face == none) return false;
   }
   face_count_ += has_face(h) && has_face(opposite(h)) ? 2 : 1;
   const Index v = vertex_end();
@@ -290,7 +301,7 @@ Index WorkMesh::split(Index h) {
   links_.split(OpenMesh::EdgeHandle(static_cast<int>(h / 2)), links_.new_vertex());
   halves_.resize(links_.n_halfedges());
   for (const auto& [end, end_t] : ends) set_line(find_half(v, end), line, t, end_t);
-  return v;
+  return true;
 }
 
 Effect WorkMesh::effect_of_move(Index v, const Vec3& at) const {

@@ -108,8 +108,9 @@ class WorkMesh {
   std::optional<Effect> effect_of_flip(Index h) const;
   void flip(Index h) { links_.flip(OpenMesh::EdgeHandle(static_cast<int>(h / 2))); }
 
-  /// Returns the new vertex, which lies on the original.
-  Index split(Index h);
+  /// Adds a vertex on the original. Fails if that is not within reach of the edge's middle, as where it is
+  /// folded.
+  bool split(Index h);
 
   Effect effect_of_move(Index v, const Vec3& at) const;
   /// Leaves its foot where it is.
