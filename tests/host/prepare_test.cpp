@@ -25,7 +25,7 @@ TEST_F(Prepare, TheExampleRunsAndGivesTheSameBytesOnAnyThreads) {
 
 TEST_F(Prepare, ASmallMeshPassesUnchanged) {
   ASSERT_THAT(run_graph(R"(<generate.sphere id="a" segments="10"/><prepare.simplify id="b" in="a" faces="80"/>
-      <prepare.simplify id="c" in="b"/><write.mesh in="a" path="a.obj"/><write.mesh in="c" path="c.obj"/>)"),
+      <prepare.simplify id="c" in="b"/><write.mesh in="a" path="a.obj"/><write.mesh in="c" path="c.obj" materials="c/*"/>)"),
               ends_with_status(0));
   EXPECT_EQ(read("out/a.obj"), read("out/c.obj"));
 }
@@ -50,8 +50,8 @@ TEST_F(Prepare, SeamsSurviveAllThreeNodes) {
 
 TEST_F(Prepare, AVertexThatStaysKeepsItsNumber) {
   write("m.obj", shapes::flat_sheet(10, 10).obj());
-  EXPECT_THAT(run_graph(R"(<read.mesh id="a" path="m.obj"/><prepare.simplify id="b" in="a" faces="20"/>
-      <prepare.seams id="c" in="b" from="1-121"/><cut.topology id="d" in="c"/><flatten.bff id="e" in="d"/>
+  EXPECT_THAT(run_graph(R"(<read.mesh id="a" path="m.obj"/><prepare.simplify id="b" in="a" faces="2"/>
+      <prepare.seams id="c" in="b" from="1-11-121"/><cut.topology id="d" in="c"/><flatten.bff id="e" in="d"/>
       <layout.pack id="f" in="e"/><measure.layout in="f"/>)"),
               ends_with_status(0));
 }
