@@ -42,7 +42,7 @@ void add_creases(const Mesh& mesh, double angle, double spacing, std::vector<Lin
 using Attempt = std::function<std::optional<Resampled>(Lines given_up, bool last)>;
 
 /// The first result with at most `faces`, as ever more kinds of border are given up. If there is none, the
-/// borders are not to blame, and it is the first of the smallest.
+/// first of the smallest.
 Resampled with_fewest_borders_lost(std::span<const Lines> lines, std::size_t faces, const Attempt& attempt);
 
 std::vector<std::string> border_names(Lines borders);

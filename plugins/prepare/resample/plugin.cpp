@@ -74,8 +74,9 @@ Surface finish(const Context& context, const Surface& in, Resampled result, cons
                            distance.at("hausdorff_pct")));
   if (context.has("faces") && std::cmp_greater(out.triangles().size(), context.integer("faces"))) {
     context.missed(
-        fmt::format("{} faces are left, and at most {} were asked for: fewer would fold the surface, "
-                    "change its topology, or break {}",
+        fmt::format("{} faces are left, and at most {} were asked for: no further edge can go without "
+                    "folding the surface, "
+                    "changing its topology, or breaking {}",
                     out.triangles().size(), context.integer("faces"), obstacles));
   }
   return out;

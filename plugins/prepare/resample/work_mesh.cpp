@@ -7,7 +7,7 @@ namespace {
 constexpr double least_turn_cosine = 0.26;
 
 /// Faces whose normals are more than 140 degrees apart lie folded onto each other.
-constexpr double fold_cosine = -0.77;
+constexpr double fold_cosine = -0.766;
 
 /// A face of lower quality has no normal to speak of.
 constexpr double no_quality = 1e-6;
