@@ -1,0 +1,66 @@
+#include "io/scene/formats.h"
+
+#include "base/files.h"
+#include "base/words.h"
+#include "io/scene/fbx_file.h"
+#include "io/scene/xml.h"
+#include "io/scene/zip.h"
+
+namespace seamline {
+namespace {
+
+/// The entry that the archive names as its model, or nothing.
+std::string declared_entry(const Zip& archive) {
+  const auto parse = [&](const char* name) {
+    return XmlFile(decode_xml(archive.read(name), archive.place(name)), archive.place(name));
+  };
+  if (archive.has("_rels/.rels")) {
+    const XmlFile relations = parse("_rels/.rels");
+    for (const Xml& relation : relations.root().children("Relationship")) {
+      if (relation.attribute("Type").ends_with("/3dmodel")) return std::string(relation.attribute("Target"));
+    }
+  }
+  if (!archive.has("manifest.xml")) return "";
+  const XmlFile manifest = parse("manifest.xml");
+  const std::string uri = manifest.root().name() == "dae_root" ? manifest.root().text() : "";
+  return uri.substr(0, uri.find('#'));
+}
+
+Scene read_archive(const Zip& archive, const std::string& path) {
+  const auto is_collada = [](const std::string& name) { return lower_case(name).ends_with(".dae"); };
+  std::string entry = declared_entry(archive);
+  if (entry.empty() && archive.has("3D/3dmodel.model")) entry = "3D/3dmodel.model";
+  if (entry.empty()) {
+    std::vector<std::string> found;
+    for (const std::string& name : archive.names()) {
+      if (is_collada(name) && !name.starts_with("__MACOSX/")) found.push_back(name);
+    }
+    if (found.empty())
+      throw Refused(path + ": this zip archive is neither 3MF nor zipped COLLADA; unpack it");
+    if (found.size() > 1)
+      throw Refused(fmt::format("{}: this zip archive has {} COLLADA files; unpack it", path, found.size()));
+    entry = found[0];
+  }
+  if (!is_collada(entry)) return read_3mf(archive, entry);
+  return read_collada(decode_xml(archive.read(entry), archive.place(entry)), path, &archive, entry);
+}
+
+Scene read_any(std::string bytes, const std::string& path) {
+  if (bytes.empty()) throw Refused(path + ": the file is empty");
+  if (bytes.starts_with("glTF")) return read_gltf(bytes, path);
+  if (bytes.starts_with(fbx_signature)) return read_fbx(bytes, path);
+  if (bytes.starts_with("PK")) return read_archive(Zip(std::move(bytes), path), path);
+  std::string text = decode_xml(std::move(bytes), path);
+  const std::string_view content = trimmed(text);
+  if (content.starts_with('{')) return read_gltf(text, path);
+  if (content.starts_with('<')) return read_collada(text, path);
+  if (content.starts_with("; FBX") || content.find("FBXHeaderExtension") != std::string_view::npos)
+    return read_fbx(text, path);
+  throw Refused(path + ": this is not glTF, GLB, FBX, COLLADA or 3MF");
+}
+
+}  // namespace
+
+PolygonMesh read_scene(const std::string& path) { return assemble(read_any(read_file(path), path), path); }
+
+}  // namespace seamline

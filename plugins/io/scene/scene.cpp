@@ -1,0 +1,249 @@
+#include "io/scene/scene.h"
+
+#include <map>
+#include <optional>
+
+#include "base/words.h"
+#include "io/import/companions.h"
+
+namespace seamline {
+namespace {
+
+/// Rounding by more than this share of the model's size shows in the lengths of its edges.
+constexpr double coarsest_rounding = 1e-7;
+
+/// All that a node places. In doubles, since instances of instances can overflow any integer.
+struct Load {
+  double vertices = 0;
+  double triangles = 0;
+  double instances = 0;
+  std::size_t depth = 0;
+};
+
+class Assembler {
+ public:
+  Assembler(Scene& scene, const std::string& path)
+      : scene_(scene),
+        mesh_(scene.whole),
+        path_(path),
+        loads_(scene.nodes.size()),
+        open_(scene.nodes.size()),
+        places_(scene.nodes.size()) {}
+
+  void run() {
+    const Load load = weigh(0, 0);
+    check(load.triangles, max_faces, "faces");
+    check(load.vertices, max_vertices, "vertices");
+    check(load.instances, max_faces, "nodes");
+    locate(0, {});
+    mesh_.positions.reserve(static_cast<std::size_t>(load.vertices));
+    place(0, {}, "");
+    complete(mesh_.uv, mesh_.corners.size(), Vec2{});
+    complete(mesh_.colours, mesh_.corners.size(), white);
+    complete(mesh_.face_materials, mesh_.ends.size(), none);
+    complete(mesh_.face_groups, mesh_.ends.size(), none);
+    check_rounding();
+  }
+
+ private:
+  template <class Row>
+  static void complete(std::vector<Row>& rows, std::size_t count, const Row& blank) {
+    if (!rows.empty()) rows.resize(count, blank);
+  }
+
+  /// Puts the rows of a shape at `first`, after blanks for the shapes that had none.
+  template <class Row>
+  static void extend(std::vector<Row>& all, std::size_t first, const std::vector<Row>& rows,
+                     std::size_t count, const Row& blank) {
+    if (rows.empty()) return;
+    all.resize(first, blank);
+    all.insert(all.end(), rows.begin(), rows.end());
+    all.resize(first + count, blank);
+  }
+
+  std::string named(const std::string& name) const {
+    return name.empty() ? path_ + ": a node" : fmt::format("{}: the node {}", path_, in_quotes(name));
+  }
+
+  void check(double count, std::size_t limit, const char* what) const {
+    if (count > static_cast<double>(limit)) {
+      throw Refused(fmt::format("{}: with all its instances it has {:.12g} {}, beyond the limit of {}", path_,
+                                count, what, limit));
+    }
+  }
+
+  Load weigh(Index n, std::size_t depth) {
+    const SceneNode& node = scene_.nodes[n];
+    if (open_[n]) throw Refused(named(node.name) + " contains itself");
+    if (depth + loads_[n].depth > max_node_depth)
+      throw Refused(fmt::format("{}: its nodes nest beyond the limit of {}", path_, max_node_depth));
+    if (loads_[n].depth > 0) return loads_[n];
+    Load load{.depth = 1};
+    for (const Index s : node.shapes) {
+      const PolygonMesh& shape = scene_.shapes[s].mesh;
+      load.vertices += static_cast<double>(std::max(shape.positions.size(), shape.lines.size()));
+      load.triangles += static_cast<double>(shape.corners.size() - 2 * shape.ends.size());
+    }
+    open_[n] = true;
+    for (const Index child : node.children) {
+      const Load below = weigh(child, depth + 1);
+      load.vertices += below.vertices;
+      load.triangles += below.triangles;
+      load.instances += below.instances;
+      load.depth = std::max(load.depth, below.depth + 1);
+    }
+    open_[n] = false;
+    if (load.vertices > 0) ++load.instances;
+    return loads_[n] = load;
+  }
+
+  /// Where the first instance of each node is, for the joints.
+  void locate(Index n, const Transform& parent) {
+    if (places_[n]) return;
+    const Transform own = parent * scene_.nodes[n].transform;
+    places_[n] = own;
+    for (const Index child : scene_.nodes[n].children) locate(child, own);
+  }
+
+  void place(Index n, const Transform& parent, const std::string& parent_name) {
+    if (loads_[n].vertices == 0) return;
+    const SceneNode& node = scene_.nodes[n];
+    const Transform own = parent * node.transform;
+    const std::string& name = node.name.empty() ? parent_name : node.name;
+    for (const Index shape : node.shapes) add(scene_.shapes[shape], own, name);
+    for (const Index child : node.children) place(child, own, name);
+  }
+
+  /// Linear blend skinning. Returns whether the joints mirror most of the shape.
+  bool pose(const Shape& shape, std::span<Vec3> positions, const std::string& name) const {
+    std::vector<std::optional<Transform>> moves;
+    for (const Joint& joint : shape.joints) {
+      const auto& place = places_[joint.node];
+      moves.push_back(place ? std::optional(*place * joint.bind) : std::nullopt);
+    }
+    std::vector<Vec3> sums(positions.size());
+    std::vector<double> weights(positions.size());
+    double handedness = 0;
+    for (const auto& [vertex, joint, weight] : shape.influences) {
+      const auto& move = moves[joint];
+      if (!move) throw Refused(named(name) + " has a skin with a joint that is not in the scene");
+      sums[vertex] += weight * (*move)(shape.mesh.positions[vertex]);
+      weights[vertex] += weight;
+      handedness += move->determinant() < 0 ? -weight : weight;
+    }
+    for (std::size_t v = 0; v < positions.size(); ++v) {
+      if (weights[v] != 0) positions[v] = 1 / weights[v] * sums[v];
+    }
+    return handedness < 0;
+  }
+
+  void add(const Shape& shape, const Transform& transform, const std::string& name) {
+    const PolygonMesh& own = shape.mesh;
+    const auto first = static_cast<Index>(mesh_.positions.size());
+    for (const Vec3& position : own.positions) mesh_.positions.push_back(transform(position));
+    const std::span<Vec3> added = std::span(mesh_.positions).subspan(first);
+    const bool mirrored = shape.influences.empty() ? transform.determinant() < 0 : pose(shape, added, name);
+    for (const Vec3& position : added) {
+      if (!(norm(position) <= max_coordinate))
+        throw Refused(
+            fmt::format("{} has a vertex that is not finite or beyond {}", named(name), max_coordinate));
+    }
+    for (const auto& [from, to] : own.lines) mesh_.lines.push_back({first + from, first + to});
+
+    const auto first_corner = static_cast<Index>(mesh_.corners.size());
+    const std::size_t first_face = mesh_.ends.size();
+    for (const Index v : own.corners) mesh_.corners.push_back(first + v);
+    for (const Index end : own.ends) mesh_.ends.push_back(first_corner + end);
+    extend(mesh_.uv, first_corner, own.uv, own.corners.size(), Vec2{});
+    extend(mesh_.colours, first_corner, own.colours, own.corners.size(), white);
+    extend(mesh_.face_materials, first_face, own.face_materials, own.ends.size(), none);
+    if (!name.empty() && !own.ends.empty()) {
+      const auto [group, fresh] = groups_.try_emplace(name, static_cast<Index>(groups_.size()));
+      if (fresh) mesh_.groups.push_back(name);
+      mesh_.face_groups.resize(first_face, none);
+      mesh_.face_groups.resize(mesh_.ends.size(), group->second);
+    }
+    for (std::size_t face = first_face; mirrored && face < mesh_.ends.size(); ++face) {
+      // The first corner stays, so that both copies of a twisted polygon fold alike.
+      const auto reverse = [&](auto& rows) {
+        std::reverse(rows.begin() + mesh_.begin(face) + 1, rows.begin() + mesh_.ends[face]);
+      };
+      reverse(mesh_.corners);
+      if (!own.uv.empty()) reverse(mesh_.uv);
+      if (!own.colours.empty()) reverse(mesh_.colours);
+    }
+  }
+
+  void check_rounding() {
+    Box<3> box;
+    for (const Index v : mesh_.corners) box.add(mesh_.positions[v]);
+    const double rounding = std::numeric_limits<double>::epsilon() * norm(box.high);
+    if (!mesh_.corners.empty() && rounding > coarsest_rounding * norm(box.size()))
+      scene_.warn(path_ + ": the model lies so far from the origin that rounding changes its shape");
+  }
+
+  Scene& scene_;
+  PolygonMesh& mesh_;
+  const std::string& path_;
+  std::vector<Load> loads_;
+  std::vector<bool> open_;
+  std::vector<std::optional<Transform>> places_;
+  std::map<std::string, Index> groups_;
+};
+
+}  // namespace
+
+Index Scene::add_node(SceneNode node, Index parent) {
+  const auto index = static_cast<Index>(nodes.size());
+  nodes.push_back(std::move(node));
+  if (parent != none) nodes[parent].children.push_back(index);
+  return index;
+}
+
+Index Scene::add_shape(Shape shape) {
+  shapes.push_back(std::move(shape));
+  return static_cast<Index>(shapes.size() - 1);
+}
+
+Index Scene::add_material(Material material) {
+  material.colour = clamped(material.colour);
+  if (material.name.empty()) material.name = fmt::format("material-{}", whole.materials.size() + 1);
+  whole.materials.push_back(std::move(material));
+  return static_cast<Index>(whole.materials.size() - 1);
+}
+
+Index Scene::add_image(std::string bytes, const std::string& place) {
+  if (image_extension(bytes).empty()) {
+    warn(place + " is in no known format, so its faces have no texture");
+    return none;
+  }
+  whole.images.push_back(std::move(bytes));
+  return static_cast<Index>(whole.images.size() - 1);
+}
+
+void Scene::warn(const std::string& message) {
+  constexpr std::size_t most_compared = 100;
+  const auto end = whole.warnings.begin() + std::min(whole.warnings.size(), most_compared);
+  if (std::find(whole.warnings.begin(), end, message) == end) whole.warnings.push_back(message);
+}
+
+PolygonMesh assemble(Scene scene, const std::string& path) {
+  if (!(scene.whole.unit > 1 / max_coordinate && scene.whole.unit < max_coordinate))
+    throw Refused(fmt::format("{}: its unit of {} mm is not a length", path, scene.whole.unit));
+  Assembler(scene, path).run();
+  return std::move(scene.whole);
+}
+
+Colour clamped(Colour colour) {
+  for (double& x : colour) x = x > 0 ? std::min(x, 1.0) : 0;
+  return colour;
+}
+
+Colour srgb_from_linear(Colour colour) {
+  colour = clamped(colour);
+  for (double& x : std::span(colour).first(3))
+    x = x == 1 ? 1 : x <= 0.0031308 ? 12.92 * x : 1.055 * std::pow(x, 1 / 2.4) - 0.055;
+  return colour;
+}
+
+}  // namespace seamline

@@ -1,0 +1,148 @@
+#include "io/scene/xml.h"
+
+#include <fmt/core.h>
+#include <tinyxml2.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/files.h"
+#include "base/words.h"
+
+namespace seamline {
+namespace {
+
+std::string_view local(std::string_view name) { return name.substr(name.find(':') + 1); }
+
+bool is_space(char c) { return c == ' ' || c == '\n' || c == '\t' || c == '\r'; }
+
+}  // namespace
+
+std::string_view Xml::name() const { return element_ != nullptr ? local(element_->Name()) : ""; }
+
+Xml Xml::operator[](std::string_view name) const {
+  const auto* child = element_ != nullptr ? element_->FirstChildElement() : nullptr;
+  while (child != nullptr && local(child->Name()) != name) child = child->NextSiblingElement();
+  return {child, path_};
+}
+
+Xml Xml::required(std::string_view name) const {
+  const Xml child = (*this)[name];
+  if (!child) refuse(fmt::format("has no <{}>", name));
+  return child;
+}
+
+std::vector<Xml> Xml::children(std::string_view name) const {
+  std::vector<Xml> all;
+  if (element_ == nullptr) return all;
+  for (const auto* child = element_->FirstChildElement(); child != nullptr;
+       child = child->NextSiblingElement()) {
+    if (name.empty() || local(child->Name()) == name) all.emplace_back(child, path_);
+  }
+  return all;
+}
+
+std::vector<Xml> Xml::descendants(std::string_view name) const {
+  std::vector<Xml> all;
+  for (const Xml& child : children()) {
+    if (name.empty() || child.name() == name) all.push_back(child);
+    const std::vector<Xml> below = child.descendants(name);
+    all.insert(all.end(), below.begin(), below.end());
+  }
+  return all;
+}
+
+std::string_view Xml::attribute(std::string_view name) const {
+  if (element_ == nullptr) return "";
+  std::string_view prefixed = "";
+  for (const auto* entry = element_->FirstAttribute(); entry != nullptr; entry = entry->Next()) {
+    if (entry->Name() == name) return trimmed(entry->Value());
+    if (local(entry->Name()) == name) prefixed = trimmed(entry->Value());
+  }
+  return prefixed;
+}
+
+double Xml::number(std::string_view name) const {
+  const std::string_view word = attribute(name);
+  if (const auto value = parse_number(word)) return *value;
+  refuse(word.empty() ? fmt::format("has no {}", name)
+                      : fmt::format("has {}={}, which is not a finite number", name, in_quotes(word)));
+}
+
+Index Xml::whole(std::string_view name) const {
+  const double value = number(name);
+  if (value < 0 || value >= none || value != std::floor(value))
+    refuse(fmt::format("has {}={}, which is not a count or an index", name, in_quotes(attribute(name))));
+  return static_cast<Index>(value);
+}
+
+Index Xml::whole(std::string_view name, Index fallback) const {
+  return attribute(name).empty() ? fallback : whole(name);
+}
+
+std::string Xml::text() const {
+  std::string all;
+  if (element_ == nullptr) return all;
+  for (const auto* child = element_->FirstChild(); child != nullptr; child = child->NextSibling()) {
+    if (child->ToText() != nullptr) all.append(all.empty() ? "" : " ").append(trimmed(child->Value()));
+  }
+  return all;
+}
+
+std::vector<double> Xml::numbers(std::size_t count) const {
+  std::vector<double> all = numbers();
+  if (all.size() != count) refuse(fmt::format("has {} instead of {}", counted(all.size(), "number"), count));
+  return all;
+}
+
+std::vector<double> Xml::numbers_in(std::string_view text) const {
+  std::vector<double> all;
+  for (std::size_t at = 0, end = 0; at < text.size(); at = ++end) {
+    while (end < text.size() && !is_space(text[end])) ++end;
+    if (end == at) continue;
+    const auto value = parse_number(text.substr(at, end - at));
+    if (!value)
+      refuse(fmt::format("has {}, which is not a finite number", in_quotes(text.substr(at, end - at))));
+    all.push_back(*value);
+  }
+  return all;
+}
+
+std::string Xml::printed() const {
+  tinyxml2::XMLPrinter printer(nullptr, true);
+  element_->Accept(&printer);
+  return printer.CStr();
+}
+
+std::string Xml::place() const {
+  return element_ != nullptr ? fmt::format("{}:{}", *path_, element_->GetLineNum()) : *path_;
+}
+
+void Xml::refuse(const std::string& why) const {
+  throw Refused(fmt::format("{}: <{}> {}", place(), name(), why));
+}
+
+XmlFile::XmlFile(const std::string& text, std::string path)
+    : document_(std::make_unique<tinyxml2::XMLDocument>()), path_(std::move(path)) {
+  const tinyxml2::XMLError error = document_->Parse(text.data(), text.size());
+  if (error == tinyxml2::XML_SUCCESS && document_->RootElement() != nullptr) return;
+  throw Refused(fmt::format("{}:{}: {}", path_, std::max(document_->ErrorLineNum(), 1),
+                            error == tinyxml2::XML_ELEMENT_DEPTH_EXCEEDED
+                                ? "its XML elements nest too deeply"
+                                : "the XML that starts here is malformed or cut short"));
+}
+
+XmlFile::~XmlFile() = default;
+
+Xml XmlFile::root() const { return {document_->RootElement(), &path_}; }
+
+std::string decode_xml(std::string bytes, const std::string& path) {
+  constexpr std::size_t longest_declaration = 100;
+  const std::vector<std::string> words =
+      split(lower_case(bytes.substr(0, longest_declaration)), " \t\r\n='\"");
+  const auto key = std::find(words.begin(), words.end(), "encoding");
+  const bool named = words.end() - key > 1 && words[0] == "<?xml" && !key[1].starts_with("utf");
+  return decode_text(std::move(bytes), path, named ? key[1] : "LATIN1");
+}
+
+}  // namespace seamline

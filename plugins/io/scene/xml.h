@@ -1,0 +1,74 @@
+// A view of XML in which prefixes do not count, and every fault is thrown as Refused with its line.
+#pragma once
+
+#include <memory>
+#include <seamline/types.hpp>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace tinyxml2 {
+class XMLDocument;
+class XMLElement;
+}  // namespace tinyxml2
+
+namespace seamline {
+
+/// An element that is absent has no children, attributes or text.
+class Xml {
+ public:
+  Xml() = default;
+  Xml(const tinyxml2::XMLElement* element, const std::string* path) : element_(element), path_(path) {}
+
+  explicit operator bool() const { return element_ != nullptr; }
+  auto operator<=>(const Xml&) const = default;
+
+  std::string_view name() const;
+  /// The first child of that name.
+  Xml operator[](std::string_view name) const;
+  /// Refuses if there is none.
+  Xml required(std::string_view name) const;
+  /// Those of that name, or all.
+  std::vector<Xml> children(std::string_view name = "") const;
+  /// At any depth, in the file's order.
+  std::vector<Xml> descendants(std::string_view name = "") const;
+
+  std::string_view attribute(std::string_view name) const;
+  double number(std::string_view attribute) const;
+  Index whole(std::string_view attribute) const;
+  Index whole(std::string_view attribute, Index fallback) const;
+
+  std::string text() const;
+  std::vector<double> numbers() const { return numbers_in(text()); }
+  /// Exactly so many.
+  std::vector<double> numbers(std::size_t count) const;
+  std::vector<double> numbers_in(std::string_view text) const;
+  /// The element as XML.
+  std::string printed() const;
+
+  /// "path:line".
+  std::string place() const;
+  [[noreturn]] void refuse(const std::string& why) const;
+
+ private:
+  const tinyxml2::XMLElement* element_ = nullptr;
+  const std::string* path_ = nullptr;
+};
+
+class XmlFile {
+ public:
+  /// The text is as decode_text gives it.
+  XmlFile(const std::string& text, std::string path);
+  ~XmlFile();
+
+  Xml root() const;
+
+ private:
+  std::unique_ptr<tinyxml2::XMLDocument> document_;
+  std::string path_;
+};
+
+/// decode_text, in the code page that the XML declaration names.
+std::string decode_xml(std::string bytes, const std::string& path);
+
+}  // namespace seamline
