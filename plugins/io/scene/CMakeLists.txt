@@ -1,16 +1,17 @@
 find_package(assimp REQUIRED)
 find_package(ZLIB REQUIRED)
+find_path(DRACO_INCLUDE_DIR draco/compression/decode.h REQUIRED)
+find_library(DRACO_LIBRARY draco REQUIRED)
 find_path(MINIZIP_INCLUDE_DIR minizip/unzip.h REQUIRED)
 find_library(MINIZIP_LIBRARY minizip REQUIRED)
 
 add_library(seamline_scene_formats STATIC
-  assimp.cpp bytes.cpp collada.cpp collada_file.cpp collada_geometry.cpp collada_polylist.cpp
-  fbx.cpp fbx_file.cpp fbx_nodes.cpp fbx_objects.cpp fbx_writer.cpp
-  formats.cpp gltf.cpp gltf_file.cpp gltf_materials.cpp gltf_meshes.cpp json.cpp scene.cpp three_mf.cpp xml.cpp
-  zip.cpp)
-target_include_directories(seamline_scene_formats SYSTEM PRIVATE ${MINIZIP_INCLUDE_DIR})
+  allowance.cpp assimp.cpp bytes.cpp collada.cpp collada_file.cpp collada_geometry.cpp collada_polylist.cpp
+  draco.cpp fbx.cpp fbx_file.cpp fbx_nodes.cpp fbx_objects.cpp fbx_writer.cpp formats.cpp gltf.cpp gltf_file.cpp
+  gltf_materials.cpp gltf_meshes.cpp json.cpp scene.cpp three_mf.cpp xml.cpp zip.cpp)
+target_include_directories(seamline_scene_formats SYSTEM PRIVATE ${DRACO_INCLUDE_DIR} ${MINIZIP_INCLUDE_DIR})
 target_link_libraries(seamline_scene_formats PUBLIC seamline_import PRIVATE
-  assimp::assimp nlohmann_json::nlohmann_json tinyxml2::tinyxml2 ZLIB::ZLIB ${MINIZIP_LIBRARY})
+  assimp::assimp nlohmann_json::nlohmann_json tinyxml2::tinyxml2 ZLIB::ZLIB ${DRACO_LIBRARY} ${MINIZIP_LIBRARY})
 # The time goes to the libraries, so more would only slow the build.
 target_compile_options(seamline_scene_formats PRIVATE $<$<CONFIG:Release>:-O1>)
 

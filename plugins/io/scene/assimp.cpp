@@ -2,60 +2,18 @@
 
 #include <assimp/importerdesc.h>
 #include <assimp/scene.h>
-#include <sys/resource.h>
-#include <sys/time.h>
-#include <unistd.h>
 
 #include <assimp/DefaultLogger.hpp>
 #include <assimp/Importer.hpp>
-#include <cstdio>
 
-#include "base/files.h"
 #include "base/words.h"
+#include "io/scene/allowance.h"
 
 namespace seamline {
 namespace {
 
 /// Texture coordinates this far outside the image are rounding or bleed, and look the same if it repeats.
 constexpr double uv_slack = 0.01;
-
-/// While it lives, the process gets several times the memory and processor time that sound content needs.
-class Allowance {
- public:
-  explicit Allowance(std::size_t content) {
-    constexpr std::size_t least_bytes = 256 << 20;
-    constexpr std::size_t bytes_per_byte = 400;
-    constexpr std::size_t least_microseconds = 600'000;
-    constexpr std::size_t microseconds_per_byte = 3;
-    getrlimit(RLIMIT_AS, &before_);
-    rlimit memory = before_;
-    memory.rlim_cur =
-        std::min<rlim_t>(memory.rlim_cur, bytes_in_use() + least_bytes + bytes_per_byte * content);
-    setrlimit(RLIMIT_AS, &memory);
-    set_timer(least_microseconds + microseconds_per_byte * content);
-  }
-
-  ~Allowance() {
-    set_timer(0);
-    setrlimit(RLIMIT_AS, &before_);
-  }
-
- private:
-  static std::size_t bytes_in_use() {
-    constexpr std::size_t if_unknown = std::size_t{16} << 30;
-    if (access("/proc/self/statm", R_OK) != 0) return if_unknown;
-    return std::stoull(read_file("/proc/self/statm")) * static_cast<std::size_t>(getpagesize());
-  }
-
-  static void set_timer(std::size_t microseconds) {
-    const itimerval timer{
-        {},
-        {static_cast<time_t>(microseconds / 1'000'000), static_cast<suseconds_t>(microseconds % 1'000'000)}};
-    setitimer(ITIMER_PROF, &timer, nullptr);
-  }
-
-  rlimit before_{};
-};
 
 /// Without addresses, and without places in a file that the user does not have.
 std::string cleaned(std::string message) {
@@ -86,7 +44,8 @@ class Log : public Assimp::LogStream {
 
   void write(const char* message) override {
     const std::string_view text = message;
-    if (text.starts_with("Skipping") || text.find("material index out of bounds") != std::string_view::npos)
+    // A face without a material is no fault.
+    if (text.starts_with("Skipping") || text.find("setting default material") != std::string_view::npos)
       return;
     scene_.warn(fmt::format("{}: some colours or textures may be left out: {}", path_,
                             cleaned(std::string(text.substr(text.find(':') + 1)))));
@@ -106,7 +65,7 @@ void keep_only(Assimp::Importer& importer, const char* extension) {
   }
 }
 
-/// Both formats give the angle in degrees, about the middle of the image.
+/// The angle is taken as Maya means it: in degrees, about the middle of the image.
 Transform transform_of(const aiUVTransform& t) {
   const Vec3 centre{0.5, 0.5, 0};
   return translation(Vec3{t.mTranslation.x, t.mTranslation.y, 0} + centre) *
@@ -196,6 +155,9 @@ Look AssimpScene::look(const aiMesh& mesh, const std::function<Index(const std::
     aiUVTransform uv;
     source.Get(AI_MATKEY_UVTRANSFORM(type, 0), uv);
     look.uv = transform_of(uv);
+    if (uv.mRotation != 0)
+      scene_.warn(fmt::format("{}: the image of {} is turned, which programs do in different ways; check it",
+                              path_, in_quotes(material.name)));
     int across = aiTextureMapMode_Wrap;
     int up = aiTextureMapMode_Wrap;
     source.Get(AI_MATKEY_MAPPINGMODE_U(type, 0), across);
@@ -217,7 +179,7 @@ void AssimpScene::add_faces(const aiMesh& mesh, Index first, const Look& look, P
     return static_cast<Index>(number);
   };
   const aiVector3D* uv = mesh.mTextureCoords[mesh.HasTextureCoords(look.uv_set) ? look.uv_set : 0];
-  const aiColor4D* colours = look.coloured ? mesh.mColors[0] : nullptr;
+  const aiColor4D* colours = mesh.mColors[0];
   if (uv != nullptr) shape.uv.resize(shape.corners.size());
   if (colours != nullptr) shape.colours.resize(shape.corners.size(), white);
   if (look.material != none) shape.face_materials.resize(shape.ends.size(), none);

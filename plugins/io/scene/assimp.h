@@ -27,11 +27,10 @@ inline Triangle numbered_position(Index vertex) { return {vertex & 0xFFFF, verte
 struct Look {
   Index material = none;
   unsigned uv_set = 0;
-  Transform uv;          ///< From Assimp's texture coordinates to the image's.
-  bool repeats = true;   ///< False if the image is clamped or mirrored.
-  bool coloured = true;  ///< False if the first set of vertex colours holds something else.
-  bool linear = false;   ///< Of the vertex colours.
-  bool opaque = false;   ///< Likewise.
+  Transform uv;         ///< From Assimp's texture coordinates to the image's.
+  bool repeats = true;  ///< False if the image is clamped or mirrored.
+  bool linear = false;  ///< Of the vertex colours.
+  bool opaque = false;  ///< Likewise.
 };
 
 class AssimpScene {

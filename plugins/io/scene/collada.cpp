@@ -54,12 +54,10 @@ Transform transform_of(const Xml& node) {
   return all;
 }
 
-/// Some exporters write the comma of their locale here.
 double metres_in(const Xml& unit) {
-  std::string text(unit.attribute("meter"));
-  std::replace(text.begin(), text.end(), ',', '.');
-  if (const double metres = text.empty() ? 1 : parse_number(text).value_or(0); metres > 0) return metres;
-  unit.refuse(fmt::format("has meter={}, which is not a length", in_quotes(text)));
+  const double metres = unit.attribute("meter").empty() ? 1 : unit.number("meter");
+  if (metres <= 0) unit.refuse(fmt::format("has meter={}, which is not a length", metres));
+  return metres;
 }
 
 class Reader {

@@ -57,7 +57,10 @@ class BinaryParser {
   BinaryParser(std::string_view bytes, const std::string& path) : bytes_(bytes), path_(path) {}
 
   void parse(FbxRecord& root) {
-    wide_ = load<std::uint32_t>(take(header_size), header_size - 4) >= first_wide_version;
+    const std::string_view header = take(header_size);
+    if (header[header_size - 7] != 0)
+      refuse(header_size - 7, "a zero byte has been changed, as if the file was saved as text");
+    wide_ = load<std::uint32_t>(header, header_size - 4) >= first_wide_version;
     while (read_child(root, 0)) continue;
   }
 

@@ -67,8 +67,10 @@ std::size_t columns_of(const Json& accessor) {
   accessor.refuse("has the wrong type " + in_quotes(type));
 }
 
-double full_scale(const Json& accessor) {
-  return accessor["normalized"].is_true() ? component_of(accessor).largest : 1;
+void normalize(std::vector<double>& numbers, const Json& accessor) {
+  const double largest = component_of(accessor).largest;
+  if (!accessor["normalized"].is_true() || largest == 1) return;
+  for (double& x : numbers) x = std::max(x / largest, -1.0);
 }
 
 GltfFile::GltfFile(std::string_view content, const std::string& path) : path_(path), size_(content.size()) {
@@ -166,9 +168,7 @@ std::vector<double> GltfFile::read(const Json& accessor, std::size_t columns) {
       std::copy_n(&values[i * columns], columns, &numbers[static_cast<std::size_t>(indices[i]) * columns]);
     }
   }
-  if (const double scale = full_scale(accessor); scale != 1) {
-    for (double& x : numbers) x = std::max(x / scale, -1.0);
-  }
+  normalize(numbers, accessor);
   return numbers;
 }
 

@@ -35,7 +35,7 @@ class GltfFile {
 };
 
 std::size_t columns_of(const Json& accessor);
-/// What stands for 1 in the accessor's numbers.
-double full_scale(const Json& accessor);
+/// Scales the integers of an accessor that is "normalized".
+void normalize(std::vector<double>& numbers, const Json& accessor);
 
 }  // namespace seamline

@@ -16,6 +16,25 @@ std::string_view local(std::string_view name) { return name.substr(name.find(':'
 
 bool is_space(char c) { return c == ' ' || c == '\n' || c == '\t' || c == '\r'; }
 
+/// Some exporters write the decimal comma of their locale.
+std::optional<double> number_in(std::string_view word) {
+  if (const auto value = parse_number(word)) return value;
+  std::string dotted(word);
+  std::replace(dotted.begin(), dotted.end(), ',', '.');
+  return parse_number(dotted);
+}
+
+class TrimmingPrinter : public tinyxml2::XMLPrinter {
+ public:
+  TrimmingPrinter() : XMLPrinter(nullptr, true) {}
+
+  using XMLPrinter::Visit;
+  bool Visit(const tinyxml2::XMLText& text) override {
+    PushText(std::string(trimmed(text.Value())).c_str());
+    return true;
+  }
+};
+
 }  // namespace
 
 std::string_view Xml::name() const { return element_ != nullptr ? local(element_->Name()) : ""; }
@@ -64,7 +83,7 @@ std::string_view Xml::attribute(std::string_view name) const {
 
 double Xml::number(std::string_view name) const {
   const std::string_view word = attribute(name);
-  if (const auto value = parse_number(word)) return *value;
+  if (const auto value = number_in(word)) return *value;
   refuse(word.empty() ? fmt::format("has no {}", name)
                       : fmt::format("has {}={}, which is not a finite number", name, in_quotes(word)));
 }
@@ -100,7 +119,7 @@ std::vector<double> Xml::numbers_in(std::string_view text) const {
   for (std::size_t at = 0, end = 0; at < text.size(); at = ++end) {
     while (end < text.size() && !is_space(text[end])) ++end;
     if (end == at) continue;
-    const auto value = parse_number(text.substr(at, end - at));
+    const auto value = number_in(text.substr(at, end - at));
     if (!value)
       refuse(fmt::format("has {}, which is not a finite number", in_quotes(text.substr(at, end - at))));
     all.push_back(*value);
@@ -109,7 +128,7 @@ std::vector<double> Xml::numbers_in(std::string_view text) const {
 }
 
 std::string Xml::printed() const {
-  tinyxml2::XMLPrinter printer(nullptr, true);
+  TrimmingPrinter printer;
   element_->Accept(&printer);
   return printer.CStr();
 }

@@ -43,7 +43,7 @@ class Xml {
   /// Exactly so many.
   std::vector<double> numbers(std::size_t count) const;
   std::vector<double> numbers_in(std::string_view text) const;
-  /// The element as XML.
+  /// The element as XML, without white space around its texts.
   std::string printed() const;
 
   /// "path:line".
