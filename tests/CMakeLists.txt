@@ -24,6 +24,15 @@ target_compile_definitions(host_tests PRIVATE
   SEAMLINE_BUILD="${PROJECT_BINARY_DIR}" SEAMLINE_SOURCE="${PROJECT_SOURCE_DIR}")
 target_link_libraries(host_tests PRIVATE seamline_shapes nlohmann_json::nlohmann_json PNG::PNG GTest::gmock_main)
 
-foreach(tests IN ITEMS unit_tests host_tests)
+# Apart, so that the other tests do not load Assimp.
+add_executable(scene_tests host/scene_files.cpp host/scene_formats_test.cpp host/scene_test.cpp support/sandbox.cpp)
+target_include_directories(scene_tests PRIVATE .)
+target_compile_options(scene_tests PRIVATE -O0)
+target_compile_definitions(scene_tests PRIVATE
+  SEAMLINE_BUILD="${PROJECT_BINARY_DIR}" SEAMLINE_SOURCE="${PROJECT_SOURCE_DIR}")
+target_link_libraries(scene_tests PRIVATE
+  read-scene_core seamline_scene_formats nlohmann_json::nlohmann_json GTest::gmock_main)
+
+foreach(tests IN ITEMS unit_tests host_tests scene_tests)
   gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 endforeach()

@@ -133,7 +133,9 @@ class Reader {
   }
 
   void add_shape(Index node, const Xml& source, const Xml& instance) {
-    const auto [known, fresh] = shapes_.try_emplace({source, instance ? instance.printed() : ""}, none);
+    std::string bindings;
+    for (const Xml& child : instance.children()) bindings += child.printed();
+    const auto [known, fresh] = shapes_.try_emplace({source, bindings}, none);
     if (fresh) {
       Shape shape;
       if (const Xml mesh = read_vertices(source, instance, shape, 0)) {

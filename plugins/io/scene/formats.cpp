@@ -61,6 +61,15 @@ Scene read_any(std::string bytes, const std::string& path) {
 
 }  // namespace
 
-PolygonMesh read_scene(const std::string& path) { return assemble(read_any(read_file(path), path), path); }
+PolygonMesh read_scene(const std::string& path) {
+  PolygonMesh mesh = assemble(read_any(read_file(path), path), path);
+  // Binary FBX may have its names in any code page.
+  const auto to_utf8 = [&](std::string& text) {
+    text = decode_text(" " + text.substr(0, text.find('\0')), path, "LATIN1").substr(1);
+  };
+  for (std::string& name : mesh.groups) to_utf8(name);
+  for (Material& material : mesh.materials) to_utf8(material.name);
+  return mesh;
+}
 
 }  // namespace seamline

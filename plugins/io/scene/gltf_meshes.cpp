@@ -137,10 +137,9 @@ class Reader {
       : file_(file), meshes_(meshes), scene_(scene), materials_(file, scene) {}
 
   void run() {
+    check_sizes();
     for (Index shape = 0; shape < meshes_.size(); ++shape) {
-      const Json primitives = meshes_[shape].mesh["primitives"];
-      if (primitives.is_object()) primitives.refuse("must be a list");
-      for (const Json& primitive : primitives.items()) {
+      for (const Json& primitive : meshes_[shape].mesh["primitives"].items()) {
         if (primitive["attributes"]["POSITION"]) {
           hand_over(shape, Primitive(file_, primitive));
         } else {
@@ -159,6 +158,21 @@ class Reader {
   }
 
  private:
+  /// Any number of primitives can use one accessor, so a small file can be beyond the limits.
+  void check_sizes() const {
+    const auto rows = [&](const Json& id) { return id ? file_.get("accessors", id)["count"].whole() : 0; };
+    std::uint64_t vertices = 0;
+    std::uint64_t corners = 0;
+    for (const GltfMesh& entry : meshes_) {
+      const Json primitives = entry.mesh["primitives"];
+      if (primitives.is_object()) primitives.refuse("must be a list");
+      for (const Json& primitive : primitives.items()) {
+        const std::uint64_t own = rows(primitive["attributes"]["POSITION"]);
+        check_counts(vertices += own, (corners += rows(primitive["indices"])) / 3, primitive.place());
+      }
+    }
+  }
+
   void hand_over(Index shape, const Primitive& primitive) {
     const Json& json = primitive.json();
     const std::uint64_t mode = primitive.compressed() ? triangles : json["mode"].whole(triangles);

@@ -144,7 +144,7 @@ class Assembler {
     const std::span<Vec3> added = std::span(mesh_.positions).subspan(first);
     const bool mirrored = shape.influences.empty() ? transform.determinant() < 0 : pose(shape, added, name);
     for (const Vec3& position : added) {
-      if (!(norm(position) <= max_coordinate))
+      if (!(norm(position) * std::max(mesh_.unit, 1.0) <= max_coordinate))
         throw Refused(
             fmt::format("{} has a vertex that is not finite or beyond {}", named(name), max_coordinate));
     }

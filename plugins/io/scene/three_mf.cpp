@@ -85,10 +85,25 @@ class Reader {
       waiting_.pop_back();
       fill(*owner, object, node);
     }
+    warn_of_modifiers(entry);
     return std::move(scene_);
   }
 
  private:
+  /// Slicers store volumes that only steer the printing as ordinary meshes, and mark them in files of their
+  /// own.
+  void warn_of_modifiers(const std::string& entry) {
+    for (const char* name : {"Metadata/Slic3r_PE_model.config", "Metadata/model_settings.config"}) {
+      const std::string settings = archive_.has(name) ? archive_.read(name) : "";
+      for (const char* mark : {"ParameterModifier", "NegativeVolume", "SupportBlocker", "SupportEnforcer",
+                               "modifier_part", "negative_part", "support_blocker", "support_enforcer"}) {
+        if (settings.find(mark) != std::string::npos)
+          scene_.warn(archive_.place(entry) +
+                      ": a slicer's modifiers or negative volumes are read as ordinary parts");
+      }
+    }
+  }
+
   Part& part(const std::string& entry) {
     const auto [found, fresh] = parts_.try_emplace(lower_case(join(split(entry, "/"), "/")), archive_, entry);
     Part& own = found->second;
