@@ -204,6 +204,13 @@ TEST_F(Scenes, FbxInstancesHaveTheirOwnMaterials) {
     EXPECT_THAT(mesh.uv.at(c), near<2>({0.5 + 2 * at(mesh, c)[0], 3 * at(mesh, c)[1]}));
 }
 
+TEST_F(Scenes, FbxSurvivesADamagedImage) {
+  const std::string video =
+      R"(Video: 50, "Video::v", "Clip" { RelativeFilename: "a.png" Content: , "iV!O" })";
+  EXPECT_THAT(load(fbx_text({}, "", video)).warnings,
+              ElementsAre(HasSubstr("model:10: left out a damaged image")));
+}
+
 TEST_F(Scenes, FbxBlendShapesAndSkinsArePosed) {
   const std::string objects =
       R"(Model: 21, "Model::bone", "LimbNode" { Properties70: { P: "Lcl Translation","","","",0,0,5 } }

@@ -46,6 +46,16 @@ TEST_F(Scenes, TheContentTellsTheFormatAndTheUnit) {
   }
 }
 
+TEST_F(Scenes, ReadMeshPassesThemOn) {
+  write("cube.bin", Gltf().buffer);
+  write_graph(edited(graph, "read.scene", "read.mesh"));
+  for (const auto& [content, unit] : cubes()) {
+    write("cube.obj", content);
+    ASSERT_THAT(seamline("run graph.xml cube.obj"), ends_with_status(0));
+    EXPECT_NEAR(node("mesh")["figures"]["size_mm"], unit, 1e-9);
+  }
+}
+
 TEST_F(Scenes, TextComesInAnyEncoding) {
   write("cube.bin", Gltf().buffer);
   for (const std::string& text : {Gltf().text("cube.bin"), fbx_text({}), collada({})}) {

@@ -30,10 +30,10 @@ std::string cleaned(std::string message) {
   return join(words, " ");
 }
 
-/// While it lives, the errors that Assimp only logs become warnings.
+/// While it lives, it collects the errors that Assimp only logs.
 class Log : public Assimp::LogStream {
  public:
-  Log(Scene& scene, const std::string& path) : scene_(scene), path_(path) {
+  explicit Log(std::vector<std::string>& errors) : errors_(errors) {
     Assimp::DefaultLogger::create("", Assimp::Logger::NORMAL, 0)->attachStream(this, Assimp::Logger::Err);
   }
 
@@ -47,13 +47,11 @@ class Log : public Assimp::LogStream {
     // A face without a material is no fault.
     if (text.starts_with("Skipping") || text.find("setting default material") != std::string_view::npos)
       return;
-    scene_.warn(fmt::format("{}: some colours or textures may be left out: {}", path_,
-                            cleaned(std::string(text.substr(text.find(':') + 1)))));
+    errors_.push_back(cleaned(std::string(text.substr(text.find(':') + 1))));
   }
 
  private:
-  Scene& scene_;
-  const std::string& path_;
+  std::vector<std::string>& errors_;
 };
 
 void keep_only(Assimp::Importer& importer, const char* extension) {
@@ -82,7 +80,7 @@ AssimpScene::AssimpScene(const std::string& file, const char* extension, std::si
   importer_->SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
   importer_->SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
   {
-    const Log log(scene, path);
+    const Log log(errors_);
     const Allowance allowance(content);
     result_ = importer_->ReadFileFromMemory(file.data(), file.size(), 0, extension);
   }
@@ -91,6 +89,8 @@ AssimpScene::AssimpScene(const std::string& file, const char* extension, std::si
     if (why.find("bad_alloc") != std::string::npos) throw std::bad_alloc();
     throw Refused(fmt::format("{}: it is damaged: {}", path, why));
   }
+  for (const std::string& error : errors_)
+    scene.warn(path + ": some colours or textures may be left out: " + error);
   std::vector<const aiNode*> nodes{result_->mRootNode};
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const aiNode& node = *nodes[i];
@@ -110,8 +110,10 @@ std::vector<const aiMesh*> AssimpScene::meshes(std::size_t part, std::size_t fac
     all.push_back(entry->second);
     found += entry->second->mNumFaces;
   }
-  if (found != faces)
-    throw Refused(fmt::format("{} has {}, but {} could be read", place, counted(faces, "face"), found));
+  if (found != faces) {
+    throw Refused(fmt::format("{} has {}, but {} could be read{}", place, counted(faces, "face"), found,
+                              errors_.empty() ? "" : ": " + errors_[0]));
+  }
   return all;
 }
 

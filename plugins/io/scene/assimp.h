@@ -57,6 +57,7 @@ class AssimpScene {
   const aiScene* result_ = nullptr;
   Scene& scene_;
   const std::string& path_;
+  std::vector<std::string> errors_;
   std::multimap<std::string, const aiMesh*> parts_;
   std::map<unsigned, Look> looks_;
   std::map<const void*, Index> embedded_;

@@ -4,6 +4,7 @@
 #include "base/words.h"
 #include "io/import/companions.h"
 #include "io/scene/assimp.h"
+#include "io/scene/bytes.h"
 #include "io/scene/fbx_nodes.h"
 #include "io/scene/fbx_writer.h"
 #include "io/scene/formats.h"
@@ -209,6 +210,19 @@ class Reader {
     out_.close();
   }
 
+  /// Bad base64 crashes Assimp.
+  FbxRecord without_damaged_image(FbxRecord object) {
+    const FbxRecord& content = object["Content"];
+    for (std::size_t i = 0; !content.binary && i < content.values.size(); ++i) {
+      const std::string_view text = content.text(i);
+      if (from_base64(text) && text.find_first_of("-_ \t\n") == std::string_view::npos) continue;
+      scene_.warn(content.place() + ": left out a damaged image");
+      std::erase_if(object.children, [](const FbxRecord& child) { return child.name == "Content"; });
+      break;
+    }
+    return object;
+  }
+
   std::string file_of_parts() {
     const FbxRecord& root = objects_.root();
     out_.open("FBXHeaderExtension");
@@ -219,8 +233,8 @@ class Reader {
     std::set<std::int64_t> looks;
     for (const char* kind : {"Material", "LayeredTexture", "Texture", "Video"}) {
       for (const FbxRecord* object : objects_.all(kind)) {
-        if (looks.insert(object->id(0)).second)
-          out_.copy(object->name == "Texture" ? with_relative_name(*object) : *object);
+        if (!looks.insert(object->id(0)).second) continue;
+        out_.copy(object->name == "Texture" ? with_relative_name(*object) : without_damaged_image(*object));
       }
     }
     std::vector<std::array<std::int64_t, 2>> links;
