@@ -12,7 +12,10 @@ add_library(seamline_scene_formats STATIC
 target_include_directories(seamline_scene_formats SYSTEM PRIVATE ${DRACO_INCLUDE_DIR} ${MINIZIP_INCLUDE_DIR})
 target_link_libraries(seamline_scene_formats PUBLIC seamline_import PRIVATE
   assimp::assimp nlohmann_json::nlohmann_json tinyxml2::tinyxml2 ZLIB::ZLIB ${DRACO_LIBRARY} ${MINIZIP_LIBRARY})
-# The time goes to the libraries, so more would only slow the build.
+# Compiled apart, these files spend most of their time on the same headers.
+set_target_properties(seamline_scene_formats PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 13
+  UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+# Most of a run is spent in the libraries, so more would only slow the build.
 target_compile_options(seamline_scene_formats PRIVATE $<$<CONFIG:Release>:-O1>)
 
 # Assimp can crash on a damaged file, so only this program links it.

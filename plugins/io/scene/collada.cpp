@@ -60,9 +60,10 @@ double metres_in(const Xml& unit) {
   return metres;
 }
 
-class Reader {
+class ColladaReader {
  public:
-  Reader(const std::string& text, const std::string& path, const Zip* archive, const std::string& entry)
+  ColladaReader(const std::string& text, const std::string& path, const Zip* archive,
+                const std::string& entry)
       : path_(path),
         archive_(archive),
         folder_(entry.substr(0, entry.rfind('/') + 1)),
@@ -308,7 +309,7 @@ class Reader {
 
 Scene read_collada(const std::string& text, const std::string& path, const Zip* archive,
                    const std::string& entry) {
-  return Reader(text, path, archive, entry).read();
+  return ColladaReader(text, path, archive, entry).read();
 }
 
 }  // namespace seamline

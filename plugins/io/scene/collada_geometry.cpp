@@ -31,16 +31,16 @@ std::string source_xml(const std::string& id, const Table& table, std::string_vi
       id, table.rows * columns.size(), numbers, table.rows, columns.size(), parameters);
 }
 
-struct Part {
+struct ColladaPart {
   Index shape;
   Xml primitive;
   std::size_t faces;
   bool painted;
 };
 
-class Reader {
+class FaceReader {
  public:
-  Reader(const ColladaFile& file, Scene& scene) : file_(file), scene_(scene) {}
+  FaceReader(const ColladaFile& file, Scene& scene) : file_(file), scene_(scene) {}
 
   /// Each primitive becomes a geometry of its own, since Assimp mixes up those of a mesh whose instances
   /// differ in some materials.
@@ -95,7 +95,7 @@ class Reader {
       return none;
     };
     for (std::size_t i = 0; i < parts_.size(); ++i) {
-      const Part& part = parts_[i];
+      const ColladaPart& part = parts_[i];
       for (const aiMesh* mesh : assimp.meshes(i, part.faces, part.primitive.place() + ": a mesh"))
         assimp.add_faces(*mesh, none, part.painted ? assimp.look(*mesh, find_image) : Look(),
                          scene_.shapes[part.shape].mesh);
@@ -188,7 +188,7 @@ class Reader {
 
   const ColladaFile& file_;
   Scene& scene_;
-  std::vector<Part> parts_;
+  std::vector<ColladaPart> parts_;
   std::set<Xml> printed_;
   std::map<std::pair<Xml, std::string_view>, std::pair<std::string, std::size_t>>
       tables_;  ///< Their ids and rows.
@@ -201,7 +201,7 @@ class Reader {
 
 void read_collada_faces(const ColladaFile& file, const std::vector<ColladaMesh>& meshes, Scene& scene,
                         const std::string& path, const std::function<Index(const Xml&)>& load_image) {
-  Reader reader(file, scene);
+  FaceReader reader(file, scene);
   for (Index shape = 0; shape < meshes.size(); ++shape) {
     for (const Xml& child : meshes[shape].mesh.children()) {
       if (is_primitive(child.name())) {

@@ -148,7 +148,7 @@ class Converter {
   }
 
   Ring with_holes(const Xml& polygon) const {
-    const Ring outline = corners_in(polygon.required("p"));
+    Ring outline = corners_in(polygon.required("p"));
     std::vector<Ring> holes;
     std::size_t corners = outline.size();
     for (const Xml& hole : polygon.children("h")) {

@@ -47,16 +47,16 @@ FbxRecord with_relative_name(FbxRecord texture) {
 }
 
 /// A geometry with one model's materials.
-struct Part {
+struct FbxPart {
   Index shape;
   const FbxRecord* geometry;
   Records materials;
   std::size_t faces;
 };
 
-class Reader {
+class FbxReader {
  public:
-  Reader(std::string_view content, const std::string& path)
+  FbxReader(std::string_view content, const std::string& path)
       : path_(path), objects_(content, path), nodes_(objects_, scene_), out_(objects_.root().binary) {}
 
   Scene read() {
@@ -191,7 +191,7 @@ class Reader {
     if (next > 0) add(*targets[next - 1], 1 - share);
   }
 
-  void write_geometry(const Part& part, std::int64_t id) {
+  void write_geometry(const FbxPart& part, std::int64_t id) {
     out_.open("Geometry", {out_.id(id), out_.object_name("Geometry", "part"), out_.text("Mesh")});
     std::vector<Index> numbers;
     for (Index v = 0; v < scene_.shapes[part.shape].mesh.positions.size(); ++v) {
@@ -266,7 +266,7 @@ class Reader {
     AssimpScene assimp(file, "fbx", file.size() + unpacked_, scene_, path_);
     ImageLoader loader(scene_.whole);
     for (std::size_t i = 0; i < parts_.size(); ++i) {
-      const Part& part = parts_[i];
+      const FbxPart& part = parts_[i];
       for (const aiMesh* mesh : assimp.meshes(i, part.faces, part.geometry->place() + ": a mesh")) {
         const Look look =
             assimp.look(*mesh, [&](const std::string& name) { return loader.load(path_, name, path_); });
@@ -282,7 +282,7 @@ class Reader {
   FbxWriter out_;
   std::map<std::tuple<const FbxRecord*, const FbxRecord*, Records>, Index> shapes_;
   std::set<const FbxRecord*> placed_;
-  std::vector<Part> parts_;
+  std::vector<FbxPart> parts_;
   std::size_t vertices_ = 0;
   std::size_t faces_ = 0;
   std::size_t unpacked_ = 0;
@@ -290,6 +290,6 @@ class Reader {
 
 }  // namespace
 
-Scene read_fbx(std::string_view content, const std::string& path) { return Reader(content, path).read(); }
+Scene read_fbx(std::string_view content, const std::string& path) { return FbxReader(content, path).read(); }
 
 }  // namespace seamline

@@ -7,7 +7,7 @@
 namespace seamline {
 namespace {
 
-constexpr std::uint32_t version = 7500;
+constexpr std::uint32_t written_version = 7500;
 constexpr std::size_t end_mark_size = 25;
 
 }  // namespace
@@ -15,7 +15,7 @@ constexpr std::size_t end_mark_size = 25;
 FbxWriter::FbxWriter(bool binary) : binary_(binary) {
   if (!binary) return;
   bytes_.append(fbx_signature).append("  \0\x1A\0", 5);
-  store(bytes_, version);
+  store(bytes_, written_version);
 }
 
 std::string FbxWriter::id(std::int64_t number) const {

@@ -27,7 +27,7 @@ Transform composed(const Vec3& shift, std::span<const double> quaternion, const 
   return translation(shift) * quaternion_rotation(vec3(quaternion), quaternion[3]) * scaling(scale);
 }
 
-Transform transform_of(const Json& node) {
+Transform node_transform(const Json& node) {
   if (node["matrix"]) {
     const std::vector<double> m = node["matrix"].numbers(std::vector<double>(16));
     if (!is_affine({m[3], m[7], m[11], m[15]})) node["matrix"].refuse("is not affine; it may be transposed");
@@ -37,9 +37,9 @@ Transform transform_of(const Json& node) {
                   vec3(node["scale"].numbers({1, 1, 1})));
 }
 
-class Reader {
+class GltfReader {
  public:
-  Reader(std::string_view content, const std::string& path) : file_(content, path) {}
+  GltfReader(std::string_view content, const std::string& path) : file_(content, path) {}
 
   Scene read() {
     const Json& root = file_.root();
@@ -93,7 +93,7 @@ class Reader {
 
   void fill(const Json& node) {
     const Index index = index_of(node);
-    SceneNode own{std::string(node["name"].text()), transform_of(node)};
+    SceneNode own{std::string(node["name"].text()), node_transform(node)};
     std::vector<Json> meshes = node["meshes"].items();
     if (node["mesh"]) meshes.push_back(node["mesh"]);
     for (const Json& id : meshes) {
@@ -183,6 +183,8 @@ class Reader {
 
 }  // namespace
 
-Scene read_gltf(std::string_view content, const std::string& path) { return Reader(content, path).read(); }
+Scene read_gltf(std::string_view content, const std::string& path) {
+  return GltfReader(content, path).read();
+}
 
 }  // namespace seamline

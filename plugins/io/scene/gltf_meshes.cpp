@@ -8,10 +8,16 @@
 namespace seamline {
 namespace {
 
-enum Mode : std::uint64_t { points, lines, line_loop, line_strip, triangles, triangle_strip, triangle_fan };
+enum class Mode { points, lines, line_loop, line_strip, triangles, triangle_strip, triangle_fan };
 
 /// Rounding by more than this share of a mesh's size shows in the lengths of its edges.
-constexpr double coarsest_rounding = 1e-3;
+constexpr double coarsest_floats = 1e-3;
+
+Mode mode_of(const Json& number) {
+  if (!number) return Mode::triangles;
+  if (number.whole() > static_cast<std::uint64_t>(Mode::triangle_fan)) number.refuse("is no mode of glTF's");
+  return static_cast<Mode>(number.whole());
+}
 
 /// The GLB file for Assimp. It has only floats, since Assimp takes the bytes of other attributes for floats.
 class Glb {
@@ -123,7 +129,7 @@ class Primitive {
   std::size_t vertices_ = 0;
 };
 
-struct Part {
+struct GltfPart {
   Index shape;
   Index first;  ///< Of its vertices in the shape.
   std::size_t faces;
@@ -131,9 +137,9 @@ struct Part {
   std::string place;
 };
 
-class Reader {
+class MeshReader {
  public:
-  Reader(GltfFile& file, const std::vector<GltfMesh>& meshes, Scene& scene)
+  MeshReader(GltfFile& file, const std::vector<GltfMesh>& meshes, Scene& scene)
       : file_(file), meshes_(meshes), scene_(scene), materials_(file, scene) {}
 
   void run() {
@@ -151,7 +157,7 @@ class Reader {
     const std::string glb = glb_.finish();
     AssimpScene assimp(glb, "glb", glb.size() + sizeof(Vec3) * vertices_, scene_, file_.path());
     for (std::size_t i = 0; i < parts_.size(); ++i) {
-      const Part& part = parts_[i];
+      const GltfPart& part = parts_[i];
       for (const aiMesh* mesh : assimp.meshes(i, part.faces, part.place))
         assimp.add_faces(*mesh, part.first, part.look, scene_.shapes[part.shape].mesh);
     }
@@ -175,10 +181,9 @@ class Reader {
 
   void hand_over(Index shape, const Primitive& primitive) {
     const Json& json = primitive.json();
-    const std::uint64_t mode = primitive.compressed() ? triangles : json["mode"].whole(triangles);
-    if (mode > triangle_fan) json["mode"].refuse("is no mode of glTF's");
-    Part part{shape, add_vertices(shape, primitive), 0, materials_.look(json["material"]), json.place()};
-    if (mode == points) return scene_.warn(part.place + " has only points");
+    const Mode mode = primitive.compressed() ? Mode::triangles : mode_of(json["mode"]);
+    GltfPart part{shape, add_vertices(shape, primitive), 0, materials_.look(json["material"]), json.place()};
+    if (mode == Mode::points) return scene_.warn(part.place + " has only points");
     const auto indices = primitive.indices();
     part.faces = count_faces(mode, indices ? indices->size() : primitive.vertices(), part.place);
     if (part.faces == 0) return;
@@ -197,20 +202,20 @@ class Reader {
       attributes += "," + attribute(primitive, colour, "COLOR_0", alpha ? 4 : 3);
     }
     glb_.add_part(
-        fmt::format(R"("mode":{},"attributes":{{{}}}{})", mode, attributes,
+        fmt::format(R"("mode":{},"attributes":{{{}}}{})", static_cast<int>(mode), attributes,
                     indices ? fmt::format(R"(,"indices":{})", glb_.add_accessor(*indices, 1)) : ""));
     parts_.push_back(std::move(part));
   }
 
-  std::size_t count_faces(std::uint64_t mode, std::size_t corners, const std::string& place) {
-    const std::size_t each = mode >= triangles ? 3 : 2;
-    const bool apart = mode == lines || mode == triangles || corners < each;
+  std::size_t count_faces(Mode mode, std::size_t corners, const std::string& place) {
+    const std::size_t each = mode >= Mode::triangles ? 3 : 2;
+    const bool apart = mode == Mode::lines || mode == Mode::triangles || corners < each;
     if (apart && corners % each > 0) {
       scene_.warn(fmt::format("{} ends with {} too few for another {}", place,
                               counted(each - corners % each, "corner"), each == 3 ? "triangle" : "line"));
     }
     if (apart) return corners / each;
-    return mode == line_loop ? corners : corners - each + 1;
+    return mode == Mode::line_loop ? corners : corners - each + 1;
   }
 
   /// As a member of a JSON object.
@@ -238,7 +243,7 @@ class Reader {
         primitive.json().refuse(fmt::format("has a position that is not finite at vertex {}", v));
     }
     if (const double size = norm(box.size());
-        size > 0 && std::numeric_limits<float>::epsilon() * norm(box.high) > coarsest_rounding * size)
+        size > 0 && std::numeric_limits<float>::epsilon() * norm(box.high) > coarsest_floats * size)
       scene_.warn(primitive.json().place() +
                   " lies so far from its origin that glTF's single precision changes its shape");
     morph(primitive, meshes_[index].weights.items(), std::span(shape.mesh.positions).subspan(first));
@@ -275,7 +280,7 @@ class Reader {
   Scene& scene_;
   GltfMaterials materials_;
   Glb glb_;
-  std::vector<Part> parts_;
+  std::vector<GltfPart> parts_;
   std::map<std::tuple<std::string, std::size_t, std::size_t>, std::size_t> handed_;
   std::map<std::pair<Index, std::string>, Index> firsts_;
   std::size_t vertices_ = 0;  ///< As Assimp will have them: those of each primitive apart.
@@ -285,7 +290,7 @@ class Reader {
 }  // namespace
 
 void read_gltf_meshes(GltfFile& file, const std::vector<GltfMesh>& meshes, Scene& scene) {
-  Reader(file, meshes, scene).run();
+  MeshReader(file, meshes, scene).run();
 }
 
 }  // namespace seamline

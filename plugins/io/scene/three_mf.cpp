@@ -34,7 +34,7 @@ void check_extensions(const Xml& model) {
   }
 }
 
-Transform transform_of(const Xml& element) {
+Transform placement_of(const Xml& element) {
   const std::vector<double> m = element.numbers_in(element.attribute("transform"));
   if (m.empty()) return {};
   if (m.size() != 12)
@@ -72,9 +72,9 @@ struct Part {
   std::map<Index, Index> nodes;
 };
 
-class Reader {
+class PackageReader {
  public:
-  explicit Reader(const Zip& archive) : archive_(archive) {}
+  explicit PackageReader(const Zip& archive) : archive_(archive) {}
 
   Scene read(const std::string& entry) {
     Part& root = part(entry);
@@ -139,7 +139,7 @@ class Reader {
     }
     const double ratio = unit_of(owner.file.root()) / unit_of(from.file.root());
     scene_.add_node({parent == 0 ? fmt::format("object-{}", id) : "",
-                     transform_of(instance) * scaling({ratio, ratio, ratio}),
+                     placement_of(instance) * scaling({ratio, ratio, ratio}),
                      {known->second}},
                     parent);
   }
@@ -268,6 +268,6 @@ class Reader {
 
 }  // namespace
 
-Scene read_3mf(const Zip& archive, const std::string& entry) { return Reader(archive).read(entry); }
+Scene read_3mf(const Zip& archive, const std::string& entry) { return PackageReader(archive).read(entry); }
 
 }  // namespace seamline

@@ -1,6 +1,7 @@
 // A view of XML in which prefixes do not count, and every fault is thrown as Refused with its line.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <seamline/types.hpp>
 #include <string>
@@ -21,7 +22,8 @@ class Xml {
   Xml(const tinyxml2::XMLElement* element, const std::string* path) : element_(element), path_(path) {}
 
   explicit operator bool() const { return element_ != nullptr; }
-  auto operator<=>(const Xml&) const = default;
+  /// For use as a key.
+  bool operator<(const Xml& other) const { return std::less<>()(element_, other.element_); }
 
   std::string_view name() const;
   /// The first child of that name.

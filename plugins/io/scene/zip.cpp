@@ -10,27 +10,30 @@
 #include "io/scene/bytes.h"
 
 namespace seamline {
-namespace {
 
-struct Memory {
+struct ZipStream {
   std::string bytes;
   std::size_t at = 0;
 };
 
-zlib_filefunc64_def functions_for(Memory& memory) {
+namespace {
+
+zlib_filefunc64_def functions_for(ZipStream& memory) {
   zlib_filefunc64_def functions{};
   functions.opaque = &memory;
   functions.zopen64_file = [](void* opaque, const void*, int) { return opaque; };
   functions.zclose_file = functions.zerror_file = [](void*, void*) { return 0; };
-  functions.ztell64_file = [](void*, void* stream) -> ZPOS64_T { return static_cast<Memory*>(stream)->at; };
+  functions.ztell64_file = [](void*, void* stream) -> ZPOS64_T {
+    return static_cast<ZipStream*>(stream)->at;
+  };
   functions.zread_file = [](void*, void* stream, void* to, uLong size) -> uLong {
-    Memory& from = *static_cast<Memory*>(stream);
+    ZipStream& from = *static_cast<ZipStream*>(stream);
     const std::size_t got = from.bytes.copy(static_cast<char*>(to), size, from.at);
     from.at += got;
     return got;
   };
   functions.zseek64_file = [](void*, void* stream, ZPOS64_T offset, int origin) -> long {
-    Memory& in = *static_cast<Memory*>(stream);
+    ZipStream& in = *static_cast<ZipStream*>(stream);
     if (origin != ZLIB_FILEFUNC_SEEK_SET)
       offset += origin == ZLIB_FILEFUNC_SEEK_END ? in.bytes.size() : in.at;
     if (offset > in.bytes.size()) return -1;
@@ -52,7 +55,7 @@ std::string key_of(std::string_view name) {
 }  // namespace
 
 struct Zip::Archive {
-  Memory memory;
+  ZipStream memory;
   std::unique_ptr<void, int (*)(unzFile)> file{nullptr, unzClose};
   std::map<std::string, std::pair<unz64_file_pos, unz_file_info64>> entries;
 };
