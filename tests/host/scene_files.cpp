@@ -150,7 +150,7 @@ std::string Gltf::glb() const {
   std::string head = json.dump();
   head.append((4 - head.size() % 4) % 4, ' ');
   return "glTF" + word(2) + word(28 + head.size() + buffer.size()) + word(head.size()) + "JSON" + head +
-         word(buffer.size()) + std::string("BIN", 4) + buffer;
+         word(buffer.size()) + "BIN" + '\0' + buffer;
 }
 
 std::string Gltf::text(const std::string& uri) const {
@@ -199,7 +199,7 @@ std::string fbx_binary(Cube cube, std::uint32_t version) {
       {"Objects", {}, {geometry, {"Model", {id(20), text({"box\0\1Model", 10}), text("Mesh")}}}},
       {"Connections", {}, {{"C", {text("OO"), id(10), id(20)}}, {"C", {text("OO"), id(20), id(0)}}}}};
   const std::size_t width = version >= 7500 ? 8 : 4;
-  std::string file = std::string("Kaydara FBX Binary  \0\x1A", 23) + word(version);
+  std::string file = std::string("Kaydara FBX Binary  \0\x1A\0", 23) + word(version);
   for (const Record& section : sections) section.append_to(file, width);
   return file.append(3 * width + 1, 0);
 }

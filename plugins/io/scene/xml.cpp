@@ -73,7 +73,7 @@ std::vector<Xml> Xml::descendants(std::string_view name) const {
 
 std::string_view Xml::attribute(std::string_view name) const {
   if (element_ == nullptr) return "";
-  std::string_view prefixed = "";
+  std::string_view prefixed;
   for (const auto* entry = element_->FirstAttribute(); entry != nullptr; entry = entry->Next()) {
     if (entry->Name() == name) return trimmed(entry->Value());
     if (local(entry->Name()) == name) prefixed = trimmed(entry->Value());
