@@ -9,12 +9,12 @@ seamline_add_plugin(example SOURCES ${PROJECT_SOURCE_DIR}/docs/examples/plugin/p
 add_executable(unit_tests
   unit/bff_test.cpp unit/bff_shapes_test.cpp unit/cones_test.cpp unit/cut_test.cpp unit/geometry_test.cpp
   unit/measures_test.cpp unit/obj_test.cpp unit/properties_test.cpp unit/surface_test.cpp unit/untangle_test.cpp
-  unit/formats_test.cpp unit/mend_test.cpp unit/seams_test.cpp unit/value_test.cpp)
+  unit/formats_test.cpp unit/generate_test.cpp unit/mend_test.cpp unit/resample_test.cpp unit/seams_test.cpp
+  unit/subdivide_test.cpp unit/value_test.cpp)
 target_link_libraries(unit_tests PRIVATE
   cut-topology_core flatten-bff_core flatten-untangle_core layout-pack_core read-mesh_core seamline_runtime
-  prepare-mend_core prepare-seams_core seamline_shapes rapidcheck TBB::tbb GTest::gmock_main)
-target_sources(unit_tests PRIVATE unit/generate_test.cpp unit/resample_test.cpp unit/subdivide_test.cpp)
-target_link_libraries(unit_tests PRIVATE prepare-generate_core prepare-resample_core)
+  prepare-generate_core prepare-mend_core prepare-resample_core prepare-seams_core
+  seamline_shapes rapidcheck TBB::tbb GTest::gmock_main)
 
 add_executable(host_tests
   host/commands_test.cpp host/flatten_test.cpp host/graph_test.cpp host/loader_test.cpp host/runtime_test.cpp

@@ -7,12 +7,12 @@
   <prepare.mend id="mend" in="mesh"/>
 
   <prepare.simplify id="coarse" in="mend" faces="${faces}"/>
-  <write.mesh       in="coarse" path="coarse.obj" materials="coarse/*"/>
+  <write.mesh       in="coarse" path="coarse.*"/>
 
   <prepare.subdivide id="smooth" in="mend" scheme="loop"/>
   <prepare.remesh    id="even"   in="smooth" faces="5000"/>
-  <write.mesh        in="even"   path="even.obj" materials="even/*"/>
+  <write.mesh        in="even"   path="even.*"/>
 
   <generate.cap id="dome" diameter="300mm" height="100mm"/>
-  <write.mesh   in="dome" path="dome.obj" materials="dome/*"/>
+  <write.mesh   in="dome" path="dome.*"/>
 </graph>

@@ -108,10 +108,10 @@ TEST_F(Meshes, LooksSurviveMending) {
         "o box\nusemtl Material #1\nf 1/1 3/3 2/2\ng lid\nusemtl red # a comment\nf 5 4 3\n");
   ASSERT_THAT(mend_and_write("model/m.obj"), ends_with_status(0));
   EXPECT_THAT(report()["warnings"], ElementsAre(HasSubstr("turned over 1 face")));
-  EXPECT_EQ(read("out/materials/mesh-1.png"), png);
+  EXPECT_EQ(read("out/mesh.1.png"), png);
   EXPECT_THAT(
-      read("out/materials/mesh.mtl"),
-      HasSubstr("newmtl Material__1\nKd 1 1 1\nd 1\nmap_Kd mesh-1.png\nnewmtl red\nKd 1 0 0\nd 0.5\n"));
+      read("out/mesh.mtl"),
+      HasSubstr("newmtl Material__1\nKd 1 1 1\nd 1\nmap_Kd mesh.1.png\nnewmtl red\nKd 1 0 0\nd 0.5\n"));
   const std::string written = read("out/mesh.obj");
   EXPECT_THAT(written,
               AllOf(HasSubstr("v 0 0 0 1 0 0\nv 1 0 0 0 1 0\n"), HasSubstr("vt 0 0\nvt 0.5 0\nvt 0 1\n"),
@@ -119,7 +119,7 @@ TEST_F(Meshes, LooksSurviveMending) {
   ASSERT_THAT(shell("mv out first"), ends_with_status(0));
   ASSERT_THAT(mend_and_write("first/mesh.obj"), ends_with_status(0));
   EXPECT_EQ(read("out/mesh.obj"), written);
-  EXPECT_EQ(read("out/materials/mesh-1.png"), png);
+  EXPECT_EQ(read("out/mesh.1.png"), png);
 }
 
 TEST_F(Meshes, MissingCompanionsAreWarnings) {

@@ -25,7 +25,7 @@ TEST_F(Prepare, TheExampleRunsAndGivesTheSameBytesOnAnyThreads) {
 
 TEST_F(Prepare, ASmallMeshPassesUnchanged) {
   ASSERT_THAT(run_graph(R"(<generate.sphere id="a" segments="10"/><prepare.simplify id="b" in="a" faces="80"/>
-      <prepare.simplify id="c" in="b"/><write.mesh in="a" path="a.obj"/><write.mesh in="c" path="c.obj" materials="c/*"/>)"),
+      <prepare.simplify id="c" in="b"/><write.mesh in="a" path="a.obj"/><write.mesh in="c" path="c.obj"/>)"),
               ends_with_status(0));
   EXPECT_EQ(read("out/a.obj"), read("out/c.obj"));
 }

@@ -3,7 +3,6 @@
 #include "support/files.h"
 #include "support/layouts.h"
 #include "support/properties.h"
-#include "support/soundness.h"
 
 namespace seamline {
 namespace {

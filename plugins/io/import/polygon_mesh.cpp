@@ -117,6 +117,33 @@ class Splitter {
 
 }  // namespace
 
+bool is_sound(const PolygonMesh& mesh) {
+  const auto all = [](const auto& rows, const auto& test) {
+    return std::all_of(rows.begin(), rows.end(), test);
+  };
+  const auto is_vertex = [&](Index v) { return v < mesh.positions.size(); };
+  const auto in_range = [&](const auto& row) {
+    return all(row, [](double x) { return std::abs(x) <= max_coordinate; });
+  };
+  const auto per_corner = [&](const auto& rows) {
+    return rows.empty() || (rows.size() == mesh.corners.size() && all(rows, in_range));
+  };
+  const auto per_face = [&](const std::vector<Index>& rows, std::size_t count) {
+    return rows.empty() ||
+           (rows.size() == mesh.ends.size() && all(rows, [&](Index i) { return i == none || i < count; }));
+  };
+  return mesh.unit > 0 && mesh.unit < max_coordinate && all(mesh.positions, in_range) &&
+         all(mesh.corners, is_vertex) && std::is_sorted(mesh.ends.begin(), mesh.ends.end()) &&
+         mesh.begin(mesh.ends.size()) == mesh.corners.size() && per_corner(mesh.uv) &&
+         per_corner(mesh.colours) && per_face(mesh.face_materials, mesh.materials.size()) &&
+         per_face(mesh.face_groups, mesh.groups.size()) &&
+         all(mesh.lines, [&](const auto& line) { return all(line, is_vertex); }) &&
+         all(mesh.materials, [&](const Material& material) {
+           return in_range(material.colour) &&
+                  (material.image == none || material.image < mesh.images.size());
+         });
+}
+
 void check_counts(std::uint64_t vertices, std::uint64_t faces, const std::string& place) {
   if (faces > max_faces)
     throw Refused(fmt::format("{}: {} faces are beyond the limit of {}", place, faces, max_faces));

@@ -43,6 +43,9 @@ struct PolygonMesh {
   void close_polygon() { ends.push_back(static_cast<Index>(corners.size())); }
 };
 
+/// Whether the arrays fit each other, and all numbers are within the limits.
+bool is_sound(const PolygonMesh& mesh);
+
 /// Throws Refused, starting with `place`, if these counts are beyond the limits.
 void check_counts(std::uint64_t vertices, std::uint64_t faces, const std::string& place);
 

@@ -152,7 +152,8 @@ void load_materials(PolygonMesh& mesh, const std::vector<std::string>& libraries
     const Definition* definition = mesh.face_materials[p] != none ? found[mesh.face_materials[p]] : nullptr;
     for (Index c = mesh.begin(p); definition != nullptr && c < mesh.ends[p]; ++c) {
       for (int k = 0; k < 2; ++k)
-        mesh.uv[c][k] = definition->offset[k] + definition->scale[k] * mesh.uv[c][k];
+        mesh.uv[c][k] = std::clamp(definition->offset[k] + definition->scale[k] * mesh.uv[c][k],
+                                   -max_coordinate, max_coordinate);
     }
   }
 }

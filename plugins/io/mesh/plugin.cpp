@@ -1,3 +1,5 @@
+#include <filesystem>
+
 #include "base/files.h"
 #include "io/import/adapter.h"
 #include "io/mesh/formats.h"
@@ -7,11 +9,14 @@ namespace {
 
 /// Only a scene file loads the plugin that needs Assimp.
 Surface read_scene(const Context& context) {
+  const std::string path = context.text("path");
+  if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored))
+    throw Refused(path + ": a scene cannot be read from a pipe; save it as a file");
   constexpr std::string_view type = "read.scene";
   try {
-    const CallResult result = context.call(
-        std::string(type),
-        {{"path", context.text("path")}, {"units", context.text("units")}, {"size", context.text("size")}});
+    const CallResult result =
+        context.call(std::string(type),
+                     {{"path", path}, {"units", context.text("units")}, {"size", context.text("size")}});
     for (const std::string& warning : result.warnings) context.warn(warning);
     for (const std::string& note : result.notes) context.note(note);
     for (const auto& [name, value] : result.figures) context.figure(name, value);

@@ -52,16 +52,11 @@ ObjExtras extras_of(const Surface& surface) {
   return extras;
 }
 
-std::vector<NamedFile> material_files(const Surface& surface, const std::string& pattern,
-                                      const std::string& stem) {
-  if (surface.get(arrays::source_material).empty()) return {};
-  const auto named = [&](const std::string& end) {
-    return std::string(pattern).replace(pattern.find('*'), 1, stem + end);
-  };
+std::vector<NamedFile> material_files(const Surface& surface, const std::string& stem) {
   const std::vector<std::string> names = safe_names(surface.get(arrays::material_names));
   const auto colours = surface.get(arrays::material_colour);
   const auto images = surface.get(arrays::material_image);
-  std::vector<NamedFile> files{{named(".mtl"), ""}};
+  std::vector<NamedFile> files{{stem + ".mtl", ""}};
   std::map<std::array<Index, 2>, std::size_t> file_of;
   for (std::size_t m = 0; m < names.size(); ++m) {
     const Colour colour = m < colours.size() ? colours[m] : white;
@@ -72,10 +67,10 @@ std::vector<NamedFile> material_files(const Surface& surface, const std::string&
     if (fresh) {
       const auto all = surface.get(arrays::source_images);
       std::string bytes(all.begin() + images[m][0], all.begin() + images[m][1]);
-      files.push_back({named(fmt::format("-{}.{}", files.size(), image_extension(bytes))), std::move(bytes)});
+      files.push_back(
+          {fmt::format("{}.{}.{}", stem, files.size(), image_extension(bytes)), std::move(bytes)});
     }
-    const std::string& name = files[entry->second].name;
-    files[0].bytes += fmt::format("map_Kd {}\n", name.substr(name.rfind('/') + 1));
+    files[0].bytes += fmt::format("map_Kd {}\n", files[entry->second].name);
   }
   return files;
 }

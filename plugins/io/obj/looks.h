@@ -15,8 +15,7 @@ struct NamedFile {
   std::string bytes;
 };
 
-/// The material library, followed by its images. `pattern` has one `*`. Empty if there are no materials.
-std::vector<NamedFile> material_files(const Surface& surface, const std::string& pattern,
-                                      const std::string& stem);
+/// STEM.mtl, followed by its images STEM.1.png and so on.
+std::vector<NamedFile> material_files(const Surface& surface, const std::string& stem);
 
 }  // namespace seamline

@@ -1,13 +1,10 @@
-#include <filesystem>
-
 #include "io/obj/looks.h"
 
 namespace seamline {
 namespace {
 
-void write(const Surface& surface, std::span<const Vec3> positions, Key<Vec2> uv, const Context& context,
-           const ObjExtras& extras = {}) {
-  const std::string path = context.text("path");
+void write(const std::string& path, const Surface& surface, std::span<const Vec3> positions, Key<Vec2> uv,
+           const Context& context, const ObjExtras& extras = {}) {
   write_obj(
       positions, surface.triangles(), surface.get(uv),
       [&](std::string_view text) {
@@ -29,7 +26,7 @@ class WriteObj : public Node {
 
   Surface run(const Context& context) const override {
     const Surface surface = context.input();
-    write(surface, surface.positions(), arrays::uv, context);
+    write(context.text("path"), surface, surface.positions(), arrays::uv, context);
     return {};
   }
 };
@@ -47,7 +44,7 @@ class WriteSphere : public Node {
   Surface run(const Context& context) const override {
     const Surface surface = context.input();
     if (const auto points = surface.get(arrays::sphere); !points.empty())
-      write(surface, points, arrays::uv, context);
+      write(context.text("path"), surface, points, arrays::uv, context);
     return {};
   }
 };
@@ -59,28 +56,35 @@ class WriteMesh : public Node {
         "Writes a mesh as Wavefront OBJ, with the input's texture, materials and groups.\nSeams become "
         "lines, and a vertex gets the colour of its first corner.");
     d.input("in", Stage::mesh, "The mesh.");
-    d.output_file("path", "mesh.obj", "The file.");
-    d.output_file("materials", "materials/*",
-                  "The material library and the images, whose names take the place of the star.");
+    d.output_file("path", "mesh.*",
+                  "NAME.* gives NAME.obj, and NAME.mtl with its images where there are materials. A plain "
+                  "name gives just the OBJ file.");
   }
 
   void check(const Context& context) const override {
-    if (!context.text("materials").ends_with('*'))
-      throw Refused("'materials' names several files, so it must end in a *");
+    const std::string path = context.text("path");
+    if (path.find('*') != std::string::npos && !path.ends_with(".*"))
+      throw Refused("a star in 'path' stands for the extension, as in mesh.*");
   }
 
   Surface run(const Context& context) const override {
     const Surface surface = context.input();
-    const std::filesystem::path path = context.text("path");
+    std::string path = context.text("path");
     ObjExtras extras = extras_of(surface);
-    const std::vector<NamedFile> files =
-        material_files(surface, context.text("materials"), path.stem().string());
-    for (const NamedFile& file : files) context.write(file.name, file.bytes);
-    if (!files.empty())
-      extras.header = "mtllib " +
-                      std::filesystem::path(files[0].name).lexically_relative(path.parent_path()).string() +
-                      "\n";
-    write(surface, surface.positions(), arrays::source_uv, context, extras);
+    const bool has_materials = !surface.get(arrays::source_material).empty();
+    if (path.ends_with('*')) {
+      const std::string folder = path.substr(0, path.rfind('/') + 1);
+      const std::string stem = path.substr(folder.size(), path.size() - folder.size() - 2);
+      if (has_materials) {
+        for (const NamedFile& file : material_files(surface, stem))
+          context.write(folder + file.name, file.bytes);
+        extras.header = "mtllib " + stem + ".mtl\n";
+      }
+      path = folder + stem + ".obj";
+    } else if (has_materials) {
+      context.warn("the materials are only named; end 'path' in .* to get their library and images too");
+    }
+    write(path, surface, surface.positions(), arrays::source_uv, context, extras);
     return {};
   }
 };

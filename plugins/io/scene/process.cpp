@@ -101,34 +101,6 @@ class Process {
   bool closed_ = false;
 };
 
-/// A damaged file may have let Assimp write over the worker's memory.
-bool is_sound(const PolygonMesh& mesh) {
-  const auto all = [](const auto& rows, const auto& test) {
-    return std::all_of(rows.begin(), rows.end(), test);
-  };
-  const auto is_vertex = [&](Index v) { return v < mesh.positions.size(); };
-  const auto in_range = [&](const auto& row) {
-    return all(row, [](double x) { return std::abs(x) <= max_coordinate; });
-  };
-  const auto per_corner = [&](const auto& rows) {
-    return rows.empty() || (rows.size() == mesh.corners.size() && all(rows, in_range));
-  };
-  const auto per_face = [&](const std::vector<Index>& rows, std::size_t count) {
-    return rows.empty() ||
-           (rows.size() == mesh.ends.size() && all(rows, [&](Index i) { return i == none || i < count; }));
-  };
-  return mesh.unit > 0 && mesh.unit < max_coordinate && all(mesh.positions, in_range) &&
-         all(mesh.corners, is_vertex) && std::is_sorted(mesh.ends.begin(), mesh.ends.end()) &&
-         mesh.begin(mesh.ends.size()) == mesh.corners.size() && per_corner(mesh.uv) &&
-         per_corner(mesh.colours) && per_face(mesh.face_materials, mesh.materials.size()) &&
-         per_face(mesh.face_groups, mesh.groups.size()) &&
-         all(mesh.lines, [&](const auto& line) { return all(line, is_vertex); }) &&
-         all(mesh.materials, [&](const Material& material) {
-           return in_range(material.colour) &&
-                  (material.image == none || material.image < mesh.images.size());
-         });
-}
-
 PolygonMesh receive(Process& process) {
   Verdict verdict{};
   transfer(process, verdict);
@@ -140,7 +112,7 @@ PolygonMesh receive(Process& process) {
   if (verdict != Verdict::mesh) throw Garbled();
   PolygonMesh mesh;
   transfer(process, mesh);
-  if (!is_sound(mesh)) throw Garbled();
+  if (!is_sound(mesh)) throw Garbled();  // A damaged file may have let Assimp write over the worker's memory.
   return mesh;
 }
 
@@ -158,6 +130,10 @@ PolygonMesh read_in_process(const std::string& worker, const std::string& path,
     if (process.closed() && WIFSIGNALED(status) &&
         (WTERMSIG(status) == SIGKILL || WTERMSIG(status) == SIGTERM))
       throw std::runtime_error(worker + " was killed, perhaps for want of memory");
+    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGPROF)
+      throw Refused(
+          path +
+          ": reading it takes far longer than its size explains, so it is likely damaged; export it again");
     throw Refused(path + ": it is damaged in a way that its reader cannot name; export it again");
   }
 }

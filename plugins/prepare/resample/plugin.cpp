@@ -75,8 +75,7 @@ Surface finish(const Context& context, const Surface& in, Resampled result, cons
   if (context.has("faces") && std::cmp_greater(out.triangles().size(), context.integer("faces"))) {
     context.missed(
         fmt::format("{} faces are left, and at most {} were asked for: no further edge can go without "
-                    "folding the surface, "
-                    "changing its topology, or breaking {}",
+                    "folding the surface, changing its topology, or breaking {}",
                     out.triangles().size(), context.integer("faces"), obstacles));
   }
   return out;
@@ -87,8 +86,7 @@ class Simplify : public Node {
   void declare(Declaration& d) const override {
     d.help(
         "Gives a mesh fewer triangles, and keeps as close to its shape as it can.\nIt keeps the topology, "
-        "boundaries "
-        "and seams, carries textures and colours, and avoids faces that are too thin to fold.");
+        "boundaries and seams, carries textures and colours, and avoids faces that are too thin to fold.");
     d.input("in", Stage::mesh, "The mesh.");
     d.integer("faces", Declaration::optional,
               "At most this many triangles. Unset, or for a mesh that has no more: no change.")
@@ -135,9 +133,8 @@ class Isotropic : public Node {
   void declare(Declaration& d) const override {
     d.help(
         "Covers a surface with nearly equilateral triangles.\nIt keeps the topology, boundaries, seams and "
-        "creases, "
-        "and carries textures and colours. With neither faces nor edge-length, it keeps the number of "
-        "faces.");
+        "creases, and carries textures and colours. With neither faces nor edge-length, it keeps the number "
+        "of faces.");
     d.input("in", Stage::mesh, "The mesh.");
     d.integer("faces", Declaration::optional, "This many triangles, or just under.")
         .min("1")
