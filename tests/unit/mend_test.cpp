@@ -238,6 +238,21 @@ TEST(Mend, SplitsFinsAndBowTies) {
   EXPECT_THAT(mended(flagged).volumes, ElementsAre(DoubleNear(1, 1e-12), 0));
 }
 
+TEST(Mend, ASurfaceDoesNotWeaveBetweenTwoLayers) {
+  for (const double height : {0.003, 0.01, 0.03, 0.1}) {  // The tent is the smoother way at some edges only.
+    Model model = shapes::sphere(3);
+    const Triangle t = model.triangles[7];
+    const auto tip = static_cast<Index>(model.positions.size());
+    model.positions.push_back((1 + height) * (0.47 * model.positions[t[0]] + 0.47 * model.positions[t[1]] +
+                                              0.06 * model.positions[t[2]]));
+    model.triangles.insert(model.triangles.end(), {{t[0], t[1], tip}, {t[1], t[2], tip}, {t[2], t[0], tip}});
+    const Outcome outcome = mended(model);
+    EXPECT_EQ(outcome.volumes.size(), 2U) << height;
+    EXPECT_EQ(outcome.loops, 1U) << height;
+    EXPECT_EQ(outcome.mends.turned_faces.count, 0U) << height;
+  }
+}
+
 TEST(Mend, CutsAOneSidedSurfaceOnce) {
   const Model band = shapes::welded(shapes::sheet(24, 3, [](double u, double v) {
     const double radius = 3 + (v - 0.5) * std::cos(pi * u);

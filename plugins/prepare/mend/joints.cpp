@@ -72,7 +72,9 @@ class Joiner {
     sheets_.label(joints_);
     if (crowds.empty()) return std::move(joints_);
     inside_out_ = total_volume() < 0;
-    for (const std::vector<Index>& sides : crowds) pair_crowd(sides);
+    for (std::vector<Index>& sides : crowds) pair_crowd(sides);
+    const std::map<Index, Vec2> misfits = rate_sheets(crowds);
+    for (std::vector<Index>& sides : crowds) pair_smoothest(std::move(sides), misfits);
     sheets_.label(joints_);
     return std::move(joints_);
   }
@@ -130,16 +132,17 @@ class Joiner {
     return (soup_.from(side) < soup_.to(side)) != (joints_.turned[side / 3] != 0);
   }
 
-  void pair_crowd(const std::vector<Index>& sides) {
+  /// Leaves in `sides` those that are still to be compared.
+  void pair_crowd(std::vector<Index>& sides) {
     std::vector<std::array<Index, 2>> couples;
-    const std::vector<Index> rest = take_couples(
+    std::vector<Index> rest = take_couples(
         sides, [&](Index side) { return joints_.part[side / 3]; },
         [&](Index a, Index b) {
           couples.push_back({a, b});
         });
-    if (!rest.empty() && pair_as_solids(sides)) return;
+    if (!rest.empty() && pair_as_solids(sides)) return sides.clear();
     for (const auto& [a, b] : couples) pair(a, b);
-    pair_smoothest(rest);
+    sides = rest.size() <= most_compared ? std::move(rest) : std::vector<Index>();
   }
 
   /// Going round the edge, inside and outside take turns where solids touch. Each inside joins its two walls.
@@ -168,19 +171,43 @@ class Joiner {
     return true;
   }
 
-  /// Those first that continue each other best, and among equals those that agree about the outside.
-  void pair_smoothest(const std::vector<Index>& sides) {
-    if (sides.size() > most_compared) return;
+  /// From 0 where one face goes straight on from the other, to 2 where they lie on each other.
+  double bend(Index a, Index b) const { return 1 + dot(soup_.wing(a), soup_.wing(b)); }
+
+  /// Per sheet: by how much its best joints bend more than the best at their edges, summed, and their number.
+  std::map<Index, Vec2> rate_sheets(const std::vector<std::vector<Index>>& crowds) const {
+    std::map<Index, Vec2> misfits;
+    for (const std::vector<Index>& sides : crowds) {
+      std::vector<double> best(sides.size(), 2);
+      for (std::size_t i = 0; i < sides.size(); ++i) {
+        for (const Index other : sides) best[i] = std::min(best[i], bend(sides[i], other));
+      }
+      for (std::size_t i = 0; i < sides.size(); ++i)
+        misfits[joints_.part[sides[i] / 3]] += {best[i] - *std::min_element(best.begin(), best.end()), 1};
+    }
+    return misfits;
+  }
+
+  /// Those first that continue each other best, and among equals those that agree about the outside. The odd
+  /// one out is from the sheet that fits worst overall: decided edge by edge, a surface would weave between
+  /// two layers.
+  void pair_smoothest(std::vector<Index> sides, const std::map<Index, Vec2>& misfits) {
+    const auto rank = [&](Index side) {
+      const Vec2& sum = misfits.at(joints_.part[side / 3]);
+      return std::tuple(std::lround(sum[0] / sum[1] / coincident), joints_.part[side / 3], side);
+    };
+    if (sides.size() % 2 == 1)
+      sides.erase(
+          std::max_element(sides.begin(), sides.end(), [&](Index a, Index b) { return rank(a) < rank(b); }));
     std::vector<std::tuple<long, bool, Index, Index>> choices;
     for (const Index a : sides) {
       for (const Index b : sides) {
         if (a < b && !soup_.lie_on_each_other(a, b))
-          choices.emplace_back(std::lround(dot(soup_.wing(a), soup_.wing(b)) / coincident),
-                               ascends(a) == ascends(b), a, b);
+          choices.emplace_back(std::lround(bend(a, b) / coincident), ascends(a) == ascends(b), a, b);
       }
     }
     std::sort(choices.begin(), choices.end());
-    for (const auto& [bend, disagree, a, b] : choices) {
+    for (const auto& [level, disagree, a, b] : choices) {
       if (joints_.mate[a] == none && joints_.mate[b] == none) pair(a, b);
     }
   }
