@@ -31,6 +31,16 @@ TEST(Generate, ClosedShapesHaveTheirAreasAndVolumes) {
   expect_solid(make_box({2, 3, 5}, 7, true), 0, 62, 30, 35);
 }
 
+TEST(Generate, AThinRingHasItsArea) {
+  for (const double thickness : {0.1, 1.0, 30.0, 100.0, 300.0}) {
+    const shapes::Model ring = model_of(make_torus(1000, thickness, 60));
+    const Mesh mesh = ring.mesh();
+    double area = 0;
+    for (std::size_t f = 0; f < mesh.triangles.size(); ++f) area += mesh.area(f);
+    EXPECT_NEAR(area / (pi * pi * thickness * (1000 - thickness)), 1, 0.005) << thickness;
+  }
+}
+
 TEST(Generate, OpenShapesHaveTheirRims) {
   EXPECT_EQ(topology_of(model_of(make_cap({2, 1, 20}))), (Topology{{0, 1}}));
   EXPECT_EQ(topology_of(model_of(make_cone({2, 1, 20}, 0))), (Topology{{0, 1}}));

@@ -104,6 +104,12 @@ TEST(Mend, WeldsLooseFacesAcrossRoundingButNotAcrossRealGaps) {
   EXPECT_EQ(mended(loosened(unit_cube()), {}, {false}).volumes.size(), 12U);
 }
 
+TEST(Mend, WeldsAFaceThatRoundingHasFoldedOver) {
+  Model sheet = shapes::flat_sheet(4, 4);
+  sheet.positions[12] += 1.2 * (sheet.positions[13] - sheet.positions[12]);
+  EXPECT_EQ(mended(loosened(sheet)).model.positions.size(), sheet.positions.size());
+}
+
 TEST(Mend, KeepsDetailThatIsFinerThanTheGap) {
   Model speck = loosened(shapes::sphere(3));
   for (Vec3& p : speck.positions) p = 1e-8 * p;

@@ -22,7 +22,8 @@ constexpr std::size_t first_ways = 4;
 constexpr std::size_t later_ways = 2;
 /// No overlap is worth this many times the distortion of the first try.
 constexpr double dearest_fallback = 4;
-/// Boundary length over the root of the area. With less, a map without cuts shrinks the far side tenfold.
+/// The longest loop's length over the root of the area. With less, a map without cuts shrinks the far side
+/// tenfold.
 constexpr double narrow_opening = 0.5;
 
 struct ChartCuts {
@@ -38,13 +39,15 @@ std::vector<std::size_t> marked(const std::vector<bool>& flags) {
 }
 
 bool is_nearly_closed(const Chart& chart, const Mesh& mesh) {
-  double length = 0;
+  double longest = 0;
   for (const Loop& loop : chart.loops) {
+    double length = 0;
     for (const Index side : loop.sides) length += mesh.length(chart.mesh_side(side));
+    longest = std::max(longest, length);
   }
   const double area =
       parallel_sum(chart.faces.size(), [&](std::size_t f) { return mesh.area(chart.faces[f]); });
-  return is_closed(chart) || length < narrow_opening * std::sqrt(area);
+  return is_closed(chart) || longest < narrow_opening * std::sqrt(area);
 }
 
 std::vector<bool> choose_holes(const Chart& chart, const Mesh& mesh, Holes rule) {

@@ -72,11 +72,12 @@ void report(const Flattening& flat, const BffOptions& options, const Context& co
   const bool vanishes = flat.areas[2] > noticeable_share * flat.areas[0];
   const double share = flat.areas[vanishes ? 2 : 1] / flat.areas[0];
   if (share <= noticeable_share) return;
-  const std::string message = fmt::format(
-      "{:.0f}% of the surface shrinks to less than a {} of its size{}", 100 * share,
-      vanishes ? "thousandth" : "tenth",
-      options.shape == Shape::free ? ", as limbs do in a conformal map; more cones would cut along them"
-                                   : " to fit the shape");
+  const std::string message =
+      fmt::format("{:.0f}% of the surface shrinks to less than a {} of its size{}", 100 * share,
+                  vanishes ? "thousandth" : "tenth",
+                  options.shape == Shape::free
+                      ? ", as limbs do in a conformal map; more cones (--cones) would cut along them"
+                      : " to fit the shape");
   vanishes ? context.warn(message) : context.note(message);
 }
 

@@ -2,16 +2,16 @@ find_package(assimp REQUIRED)
 find_package(ZLIB REQUIRED)
 find_path(DRACO_INCLUDE_DIR draco/compression/decode.h REQUIRED)
 find_library(DRACO_LIBRARY draco REQUIRED)
-find_path(MINIZIP_INCLUDE_DIR minizip/unzip.h REQUIRED)
-find_library(MINIZIP_LIBRARY minizip REQUIRED)
+find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
+find_library(ZIP_LIBRARY zip REQUIRED)
 
 add_library(seamline_scene_formats STATIC
   allowance.cpp assimp.cpp bytes.cpp collada.cpp collada_file.cpp collada_geometry.cpp collada_polylist.cpp
   draco.cpp fbx.cpp fbx_file.cpp fbx_nodes.cpp fbx_objects.cpp fbx_writer.cpp formats.cpp gltf.cpp gltf_file.cpp
   gltf_materials.cpp gltf_meshes.cpp json.cpp scene.cpp three_mf.cpp xml.cpp zip.cpp)
-target_include_directories(seamline_scene_formats SYSTEM PRIVATE ${DRACO_INCLUDE_DIR} ${MINIZIP_INCLUDE_DIR})
+target_include_directories(seamline_scene_formats SYSTEM PRIVATE ${DRACO_INCLUDE_DIR} ${ZIP_INCLUDE_DIR})
 target_link_libraries(seamline_scene_formats PUBLIC seamline_import PRIVATE
-  assimp::assimp nlohmann_json::nlohmann_json tinyxml2::tinyxml2 ZLIB::ZLIB ${DRACO_LIBRARY} ${MINIZIP_LIBRARY})
+  assimp::assimp nlohmann_json::nlohmann_json tinyxml2::tinyxml2 ZLIB::ZLIB ${DRACO_LIBRARY} ${ZIP_LIBRARY})
 # Compiled apart, these files spend most of their time on the same headers.
 set_target_properties(seamline_scene_formats PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 13
   UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")

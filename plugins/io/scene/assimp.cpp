@@ -157,9 +157,10 @@ Look AssimpScene::look(const aiMesh& mesh, const std::function<Index(const std::
     aiUVTransform uv;
     source.Get(AI_MATKEY_UVTRANSFORM(type, 0), uv);
     look.uv = transform_of(uv);
-    if (uv.mRotation != 0)
-      scene_.warn(fmt::format("{}: the image of {} is turned, which programs do in different ways; check it",
-                              path_, in_quotes(material.name)));
+    if (uv.mRotation != 0 || uv.mScaling != aiVector2D(1, 1))
+      scene_.warn(fmt::format(
+          "{}: the image of {} is turned or scaled, which programs do in different ways; check it", path_,
+          in_quotes(material.name)));
     int across = aiTextureMapMode_Wrap;
     int up = aiTextureMapMode_Wrap;
     source.Get(AI_MATKEY_MAPPINGMODE_U(type, 0), across);
@@ -181,6 +182,10 @@ void AssimpScene::add_faces(const aiMesh& mesh, Index first, const Look& look, P
     return static_cast<Index>(number);
   };
   const aiVector3D* uv = mesh.mTextureCoords[mesh.HasTextureCoords(look.uv_set) ? look.uv_set : 0];
+  if (mesh.GetNumUVChannels() > 1) {
+    scene_.warn(fmt::format("{}: of several sets of texture coordinates, set {} is kept", path_,
+                            mesh.HasTextureCoords(look.uv_set) ? look.uv_set + 1 : 1));
+  }
   const aiColor4D* colours = mesh.mColors[0];
   if (uv != nullptr) shape.uv.resize(shape.corners.size());
   if (colours != nullptr) shape.colours.resize(shape.corners.size(), white);

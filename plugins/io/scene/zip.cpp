@@ -1,9 +1,8 @@
 #include "io/scene/zip.h"
 
 #include <fmt/core.h>
-#include <minizip/unzip.h>
+#include <zip.h>
 
-#include <array>
 #include <seamline/types.hpp>
 
 #include "base/words.h"
@@ -11,37 +10,7 @@
 
 namespace seamline {
 
-struct ZipStream {
-  std::string bytes;
-  std::size_t at = 0;
-};
-
 namespace {
-
-zlib_filefunc64_def functions_for(ZipStream& memory) {
-  zlib_filefunc64_def functions{};
-  functions.opaque = &memory;
-  functions.zopen64_file = [](void* opaque, const void*, int) { return opaque; };
-  functions.zclose_file = functions.zerror_file = [](void*, void*) { return 0; };
-  functions.ztell64_file = [](void*, void* stream) -> ZPOS64_T {
-    return static_cast<ZipStream*>(stream)->at;
-  };
-  functions.zread_file = [](void*, void* stream, void* to, uLong size) -> uLong {
-    ZipStream& from = *static_cast<ZipStream*>(stream);
-    const std::size_t got = from.bytes.copy(static_cast<char*>(to), size, from.at);
-    from.at += got;
-    return got;
-  };
-  functions.zseek64_file = [](void*, void* stream, ZPOS64_T offset, int origin) -> long {
-    ZipStream& in = *static_cast<ZipStream*>(stream);
-    if (origin != ZLIB_FILEFUNC_SEEK_SET)
-      offset += origin == ZLIB_FILEFUNC_SEEK_END ? in.bytes.size() : in.at;
-    if (offset > in.bytes.size()) return -1;
-    in.at = offset;
-    return 0;
-  };
-  return functions;
-}
 
 std::string key_of(std::string_view name) {
   std::vector<std::string> steps;
@@ -55,27 +24,26 @@ std::string key_of(std::string_view name) {
 }  // namespace
 
 struct Zip::Archive {
-  ZipStream memory;
-  std::unique_ptr<void, int (*)(unzFile)> file{nullptr, unzClose};
-  std::map<std::string, std::pair<unz64_file_pos, unz_file_info64>> entries;
+  std::string bytes;
+  std::unique_ptr<zip_t, void (*)(zip_t*)> file{nullptr, zip_discard};
+  std::map<std::string, zip_stat_t> entries;
 };
 
 Zip::Zip(std::string bytes, const std::string& path) : archive_(std::make_unique<Archive>()), path_(path) {
-  archive_->memory.bytes = std::move(bytes);
-  zlib_filefunc64_def functions = functions_for(archive_->memory);
-  archive_->file.reset(unzOpen2_64("", &functions));
-  unzFile file = archive_->file.get();
-  if (file == nullptr)
-    throw Refused(path + ": the zip archive is empty or cut short: it has no list of files");
-  for (int code = unzGoToFirstFile(file); code != UNZ_END_OF_LIST_OF_FILE; code = unzGoToNextFile(file)) {
-    std::array<char, 4096> name{};
-    unz_file_info64 info{};
-    unz64_file_pos position{};
-    if (code != UNZ_OK || unzGetFilePos64(file, &position) != UNZ_OK ||
-        unzGetCurrentFileInfo64(file, &info, name.data(), name.size() - 1, nullptr, 0, nullptr, 0) != UNZ_OK)
+  archive_->bytes = std::move(bytes);
+  zip_source_t* source = zip_source_buffer_create(archive_->bytes.data(), archive_->bytes.size(), 0, nullptr);
+  if (source == nullptr) throw std::bad_alloc();
+  archive_->file.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
+  zip_t* file = archive_->file.get();
+  if (file == nullptr) {
+    zip_source_free(source);
+    throw Refused(path + ": the zip archive is damaged or cut short: its list of files cannot be read");
+  }
+  for (zip_int64_t i = 0; i < zip_get_num_entries(file, 0); ++i) {
+    zip_stat_t info{};
+    if (zip_stat_index(file, i, 0, &info) != 0)
       throw Refused(path + ": the zip archive's list of files is damaged");
-    names_.emplace_back(name.data());
-    archive_->entries[key_of(name.data())] = {position, info};
+    archive_->entries[key_of(names_.emplace_back(info.name))] = info;
   }
 }
 
@@ -89,28 +57,24 @@ std::string Zip::place(std::string_view name) const {
 }
 
 std::string Zip::read(std::string_view name) const {
-  constexpr unsigned encrypted = 1;
   const auto refusal = [&](const std::string& why) {
     return Refused(fmt::format("{}: {} {}", path_, in_quotes(name), why));
   };
   const auto found = archive_->entries.find(key_of(name));
   if (found == archive_->entries.end()) throw refusal("is missing from the archive");
-  const auto& [position, info] = found->second;
-  if ((info.flag & encrypted) != 0) throw refusal("is encrypted");
-  if (is_bomb(std::min<std::uint64_t>(info.compressed_size, archive_->memory.bytes.size()),
-              info.uncompressed_size))
-    throw refusal(fmt::format("would unpack to {} bytes, out of all proportion", info.uncompressed_size));
-  unzFile file = archive_->file.get();
-  if (unzGoToFilePos64(file, &position) != UNZ_OK || unzOpenCurrentFile(file) != UNZ_OK)
-    throw refusal("is damaged, or packed by a method other than deflate");
+  const zip_stat_t& info = found->second;
+  if (info.encryption_method != ZIP_EM_NONE) throw refusal("is encrypted");
+  if (is_bomb(std::min<std::uint64_t>(info.comp_size, archive_->bytes.size()), info.size))
+    throw refusal(fmt::format("would unpack to {} bytes, out of all proportion", info.size));
+  const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
+      zip_fopen_index(archive_->file.get(), info.index, 0), zip_fclose);
+  if (!file) throw refusal("is damaged, or packed by an unknown method");
   std::string bytes;
   std::vector<char> block(1 << 16);
-  int got = 0;
-  while (bytes.size() <= info.uncompressed_size &&
-         (got = unzReadCurrentFile(file, block.data(), block.size())) > 0)
+  zip_int64_t got = 0;
+  while (bytes.size() <= info.size && (got = zip_fread(file.get(), block.data(), block.size())) > 0)
     bytes.append(block.data(), static_cast<std::size_t>(got));
-  if (unzCloseCurrentFile(file) != UNZ_OK || got < 0 || bytes.size() != info.uncompressed_size)
-    throw refusal("is damaged: its size or checksum is wrong");
+  if (got < 0 || bytes.size() != info.size) throw refusal("is damaged: its size or checksum is wrong");
   return bytes;
 }
 

@@ -108,7 +108,7 @@ class Torus : public Generator {
     d.help("Makes a ring about the origin and the z axis.");
     declare_size(d, "diameter", "100mm", "The outer one.");
     declare_size(d, "thickness", "30mm", "The diameter of its tube.");
-    declare_segments(d);
+    declare_segments(d, "The edges around the axis. The tube gets at least half as many.");
   }
   Solid make(const Context& context) const override {
     return make_torus(context.number("diameter"), context.number("thickness"), segments_of(context));

@@ -217,13 +217,16 @@ Solid make_torus(double diameter, double thickness, Index segments) {
   // Rows are as high as the edges on them are long, so they crowd towards the hole.
   const double squeeze = std::sqrt((middle + tube) / (middle - tube));
   const double circuit = 2 * pi * tube / std::sqrt((middle - tube) * (middle + tube));
-  const Index rows = 2 * steps_in(circuit / 2, row_height * 2 * pi / segments, fewest_around / 2);
+  const Index even_rows = 2 * steps_in(circuit / 2, row_height * 2 * pi / segments, fewest_around / 2);
+  // A thin tube needs lower rows to be round. Shifted against each other, those would crumple it.
+  const Index rows = std::max(even_rows, 2 * (segments / 4));
+  const bool shifts = even_rows > std::max<Index>(rows - 1, fewest_around);
   require_room(2.0 * rows * segments);
   std::vector<Ring> rings;
   for (Index row = 0; row < rows; ++row) {
     const Vec2 half = direction(pi * row / rows);
     const Vec2 at = tube * direction(2 * std::atan2(squeeze * half[1], half[0]));
-    rings.push_back({middle + at[0], at[1], segments, row % 2 == 1});
+    rings.push_back({middle + at[0], at[1], segments, shifts && row % 2 == 1});
   }
   return revolve(rings, true);
 }

@@ -60,9 +60,7 @@ class Joiner {
     for (std::size_t e = 0; e < edges.size(); ++e) {
       const std::span<const Index> sides = edges[e];
       if (sides.size() == 1) joints_.open.push_back(sides[0]);
-      if (sides.size() == 2 &&
-          (own_ends(sides[0]) == own_ends(sides[1]) || !soup_.lie_on_each_other(sides[0], sides[1])))
-        pair_plainly(sides[0], sides[1]);
+      if (sides.size() == 2 && !is_label(sides[0], sides[1])) pair_plainly(sides[0], sides[1]);
       if (sides.size() > 2) crowds.push_back(pair_the_evident(sides));
     }
     // These come last, so that a one-sided surface is cut where the file has it change sides.
@@ -84,6 +82,11 @@ class Joiner {
     return std::minmax({tail(soup_.triangles, side), head(soup_.triangles, side)});
   }
   bool agree(Index a, Index b) const { return soup_.from(a) == soup_.to(b); }
+
+  /// Faces that lie on each other and face the same way are two layers, and no fold.
+  bool is_label(Index a, Index b) const {
+    return !agree(a, b) && own_ends(a) != own_ends(b) && soup_.lie_on_each_other(a, b);
+  }
 
   bool pair(Index a, Index b) {
     if (!sheets_.join(a / 3, b / 3, agree(a, b))) return false;
