@@ -1,6 +1,11 @@
 #include "geometry/triangulation.h"
 
+#include <optional>
+#include <queue>
+#include <utility>
+
 #include "base/edges.h"
+#include "geometry/box_tree.h"
 #include "geometry/polygon.h"
 
 namespace seamline {
@@ -16,30 +21,41 @@ constexpr std::size_t largest_fan = 6;
 /// In radians: just over a right angle, so that rounding does not decide about one.
 constexpr double folded_over = pi / 2 + 1e-3;
 
+/// Seen along its mean normal, a strongly twisted polygon has no sharp outline, but this much is clearly
+/// beyond it.
+constexpr double most_overhang = 0.02;
+
 class EarClipper {
  public:
   explicit EarClipper(std::span<const Vec2> polygon)
-      : points_(polygon), next_(polygon.size()), previous_(polygon.size()) {
+      : points_(polygon), next_(polygon.size()), previous_(polygon.size()), waiting_(polygon.size(), 1) {
     const auto n = static_cast<Index>(polygon.size());
     for (Index i = 0; i < n; ++i) {
       next_[i] = (i + 1) % n;
       previous_[i] = (i + n - 1) % n;
     }
+    std::vector<BoxTree<2>::Item> items;
     for (Index i = 0; i < n; ++i) {
-      if (!is_convex(i)) blockers_.push_back(i);
+      if (!is_convex(i)) items.push_back({{polygon[i], polygon[i]}, i});
+      due_.push((i + 1) % n);
     }
+    blockers_.emplace(std::move(items));
   }
 
   std::vector<Triangle> run() {
     std::vector<Triangle> triangles;
-    Index at = 1;
+    Index at = 0;
     for (std::size_t left = points_.size(); left >= 3; --left) {
       const Index ear = find_ear(at, left);
       triangles.push_back({previous_[ear], ear, next_[ear]});
       next_[previous_[ear]] = next_[ear];
       previous_[next_[ear]] = previous_[ear];
-      at = next_[next_[ear]];  // Passing over the neighbour avoids fans, which take many flips to undo.
-      next_[ear] = none;
+      at = std::exchange(next_[ear], none);
+      // Only these can have become ears. Making them wait avoids fans, which take many flips to undo.
+      for (const Index neighbour : {previous_[at], at}) {
+        due_.push(neighbour);
+        ++waiting_[neighbour];
+      }
     }
     return triangles;
   }
@@ -58,7 +74,21 @@ class EarClipper {
     const Vec2& b = points_[i];
     const Vec2& c = points_[next_[i]];
     const double slack = -on_line * dot(c - a, c - a);
-    return std::none_of(blockers_.begin(), blockers_.end(), [&](Index j) {
+    Box<2> bounds;
+    for (const Vec2& corner : {a, b, c}) bounds.add(corner);
+    const double margin = 4 * on_line * norm(c - a);
+    const auto reaches = [&](const Box<2>& box) {
+      const auto is_outside = [&](const Vec2& from, const Vec2& to) {
+        const Vec2 innermost{to[1] > from[1] ? box.low[0] : box.high[0],
+                             to[0] > from[0] ? box.high[1] : box.low[1]};
+        return orient(from, to, innermost) < slack;
+      };
+      for (int k = 0; k < 2; ++k) {
+        if (box.low[k] > bounds.high[k] + margin || box.high[k] < bounds.low[k] - margin) return false;
+      }
+      return !is_outside(a, b) && !is_outside(b, c) && !is_outside(c, a);
+    };
+    return !blockers_->any(reaches, [&](Index j) {
       const Vec2& p = points_[j];
       if (next_[j] == none || orient(c, a, p) < slack || orient(a, b, p) < 0 || orient(b, c, p) < 0)
         return false;
@@ -73,22 +103,26 @@ class EarClipper {
   }
 
   Index find_ear(Index at, std::size_t left) {
-    Index smallest = at;
-    for (std::size_t tried = 0; tried < left; ++tried, at = next_[at]) {
-      if (tangled_ ? is_convex(at) : is_ear(at)) return at;
+    while (!due_.empty()) {
+      const Index i = due_.front();
+      due_.pop();
+      if (--waiting_[i] == 0 && next_[i] != none && is_ear(i)) return i;
+    }
+    Index smallest = at;  // A polygon that crosses itself, or lies on one line, can be without ears.
+    for (std::size_t tried = 0; tried < left && patience_ > 0; ++tried, --patience_, at = next_[at]) {
+      if (is_ear(at)) return at;
       if (std::abs(bulge(at)) < std::abs(bulge(smallest))) smallest = at;
     }
-    constexpr int patience = 16;
-    tangled_ = ++failures_ > patience;  // Each failed search costs n^2.
     return smallest;
   }
 
   std::span<const Vec2> points_;
   std::vector<Index> next_;
   std::vector<Index> previous_;
-  std::vector<Index> blockers_;  ///< Only a point that is not convex can be the first inside an ear.
-  int failures_ = 0;
-  bool tangled_ = false;
+  std::queue<Index> due_;
+  std::vector<Index> waiting_;          ///< How often each point is in `due_`.
+  std::optional<BoxTree<2>> blockers_;  ///< Only a point that is not convex can be the first inside an ear.
+  std::size_t patience_ = 1'000'000;    ///< How many more points such searches may look at.
 };
 
 /// Keeps a triangulation Delaunay by flipping edges.
@@ -172,11 +206,13 @@ std::vector<Triangle> triangulate_as_seen(std::span<const Vec3> polygon) {
   return triangulate(flat);
 }
 
-double areas_of(std::span<const Vec3> polygon, std::span<const Triangle> triangles) {
+/// How much of the triangles lies outside the outline, seen along the mean normal, over the area inside.
+double overhang(std::span<const Vec3> polygon, std::span<const Triangle> triangles) {
+  const Vec3 normal = polygon_normal(polygon);
   double sum = 0;
   for (const Triangle& t : triangles)
-    sum += norm(cross(polygon[t[1]] - polygon[t[0]], polygon[t[2]] - polygon[t[0]]));
-  return sum;
+    sum += std::max(0.0, -dot(normal, cross(polygon[t[1]] - polygon[t[0]], polygon[t[2]] - polygon[t[0]])));
+  return sum > 0 ? sum / dot(normal, normal) : 0;
 }
 
 /// The widest angle between two of the triangles' normals. One without area to speak of counts as folded
@@ -226,10 +262,10 @@ void triangulate(std::span<const Vec3> polygon, std::vector<Triangle>& triangles
   if (fold <= folded_over && (n == 4 || !is_plane)) return;
   std::vector<Triangle> other =
       n == 4 ? std::vector<Triangle>{{1, 2, 3}, {1, 3, 0}} : triangulate_as_seen(polygon);
-  const bool lies_flat = fold > pi - least_twist;
-  if (is_plane || widest_fold(polygon, other) < fold / 2 ||
-      (lies_flat && (n > 4 || areas_of(polygon, other) < (1 - on_line) * areas_of(polygon, triangles))))
-    triangles = std::move(other);
+  const double outside = overhang(polygon, triangles);
+  const bool leaves_outline =
+      outside > (fold > pi - least_twist ? on_line : most_overhang) && overhang(polygon, other) < outside / 2;
+  if (is_plane || leaves_outline || widest_fold(polygon, other) < fold / 2) triangles = std::move(other);
 }
 
 std::vector<Triangle> triangulate_evenly(std::vector<Vec2>& points) {

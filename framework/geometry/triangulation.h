@@ -16,8 +16,9 @@ std::vector<Triangle> triangulate(std::span<const Vec2> polygon);
 inline constexpr double least_twist = pi / 180;
 
 /// The same for a polygon in space, as seen along its mean normal. But the shape of a twisted one lies in its
-/// diagonals, so a small one gets the fan from its first corner that other programs show, unless that folds
-/// over and other diagonals fold by less than half as much. So does any quad. Overwrites `triangles`.
+/// diagonals, so a small one gets the fan from its first corner that other programs show, unless that leaves
+/// the outline, or folds over and other diagonals fold by less than half as much. So does any quad.
+/// Overwrites `triangles`.
 void triangulate(std::span<const Vec3> polygon, std::vector<Triangle>& triangles);
 
 /// The mean normal, as long as twice the area that is seen along it.

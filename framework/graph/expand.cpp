@@ -76,7 +76,10 @@ class Expander {
         if (hint.empty()) hint = suggest(name, schema.parameter_names(), "it has");
         problems_.add({"--" + name}, fmt::format("graph '{}' has no such parameter{}", schema.name, hint));
       }
-      givens[name] = from_flag("--" + name, text);
+      const Parameter* parameter = schema.parameter(name);
+      const bool adds = givens.contains(name) && parameter != nullptr && parameter->type == Type::text &&
+                        parameter->list != List::no;
+      givens[name] = from_flag("--" + name, adds ? givens[name].text + "\n" + text : text);
     }
     if (request_.complete && !schema.ports.empty()) {
       problems_.add(document->places.at(schema.ports[0].name),

@@ -158,6 +158,18 @@ Value parse_list(const Parameter& parameter, std::string_view text, const std::s
   return value;
 }
 
+/// Each line may end in "@FILE".
+Value parse_text_list(const Parameter& parameter, std::string_view text, const std::string& folder) {
+  std::vector<std::string> lines;
+  for (const std::string_view line : split(text, "\n")) {
+    const std::size_t at = std::min(line.find('@'), line.size());
+    for (const std::string_view part : {trimmed(line.substr(0, at)), trimmed(line.substr(at))}) {
+      if (!part.empty()) lines.push_back(parse_list(parameter, part, folder).text);
+    }
+  }
+  return {join(lines, "\n"), {}, {}};
+}
+
 Value parse_boolean(std::string_view text) {
   const std::string word = lower_case(text);
   if (word == "true" || word == "yes" || word == "on" || word == "1") return {"true", {1}, {}};
@@ -186,7 +198,8 @@ std::string resolved(std::string_view path, const std::string& folder) {
 Value parse_value(const Parameter& parameter, std::string_view text, const std::string& folder) {
   const std::string_view word = trimmed(text);
   if (word.empty()) return {};
-  if (parameter.list != List::no) return parse_list(parameter, word, folder);
+  if (parameter.list != List::no)
+    return (parameter.type == Type::text ? parse_text_list : parse_list)(parameter, word, folder);
   switch (parameter.type) {
     case Type::boolean:
       return parse_boolean(word);
@@ -227,7 +240,8 @@ void check_declaration(const Parameter& parameter) {
   }
   // A default that refers to something else is checked where it is used.
   const std::string fallback = parameter.fallback.value_or("");
-  if (fallback.find("${") == std::string::npos && !fallback.starts_with('@'))
+  if (fallback.find("${") == std::string::npos && !fallback.starts_with('@') &&
+      (parameter.list == List::no || fallback.find('@') == std::string::npos))
     parse_value(parameter, fallback, "");
 }
 

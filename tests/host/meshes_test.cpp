@@ -80,7 +80,7 @@ TEST_F(Meshes, EachMendIsCountedAndLocated) {
   const json inspected = json::parse(seamline("inspect m.obj --json").out);
   const json figures = node("mend")["figures"];
   const json places = json::parse(
-      R"({"dropped_doubled_faces": ["face", 7], "dropped_empty_faces": ["face", 8], "turned_faces": ["face", 5],
+      R"({"dropped_doubled_faces": ["face", 7], "dropped_empty_triangles": ["face", 8], "turned_faces": ["face", 5],
                                       "dropped_unused_vertices": ["vertex", 10], "welded_vertices": ["vertex", 11]})");
   for (const auto& item : places.items()) {
     for (const json* all : {&figures, &inspected}) {
@@ -145,6 +145,8 @@ TEST_F(Meshes, EachSourceOfSeamsCutsTheLidOff) {
       {cube + "l 5 6 8 7 5\n", "lines"},
       {cube + "v 0 0 2\nv 2 0 2\nl 9 10\nl 6 8 7 5\n", "lines"},
       {cube, "5-6-8-7-5"},
+      {cube, "5-6-8 --seams 8-7-5"},
+      {cube, "5-6,@sub/edges.txt"},
       {loose_lid, "9-10-11-12-9"},
       {cube, "'@sub\\edges.txt'"}};
   for (const auto& [text, source] : cases) {

@@ -103,7 +103,10 @@ std::string zipped(const std::vector<std::pair<std::string, std::string>>& entri
         bytes_of(Halves{20, 0, 8, 0, 33}) +
         word(crc32_z(0, reinterpret_cast<const Bytef*>(content.data()), content.size())) +
         word(packed.size()) + word(content.size()) + word(name.size());
-    list += "PK\1\2" + bytes_of(Halves{20}) + header + std::string(10, 0) + word(files.size()) + name;
+    // The list has its sizes in ZIP64's extra field, as some programs write even for small files.
+    const std::string sizes = word(0x100001) + word(content.size()) + word(0) + word(packed.size()) + word(0);
+    list += "PK\1\2" + bytes_of(Halves{45}) + header.substr(0, 14) + std::string(8, '\xFF') +
+            word(name.size() + (sizes.size() << 16)) + std::string(10, 0) + word(files.size()) + name + sizes;
     files += "PK\3\4" + header + name + packed;
   }
   return files + list + "PK\5\6" + word(0) + word(0x10001 * entries.size()) + word(list.size()) +

@@ -193,7 +193,7 @@ TEST_F(Scenes, FbxInstancesHaveTheirOwnMaterials) {
     Layer: 0 { LayerElement: { Type: "LayerElementUV" TypedIndex: 0 } LayerElement: { Type: "LayerElementMaterial" TypedIndex: 0 } }
     Vertices:)";
   const PolygonMesh mesh = load(edited(fbx_text({}, "", objects, links), "Vertices:", layers));
-  EXPECT_THAT(mesh.warnings, IsEmpty());
+  EXPECT_THAT(mesh.warnings, ElementsAre(HasSubstr("is turned or scaled")));
   EXPECT_THAT(mesh.groups, ElementsAre("box", "twin"));
   EXPECT_EQ(mesh.positions.size(), 16);
   EXPECT_THAT(mesh.face_materials, ElementsAre(0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0));

@@ -167,8 +167,7 @@ TEST_F(Scenes, EveryTruncationIsRefused) {
   write("cube.bin", Gltf().buffer);
   for (const auto& [content, unit] : cubes()) {
     write("cut", content);
-    // The last three bytes of a small zip archive are zeros that nothing depends on.
-    for (std::size_t size = content.size() - (content.starts_with("PK") ? 3 : 0); size-- > 0;) {
+    for (std::size_t size = content.size(); size-- > 0;) {
       std::filesystem::resize_file(path("cut"), size);
       EXPECT_THROW(read_scene(path("cut")), Refused) << size << " of " << content.substr(0, 20);
     }

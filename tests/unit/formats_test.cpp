@@ -135,7 +135,7 @@ TEST(Formats, NameTheCauseAndThePlace) {
       {"OFF\n50000000 1 0\n0 0 0\n", "m:3: the file is cut short: vertex 2 of 50000000 should follow"},
       {"OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n4 0 1 2\n", "m:6: the face announces 4 vertices, but has 3"},
       {"OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 1 2 3\n", "m:6: the vertex index 3 is out of range"},
-      {"OFF\n3 1 0\n1,234 0.5 0\n", "m:3: '1,234' is ambiguous"},
+      {"OFF\n3 1 0\n1,234 0 0\n0 0.5 0\n", "m:3: '1,234' is ambiguous"},
   };
   for (const auto& one : cases) EXPECT_THAT([&] { parse(one.first); }, refuses_with(one.second));
 }

@@ -139,6 +139,20 @@ TEST(Mend, PartsThatOnlyTouchStayApart) {
   }
 }
 
+TEST(Mend, SolidsThatTouchStayApartWhenSomeAreInsideOut) {
+  holds([](unsigned seed) {
+    Model all;
+    const int count = pick(2, 4);
+    for (int i = 0; i < count; ++i) {
+      Model cube = pick(0, 1) == 0 ? unit_cube() : turned(unit_cube(), 1);
+      for (Vec3& p : cube.positions) p[0] = i == 1 && seed % 2 == 0 ? 1 - p[0] : p[0];
+      all = shapes::joined(all, cube, {1.0 * (i & 1), 0.5 * (i & 2), 0});
+    }
+    expect_unit_cubes(mended(shapes::disguised(shapes::welded(all), seed, 1)), count);
+    RC_ASSERT(!testing::Test::HasFailure());
+  });
+}
+
 TEST(Mend, SeparatesAStackOfBlocks) {
   Model stack;
   for (int i = 0; i < 12; ++i)
@@ -208,6 +222,30 @@ TEST(Mend, DropsEmptyFacesWithoutLeavingCracks) {
   }
   const Model line{{{0, 0, 0}, {1, 0, 0}, {2, 1e-14, 0}}, {{0, 1, 2}}, {}};
   EXPECT_THAT([&] { mend(line.mesh(), {}); }, refuses_with("no face has any area"));
+}
+
+TEST(Mend, SliversNeverTearASoundSurface) {
+  holds([](unsigned seed) {
+    std::mt19937 random(seed);
+    const bool closed = pick(0, 1) == 1;
+    Model model = closed ? unit_cube() : shapes::hills(2);
+    for (int count = pick(1, 30); count > 0; --count) {
+      const std::size_t f = random() % model.triangles.size();
+      std::rotate(model.triangles[f].begin(), model.triangles[f].begin() + random() % 3,
+                  model.triangles[f].end());
+      const Triangle t = model.triangles[f];
+      const double thin = std::pow(10, -pick(3, 8));
+      const double along = pick(0, 1) == 0 ? 0.4 : thin;
+      const auto middle = static_cast<Index>(model.positions.size());
+      model.positions.push_back((1 - along - thin) * model.positions[t[0]] + along * model.positions[t[1]] +
+                                thin * model.positions[t[2]]);
+      model.triangles[f][2] = middle;
+      model.triangles.insert(model.triangles.end(), {{t[1], t[2], middle}, {t[2], t[0], middle}});
+    }
+    const Outcome outcome = mended(model);
+    RC_ASSERT(outcome.volumes.size() == 1U && outcome.genus == 0U && outcome.loops == (closed ? 0U : 1U));
+    RC_ASSERT(!testing::Test::HasFailure());
+  });
 }
 
 TEST(Mend, ClosesTJunctions) {

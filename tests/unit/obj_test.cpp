@@ -32,6 +32,7 @@ TEST(ObjReader, EverySpellingGivesTheSameMesh) {
           wide(square, true, "\xFF\xFE"),
           wide(square, false, "\xFE\xFF"),
           wide(square, true, ""),
+          "v 0 0 0\n\xEF\xBB\xBFv 2.5 0 0\nv 2.5 1 0\nv 0 1 0\nvn 1.#QNAN 0 0\nf\\\n1 2 3 4"s,
           "# W\xFCrfel in C:\\models\\\r\nv 0 0 0\r\nv 2.5 0 0\r\nv 2.5 1 0\r\nv 0 1 0\r\nf 1 2 3 4\r\n\x1A"s,
           "v 0 0 0\rv 2,5 0 0\rv +25e-1 1. 0\rv 0 1 -0\rf -4 -3 -2 -1"s,
           " V\t0 0 0 1\nV 2.5 0 0 .5 .5 .5\n\nv 2.5 \\\n 1 \\ \n0\nv 0 1 0#last\nvt 0 0\nvn 0 0 1\ng a b\nF 1/1/1 2//1 \\\n3/1 4 # quad\n"s,
@@ -59,7 +60,8 @@ TEST(ObjReader, NamesTheCauseAndTheLine) {
       {"v 1 1e60 2", "m.obj:6: '1e60' is beyond the limit"},
       {"v 1,234.5 0 0", "m.obj:6: '1,234.5' is not"},
       {"v 1 2 3 v 4 5 6", "m.obj:6: 'v' is not"},
-      {"v 1,234 0.5 0", "m.obj:6: '1,234' is ambiguous"},
+      {"v 1 2 -1.#IND00", "m.obj:6: '-nan' is not a finite number"},
+      {"v 1,234 0 0", "m.obj:6: '1,234' is ambiguous"},
       {"v 1 2\0 3"s, "m.obj:6: this is binary data"},
   };
   for (const auto& one : cases)
@@ -100,6 +102,11 @@ TEST(ObjReader, TwistedPolygonsKeepTheUsualDiagonalsUnlessThoseFoldOver) {
   EXPECT_EQ(twisted.split.twisted.count, 2U);
   EXPECT_EQ(parse("v 0 0 0\nv 2 1 0.3\nv 4 0 0\nv 2 4 0\nf 1 2 3 4\n").triangles[0], (Triangle{1, 2, 3}));
   EXPECT_EQ(parse("v 0 0 0\nv 1 1 0\nv 1 0 0\nv 0 1 0\nf 1 2 3 4\n").split.crossed.count, 1U);
+  // A slightly twisted L: its fan would reach far outside, although the proper triangles are steeper.
+  const LoadedMesh bent =
+      parse("v 100 0 0\nv 100 2 1\nv 2 2 0\nv 2 100 1\nv 0 100 -1\nv 0 0 1\nf 1 2 3 4 5 6\n");
+  for (std::size_t f = 0; f < 4; ++f)
+    EXPECT_GT((Mesh{bent.positions, bent.triangles, {}, {}}.normal(f)[2]), 0);
   // These two share two edges, and must not share a triangle.
   EXPECT_EQ(parse("v 0 0 0\nv 1 0 1\nv 2 0 0\nv 1 1 0\nv 1 -1 0\nf 1 2 3 4\nf 3 2 1 5\n").triangles,
             (std::vector<Triangle>{{1, 2, 3}, {1, 3, 0}, {1, 0, 4}, {1, 4, 2}}));

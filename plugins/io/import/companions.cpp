@@ -26,21 +26,23 @@ std::string folded(std::string_view name) {
 }
 
 /// The entry of that name, or else the only one that differs from it just in case and accents.
-std::optional<fs::path> entry_like(const fs::path& folder, const std::string& name) {
+std::optional<fs::path> entry_like(const fs::path& folder, const std::string& name, Listings& listings) {
   std::error_code error;
   if (fs::exists(folder / name, error)) return folder / name;
-  std::vector<fs::path> alike;
-  for (fs::directory_iterator entry(folder.empty() ? "." : folder, error), end; !error && entry != end;
-       entry.increment(error)) {
-    if (folded(entry->path().filename().string()) == folded(name))
-      alike.push_back(folder / entry->path().filename());
+  const auto [listing, fresh] = listings.try_emplace(folder.string());
+  auto& entries = listing->second;
+  if (fresh) {
+    for (fs::directory_iterator entry(folder.empty() ? "." : folder, error), end; !error && entry != end;
+         entry.increment(error))
+      entries.emplace(folded(entry->path().filename().string()), entry->path().filename().string());
   }
-  return alike.size() == 1 ? std::optional(alike[0]) : std::nullopt;
+  return entries.count(folded(name)) == 1 ? std::optional(folder / entries.find(folded(name))->second)
+                                          : std::nullopt;
 }
 
-std::optional<std::string> follow(fs::path from, std::span<const std::string> steps) {
+std::optional<std::string> follow(Listings& listings, fs::path from, std::span<const std::string> steps) {
   for (const std::string& step : steps) {
-    const std::optional<fs::path> next = entry_like(from, step);
+    const std::optional<fs::path> next = entry_like(from, step, listings);
     if (!next) return {};
     from = *next;
   }
@@ -78,7 +80,8 @@ bool is_tga(std::string_view bytes) {
 
 }  // namespace
 
-std::optional<std::string> find_companion(const std::string& owner, std::string_view name) {
+std::optional<std::string> find_companion(const std::string& owner, std::string_view name,
+                                          Listings& listings) {
   constexpr std::size_t longest_path = 4096;
   constexpr std::size_t most_folders = 4;
   name = trimmed(name);
@@ -88,13 +91,15 @@ std::optional<std::string> find_companion(const std::string& owner, std::string_
   for (const std::string& reading : readings(name)) {
     const std::vector<std::string> steps = split(reading, "/\\");
     if (steps.empty()) continue;
-    if (auto found = follow(reading.starts_with('/') ? "/" : folder, steps)) return found;
+    if (auto found = follow(listings, reading.starts_with('/') ? "/" : folder, steps)) return found;
     for (std::size_t kept = std::min(steps.size() - 1, most_folders); kept > 0; --kept) {
-      if (auto found = follow(folder, std::span(steps).last(kept))) return found;
+      if (auto found = follow(listings, folder, std::span(steps).last(kept))) return found;
     }
     // Where download sites put them.
-    if (auto found = follow(folder, std::vector<std::string>{"textures", steps.back()})) return found;
-    if (auto found = follow(folder, std::vector<std::string>{"..", "textures", steps.back()})) return found;
+    if (auto found = follow(listings, folder, std::vector<std::string>{"textures", steps.back()}))
+      return found;
+    if (auto found = follow(listings, folder, std::vector<std::string>{"..", "textures", steps.back()}))
+      return found;
   }
   return {};
 }
@@ -117,7 +122,7 @@ std::string_view image_extension(std::string_view bytes) {
 }
 
 Index ImageLoader::load(const std::string& owner, std::string_view name, const std::string& place) {
-  const std::optional<std::string> path = find_companion(owner, name);
+  const std::optional<std::string> path = find_companion(owner, name, listings_);
   const auto [entry, fresh] = known_.try_emplace(path.value_or(std::string(name)), none);
   if (!fresh) return entry->second;
   std::string why = "is missing";

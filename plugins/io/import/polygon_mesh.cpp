@@ -13,6 +13,8 @@ constexpr double straight = 1e-6;
 
 /// Of the largest triangle in its polygon. Rounding decides which way a smaller one faces.
 constexpr double sliver = 1e-3;
+/// The cosine of 160 degrees, beyond which one triangle lies on another.
+constexpr double lying_back = -0.94;
 
 /// Flags the vertices at which just two polygons meet, along two edges. If both took the diagonal that passes
 /// such a vertex by, they would have a triangle in common.
@@ -89,12 +91,10 @@ class Splitter {
     bool twisted = false;
     for (const Triangle& t : triangles_) {
       const Vec3 own = normal_of(t);
-      if (norm(own) <= sliver * norm(largest) ||
-          norm(cross(own, largest)) <= least_twist * norm(own) * norm(largest)) {
-        if (dot(own, largest) < -sliver * dot(largest, largest)) return note(result_.crossed);
-      } else {
-        twisted = true;
-      }
+      if (norm(own) <= sliver * norm(largest)) continue;
+      const double cosine = dot(own, largest) / norm(own) / norm(largest);
+      if (cosine < lying_back) return note(result_.crossed);
+      twisted |= cosine < std::cos(least_twist);
     }
     const Vec3 normal = polygon_normal(points_);
     if (twisted) return note(result_.twisted);

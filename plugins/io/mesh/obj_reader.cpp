@@ -22,7 +22,7 @@ struct Counts {
 };
 
 /// Faults that cost no face, so that they are only warned of.
-enum Flaw { unknown_statement, bad_uv, bad_uv_index, bad_line, flaw_count };
+enum Flaw { unknown_statement, bad_uv, bad_uv_index, bad_line, bad_colour, flaw_count };
 
 struct Sightings {
   const char* first = nullptr;
@@ -145,8 +145,13 @@ class Parser {
   const char* parse_vertex(const char* at, std::size_t vertex, Chunk& chunk) {
     std::array<double, 8> numbers{0, 0, 0, 0, 0, 0, unset};
     std::size_t count = 0;
-    for (; !ends_statement(*(at = skip_blanks(at))); ++count)
-      numbers[std::min<std::size_t>(count, 7)] = text_.number(at);
+    for (; !ends_statement(*(at = skip_blanks(at))); ++count) {
+      // Only NaN passes: another word is more likely a statement that has lost its line end.
+      const bool is_nan = count >= 3 && is_keyword(*at == '-' ? at + 1 : at, "nan");
+      if (is_nan) chunk.flaws[bad_colour].add(at);
+      numbers[std::min<std::size_t>(count, 7)] =
+          is_nan ? text_.try_number(at).value_or(unset) : text_.number(at);
+    }
     if (count < 3) text_.refuse(at, fmt::format("a vertex needs three coordinates, but this has {}", count));
     mesh_.positions[vertex] = {numbers[0], numbers[1], numbers[2]};
     if (count == 6 || count == 7) {
@@ -264,7 +269,8 @@ class Parser {
         "passed over the unknown statement {}",
         "took 0 for the texture coordinate {}, which is not a finite number",
         "took (0, 0) for the corner {}, whose texture coordinates do not exist",
-        "ended a line at {}, which is no vertex"};
+        "ended a line at {}, which is no vertex",
+        "passed over {} after a vertex, which is not a finite number"};
     for (int flaw = 0; flaw < flaw_count; ++flaw) {
       Sightings all;
       for (const Chunk& chunk : chunks_) {

@@ -252,7 +252,7 @@ class Parser {
       parse_row(roles, row);
       if (coloured) colours.push_back({row[red], row[green], row[blue], row[alpha]});
       if (has[u] && has[v]) vertex_uv_.push_back({row[u], row[v]});
-      if (has[from] && has[to]) mesh_.lines.push_back({vertex_at(row[from]), vertex_at(row[to])});
+      if (has[from] && has[to]) add_line(row[from], row[to]);
       if (is_vertex) mesh_.positions.push_back({row[x], row[y], row[z]});
       if (is_face) add_face(row[image]);
       if (!is_face && has[indices]) add_strips();
@@ -270,13 +270,21 @@ class Parser {
         continue;
       }
       const double value = next(property.type);
-      const bool needed = (roles[i] >= x && roles[i] <= z) || roles[i] == from || roles[i] == to;
+      const bool needed = roles[i] >= x && roles[i] <= z;
       if (needed && !is_coordinate(value))
         refuse(fmt::format("{} is not a finite number within the limit of {}", values_.shown(value),
                            max_coordinate));
       row[roles[i]] = is_coordinate(value) ? value : 0;
     }
     values_.end_row();
+  }
+
+  void add_line(double start, double end) {
+    if (std::min(start, end) >= 0 && std::max(start, end) < static_cast<double>(vertex_count_)) {
+      mesh_.lines.push_back({static_cast<Index>(start), static_cast<Index>(end)});
+    } else if (!std::exchange(has_bad_line_, true)) {
+      mesh_.warnings.push_back(values_.place() + ": passed over edges whose vertices do not exist");
+    }
   }
 
   void add_face(double image_number) {
@@ -320,6 +328,7 @@ class Parser {
   std::size_t vertex_count_ = 0;
   const Element* element_ = nullptr;
   std::uint64_t row_ = 0;
+  bool has_bad_line_ = false;
   std::vector<Index> ring_;
   std::vector<double> ring_uv_;
   std::vector<Colour> vertex_colours_;

@@ -15,10 +15,31 @@ void join_continued_lines(std::string& text) {
     const std::string_view line = std::string_view(text).substr(begin, at - begin);
     const std::string_view last = line.substr(line.find_last_of(" \t") + 1);
     if (line.find('#') != std::string_view::npos) continue;
-    if (last.find_first_not_of("0123456789+-.,/eE") != std::string_view::npos) continue;
+    const std::string whole = lower_case(trimmed(line.substr(0, 8)));
+    const bool is_keyword = whole == "f" || whole == "l" || whole == "v" || whole == "vt" || whole == "vn";
+    if (!is_keyword && last.find_first_not_of("0123456789+-.,/eE") != std::string_view::npos) continue;
     text[at] = ' ';
     text[end] = continued;
   }
+}
+
+/// Windows writes NaN and infinity as "-1.#IND00" and "1.#INF00", which must not pass for 1 and a comment.
+void spell_out_nan(std::string& text) {
+  for (std::size_t at = 2; (at = text.find('#', at)) != std::string::npos; ++at) {
+    if (text[at - 2] != '1' || (text[at - 1] != '.' && text[at - 1] != ',')) continue;
+    const std::string rest = lower_case(word_at(&text[at + 1]).substr(0, 4));
+    if (!rest.starts_with("in") && rest != "qnan" && rest != "snan" && !rest.starts_with("io") &&
+        !rest.starts_with("qo"))
+      continue;
+    std::fill_n(&text[at + 1], word_at(&text[at + 1]).size(), ' ');
+    text.replace(at - 2, 3, "nan");
+  }
+}
+
+/// Files that are joined keep their byte-order marks.
+void blank_inner_marks(std::string& text) {
+  for (std::size_t at = 0; (at = text.find("\xEF\xBB\xBF", at)) != std::string::npos;)
+    text.replace(at, 3, "   ");
 }
 
 std::optional<double> with_decimal_comma(std::string_view word) {
@@ -33,7 +54,9 @@ std::optional<double> with_decimal_comma(std::string_view word) {
 std::string_view name_at(const char* at) {
   const char* begin = skip_blanks(at);
   const char* end = begin;
-  while (*end != '\n' && !(*end == '#' && is_blank(end[1]) && (end == begin || is_blank(end[-1])))) ++end;
+  while (*end != '\n' &&
+         !(*end == '#' && is_blank(end[1]) && !is_digit(end[2]) && (end == begin || is_blank(end[-1]))))
+    ++end;
   while (end > begin && is_blank(end[-1])) --end;
   return {begin, end};
 }
@@ -43,6 +66,8 @@ Text::Text(std::string bytes, std::string path, const char* format)
   if (!text_.ends_with('\n')) text_ += '\n';
   if (const std::size_t zero = text_.find('\0'); zero != std::string::npos)
     refuse(&text_[zero], fmt::format("this is binary data, not {} text", format));
+  spell_out_nan(text_);
+  blank_inner_marks(text_);
   join_continued_lines(text_);
 }
 
@@ -53,16 +78,20 @@ std::string Text::place(const char* at) const {
 
 void Text::refuse(const char* at, const std::string& why) const { throw Refused(place(at) + ": " + why); }
 
-/// "1,234" next to "0.5".
+/// "1,234" in a file that has coordinates such as "0.5".
 bool Text::may_group_thousands(const char* at) const {
-  constexpr std::ptrdiff_t near = 100;
   const std::string_view word = word_at(at);
   if (word.size() < 5 || word[word.size() - 4] != ',' || word.starts_with("0,") || word.starts_with("-0,"))
     return false;
-  const char* from = at;
-  while (from > begin() && at - from < near && from[-1] != '\n') --from;
-  while (!ends_statement(*from) && from - at < near && *from != '.') ++from;
-  return *from == '.';
+  std::call_once(scanned_, [&] {
+    for (const char* line = begin(); line < end() && !has_points_; line = next_line(line)) {
+      const char* next = skip_blanks(line);
+      if (!is_digit(*next) && *next != '-' && !is_keyword(next, "v") && !is_keyword(next, "vertex")) continue;
+      while (!ends_statement(*next) && *next != '.') ++next;
+      has_points_ = *next == '.';
+    }
+  });
+  return has_points_;
 }
 
 std::optional<double> Text::odd_number(const char*& at) const {
@@ -79,7 +108,7 @@ void Text::refuse_number(const char* at) const {
     refuse(
         at,
         word +
-            " is ambiguous, as its line has decimal points too; save the file without thousands separators");
+            " is ambiguous, as the file has decimal points too; save the file without thousands separators");
   refuse(at, fmt::format("{} is beyond the limit of {}", word, max_coordinate));
 }
 

@@ -3,6 +3,7 @@
 
 #include <fast_float/fast_float.h>
 
+#include <mutex>
 #include <optional>
 
 #include "io/import/polygon_mesh.h"
@@ -38,7 +39,8 @@ inline bool is_keyword(const char* at, std::string_view keyword) {
   return ends_word(*at);
 }
 
-/// The rest of the line. Names such as "Material #25" have a '#', so a comment needs a blank after it too.
+/// The rest of the line. Names such as "Material #25" have a '#', so a comment needs a blank after it too,
+/// and then no digit.
 std::string_view name_at(const char* at);
 
 /// A file's text in UTF-8, with continued lines joined.
@@ -83,6 +85,8 @@ class Text {
 
   std::string text_;
   std::string path_;
+  mutable std::once_flag scanned_;
+  mutable bool has_points_ = false;
 };
 
 /// Goes through a text word by word, over blank lines and comments.

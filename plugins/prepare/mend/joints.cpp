@@ -1,4 +1,5 @@
 #include <map>
+#include <optional>
 
 #include "base/parallel.h"
 #include "geometry/ties.h"
@@ -116,9 +117,12 @@ class Joiner {
   /// Sides within one polygon, and those that the file joins the wrong way round.
   std::vector<Index> pair_the_evident(std::span<const Index> sides) {
     const auto take = [&](Index a, Index b) { pair_plainly(a, b); };
-    const std::vector<Index> rest = take_couples(
+    std::vector<Index> rest = take_couples(
         sides, [&](Index side) { return own_ends(side); }, take);
     if (rest.size() > 2) joints_.crowded.push_back(rest[0]);
+    // An empty face points nowhere.
+    if (rest.size() > 2)
+      std::erase_if(rest, [&](Index side) { return soup_.is_empty(soup_.points(side / 3)); });
     return take_couples(
         rest, [&](Index side) { return soup_.polygon(side / 3); }, take);
   }
@@ -150,27 +154,41 @@ class Joiner {
 
   /// Going round the edge, inside and outside take turns where solids touch. Each inside joins its two walls.
   bool pair_as_solids(const std::vector<Index>& sides) {
-    if (sides.size() % 2 == 1) return false;
+    if (sides.size() % 2 == 1 || sides.size() < 4) return false;
     const auto [low, high] = std::minmax({soup_.from(sides[0]), soup_.to(sides[0])});
     const Vec3 axis = soup_.input.positions[high] - soup_.input.positions[low];
     const Vec3 zero = soup_.wing(sides[0]);
     const Vec3 quarter = (1 / norm(axis)) * cross(axis, zero);
-    const auto enters = [&](Index side) { return ascends(side) == inside_out_; };
-    std::vector<std::pair<double, Index>> around;
+    struct Wall {
+      double angle;
+      Index side;
+      bool enters;  ///< Its inside lies towards larger angles.
+    };
+    std::vector<Wall> walls;
     for (const Index side : sides) {
       const Vec3 wing = soup_.wing(side);
-      const double angle =
-          std::atan2(dot(wing, quarter), dot(wing, zero)) + (enters(side) ? coincident : -coincident);
-      around.emplace_back(std::remainder(angle, 2 * pi), side);
+      walls.push_back({std::atan2(dot(wing, quarter), dot(wing, zero)), side, ascends(side) == inside_out_});
     }
-    std::sort(around.begin(), around.end());
-    const auto at = [&](std::size_t i) { return around[i % around.size()].second; };
-    for (std::size_t i = 0; i < around.size(); ++i) {
-      if (enters(at(i)) == enters(at(i + 1))) return false;
+    const auto at = [&](std::size_t i) -> Wall& { return walls[i % walls.size()]; };
+    std::sort(walls.begin(), walls.end(), [](const Wall& a, const Wall& b) {
+      return std::tie(a.angle, a.side) < std::tie(b.angle, b.side);
+    });
+    // No solid is thin as nothing, so between two walls that lie on each other is outside, whichever way they
+    // face.
+    std::optional<std::size_t> entry;
+    for (std::size_t i = 0; i < walls.size(); ++i) {
+      if (std::abs(std::remainder(at(i + 1).angle - at(i).angle, 2 * pi)) > coincident) continue;
+      if (entry && *entry % 2 == i % 2) return false;
+      entry = i + 1;
+      // The earlier sheet keeps its side, at every edge alike.
+      const bool first_leads = joints_.part[at(i).side / 3] <= joints_.part[at(i + 1).side / 3];
+      if (first_leads ? at(i).enters : !at(i + 1).enters) std::swap(at(i), at(i + 1));
     }
-    for (std::size_t i = 0; i < around.size(); ++i) {
-      if (enters(at(i))) pair(at(i), at(i + 1));
+    for (std::size_t i = 0; i < walls.size() && !entry; ++i) {
+      if (at(i).enters == at(i + 1).enters) return false;
     }
+    for (std::size_t i = entry.value_or(at(0).enters ? 0 : 1) % 2; i < walls.size(); i += 2)
+      pair(at(i).side, at(i + 1).side);
     return true;
   }
 

@@ -8,12 +8,12 @@
 namespace seamline {
 namespace {
 
-/// Over the size: the slit that a dropped face leaves is closed, however narrow the user's gap.
-constexpr double least_stitched_gap = 2e-6;
+/// Over the size: even an exact T-junction is off its line by rounding.
+constexpr double least_stitched_gap = 1e-9;
 
 Joints join_and_stitch(Soup& soup, const MendOptions& options, Mends& mends) {
   Joints joints = join_faces(soup);
-  if (!options.weld && mends.empty_faces.count == 0) return joints;
+  if (!options.weld) return joints;
   const double gap = std::max(options.gap, least_stitched_gap) * std::sqrt(soup.area);
   std::vector<Split> splits = find_t_junctions(soup, joints.open, gap);
   if (splits.empty()) return joints;
@@ -92,6 +92,9 @@ void account_for_vertices(const Soup& soup, const Fans& fans, const std::vector<
     if (states[v] >= in_one_fan && successors[v] != v) result.mends.welded_vertices.add(spot);
     if (states[v] == in_several && !explained[soup.place[v]]) result.mends.split_vertices.add(spot);
   }
+  for (auto move = soup.merged.rbegin(); move != soup.merged.rend(); ++move) {
+    if (successors[(*move)[0]] == none) successors[(*move)[0]] = successors[(*move)[1]];
+  }
 }
 
 void make_vertices(Soup& soup, const Fans& fans, Mended& result) {
@@ -144,8 +147,11 @@ Mended mend(const Mesh& mesh, std::span<const Index> polygons, const MendOptions
   Mends& mends = result.mends;
   Soup soup(mesh, polygons);
   if (soup.area > 0) find_places(soup, options, mends);
-  if (soup.area == 0 || soup.triangles.empty())
-    throw Refused("no face has any area: the corners of each lie on one line");
+  const auto require_area = [&] {
+    if (soup.area == 0 || soup.triangles.empty())
+      throw Refused("no face has any area: the corners of each lie on one line");
+  };
+  require_area();
   drop_doubles(soup, mends);
   Joints joints = join_and_stitch(soup, options, mends);
   face_outwards(soup, joints);
@@ -161,6 +167,8 @@ Mended mend(const Mesh& mesh, std::span<const Index> polygons, const MendOptions
   count_edges(joints.one_sided, mends.one_sided_cuts);
   const bool same_joints = joints.mate == soup.twin && joints.crowded.empty() && joints.one_sided.empty();
   turn_faces(soup, joints, mends);
+  remove_slivers(soup, joints.mate, mends);
+  require_area();
   const Fans fans = find_fans(soup, joints.mate);
   account_for_vertices(soup, fans, explained, result);
 
@@ -170,7 +178,7 @@ Mended mend(const Mesh& mesh, std::span<const Index> polygons, const MendOptions
     return {mends};
   result.changed = true;
   make_vertices(soup, fans, result);
-  if (!same_joints) separate_parallel_edges(soup, joints.mate, result);
+  if (!same_joints || mends.empty_faces.count > 0) separate_parallel_edges(soup, joints.mate, result);
   result.triangles = std::move(soup.triangles);
   result.parents = std::move(soup.parents);
   result.weights = std::move(soup.weights);

@@ -3,8 +3,9 @@
 namespace seamline {
 namespace {
 
-/// A part encloses a volume if its holes, taken as circles, come to less than this share of its area: a scan
-/// without its underside does, and a bowl does not. The inside of a bowl may well be the side that is meant.
+/// A part encloses a volume if its holes, spanned from their centres, come to less than this share of its
+/// area: a scan without its underside does, and a bowl does not. The inside of a bowl may well be the side
+/// that is meant.
 constexpr double hole_share = 0.1;
 /// With more of its area than this turned against the rest, a part's file does not say which side is meant.
 constexpr double undecided_share = 0.25;
@@ -40,10 +41,22 @@ void measure_holes(const Soup& soup, const Joints& joints, std::vector<Part>& pa
   for (std::size_t i = 1; i < ends.size(); ++i) {
     if (ends[i][0] == ends[i - 1][0] && ends[i][1] == ends[i - 1][1]) loops.join(ends[i][2], ends[i - 1][2]);
   }
+  const Mesh mesh = soup.mesh();
+  const auto offset = [&](Index i, Index corner) {
+    return mesh.corner(corner) - mesh.corner(sides[loops.find(i)]);
+  };
   std::vector<double> lengths(sides.size());
-  for (Index i = 0; i < sides.size(); ++i) lengths[loops.find(i)] += soup.mesh().length(sides[i]);
-  for (Index i = 0; i < sides.size(); ++i)
-    parts[joints.part[sides[i] / 3]].hole_area += lengths[i] * lengths[i] / (4 * pi);
+  std::vector<Vec3> moments(sides.size());
+  for (Index i = 0; i < sides.size(); ++i) {
+    lengths[loops.find(i)] += mesh.length(sides[i]);
+    moments[loops.find(i)] +=
+        mesh.length(sides[i]) / 2 * (offset(i, sides[i]) + offset(i, next_side(sides[i])));
+  }
+  for (Index i = 0; i < sides.size(); ++i) {
+    const Vec3 centre = 1 / lengths[loops.find(i)] * moments[loops.find(i)];
+    parts[joints.part[sides[i] / 3]].hole_area +=
+        norm(cross(offset(i, sides[i]) - centre, offset(i, next_side(sides[i])) - centre)) / 2;
+  }
 }
 
 }  // namespace

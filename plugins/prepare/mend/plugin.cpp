@@ -18,7 +18,7 @@ void report(const Mends& mends, const Context& context) {
        "joined loose faces by welding " + vertices(mends.welded_vertices, ""), false);
   tell("stitched_edges", mends.stitched_edges,
        "closed the T-junctions on " + counted(mends.stitched_edges.count, "edge"), false);
-  tell("dropped_empty_faces", mends.empty_faces,
+  tell("dropped_empty_triangles", mends.empty_faces,
        fmt::format("dropped {} ({:.2g}% of the area)", counted(mends.empty_faces.count, "empty triangle"),
                    100 * mends.empty_share),
        true);

@@ -8,6 +8,17 @@ namespace {
 /// In radians: well above the rounding of single precision, and sharper than any real edge.
 constexpr double flat_fold = 1e-3;
 
+/// A face is empty if its height is below both: this share of the model's size, which is about what single
+/// precision leaves of a straight line, and this share of its own length.
+constexpr double empty_height = 1e-6;
+constexpr double empty_aspect = 1e-4;
+/// A side of it is short below ten times as much.
+constexpr double short_factor = 10;
+
+double least_height(double area, double longest) {
+  return std::min(empty_height * std::sqrt(area), empty_aspect * longest);
+}
+
 struct Corner {
   Index vertex;
   Vec3 weights;
@@ -43,6 +54,20 @@ Soup::Soup(const Mesh& mesh, std::span<const Index> polygon_numbers)
   std::iota(place.begin(), place.end(), 0);
 }
 
+bool Soup::is_empty(const std::array<Vec3, 3>& corners) const {
+  const auto& [a, b, c] = corners;
+  const double longest = std::sqrt(std::max({dot(b - a, b - a), dot(c - b, c - b), dot(a - c, a - c)}));
+  return norm(cross(b - a, c - a)) <= least_height(area, longest) * longest;
+}
+
+std::vector<Index> Soup::empty_faces() const {
+  return parallel_select<Index>(triangles.size(), [&](Index f) { return is_empty(points(f)); });
+}
+
+bool Soup::is_short(double length, double longest) const {
+  return length <= short_factor * least_height(area, longest);
+}
+
 Vec3 Soup::wing(Index side) const {
   const Mesh faces = mesh();
   const Vec3 across = cross(faces.normal(side / 3), faces.corner(next_side(side)) - faces.corner(side));
@@ -66,19 +91,22 @@ Spot Soup::edge_spot(Index side) const {
       0.5 * (input.positions[a] + input.positions[b]), polygon(side / 3), {input.number(a), input.number(b)}};
 }
 
+void Soup::keep(std::span<const Index> faces) {
+  const auto pick = [&](auto& rows, std::size_t per_face) {
+    std::remove_reference_t<decltype(rows)> picked(per_face * faces.size());
+    parallel_each(picked.size(),
+                  [&](std::size_t i) { picked[i] = rows[per_face * faces[i / per_face] + i % per_face]; });
+    rows = std::move(picked);
+  };
+  pick(triangles, 1);
+  pick(parents, 1);
+  if (!weights.empty()) pick(weights, 3);
+  twin = std::vector<Index>();
+}
+
 void Soup::drop(std::span<const std::uint8_t> marked) {
-  std::size_t kept = 0;
-  for (std::size_t f = 0; f < triangles.size(); ++f) {
-    if (marked[f] != 0) continue;
-    triangles[kept] = triangles[f];
-    parents[kept] = parents[f];
-    for (std::size_t k = 0; k < 3 && !weights.empty(); ++k) weights[3 * kept + k] = weights[3 * f + k];
-    ++kept;
-  }
-  if (kept == triangles.size()) return;
-  triangles.resize(kept);
-  parents.resize(kept);
-  if (!weights.empty()) weights.resize(3 * kept);
+  if (std::count(marked.begin(), marked.end(), 0) == std::ssize(marked)) return;
+  keep(parallel_select<Index>(marked.size(), [&](std::size_t f) { return marked[f] == 0; }));
   twin = find_twins(triangles, place.size());
 }
 

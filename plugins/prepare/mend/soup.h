@@ -27,10 +27,21 @@ struct Soup {
   std::vector<Vec3> weights;
   std::vector<Index> place;  ///< Per vertex: the first one that counts as the same point.
 
+  std::vector<std::array<Index, 2>> merged;  ///< Vertices that a collapse moved, and where to, in that order.
+
   Mesh mesh() const { return {input.positions, triangles, twin, input.numbers}; }
   Index from(Index side) const { return place[tail(triangles, side)]; }
   Index to(Index side) const { return place[head(triangles, side)]; }
   Index polygon(Index face) const { return polygons.empty() ? parents[face] + 1 : polygons[parents[face]]; }
+
+  std::array<Vec3, 3> points(Index face) const {
+    const Triangle& t = triangles[face];
+    return {input.positions[t[0]], input.positions[t[1]], input.positions[t[2]]};
+  }
+  bool is_empty(const std::array<Vec3, 3>& corners) const;
+  std::vector<Index> empty_faces() const;
+  /// Whether a side of an empty face may shrink to a point.
+  bool is_short(double length, double longest) const;
 
   /// The unit vector from a side into its face, square to the side.
   Vec3 wing(Index side) const;
@@ -44,10 +55,10 @@ struct Soup {
   /// These two keep `twin` up to date.
   void drop(std::span<const std::uint8_t> marked);
   void split(std::vector<Split> splits, std::size_t vertex_count);
-  /// Side k of a turned face becomes side 2 - k. `twin` is void afterwards.
+  /// These two leave it void. Side k of a turned face becomes side 2 - k.
   void turn(std::span<const std::uint8_t> marked);
+  void keep(std::span<const Index> faces);
 
- private:
   void spell_out_weights();
 };
 

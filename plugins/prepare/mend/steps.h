@@ -6,8 +6,8 @@
 
 namespace seamline {
 
-/// Sets the places of the vertices, and drops the faces that have no area. Sharing a place joins nothing yet:
-/// only edges are welded, so parts that touch at a point stay apart.
+/// Sets the places of the vertices, and drops the empty faces that hold nothing together. Sharing a place
+/// joins nothing yet: only edges are welded, so parts that touch at a point stay apart.
 void find_places(Soup& soup, const MendOptions& options, Mends& mends);
 
 /// Drops all but one of the polygons on the same places, except where two parts touch face to face.
@@ -30,5 +30,8 @@ std::vector<Split> find_t_junctions(const Soup& soup, std::span<const Index> ope
 
 /// Changes `turned` for the parts that enclose a volume and face into it.
 void face_outwards(const Soup& soup, Joints& joints);
+
+/// The other empty faces, once all mates run opposite ways.
+void remove_slivers(Soup& soup, std::vector<Index>& mate, Mends& mends);
 
 }  // namespace seamline

@@ -5,12 +5,8 @@
 namespace seamline {
 namespace {
 
-/// A face is empty if its height is below both: this share of the model's size, which is about what single
-/// precision leaves of a straight line, and this share of its own length.
-constexpr double empty_height = 1e-6;
-constexpr double empty_aspect = 1e-4;
-/// An empty face is a needle, whose short edge shrinks to a point, if that edge is below ten times as much.
-constexpr double needle_factor = 10;
+/// Among so many neighbours, further ones would join nothing more.
+constexpr std::size_t most_neighbours = 32;
 /// A vertex moves by less than this share of its shortest edge, so that fine detail survives.
 constexpr double local_reach = 0.1;
 
@@ -23,41 +19,40 @@ void join_equal_points(const Mesh& mesh, DisjointSets& same) {
   }
 }
 
-/// Returns a flag per face.
-std::vector<std::uint8_t> find_empty_faces(const Soup& soup, DisjointSets& same) {
-  const Mesh mesh = soup.mesh();
-  const double least_height = empty_height * std::sqrt(soup.area);
-  const auto lengths_of = [&](Index f) {
-    return Vec3{mesh.length(3 * f), mesh.length(3 * f + 1), mesh.length(3 * f + 2)};
-  };
-  const auto limit = [&](double longest) { return std::min(least_height, empty_aspect * longest); };
-  const auto is_empty = [&](Index f) {
-    const Vec3 l = lengths_of(f);
-    const double longest = std::max({l[0], l[1], l[2]});
-    return 2 * mesh.area(f) <= limit(longest) * longest;
-  };
-  std::vector<std::uint8_t> empty(mesh.triangles.size());
-  for (const Index f : parallel_select<Index>(empty.size(), is_empty)) {
-    empty[f] = 1;
-    const Vec3 l = lengths_of(f);
-    for (Index k = 0; k < 3; ++k) {
-      if (l[k] <= needle_factor * limit(std::max({l[0], l[1], l[2]})))
-        same.join(mesh.triangles[f][k], mesh.triangles[f][(k + 1) % 3]);
-    }
-  }
-  return empty;
+bool is_collapsed(const Soup& soup, Index face) {
+  return soup.from(3 * face) == soup.to(3 * face) || soup.from(3 * face + 1) == soup.to(3 * face + 1) ||
+         soup.from(3 * face + 2) == soup.to(3 * face + 2);
 }
 
-/// How far each place may move: 0 unless it is on an edge that is still open.
-std::vector<double> reaches(const Soup& soup, std::span<const std::uint8_t> empty, double gap) {
-  const EdgeGroups edges(soup, parallel_select<Index>(soup.twin.size(), [&](std::size_t side) {
-                           return empty[side / 3] == 0 &&
-                                  (soup.twin[side] == none || empty[soup.twin[side] / 3] != 0);
+/// The sides that no other face has on its edge, ascending.
+std::vector<Index> open_sides(const Soup& soup) {
+  const EdgeGroups edges(soup, parallel_select<Index>(soup.twin.size(), [&](Index side) {
+                           const Index twin = soup.twin[side];
+                           return (twin == none || is_collapsed(soup, twin / 3)) &&
+                                  !is_collapsed(soup, side / 3);
                          }));
-  std::vector<double> reach(soup.place.size());
+  std::vector<Index> open;
   for (std::size_t e = 0; e < edges.size(); ++e) {
-    if (edges[e].size() == 1) reach[soup.from(edges[e][0])] = reach[soup.to(edges[e][0])] = gap;
+    if (edges[e].size() == 1) open.push_back(edges[e][0]);
   }
+  std::sort(open.begin(), open.end());
+  return open;
+}
+
+/// The open ends of needles shrink first, or they would hold back the vertices there.
+void join_needle_ends(const Soup& soup, std::span<const Index> open, DisjointSets& same) {
+  const Mesh mesh = soup.mesh();
+  for (const Index side : open) {
+    if (soup.is_short(mesh.length(side), mesh.length(next_side(side))) &&
+        soup.is_empty(soup.points(side / 3)))
+      same.join(soup.from(side), soup.to(side));
+  }
+}
+
+/// How far each place may move: 0 unless it is on an open side.
+std::vector<double> reaches(const Soup& soup, std::span<const Index> open, double gap) {
+  std::vector<double> reach(soup.place.size());
+  for (const Index side : open) reach[soup.from(side)] = reach[soup.to(side)] = gap;
   const Mesh mesh = soup.mesh();
   for (Index side = 0; side < soup.twin.size(); ++side) {
     double& from = reach[soup.from(side)];
@@ -76,7 +71,7 @@ void join_near_points(std::span<const Vec3> positions, std::span<const double> r
   items.reserve(open.size());
   for (const Index v : open) items.push_back({{positions[v], positions[v]}, v});
   const BoxTree<3> tree(std::move(items));
-  std::vector<Index> found(open.size(), none);
+  std::vector<std::vector<std::array<Index, 2>>> blocks(open.size() / block_size + 1);
   parallel_each(open.size(), [&](std::size_t i) {
     const Index v = open[i];
     const Vec3& p = positions[v];
@@ -86,13 +81,16 @@ void join_near_points(std::span<const Vec3> positions, std::span<const double> r
       }
       return true;
     };
+    auto& pairs = blocks[i / block_size];
+    std::size_t seen = 0;
     tree.any(is_near, [&](Index other) {
-      if (other < v && norm(positions[other] - p) <= std::min(reach[v], reach[other])) found[i] = other;
-      return found[i] != none;
+      if (other < v && norm(positions[other] - p) <= std::min(reach[v], reach[other]))
+        pairs.push_back({v, other});
+      return other < v && ++seen == most_neighbours;
     });
   });
-  for (std::size_t i = 0; i < open.size(); ++i) {
-    if (found[i] != none) same.join(open[i], found[i]);
+  for (const auto& pairs : blocks) {
+    for (const auto& [a, b] : pairs) same.join(a, b);
   }
 }
 
@@ -104,14 +102,22 @@ void find_places(Soup& soup, const MendOptions& options, Mends& mends) {
     for (Index v = 0; v < soup.place.size(); ++v) soup.place[v] = same.find(v);
   };
   if (options.weld) join_equal_points(soup.input, same);
-  std::vector<std::uint8_t> empty = find_empty_faces(soup, same);
   update();
-  if (options.weld && options.gap > 0) {
-    join_near_points(soup.input.positions, reaches(soup, empty, options.gap * std::sqrt(soup.area)), same);
+  std::vector<Index> open = open_sides(soup);
+  if (options.weld && options.gap > 0 && !open.empty()) {
+    join_needle_ends(soup, open, same);
     update();
+    join_near_points(soup.input.positions, reaches(soup, open, options.gap * std::sqrt(soup.area)), same);
+    update();
+    open = open_sides(soup);
+  }
+  std::vector<std::uint8_t> empty(soup.triangles.size());
+  for (std::size_t i = 1; i < open.size(); ++i) {  // With two open sides, a face joins nothing.
+    const Index face = open[i] / 3;
+    if (face == open[i - 1] / 3 && soup.is_empty(soup.points(face))) empty[face] = 1;
   }
   for (Index f = 0; f < empty.size(); ++f) {
-    for (Index side = 3 * f; side < 3 * f + 3; ++side) empty[f] |= soup.from(side) == soup.to(side) ? 1 : 0;
+    if (is_collapsed(soup, f)) empty[f] = 1;
     if (empty[f] == 0) continue;
     mends.empty_faces.add([&] { return soup.face_spot(f); });
     mends.empty_share += soup.input.area(f) / soup.area;
