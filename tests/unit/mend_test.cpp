@@ -38,12 +38,13 @@ Outcome mended(const Model& input, std::span<const Index> polygons = {}, const M
   outcome.area = area_of(outcome.model);
   EXPECT_NEAR(outcome.area / area_of(input) + result.mends.doubled_share + result.mends.empty_share, 1, 1e-4);
   const Mesh mesh = outcome.model.mesh();
+  const double reach = 5 * options.gap * std::sqrt(area_of(input));
   for (Index corner = 0; corner < 3 * result.triangles.size(); ++corner) {
     const Triangle& parent = input.triangles[result.parents[corner / 3]];
     Vec3 offset = input.positions[parent[result.weights.empty() ? corner % 3 : 0]] - mesh.corner(corner);
     for (int k = 1; k < 3 && !result.weights.empty(); ++k)
       offset += result.weights[corner][k] * (input.positions[parent[k]] - input.positions[parent[0]]);
-    EXPECT_LE(norm(offset), 5 * options.gap * std::sqrt(area_of(input)));
+    EXPECT_LE(norm(offset), reach);
   }
   for (const Chart& chart : split_into_charts(mesh, {})) {
     double& volume = outcome.volumes.emplace_back();

@@ -82,9 +82,9 @@ Surface with_materials(const Surface& surface, const PolygonMesh& mesh, const Tr
     colours.push_back(material.colour);
     images.push_back(material.image != none ? places[material.image] : std::array<Index, 2>{});
   }
-  const Surface coloured = surface.with(arrays::material_names, std::move(names))
-                               .with(arrays::material_colour, std::move(colours))
-                               .with(arrays::source_material, per_face(mesh.face_materials, split));
+  Surface coloured = surface.with(arrays::material_names, std::move(names))
+                         .with(arrays::material_colour, std::move(colours))
+                         .with(arrays::source_material, per_face(mesh.face_materials, split));
   if (bytes.empty()) return coloured;
   return coloured.with(arrays::source_images, std::move(bytes))
       .with(arrays::material_image, std::move(images));

@@ -85,9 +85,9 @@ std::array<Reference, 2> corner_at(const char*& at) {
   return both;
 }
 
-class Parser {
+class ObjParser {
  public:
-  Parser(std::string bytes, const std::string& path) : text_(std::move(bytes), path, "OBJ") {
+  ObjParser(std::string bytes, const std::string& path) : text_(std::move(bytes), path, "OBJ") {
     for (const char* at = text_.begin(); at < text_.end(); at = chunks_.back().end)
       chunks_.push_back({at, text_.next_line(at + std::min<std::size_t>(chunk_bytes, text_.end() - at - 1))});
   }
@@ -337,7 +337,7 @@ class Parser {
 }  // namespace
 
 PolygonMesh parse_obj(std::string bytes, const std::string& path) {
-  return Parser(std::move(bytes), path).run();
+  return ObjParser(std::move(bytes), path).run();
 }
 
 }  // namespace seamline

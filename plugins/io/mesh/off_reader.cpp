@@ -7,9 +7,9 @@
 namespace seamline {
 namespace {
 
-class Parser {
+class OffParser {
  public:
-  Parser(std::string bytes, const std::string& path)
+  OffParser(std::string bytes, const std::string& path)
       : text_(std::move(bytes), path, "OFF"), words_(text_, text_.begin()) {}
 
   PolygonMesh run() {
@@ -110,7 +110,7 @@ class Parser {
 }  // namespace
 
 PolygonMesh parse_off(std::string bytes, const std::string& path) {
-  return Parser(std::move(bytes), path).run();
+  return OffParser(std::move(bytes), path).run();
 }
 
 }  // namespace seamline

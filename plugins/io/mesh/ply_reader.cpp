@@ -148,9 +148,9 @@ Role role_of(const Element& element, const Property& property) {
   return element.name == "edge" && role >= from ? role : ignored;
 }
 
-class Parser {
+class PlyParser {
  public:
-  Parser(const Text& text, const Header& header, Values& values)
+  PlyParser(const Text& text, const Header& header, Values& values)
       : text_(text), header_(header), values_(values) {}
 
   PolygonMesh run() {
@@ -344,13 +344,13 @@ PolygonMesh parse_ply(std::string bytes, const std::string& path) {
     const Text text(bytes.substr(0, start), path, "PLY");
     const Header header = parse_header(text);
     BinaryValues values(bytes, start, header.order.value_or(std::endian::little), path);
-    return Parser(text, header, values).run();
+    return PlyParser(text, header, values).run();
   }
   const Text text(std::move(bytes), path, "PLY");
   const Header header = parse_header(text);
   if (header.order) text.refuse(header.end, "the file is cut short: its binary data should follow");
   TextValues values(text, header.end);
-  return Parser(text, header, values).run();
+  return PlyParser(text, header, values).run();
 }
 
 }  // namespace seamline

@@ -12,7 +12,7 @@ namespace {
 constexpr double steepest = 0.2;
 constexpr double height_share = 0.5;
 /// Trying all pairs at a place with more open sides would take too long.
-constexpr std::size_t most_compared = 32;
+constexpr std::size_t most_ends = 32;
 
 class Zip {
  public:
@@ -48,7 +48,7 @@ class Zip {
 
   void close_at(Index place) {
     ends_.clear();
-    for (Index* link = &latest_[place]; *link != none && ends_.size() <= most_compared;) {
+    for (Index* link = &latest_[place]; *link != none && ends_.size() <= most_ends;) {
       Stretch& stretch = stretches_[*link / 2];
       Index& earlier = stretch.earlier[*link % 2];
       if (stretch.open) {
@@ -58,7 +58,7 @@ class Zip {
         *link = earlier;
       }
     }
-    if (ends_.size() > most_compared) return;
+    if (ends_.size() > most_ends) return;
     for (const Index longer : ends_) {
       for (const Index shorter : ends_) {
         if (longer != shorter && stretches_[longer / 2].open && stretches_[shorter / 2].open)

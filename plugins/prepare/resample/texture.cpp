@@ -11,7 +11,7 @@ constexpr double near_side = 0.445948490915965;
 constexpr double near_corner = 0.091576213509771;
 
 /// Gauss-Seidel halves the error of a mass matrix in about each sweep.
-constexpr int sweeps = 8;
+constexpr int uv_sweeps = 8;
 
 /// A face whose texture is squeezed further than that of the new face counts no more.
 constexpr double most_squeeze = 4;
@@ -58,7 +58,7 @@ void fit_texture(const WorkMesh& work, std::span<const Vec2> old_uv, Resampled& 
     if (work.role(work.from(snapshot.halves[corner])) == WorkMesh::Role::free)
       corners[tail(mesh.triangles, corner)].push_back(corner);
   }
-  for (int sweep = 0; sweep < sweeps; ++sweep) {
+  for (int sweep = 0; sweep < uv_sweeps; ++sweep) {
     progress(1);
     for (const std::vector<Index>& around : corners) {
       Vec2 sum{};
