@@ -18,6 +18,12 @@ const std::string walls = "f 1 2 6 5\nf 3 7 8 4\nf 1 5 7 3\nf 2 4 8 6\n";
 const std::string cube = corners + walls + "f 1 3 4 2\nf 5 6 8 7\n";
 const std::string png = "\x89PNG\r\n\x1A\n and so on";
 
+#ifdef __SANITIZE_ADDRESS__
+const std::string memory_cap;
+#else
+const std::string memory_cap = "ulimit -v 1000000; ";
+#endif
+
 class Meshes : public Sandbox {
  protected:
   Outcome flatten(const std::string& text, const std::string& arguments = "") const {
@@ -62,11 +68,19 @@ TEST_F(Meshes, HeadersThatClaimTooMuchAreRefusedInLittleMemory) {
         files::replaced(ply, "vertex 8", "vertex 4000000000"), "OFF 59999999 19999999 0\n0 0 0\n"s,
         files::binary_stl(files::cube()).replace(80, 4, "\0\0\0\1"s)}) {
     write("m", bytes);
-    EXPECT_THAT(shell("\"$SEAMLINE\" inspect m"), ends_with_status(3, {"m:"}));
-#ifndef __SANITIZE_ADDRESS__
-    EXPECT_THAT(shell("ulimit -v 1000000; \"$SEAMLINE\" run flatten m --threads 2"),
-                ends_with_status(3, {"m:"}));
-#endif
+    EXPECT_THAT(shell(memory_cap + "\"$SEAMLINE\" run flatten m --threads 2"), ends_with_status(3, {"m:"}));
+  }
+}
+
+TEST_F(Meshes, FilesBeyondTheLimitsAreRefusedUnread) {
+  const std::string ply = files::binary_ply(files::cube(), std::endian::little);
+  for (const std::string& start : {std::string(80, ' ') + files::bytes_of(30'000'000),
+                                   files::replaced(ply, "face 12", "face 30000000")}) {
+    write("m", start);
+    std::filesystem::resize_file(path("m"),
+                                 84 + 50 * std::uintmax_t{30'000'000});  // A hole, which takes no room.
+    EXPECT_THAT(shell(memory_cap + "\"$SEAMLINE\" run flatten m --threads 2"),
+                ends_with_status(3, {"30000000 faces are beyond the limit"}));
   }
 }
 

@@ -1,9 +1,13 @@
 #include "io/mesh/formats.h"
 
+#include <filesystem>
+#include <fstream>
+
 #include "base/files.h"
 #include "base/words.h"
 #include "io/import/companions.h"
 #include "io/mesh/binary.h"
+#include "io/mesh/ply_header.h"
 #include "io/mesh/readers.h"
 
 namespace seamline {
@@ -62,12 +66,15 @@ std::string_view other_kind(std::string_view bytes, std::string_view start) {
   return image == "png" || image == "jpg" ? "an image" : "";
 }
 
+/// Its header is free text, so only the file's size tells a binary STL.
+bool fits_binary_stl(std::string_view start, std::uint64_t size) {
+  return start.size() >= 84 && size == 84 + 50 * std::uint64_t{load<std::uint32_t>(&start[80])};
+}
+
 std::optional<Format> by_content(std::string_view bytes, std::string_view start) {
   if (bytes.starts_with("glTF") && is_binary(bytes)) return Format::scene;
   if (bytes.starts_with("Kaydara FBX") || bytes.starts_with("PK\3\4")) return Format::scene;
-  // Its header is free text, so only its size tells a binary STL.
-  if (bytes.size() >= 84 && bytes.size() == 84 + 50 * std::size_t{load<std::uint32_t>(&bytes[80])})
-    return Format::binary_stl;
+  if (fits_binary_stl(bytes, bytes.size())) return Format::binary_stl;
   const std::string_view body = after_comments(start);
   const std::string_view word = body.substr(0, body.find_first_not_of("abcdefghijklmnopqrstuvwxyz"));
   if (word == "ply") return Format::ply;
@@ -101,6 +108,17 @@ Format format_of(std::string_view bytes, const std::string& path) {
 }
 
 }  // namespace
+
+void check_header(const std::string& path) {
+  std::error_code error;
+  const std::uint64_t size = std::filesystem::file_size(path, error);
+  if (error || size < max_faces) return;
+  std::string start(looked_at, '\0');
+  std::ifstream(path, std::ios::binary).read(start.data(), looked_at);
+  if (fits_binary_stl(start, size)) check_counts(0, load<std::uint32_t>(&start[80]), byte_place(path, 80));
+  const std::size_t end = start_of(start).starts_with("ply") ? ply::binary_start(start) : 0;
+  if (end > 0) ply::parse_header(Text(start.substr(0, end), path, "PLY"));
+}
 
 std::optional<PolygonMesh> parse_mesh(std::string bytes, const std::string& path) {
   switch (format_of(bytes, path)) {

@@ -11,4 +11,8 @@ namespace seamline {
 /// the scene formats, which are another plugin's. Throws Refused for all else, saying what it looks like.
 std::optional<PolygonMesh> parse_mesh(std::string bytes, const std::string& path);
 
+/// Throws Refused if the header of a huge binary file shows that it is beyond the limits, which spares
+/// reading it.
+void check_header(const std::string& path);
+
 }  // namespace seamline

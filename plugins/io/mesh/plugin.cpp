@@ -39,6 +39,7 @@ class ReadMesh : public Node {
 
   Surface run(const Context& context) const override {
     const std::string path = context.text("path");
+    check_header(path);
     std::optional<PolygonMesh> mesh = parse_mesh(read_file(path), path);
     return mesh ? import_surface(std::move(*mesh), context) : read_scene(context);
   }

@@ -75,6 +75,9 @@ Header parse_header(const Text& text) {
           header.elements.emplace_back(Element{take_word(words, "the element's name"), 0, words.at()});
       if (!words.more_on_line()) words.refuse("the line ends before the element's count");
       element.count = words.count("a count");
+      if (element.count > max_faces)
+        check_counts(element.name == "vertex" ? element.count : 0, element.name == "face" ? element.count : 0,
+                     text.place(element.at));
     } else if (words.take("property")) {
       if (header.elements.empty()) words.refuse("a property stands before any element");
       header.elements.back().properties.push_back(parse_property(words));

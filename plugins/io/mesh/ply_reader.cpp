@@ -184,13 +184,11 @@ class PlyParser {
       if (element.name == "vertex") {
         if (std::exchange(vertices, &element) != nullptr)
           text_.refuse(element.at, "there is a second element 'vertex'");
-        if (element.count > max_vertices) check_counts(element.count, 0, text_.place(element.at));
         vertex_count_ = element.count;
         require(x, "x");
         require(y, "y");
         require(z, "z");
       } else if (element.name == "face" || element.name == "tristrips") {
-        if (element.count > max_faces) check_counts(0, element.count, text_.place(element.at));
         has_faces |= element.count > 0;
         require(indices, "vertex_indices");
       }

@@ -56,7 +56,9 @@ class Doubles {
     Index lowest;
     Index polygon;
 
-    auto operator<=>(const Key&) const = default;
+    bool operator<(const Key& other) const {
+      return std::tie(hash, polygon) < std::tie(other.hash, other.polygon);
+    }
   };
 
   bool starts_polygon(Index face) const {

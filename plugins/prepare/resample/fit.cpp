@@ -30,7 +30,7 @@ constexpr std::array<double, 7> face_sample_shares{0.05, 0.05, 0.05, 0.4 / 3, 0.
 constexpr double outlier = 2;
 
 /// Holds a vertex back from sliding along the surface, where the planes say little.
-constexpr double damping = 0.02;
+constexpr double fit_damping = 0.02;
 
 /// Each round moves each vertex this often before it looks for closest points again.
 constexpr int sweeps = 2;
@@ -47,7 +47,7 @@ constexpr double clear_gain = 1.02;
 constexpr double clear_mending = 1.2;
 
 /// Distances below this share of the diagonal are rounding errors.
-constexpr double exact_share = 1e-8;
+constexpr double fit_exact_share = 1e-8;
 
 /// A point of the original that pulls at a point of the new mesh.
 struct Spring {
@@ -84,7 +84,8 @@ class Fitter {
     for (std::size_t round = 0; round < rounds; ++round) {
       const auto tick = [&] { progress(static_cast<double>(round) / static_cast<double>(rounds)); };
       attach(tick);
-      if (std::sqrt(mean_square_) < exact_share * norm(snapshot_.mesh().bounds().size())) mean_square_ = 0;
+      if (std::sqrt(mean_square_) < fit_exact_share * norm(snapshot_.mesh().bounds().size()))
+        mean_square_ = 0;
       if (mean_square_ > 0) move_vertices();
       if (round + 1 < rounds || mean_square_ == 0) flip_edges();
       snapshot_ = Snapshot(work_);
@@ -115,7 +116,7 @@ class Fitter {
       }
       const Vec3 offset = spring.target - position_of(mesh, spring.foot);
       spring.squared_distance = dot(offset, offset);
-      const bool touches = norm(offset) < exact_share * mesh.length(3 * spring.foot.face);
+      const bool touches = norm(offset) < fit_exact_share * mesh.length(3 * spring.foot.face);
       spring.normal = unit(touches ? mesh.normal(spring.foot.face) : offset);
     });
     by_face_.assign(snapshot_.triangles.size(), {});
@@ -175,7 +176,7 @@ class Fitter {
       const double stiffness = 1 + 15 * excess;
       quadric.add_plane(weight * spring.normal, gap * (1 + 3 * excess) / stiffness, spring.area * stiffness);
     });
-    const Vec3 step = quadric.descend({}, damping, 1);
+    const Vec3 step = quadric.descend({}, fit_damping, 1);
     const Vec3 normal = work_.vertex_normal(v);
     return free ? step : quadric.least_along({}, normal) * normal;
   }
@@ -227,7 +228,7 @@ class Fitter {
     const Vec3& left = work_.point(work_.apex(h));
     const Vec3& right = work_.point(work_.apex(WorkMesh::opposite(h)));
     // In a plane both energies are rounding errors, and quality decides.
-    const double noise = std::pow(exact_share * dot(b - a, b - a), 2);
+    const double noise = std::pow(fit_exact_share * dot(b - a, b - a), 2);
     const double before = energy({a, b, left, right}, h);
     const double after = energy({left, right, b, a}, h);
     if (before < noise && after < noise)

@@ -26,7 +26,9 @@ class Stars {
     Index side;
     Index far;  ///< The vertex at its other end.
 
-    auto operator<=>(const Ray&) const = default;
+    bool operator<(const Ray& other) const {
+      return std::tie(number, side, far) < std::tie(other.number, other.side, other.far);
+    }
   };
 
   explicit Stars(const Mesh& mesh) {
