@@ -82,13 +82,10 @@ class Doubles {
         for (const Index place : places) keys[p].hash = scrambled(keys[p].hash + place + 1);
       }
     });
-    std::vector<Index> start(soup_.place.size() + 2);
-    for (const Key& key : keys) ++start[key.lowest + 2];
-    std::partial_sum(start.begin(), start.end(), start.begin());
-    std::vector<Key> filed(count);
-    for (const Key& key : keys) filed[start[key.lowest + 1]++] = key;
-    parallel_each(soup_.place.size(),
-                  [&](std::size_t v) { std::sort(filed.begin() + start[v], filed.begin() + start[v + 1]); });
+    const std::vector<Key> filed = file_by_place(
+                                       soup_, count, [&](std::size_t p) { return keys[p].lowest; },
+                                       [&](std::size_t p) { return keys[p]; })
+                                       .items;
     for (std::size_t i = 0, j = 0; i < count; i = j) {
       while (j < count && filed[j].hash == filed[i].hash && filed[j].lowest == filed[i].lowest) ++j;
       if (j - i < 2) continue;

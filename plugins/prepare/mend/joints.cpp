@@ -8,8 +8,6 @@
 namespace seamline {
 namespace {
 
-/// In radians: faces at an edge that are closer than this are taken to lie on each other, back to back.
-constexpr double coincident = 1e-3;
 /// Trying all pairs at an edge with more faces would take too long. They stay apart.
 constexpr std::size_t most_compared = 16;
 
@@ -119,10 +117,11 @@ class Joiner {
     const auto take = [&](Index a, Index b) { pair_plainly(a, b); };
     std::vector<Index> rest = take_couples(
         sides, [&](Index side) { return own_ends(side); }, take);
-    if (rest.size() > 2) joints_.crowded.push_back(rest[0]);
-    // An empty face points nowhere.
-    if (rest.size() > 2)
+    if (rest.size() > 2) {
+      joints_.crowded.push_back(rest[0]);
+      // An empty face points nowhere.
       std::erase_if(rest, [&](Index side) { return soup_.is_empty(soup_.points(side / 3)); });
+    }
     return take_couples(
         rest, [&](Index side) { return soup_.polygon(side / 3); }, take);
   }

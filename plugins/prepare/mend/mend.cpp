@@ -22,7 +22,8 @@ Joints join_and_stitch(Soup& soup, const MendOptions& options, Mends& mends) {
     if (!seen[split.side]) mends.stitched_edges.add([&] { return soup.edge_spot(split.side); });
     seen[split.side] = true;
   }
-  soup.split(std::move(splits), soup.place.size());
+  soup.split(std::move(splits));
+  soup.twin = find_twins(soup.triangles, soup.place.size());
   return join_faces(soup);
 }
 
@@ -137,7 +138,7 @@ void separate_parallel_edges(Soup& soup, std::span<const Index> mate, Mended& re
       if (mate[side] != none) splits.push_back({mate[side], 0.5, middle});
     }
   }
-  if (!splits.empty()) soup.split(std::move(splits), result.positions.size());
+  if (!splits.empty()) soup.split(std::move(splits));
 }
 
 }  // namespace

@@ -30,8 +30,8 @@ class Remover {
   }
 
  private:
-  const Vec3& point(Index corner) const { return soup_.input.positions[tail(soup_.triangles, corner)]; }
-  double length(Index side) const { return norm(point(next_side(side)) - point(side)); }
+  const Vec3& point(Index corner) const { return soup_.mesh().corner(corner); }
+  double length(Index side) const { return soup_.mesh().length(side); }
 
   void count(Index face) {
     mends_.empty_faces.add([&] { return soup_.face_spot(face); });

@@ -5,9 +5,6 @@
 namespace seamline {
 namespace {
 
-/// In radians: well above the rounding of single precision, and sharper than any real edge.
-constexpr double flat_fold = 1e-3;
-
 /// A face is empty if its height is below both: this share of the model's size, which is about what single
 /// precision leaves of a straight line, and this share of its own length.
 constexpr double empty_height = 1e-6;
@@ -76,7 +73,7 @@ Vec3 Soup::wing(Index side) const {
 }
 
 bool Soup::lie_on_each_other(Index side, Index other) const {
-  return norm(wing(side) - wing(other)) < flat_fold;
+  return norm(wing(side) - wing(other)) < coincident;
 }
 
 Spot Soup::face_spot(Index face) const {
@@ -116,7 +113,7 @@ void Soup::spell_out_weights() {
   for (std::size_t corner = 0; corner < weights.size(); ++corner) weights[corner][corner % 3] = 1;
 }
 
-void Soup::split(std::vector<Split> splits, std::size_t vertex_count) {
+void Soup::split(std::vector<Split> splits) {
   std::sort(splits.begin(), splits.end(), [](const Split& a, const Split& b) {
     return std::tie(a.side, a.along, a.vertex) < std::tie(b.side, b.along, b.vertex);
   });
@@ -145,7 +142,7 @@ void Soup::split(std::vector<Split> splits, std::size_t vertex_count) {
   triangles = std::move(new_triangles);
   parents = std::move(new_parents);
   weights = std::move(new_weights);
-  twin = find_twins(triangles, vertex_count);
+  twin = std::vector<Index>();
 }
 
 void Soup::turn(std::span<const std::uint8_t> marked) {
@@ -159,16 +156,12 @@ void Soup::turn(std::span<const std::uint8_t> marked) {
 }
 
 EdgeGroups::EdgeGroups(const Soup& soup, std::span<const Index> sides) : sides_(sides.size()) {
-  const auto low = [&](Index side) { return std::min(soup.from(side), soup.to(side)); };
-  std::vector<Index> start(soup.place.size() + 2);
-  for (const Index side : sides) ++start[low(side) + 2];
-  std::partial_sum(start.begin(), start.end(), start.begin());
-  std::vector<std::array<Index, 2>> filed(
-      sides.size());  // Under the lower end: the higher one, and the side.
-  for (const Index side : sides)
-    filed[start[low(side) + 1]++] = {std::max(soup.from(side), soup.to(side)), side};
-  parallel_each(soup.place.size(),
-                [&](std::size_t v) { std::sort(filed.begin() + start[v], filed.begin() + start[v + 1]); });
+  // Under the lower end: the higher one, and the side.
+  const auto [filed, start] = file_by_place(
+      soup, sides.size(), [&](std::size_t i) { return std::min(soup.from(sides[i]), soup.to(sides[i])); },
+      [&](std::size_t i) {
+        return std::array{std::max(soup.from(sides[i]), soup.to(sides[i])), sides[i]};
+      });
   for (std::size_t v = 0; v < soup.place.size(); ++v) {
     for (Index i = start[v]; i < start[v + 1]; ++i) {
       if (i == start[v] || filed[i][0] != filed[i - 1][0]) first_.push_back(i);

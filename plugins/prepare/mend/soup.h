@@ -1,10 +1,15 @@
 // The faces while they are mended.
 #pragma once
 
+#include "base/parallel.h"
 #include "common/findings.h"
 #include "geometry/mesh.h"
 
 namespace seamline {
+
+/// In radians: faces at an edge that are closer than this lie on each other. It is well above the rounding of
+/// single precision, and sharper than any real edge.
+inline constexpr double coincident = 1e-3;
 
 /// A vertex that lies on a side.
 struct Split {
@@ -18,8 +23,8 @@ struct Soup {
 
   Mesh input;
   std::span<const Index> polygons;
-  double area =
-      0;  ///< Of the input. Its root is the size that tolerances refer to: it does not mind turning.
+  /// Of the input. Its root is the size that tolerances refer to: it does not mind turning.
+  double area = 0;
 
   std::vector<Triangle> triangles;  ///< On the input's vertices.
   std::vector<Index> twin;          ///< The joints that the file itself makes.
@@ -52,15 +57,35 @@ struct Soup {
   Spot edge_spot(Index side) const;
   Spot vertex_spot(Index vertex) const { return {input.positions[vertex], 0, {input.number(vertex), 0}}; }
 
-  /// These two keep `twin` up to date.
+  /// Keeps `twin` up to date.
   void drop(std::span<const std::uint8_t> marked);
-  void split(std::vector<Split> splits, std::size_t vertex_count);
-  /// These two leave it void. Side k of a turned face becomes side 2 - k.
+  /// These three leave it void. Side k of a turned face becomes side 2 - k.
+  void split(std::vector<Split> splits);
   void turn(std::span<const std::uint8_t> marked);
   void keep(std::span<const Index> faces);
 
   void spell_out_weights();
 };
+
+template <class Item>
+struct Filed {
+  std::vector<Item> items;   ///< Place by place, and ascending within each.
+  std::vector<Index> start;  ///< Those of place v stand from start[v] to start[v + 1].
+};
+
+/// Files item_of(i) under place_of(i), for each i below `count`, in linear time.
+template <class PlaceOf, class ItemOf>
+auto file_by_place(const Soup& soup, std::size_t count, const PlaceOf& place_of, const ItemOf& item_of) {
+  using Item = decltype(item_of(0));
+  std::vector<Index> start(soup.place.size() + 2);
+  for (std::size_t i = 0; i < count; ++i) ++start[place_of(i) + 2];
+  std::partial_sum(start.begin(), start.end(), start.begin());
+  std::vector<Item> items(count);
+  for (std::size_t i = 0; i < count; ++i) items[start[place_of(i) + 1]++] = item_of(i);
+  parallel_each(soup.place.size(),
+                [&](std::size_t v) { std::sort(items.begin() + start[v], items.begin() + start[v + 1]); });
+  return Filed<Item>{std::move(items), std::move(start)};
+}
 
 /// Sides gathered by the places of their ends, in the order of those.
 class EdgeGroups {
