@@ -1,0 +1,149 @@
+#include "layout/sheets/drawing.h"
+
+#include "geometry/polygon.h"
+
+namespace seamline {
+namespace {
+
+/// Per piece: two of its corners, which give its frame, and their distance.
+constexpr Key<Vec3> anchor_rows{"flat.seamline.anchors", On::nothing};
+/// Per path: its piece, role, tint, and number of points.
+constexpr Key<std::array<Index, 4>> path_rows{"flat.seamline.paths", On::nothing};
+constexpr Key<Vec2> point_rows{"flat.seamline.points", On::nothing};
+/// Per label: its piece, centre, axis, height, and number of letters.
+constexpr Key<Vec<7>> label_rows{"flat.seamline.labels", On::nothing};
+constexpr Key<std::uint8_t> letter_rows{"flat.seamline.letters", On::nothing};
+
+/// Rounding changes the distance of two corners by far less than this many millimetres.
+constexpr double same_distance = 1e-5;
+
+struct Frame {
+  Frame(std::span<const Vec2> uv, const Vec3& anchor) : origin(uv[static_cast<Index>(anchor[0])]) {
+    const Vec2 span = uv[static_cast<Index>(anchor[1])] - origin;
+    if (norm(span) > 0) axis = (1 / norm(span)) * span;
+  }
+
+  Vec2 turned(const Vec2& local) const { return local[0] * axis + local[1] * quarter_turn(axis); }
+
+  Vec2 origin;
+  Vec2 axis{1, 0};
+};
+
+Index count_pieces(std::span<const Index> piece) { return 1 + *std::max_element(piece.begin(), piece.end()); }
+
+Drawing bare_outlines(const Surface& flat) {
+  const auto uv = flat.get(arrays::uv);
+  const auto piece = flat.get(arrays::piece);
+  Drawing drawing;
+  std::vector<std::pair<double, std::size_t>> largest(count_pieces(piece), {-infinity, 0});
+  for (const std::vector<Index>& loop : outline_sides(flat.get(arrays::twin), flat.get(arrays::seam))) {
+    Path path{piece[loop[0] / 3], Role::hole};
+    for (const Index side : loop) path.points.push_back(uv[side]);
+    largest[path.piece] = std::max(largest[path.piece], {signed_area(path.points), drawing.paths.size()});
+    drawing.paths.push_back(std::move(path));
+  }
+  for (const auto& [area, path] : largest) {
+    if (area > -infinity) drawing.paths[path].role = Role::outline;
+  }
+  return drawing;
+}
+
+}  // namespace
+
+std::string piece_name(Index piece) {
+  constexpr std::string_view letters = "ABCDEFGHJKLMNPQRSTUVWXYZ";
+  std::string name;
+  for (std::size_t rest = std::size_t{piece} + 1; rest > 0; rest = (rest - 1) / letters.size())
+    name.insert(name.begin(), letters[(rest - 1) % letters.size()]);
+  return name;
+}
+
+std::vector<std::vector<Index>> outline_sides(std::span<const Index> twin,
+                                              std::span<const std::uint8_t> cut) {
+  const auto is_open = [&](Index side) { return twin[side] == none || cut[side] != 0; };
+  std::vector<std::vector<Index>> loops;
+  std::vector<bool> seen(twin.size());
+  for (Index first = 0; first < twin.size(); ++first) {
+    if (seen[first] || !is_open(first)) continue;
+    loops.emplace_back();
+    for (Index side = first; !seen[side];) {
+      seen[side] = true;
+      loops.back().push_back(side);
+      side = next_side(side);
+      while (!is_open(side)) side = next_side(twin[side]);
+    }
+  }
+  return loops;
+}
+
+Surface with_drawing(const Surface& flat, const Drawing& drawing) {
+  const auto uv = flat.get(arrays::uv);
+  const auto piece = flat.get(arrays::piece);
+  std::vector<Vec3> anchors(count_pieces(piece), {-1, -1, -1});
+  for (Index corner = 0; corner < uv.size(); ++corner) {
+    auto& [first, furthest, distance] = anchors[piece[corner / 3]];
+    if (first < 0) first = corner;
+    if (const double own = norm(uv[corner] - uv[static_cast<Index>(first)]); own > distance) {
+      furthest = corner;
+      distance = own;
+    }
+  }
+  std::vector<std::array<Index, 4>> paths;
+  std::vector<Vec2> points;
+  for (const Path& path : drawing.paths) {
+    const Frame frame(uv, anchors[path.piece]);
+    paths.push_back(
+        {path.piece, static_cast<Index>(path.role), path.tint, static_cast<Index>(path.points.size())});
+    for (const Vec2& point : path.points) points.push_back(in_frame(point - frame.origin, frame.axis));
+  }
+  std::vector<Vec<7>> labels;
+  std::vector<std::uint8_t> letters;
+  for (const Label& label : drawing.labels) {
+    const Frame frame(uv, anchors[label.piece]);
+    const Vec2 centre = in_frame(label.centre - frame.origin, frame.axis);
+    const Vec2 axis = in_frame(label.axis, frame.axis);
+    labels.push_back({static_cast<double>(label.piece), centre[0], centre[1], axis[0], axis[1], label.height,
+                      static_cast<double>(label.text.size())});
+    letters.insert(letters.end(), label.text.begin(), label.text.end());
+  }
+  return flat.with(anchor_rows, std::move(anchors))
+      .with(path_rows, std::move(paths))
+      .with(point_rows, std::move(points))
+      .with(label_rows, std::move(labels))
+      .with(letter_rows, std::move(letters));
+}
+
+Drawing drawing_of(const Surface& flat) {
+  const auto anchors = flat.get(anchor_rows);
+  if (anchors.empty()) return bare_outlines(flat);
+  const auto uv = flat.get(arrays::uv);
+  const auto piece = flat.get(arrays::piece);
+  bool fits = anchors.size() == count_pieces(piece);
+  for (Index p = 0; fits && p < anchors.size(); ++p) {
+    const auto first = static_cast<Index>(anchors[p][0]);
+    const auto second = static_cast<Index>(anchors[p][1]);
+    fits = std::max(first, second) < uv.size() && piece[first / 3] == p && piece[second / 3] == p &&
+           std::abs(norm(uv[second] - uv[first]) - anchors[p][2]) <= same_distance;
+  }
+  if (!fits) throw std::runtime_error("the pieces have changed since their tabs and marks were made");
+
+  Drawing drawing;
+  const Vec2* point = flat.get(point_rows).data();
+  for (const auto& [owner, role, tint, count] : flat.get(path_rows)) {
+    const Frame frame(uv, anchors[owner]);
+    Path& path = drawing.paths.emplace_back(Path{owner, static_cast<Role>(role), {}, tint});
+    for (Index i = 0; i < count; ++i) path.points.push_back(frame.origin + frame.turned(*point++));
+  }
+  const std::uint8_t* letter = flat.get(letter_rows).data();
+  for (const Vec<7>& row : flat.get(label_rows)) {
+    const auto owner = static_cast<Index>(row[0]);
+    const Frame frame(uv, anchors[owner]);
+    const std::string text(letter, letter + static_cast<Index>(row[6]));
+    letter += text.size();
+    drawing.labels.push_back(
+        {owner, text, frame.origin + frame.turned({row[1], row[2]}), frame.turned({row[3], row[4]}), row[5]});
+  }
+  return drawing;
+}
+
+}  // namespace seamline

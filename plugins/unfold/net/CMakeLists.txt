@@ -1,0 +1,2 @@
+add_library(seamline_nets STATIC hinges.cpp)
+target_link_libraries(seamline_nets PUBLIC seamline_plugin_common)
