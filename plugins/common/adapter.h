@@ -50,6 +50,16 @@ Enum chosen(const Context& context, const char* name, const char* words) {
   return static_cast<Enum>(std::find(all.begin(), all.end(), context.text(name)) - all.begin());
 }
 
+/// Passes on all that a called node has said, and returns its surface.
+inline Surface relayed(const CallResult& result, const Context& context) {
+  for (const std::string& warning : result.warnings) context.warn(warning);
+  for (const std::string& message : result.missed) context.missed(message);
+  for (const std::string& note : result.notes) context.note(note);
+  for (const auto& [name, value] : result.figures) context.figure(name, value);
+  for (const auto& [name, json] : result.details) context.detail(name, json);
+  return result.surface;
+}
+
 /// A mesh of many parts can give the same kind of warning thousands of times.
 inline void warn_of(const Context& context, const std::vector<std::string>& warnings) {
   constexpr std::size_t most = 10;

@@ -14,14 +14,10 @@ Surface read_scene(const Context& context) {
     throw Refused(path + ": a scene cannot be read from a pipe; save it as a file");
   constexpr std::string_view type = "read.scene";
   try {
-    const CallResult result =
+    return relayed(
         context.call(std::string(type),
-                     {{"path", path}, {"units", context.text("units")}, {"size", context.text("size")}});
-    for (const std::string& warning : result.warnings) context.warn(warning);
-    for (const std::string& note : result.notes) context.note(note);
-    for (const auto& [name, value] : result.figures) context.figure(name, value);
-    for (const auto& [name, json] : result.details) context.detail(name, json);
-    return result.surface;
+                     {{"path", path}, {"units", context.text("units")}, {"size", context.text("size")}}),
+        context);
   } catch (const Refused& error) {  // It should start with the file, not with the type.
     throw Refused(std::string(error.what()).substr(type.size() + 2));
   }

@@ -1,5 +1,7 @@
 #include "layout/sheets/drawing.h"
 
+#include <map>
+
 #include "geometry/polygon.h"
 
 namespace seamline {
@@ -35,20 +37,26 @@ Drawing bare_outlines(const Surface& flat) {
   const auto uv = flat.get(arrays::uv);
   const auto piece = flat.get(arrays::piece);
   Drawing drawing;
-  std::vector<std::pair<double, std::size_t>> largest(count_pieces(piece), {-infinity, 0});
   for (const std::vector<Index>& loop : outline_sides(flat.get(arrays::twin), flat.get(arrays::seam))) {
-    Path path{piece[loop[0] / 3], Role::hole};
+    Path& path = drawing.paths.emplace_back(Path{piece[loop[0] / 3], Role::hole});
     for (const Index side : loop) path.points.push_back(uv[side]);
-    largest[path.piece] = std::max(largest[path.piece], {signed_area(path.points), drawing.paths.size()});
-    drawing.paths.push_back(std::move(path));
   }
-  for (const auto& [area, path] : largest) {
-    if (area > -infinity) drawing.paths[path].role = Role::outline;
-  }
+  mark_outlines(drawing);
   return drawing;
 }
 
 }  // namespace
+
+void mark_outlines(Drawing& drawing) {
+  std::map<Index, std::pair<double, Path*>> largest;
+  for (Path& path : drawing.paths) {
+    if (path.role != Role::hole) continue;
+    const double area = signed_area(path.points);
+    auto& best = largest.try_emplace(path.piece, area, &path).first->second;
+    if (area > best.first) best = {area, &path};
+  }
+  for (const auto& [piece, best] : largest) best.second->role = Role::outline;
+}
 
 std::string piece_name(Index piece) {
   constexpr std::string_view letters = "ABCDEFGHJKLMNPQRSTUVWXYZ";

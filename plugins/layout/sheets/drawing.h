@@ -49,6 +49,9 @@ std::string piece_name(Index piece);
 /// The sides around each piece and each hole, in order, with the faces on their left. `cut` is per side.
 std::vector<std::vector<Index>> outline_sides(std::span<const Index> twin, std::span<const std::uint8_t> cut);
 
+/// Of the holes of each piece, makes the one with the largest signed area its outline.
+void mark_outlines(Drawing& drawing);
+
 /// The drawing is tied to the pieces, so it follows when a later node turns and moves them.
 Surface with_drawing(const Surface& flat, const Drawing& drawing);
 

@@ -89,19 +89,32 @@ class Simplify : public Node {
         "boundaries and seams, carries textures and colours, and avoids faces that are too thin to fold.");
     d.input("in", Stage::mesh, "The mesh.");
     d.integer("faces", Declaration::optional,
-              "At most this many triangles. Unset, or for a mesh that has no more: no change.")
+              "At most this many triangles. A mesh that has no more is not changed.")
+        .min("1");
+    d.integer("above", Declaration::optional,
+              "Where faces is unset: only a mesh with more triangles than this is simplified.")
+        .min("1");
+    d.integer("down-to", "500", "To how many, for above. A mesh that cannot get so far is no fault.")
         .min("1");
     d.output(Stage::mesh);
   }
 
   Surface run(const Context& context) const override {
     Surface in = context.input();
-    if (!context.has("faces") || std::cmp_less_equal(in.triangles().size(), context.integer("faces"))) {
+    const bool asked = context.has("faces");
+    const char* limit = asked ? "faces" : "above";
+    if (!context.has(limit) || std::cmp_less_equal(in.triangles().size(), context.integer(limit))) {
       report_counts(context, in, in);
       return in;
     }
-    const SimplifyOptions options{static_cast<std::size_t>(context.integer("faces")), progress_of(context)};
-    return finish(context, in, simplify(source_of(in), options), "a boundary or seam");
+    const auto faces = static_cast<std::size_t>(
+        std::min(context.integer(limit), context.integer(asked ? "faces" : "down-to")));
+    if (!asked) {
+      context.note(fmt::format(
+          "the mesh has more than {} faces, so it is simplified to {}; --faces sets another number",
+          context.integer(limit), faces));
+    }
+    return finish(context, in, simplify(source_of(in), {faces, progress_of(context)}), "a boundary or seam");
   }
 };
 

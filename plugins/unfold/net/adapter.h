@@ -15,7 +15,7 @@ inline Hinges hinges_of(const Surface& surface) {
 
 inline Watch watch_of(const Context& context) {
   return [&context](double share) {
-    context.progress(share);
+    if (share >= 0) context.progress(share);
     return context.out_of_time();
   };
 }

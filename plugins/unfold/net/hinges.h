@@ -61,8 +61,8 @@ Net lay_net(const Hinges& hinges, std::span<const std::uint8_t> joined);
 
 enum class Effort { low, normal, high };
 
-/// Is told the share that is done, from any thread. Returns true if the time is up, and may throw to end the
-/// work.
+/// Is told the share that is done, or a negative number for no news, from any thread. Returns true if the
+/// time is up, and may throw to end the work.
 using Watch = std::function<bool(double)>;
 
 }  // namespace seamline

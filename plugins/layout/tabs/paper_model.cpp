@@ -1,0 +1,153 @@
+#include "layout/tabs/paper_model.h"
+
+#include <fmt/core.h>
+
+#include "geometry/folds.h"
+#include "layout/sheets/tab_seeds.h"
+#include "layout/tabs/labels.h"
+#include "layout/tabs/runs.h"
+
+namespace seamline {
+namespace {
+
+/// Millimetres from an edge.
+constexpr double number_inset = 0.35;
+constexpr double arrow_inset = 0.5;
+
+std::vector<std::uint8_t> cut_sides(const FlatModel& flat) {
+  std::vector<std::uint8_t> cut(flat.uv.size());
+  for (Index side = 0; side < cut.size(); ++side) {
+    const Index other = flat.mesh.twin[side];
+    if (other == none || flat.seam[side] == 0) continue;
+    const double gap = std::max(norm(flat.uv[side] - flat.uv[next_side(other)]),
+                                norm(flat.uv[other] - flat.uv[next_side(side)]));
+    cut[side] = flat.piece[side / 3] != flat.piece[other / 3] || gap > narrowest_cut ? 1 : 0;
+  }
+  return cut;
+}
+
+Role fold_at(const Mesh& mesh, Index side) {
+  const double bend = bend_at(mesh, side);
+  return std::abs(bend) < least_fold ? Role::mark : bend > 0 ? Role::mountain : Role::valley;
+}
+
+void draw_outlines(const CutNet& net, const std::vector<std::vector<Index>>& loops,
+                   const std::vector<Tab>& tabs, Drawing& drawing) {
+  for (const std::vector<Index>& loop : loops) {
+    const Index piece = net.piece[loop[0] / 3];
+    std::vector<Vec2> outline;
+    for (const Index side : loop) {
+      const std::vector<Vec2>& tab = tabs[side].points;
+      outline.push_back(net.from(side));
+      if (tab.empty()) continue;
+      outline.insert(outline.end(), tab.begin(), tab.end());
+      drawing.paths.push_back({piece, Role::tab, tab});
+      drawing.paths.push_back({piece, fold_at(net.mesh, side), {tab.front(), tab.back()}});
+    }
+    const auto same = [](const Vec2& a, const Vec2& b) { return norm(a - b) < narrowest_cut / 10; };
+    outline.erase(std::unique(outline.begin(), outline.end(), same), outline.end());
+    if (outline.size() > 1 && same(outline.front(), outline.back())) outline.pop_back();
+    drawing.paths.push_back({piece, Role::hole, std::move(outline)});
+  }
+  mark_outlines(drawing);
+}
+
+/// Returns a side of each fold.
+std::vector<Index> draw_folds(const CutNet& net, std::span<const std::uint8_t> own_seam, Drawing& drawing) {
+  std::vector<Index> folds;
+  for (Index side = 0; side < net.uv.size(); ++side) {
+    const Index other = net.mesh.twin[side];
+    if (other == none || other < side || net.cut[side] != 0) continue;
+    const bool slit = !own_seam.empty() && (own_seam[side] != 0 || own_seam[other] != 0);
+    const Role role = slit ? Role::slit : fold_at(net.mesh, side);
+    if (role == Role::mark) continue;
+    drawing.paths.push_back({net.piece[side / 3], role, {net.from(side), net.to(side)}});
+    if (!slit) folds.push_back(side);
+  }
+  return folds;
+}
+
+/// On both copies of a run, pointing the way in which its numbers rise.
+void draw_arrows(const CutNet& net, const Run& run, Index tint, Drawing& drawing) {
+  for (const bool twins : {false, true}) {
+    Path arrow{0, Role::arrow, {}, tint};
+    for (const Index own : run.sides) {
+      const Index side = twins ? net.mesh.twin[own] : own;
+      const Vec2& apex = net.uv[previous_side(side)];
+      const double lift =
+          std::min(0.3, arrow_inset / std::abs(cross(net.along(side), apex - net.from(side))));
+      for (const double share : {0.1, 0.9}) {
+        const Vec2 foot =
+            net.from(side) + (twins == run.backwards ? share : 1 - share) * (net.to(side) - net.from(side));
+        arrow.points.push_back(foot + lift * (apex - foot));
+      }
+      arrow.piece = net.piece[side / 3];
+    }
+    drawing.paths.push_back(std::move(arrow));
+  }
+}
+
+/// With the partner's piece if that is another, or else with a full stop if it reads as another number when
+/// it is upside down.
+std::string number_text(const CutNet& net, Index side, std::size_t number) {
+  const std::string digits = std::to_string(number);
+  const Index partner = net.piece[net.mesh.twin[side] / 3];
+  if (partner != net.piece[side / 3]) return digits + piece_name(partner);
+  std::string turned(digits.rbegin(), digits.rend());
+  for (char& digit : turned) digit = digit == '6' ? '9' : digit == '9' ? '6' : digit;
+  const bool readable = digits.find_first_of("23457") == std::string::npos && turned[0] != '0';
+  return readable && turned != digits ? digits + "." : digits;
+}
+
+void label(const CutNet& net, const std::vector<Tab>& tabs, const std::vector<Index>& folds,
+           const PaperOptions& options, PaperModel& model) {
+  Labeller labeller(net, tabs, number_inset + (options.arrows ? 1.5 * arrow_inset : 0), model.drawing);
+  std::vector<std::pair<Index, std::string>> numbers;
+  for (std::size_t i = 0; i < model.cuts.size(); ++i) {
+    for (const Index side : {model.cuts[i], net.mesh.twin[model.cuts[i]]})
+      numbers.emplace_back(side, number_text(net, side, i + 1));
+  }
+  std::stable_sort(numbers.begin(), numbers.end(), [&](const auto& a, const auto& b) {
+    return net.mesh.length(a.first) < net.mesh.length(b.first);
+  });
+  for (const auto& [side, text] : numbers) {  // The shortest sides have the least choice.
+    options.tick();
+    if (!labeller.place_number(side, text) && !labeller.place_with_leader(side, text))
+      model.unnumbered.push_back(side);
+  }
+  std::vector<std::vector<Index>> faces(1 + *std::max_element(net.piece.begin(), net.piece.end()));
+  for (Index face = 0; face < net.piece.size(); ++face) faces[net.piece[face]].push_back(face);
+  for (Index piece = 0; piece < faces.size(); ++piece) {
+    options.tick();
+    if (!labeller.place_name(faces[piece], piece_name(piece))) model.unnamed.push_back(piece);
+  }
+  for (const Index side : options.angles ? folds : std::vector<Index>()) {
+    const double degrees = std::abs(bend_at(net.mesh, side)) * 180 / pi;
+    if (!labeller.place_angle(side, fmt::format("{:.{}f}*", degrees, degrees < 0.95 ? 1 : 0)))
+      ++model.folds_without_angle;
+  }
+  labeller.enlarge_numbers(options.label_height);
+}
+
+}  // namespace
+
+PaperModel make_paper_model(const FlatModel& flat, const PaperOptions& options) {
+  const CutNet net{flat.mesh, flat.uv, flat.piece, cut_sides(flat)};
+  const std::vector<std::vector<Index>> loops = outline_sides(net.mesh.twin, net.cut);
+  const std::vector<Tab> tabs = make_tabs(net, options.tabs, flat.seeds, options.tick);
+  PaperModel model;
+  draw_outlines(net, loops, tabs, model.drawing);
+  const std::vector<Index> folds = draw_folds(net, flat.own_seam, model.drawing);
+  model.folds = folds.size();
+
+  std::vector<Run> runs = find_runs(net, loops);
+  if (options.numbering == Numbering::gluing) runs = in_gluing_order(net, runs);
+  for (const Run& run : runs) model.cuts.insert(model.cuts.end(), run.sides.begin(), run.sides.end());
+  for (const Index side : model.cuts)
+    model.tab_depths.push_back(std::max(tabs[side].depth, tabs[net.mesh.twin[side]].depth));
+  label(net, tabs, folds, options, model);
+  for (Index i = 0; options.arrows && i < runs.size(); ++i) draw_arrows(net, runs[i], i, model.drawing);
+  return model;
+}
+
+}  // namespace seamline

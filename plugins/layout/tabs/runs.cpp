@@ -1,0 +1,77 @@
+#include "layout/tabs/runs.h"
+
+#include <set>
+#include <tuple>
+
+#include "geometry/folds.h"
+#include "geometry/ties.h"
+
+namespace seamline {
+
+std::vector<Run> find_runs(const CutNet& net, const std::vector<std::vector<Index>>& loops) {
+  const auto twin = net.mesh.twin;
+  std::vector<Index> next(twin.size(), none);
+  for (const std::vector<Index>& loop : loops) {
+    for (std::size_t i = 0; i < loop.size(); ++i) next[loop[i]] = loop[(i + 1) % loop.size()];
+  }
+  const auto goes_on = [&](Index side) {
+    return net.cut[side] != 0 && net.cut[next[side]] != 0 && next[side] != twin[side] &&
+           next[twin[next[side]]] == twin[side];
+  };
+  std::vector<Run> runs;
+  std::vector<bool> taken(twin.size());
+  for (std::vector<Index> loop : loops) {
+    const auto last = std::find_if_not(loop.begin(), loop.end(), goes_on);
+    if (last != loop.end()) std::rotate(loop.begin(), last + 1, loop.end());
+    for (std::size_t i = 0; i < loop.size(); ++i) {
+      if (net.cut[loop[i]] == 0 || taken[twin[loop[i]]]) continue;
+      if (i == 0 || !goes_on(loop[i - 1])) runs.emplace_back();
+      runs.back().sides.push_back(loop[i]);
+      taken[loop[i]] = true;
+    }
+  }
+  return runs;
+}
+
+std::vector<Run> in_gluing_order(const CutNet& net, const std::vector<Run>& runs) {
+  const Mesh& mesh = net.mesh;
+  const auto ends_of = [&](Index run) {
+    return std::array{tail(mesh.triangles, runs[run].sides.front()),
+                      head(mesh.triangles, runs[run].sides.back())};
+  };
+  std::vector<std::vector<Index>> open(
+      mesh.positions.size());  // The runs at each vertex. `none` is a boundary.
+  for (Index side = 0; side < mesh.twin.size(); ++side) {
+    if (mesh.twin[side] == none) open[tail(mesh.triangles, side)].push_back(none);
+  }
+  std::vector<double> flatness;
+  for (Index run = 0; run < runs.size(); ++run) {
+    double sum = 0;
+    for (const Index side : runs[run].sides) sum += std::abs(bend_at(mesh, side));
+    flatness.push_back(tie_break(run) - sum / static_cast<double>(runs[run].sides.size()));
+    for (const Index end : ends_of(run)) open[end].push_back(run);
+  }
+  std::set<std::tuple<bool, double, Index>> queue;  // First those that need not wait.
+  for (Index run = 0; run < runs.size(); ++run) queue.emplace(true, flatness[run], run);
+  const auto advance = [&](const std::vector<Index>& at) {
+    if (at.size() == 1 && at[0] != none && queue.erase({true, flatness[at[0]], at[0]}) > 0)
+      queue.emplace(false, flatness[at[0]], at[0]);
+  };
+  std::for_each(open.begin(), open.end(), advance);
+
+  std::vector<Run> ordered;
+  while (!queue.empty()) {
+    const Index run = std::get<2>(queue.extract(queue.begin()).value());
+    const std::array<Index, 2> ends = ends_of(run);
+    Run& own = ordered.emplace_back(runs[run]);
+    own.backwards = open[ends[0]].size() > 1 && open[ends[1]].size() == 1;
+    if (own.backwards) std::reverse(own.sides.begin(), own.sides.end());
+    for (const Index end : ends) {
+      std::erase(open[end], run);
+      advance(open[end]);
+    }
+  }
+  return ordered;
+}
+
+}  // namespace seamline

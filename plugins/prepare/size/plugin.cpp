@@ -1,0 +1,57 @@
+#include "common/adapter.h"
+#include "common/resized.h"
+#include "layout/sheets/page.h"
+#include "prepare/size/size.h"
+
+namespace seamline {
+namespace {
+
+class Size : public Node {
+ public:
+  void declare(Declaration& d) const override {
+    d.help(
+        "Sizes a paper model to fill a few pages, with edges that are easy to glue.\nIt scales about the "
+        "origin. "
+        "A model that has a size already keeps it, and is refused if that is too small to build.");
+    d.input("in", Stage::mesh, "The mesh, with the faces that it will be built from.");
+    d.text("unless", Declaration::optional,
+           "Any text here keeps the size. Pass it the reader's size and units.");
+    declare_page(d, "A4", "What it will be printed on.");
+    d.length("tabs", "5mm", "The width of its tabs.").min("0mm");
+    d.output(Stage::mesh);
+  }
+
+  void check(const Context& context) const override { page_of(context); }
+
+  Surface run(const Context& context) const override {
+    Surface in = context.input();
+    const Mesh mesh = mesh_of(in);
+    const double tabs = context.number("tabs");
+    const double given = size_of(mesh);
+    const double fitting = size_for_pages(mesh, page_of(context).room().size(), tabs);
+    if (context.has("unless")) {
+      if (const double least = least_size(mesh, tabs); given < least) {
+        throw Refused(
+            fmt::format("the model is {:.3g} mm long, too small for the tabs and numbers of {}, which need "
+                        "{:.0f} mm; give a "
+                        "--size such as {:g}mm, or say with --units what the file's numbers mean",
+                        given, counted(mesh.triangles.size(), "face"), std::ceil(least), fitting));
+      }
+      context.figure("size_mm", given);
+      return in;
+    }
+    context.figure("size_mm", fitting);
+    context.note(fmt::format(
+        "neither --size nor --units is given, so the model is fitted to its pages: it is {:g} mm long",
+        fitting));
+    std::vector<Vec3> positions;
+    for (const Vec3& position : mesh.positions) positions.push_back(fitting / given * position);
+    return in.with(arrays::position, std::move(positions))
+        .with(resized_by, {resizing_of(in) * fitting / given});
+  }
+};
+
+SEAMLINE_NODE(Size, "prepare.size");
+
+}  // namespace
+}  // namespace seamline
