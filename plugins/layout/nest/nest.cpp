@@ -1,0 +1,337 @@
+// Largest first, each shape goes to the first sheet that has space, as low as it can. Then a few sheets at a
+// time are filled anew in other orders, which is kept if it saves a sheet or moves area to the fuller ones.
+#include "layout/nest/nest.h"
+
+#include <numeric>
+#include <stdexcept>
+
+#include "base/parallel.h"
+#include "geometry/polygon.h"
+#include "geometry/random.h"
+
+namespace seamline {
+namespace {
+
+/// Of the room's longer side: far above rounding errors, and far below what can be cut.
+constexpr double tolerance = 1e-10;
+/// Rows cost time, and each shape wastes about one of them all around.
+constexpr double rows_per_shape = 40;
+constexpr double least_rows = 360;
+constexpr double most_rows = 8000;
+/// Few shapes are tried every 5 degrees. Many share this number of poses, since they fill gaps anyway.
+constexpr std::size_t all_poses = 12000;
+constexpr std::size_t least_directions = 8;
+constexpr std::size_t most_directions = 72;
+/// Of a larger number of shapes, only this many search all sheets. The others start where the last one went.
+constexpr std::size_t full_searches = 400;
+/// Shapes sink to the left as well as down, or a long one would lie askew across the sheet.
+constexpr double lean = 0.25;
+/// A step is the test of one run. These take about half a second of one core.
+constexpr std::size_t retry_steps = 20'000'000;
+/// What it costs to make a run or a row, in steps.
+constexpr std::size_t steps_to_make = 3;
+/// A few shapes have few orders and poses to try.
+constexpr std::size_t rounds_per_shape = 30;
+/// Fixed, so that the result does not depend on the number of threads.
+constexpr std::size_t retries_per_round = 4;
+/// Shapes are prepared in parallel between two reports of progress.
+constexpr std::size_t shapes_per_report = 32;
+
+/// A shape in one direction, with the corner of its box at the origin.
+struct Pose {
+  NestPlacement placement;
+  Vec2 size{};
+  Vec2 centre{};  ///< Of its area.
+  std::vector<Run> runs;
+};
+
+struct Item {
+  double area = 0;
+  std::vector<Pose> poses;  ///< Those that fit the room.
+  Pose oversize;            ///< The one that needs the least sheet, for when none does.
+};
+
+struct Spot {
+  Index shape = 0;
+  const Pose* pose = nullptr;
+  double x = 0;
+  int row = 0;
+};
+
+struct Sheet {
+  std::vector<Spot> spots;
+  double area = 0;
+};
+
+struct Retry {
+  std::vector<std::size_t> replaced;
+  std::vector<Sheet> sheets;  ///< Empty if it failed.
+  std::size_t steps = 0;
+  double gain = 0;
+};
+
+Vec2 larger(const Vec2& a, const Vec2& b) { return {std::max(a[0], b[0]), std::max(a[1], b[1])}; }
+double area_of(const Vec2& size) { return size[0] * size[1]; }
+
+Loops placed(Loops loops, const NestPlacement& placement) {
+  for (std::vector<Vec2>& loop : loops) std::transform(loop.begin(), loop.end(), loop.begin(), placement);
+  return loops;
+}
+
+Vec2 centre_of(std::span<const Run> runs, double row_height) {
+  Vec2 moment{};
+  double sum = 0;
+  for (const Run& run : runs) {
+    moment += (run.high - run.low) * Vec2{(run.low + run.high) / 2, run.row * row_height};
+    sum += run.high - run.low;
+  }
+  return sum > 0 ? (1 / sum) * moment : moment;
+}
+
+/// What placing a shape keeps low.
+double level(const Vec2& centre) { return centre[1] + lean * centre[0]; }
+
+class Nester {
+ public:
+  Nester(std::span<const NestShape> shapes, const NestOptions& options)
+      : shapes_(shapes),
+        options_(options),
+        slack_(tolerance * std::max(options.room[0], options.room[1])),
+        room_(options.room + Vec2{slack_, slack_}),
+        items_(shapes.size()) {
+    std::vector<std::vector<Vec2>> hulls;
+    double sizes = 0;
+    for (const NestShape& shape : shapes) {
+      std::vector<Vec2> points;
+      for (const std::vector<Vec2>& loop : shape.loops) points.insert(points.end(), loop.begin(), loop.end());
+      if (points.empty()) throw std::invalid_argument("a shape to nest has no outline");
+      hulls.push_back(convex_hull(std::move(points)));
+      sizes += norm(box_along(hulls.back(), {1, 0}).size()) + options.gap;
+    }
+    const auto count = static_cast<double>(shapes.size());
+    rows_.height = std::clamp(sizes / count / rows_per_shape, room_[1] / most_rows, room_[1] / least_rows);
+    rows_.count = static_cast<int>(room_[1] / rows_.height) + 2;
+    for (std::size_t first = 0; first < shapes.size(); first += shapes_per_report) {
+      options.proceed(0);
+      parallel_for(std::min(shapes_per_report, shapes.size() - first),
+                   [&](std::size_t i) { items_[first + i] = item_of(shapes[first + i], hulls[first + i]); });
+    }
+  }
+
+  std::vector<Sheet> first_fill() const {
+    std::vector<Index> order;
+    for (Index shape = 0; shape < items_.size(); ++shape) {
+      if (!items_[shape].poses.empty()) order.push_back(shape);
+    }
+    std::stable_sort(order.begin(), order.end(),
+                     [&](Index a, Index b) { return items_[a].area > items_[b].area; });
+    std::size_t steps = 0;
+    return fill(order, nullptr, steps, [&](double share, std::size_t) {
+      options_.proceed(share / 2);
+      return true;
+    });
+  }
+
+  void improve(std::vector<Sheet>& sheets) const {
+    const std::size_t bound = least_sheets();
+    std::size_t steps = 0;
+    for (std::size_t round = 0; round < rounds_per_shape * items_.size(); ++round) {
+      if (sheets.size() <= bound || steps >= retry_steps) break;
+      if (!options_.proceed(0.5 + 0.5 * static_cast<double>(steps) / retry_steps)) break;
+      std::stable_sort(sheets.begin(), sheets.end(),
+                       [](const Sheet& a, const Sheet& b) { return a.area < b.area; });
+      std::vector<Retry> retries(retries_per_round);
+      parallel_for(retries.size(), [&](std::size_t i) {
+        retries[i] = retry(sheets, Random(options_.seed, round * retries_per_round + i));
+      });
+      for (const Retry& each : retries) steps += each.steps;
+      Retry& best = *std::max_element(retries.begin(), retries.end(),
+                                      [](const Retry& a, const Retry& b) { return a.gain < b.gain; });
+      if (best.gain <= tolerance) continue;
+      for (const std::size_t old : best.replaced) sheets[old].spots.clear();
+      std::erase_if(sheets, [](const Sheet& sheet) { return sheet.spots.empty(); });
+      sheets.insert(sheets.end(), best.sheets.begin(), best.sheets.end());
+    }
+  }
+
+  Nesting result(std::vector<Sheet> sheets) const {
+    for (Index shape = 0; shape < items_.size(); ++shape) {
+      const Item& item = items_[shape];
+      if (item.poses.empty()) sheets.push_back({{{shape, &item.oversize}}, item.area});
+    }
+    for (Sheet& sheet : sheets)
+      std::sort(sheet.spots.begin(), sheet.spots.end(),
+                [](const Spot& a, const Spot& b) { return a.shape < b.shape; });
+    std::sort(sheets.begin(), sheets.end(),
+              [](const Sheet& a, const Sheet& b) { return a.spots[0].shape < b.spots[0].shape; });
+    Nesting nesting{std::vector<NestPlacement>(items_.size())};
+    double all_room = 0;
+    for (Index i = 0; i < sheets.size(); ++i) {
+      for (const Spot& spot : sheets[i].spots) nesting.placements[spot.shape] = placement_of(spot, i);
+      const Item& first = items_[sheets[i].spots[0].shape];
+      nesting.rooms.push_back(first.poses.empty() ? larger(first.oversize.size, options_.room)
+                                                  : options_.room);
+      all_room += area_of(nesting.rooms.back());
+      nesting.used += sheets[i].area;
+    }
+    nesting.used /= all_room;
+    return nesting;
+  }
+
+ private:
+  Item item_of(const NestShape& shape, std::span<const Vec2> hull) const {
+    Item item;
+    for (const std::vector<Vec2>& loop : shape.loops) item.area += signed_area(loop);
+    item.area = std::abs(item.area);
+    const auto count =
+        static_cast<int>(std::clamp(all_poses / items_.size(), least_directions, most_directions));
+    double least = infinity;
+    for (const Vec2& axis :
+         directions_to_try(hull, room_, shape.upright ? Turns::never : options_.turns, count / 4 * 4)) {
+      const Box<2> box = box_along(hull, axis);
+      Pose pose{{0, axis, -1.0 * box.low}, box.size()};
+      if (const Vec2 needed = larger(pose.size, room_); needed == room_) {
+        pose.runs = in_testing_order(cover(placed(shape.loops, pose.placement), 0, rows_));
+        pose.centre = centre_of(pose.runs, rows_.height);
+        item.poses.push_back(std::move(pose));
+      } else if (area_of(needed) < least) {
+        least = area_of(needed);
+        item.oversize = pose;
+      }
+    }
+    return item;
+  }
+
+  NestPlacement placement_of(const Spot& spot, Index sheet) const {
+    const NestPlacement& own = spot.pose->placement;
+    return {sheet, own.axis, own.shift + Vec2{spot.x, spot.row * rows_.height}};
+  }
+
+  std::size_t least_sheets() const {
+    double shares = 0;
+    std::size_t over_half = 0;
+    for (const Item& item : items_) {
+      const double share = item.poses.empty() ? 0 : item.area / area_of(room_);
+      shares += share;
+      over_half += share > 0.5 ? 1 : 0;
+    }
+    return std::max({std::size_t{1}, over_half, static_cast<std::size_t>(std::ceil(shares))});
+  }
+
+  /// The free spot from `first_row` up that brings the shape's centre lowest.
+  std::optional<Spot> lowest_spot(const Space& space, Index shape, int first_row, std::size_t& steps) const {
+    std::optional<Spot> best;
+    double lowest = infinity;
+    for (const Pose& pose : items_[shape].poses) {
+      const auto last_row = static_cast<int>((room_[1] - pose.size[1]) / rows_.height);
+      for (int row = first_row; row <= last_row; ++row) {
+        const double at_left = level(pose.centre + Vec2{0, row * rows_.height});
+        if (at_left >= lowest) break;
+        const double most = std::min(room_[0] - pose.size[0], (lowest - at_left) / lean);
+        if (const std::optional<double> x = space.leftmost(pose.runs, row, most, steps)) {
+          best = Spot{shape, &pose, *x, row};
+          lowest = at_left + lean * *x;
+        }
+      }
+    }
+    return best;
+  }
+
+  /// With `random`, the first shape of each sheet takes any pose. Gives nothing once go_on(share done,
+  /// sheets) is false.
+  std::vector<Sheet> fill(std::span<const Index> order, Random* random, std::size_t& steps,
+                          const std::function<bool(double, std::size_t)>& go_on) const {
+    std::vector<Sheet> sheets;
+    std::vector<Space> spaces;
+    std::size_t at = 0;
+    int row = 0;
+    for (std::size_t done = 0; done < order.size(); ++done) {
+      const Index shape = order[done];
+      const Item& item = items_[shape];
+      if (done % (1 + order.size() / full_searches) == 0) at = row = 0;
+      std::optional<Spot> spot;
+      for (; at < sheets.size(); ++at, row = 0) {
+        if (sheets[at].area + item.area <= area_of(room_)) spot = lowest_spot(spaces[at], shape, row, steps);
+        if (spot) break;
+      }
+      if (!spot) {
+        sheets.emplace_back();
+        spaces.emplace_back(room_[0], rows_.count);
+        steps += steps_to_make * rows_.count;
+        const auto lower = [](const Pose& a, const Pose& b) { return level(a.centre) < level(b.centre); };
+        spot =
+            Spot{shape, random != nullptr ? &item.poses[random->below(item.poses.size())]
+                                          : &*std::min_element(item.poses.begin(), item.poses.end(), lower)};
+      }
+      if (!go_on(static_cast<double>(done) / static_cast<double>(order.size()), sheets.size())) return {};
+      sheets[at].spots.push_back(*spot);
+      sheets[at].area += item.area;
+      steps += occupy(spaces[at], *spot);
+      row = std::max(0, spot->row - static_cast<int>(spot->pose->size[1] / rows_.height));
+    }
+    return sheets;
+  }
+
+  /// Returns the steps that it took.
+  std::size_t occupy(Space& space, const Spot& spot) const {
+    const Loops loops = placed(shapes_[spot.shape].loops, placement_of(spot, 0));
+    // Rounding must not eat into the gap, and a hundred gaps in a row must not eat up the slack.
+    const std::vector<Run> runs = cover(loops, options_.gap + slack_ / 100, rows_);
+    for (const Run& run : runs) space.take(run);
+    std::size_t made = runs.size();
+    const auto rows_per_side =
+        static_cast<std::size_t>(2 + std::min(2 * options_.gap, room_[1]) / rows_.height);
+    for (const std::vector<Vec2>& loop : loops) made += loop.size() * rows_per_side;
+    return steps_to_make * made;
+  }
+
+  /// Fills two or three of the sheets anew. They are sorted by area, and the emptier ones are picked more
+  /// often.
+  Retry retry(std::span<const Sheet> sheets, Random random) const {
+    Retry retry;
+    const std::size_t count = std::min<std::size_t>(sheets.size(), 2 + random.below(2));
+    retry.replaced.push_back(random.below(1 + random.below(sheets.size())));
+    while (retry.replaced.size() < count) {
+      const std::size_t other = random.below(sheets.size());
+      if (std::count(retry.replaced.begin(), retry.replaced.end(), other) == 0)
+        retry.replaced.push_back(other);
+    }
+    // Squares reward uneven sheets, and losing a sheet outweighs them all.
+    const auto worth = [&](const Sheet& sheet) { return std::pow(sheet.area / area_of(room_), 2) - 3; };
+    double before = 0;
+    std::vector<std::pair<double, Index>> ranked;
+    for (const std::size_t old : retry.replaced) {
+      before += worth(sheets[old]);
+      for (const Spot& spot : sheets[old].spots)
+        ranked.emplace_back(-items_[spot.shape].area * (0.5 + random.share()), spot.shape);
+    }
+    std::sort(ranked.begin(), ranked.end());
+    std::vector<Index> order;
+    for (const auto& entry : ranked) order.push_back(entry.second);
+    retry.sheets = fill(order, &random, retry.steps, [&](double, std::size_t used) {
+      return used <= count && retry.steps <= retry_steps / retries_per_round;
+    });
+    if (!retry.sheets.empty()) retry.gain = -before;
+    for (const Sheet& sheet : retry.sheets) retry.gain += worth(sheet);
+    return retry;
+  }
+
+  std::span<const NestShape> shapes_;
+  const NestOptions& options_;
+  double slack_;
+  Vec2 room_;  ///< With the slack.
+  Rows rows_;
+  std::vector<Item> items_;  ///< Per shape.
+};
+
+}  // namespace
+
+Nesting nest(std::span<const NestShape> shapes, const NestOptions& options) {
+  if (shapes.empty()) return {};
+  const Nester nester(shapes, options);
+  std::vector<Sheet> sheets = nester.first_fill();
+  nester.improve(sheets);
+  return nester.result(std::move(sheets));
+}
+
+}  // namespace seamline
