@@ -82,13 +82,16 @@ Nearest nearest_in_face(const Mesh& mesh, Index face, const Vec3& point) {
 
 ClosestPoints::ClosestPoints(const Mesh& mesh) : mesh_(mesh), tree_(face_boxes(mesh)) {}
 
-Nearest ClosestPoints::nearest(const Vec3& point, Index hint) const {
-  Nearest best = hint != none ? nearest_in_face(mesh_, hint, point) : Nearest{};
+Nearest ClosestPoints::nearest_facing(const Vec3& point, const Vec3& way, Index hint) const {
+  Nearest best;
+  const bool any_way = way == Vec3{};
   const auto visit = [&](Index face) {
+    if (!any_way && dot(mesh_.normal(face), way) < 0) return infinity;
     const Nearest found = nearest_in_face(mesh_, face, point);
     if (found.squared_distance < best.squared_distance) best = found;
     return found.squared_distance;
   };
+  if (hint != none) visit(hint);
   tree_.nearest(point, visit, best.squared_distance);
   return best;
 }

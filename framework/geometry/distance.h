@@ -32,7 +32,9 @@ class ClosestPoints {
  public:
   explicit ClosestPoints(const Mesh& mesh);
   /// A `hint`, a face that is likely to be near, shortens the search.
-  Nearest nearest(const Vec3& point, Index hint = none) const;
+  Nearest nearest(const Vec3& point, Index hint = none) const { return nearest_facing(point, {}, hint); }
+  /// Only on faces whose normal is not against `way`. The foot's face is unset if there are none.
+  Nearest nearest_facing(const Vec3& point, const Vec3& way, Index hint = none) const;
 
  private:
   Mesh mesh_;

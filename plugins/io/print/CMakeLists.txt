@@ -1,0 +1,16 @@
+find_package(Fontconfig REQUIRED)
+find_package(Freetype REQUIRED)
+find_path(CAIRO_INCLUDE_DIR cairo-pdf.h PATH_SUFFIXES cairo REQUIRED)
+find_library(CAIRO_LIBRARY cairo REQUIRED)
+find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
+find_library(STB_LIBRARY stb REQUIRED)
+
+built_in_plugin(write-sheets TYPES write.sheets
+  SOURCES cover.cpp looks.cpp paint.cpp pdf.cpp raster.cpp sheet_page.cpp svg.cpp typeface.cpp views.cpp
+  LIBRARIES seamline_pages Fontconfig::Fontconfig ${CAIRO_LIBRARY} ${STB_LIBRARY})
+target_include_directories(write-sheets_core SYSTEM
+  PUBLIC ${CAIRO_INCLUDE_DIR} PRIVATE ${FREETYPE_INCLUDE_DIRS} ${STB_INCLUDE_DIR})
+# Compiled apart, these files spend most of their time on the same headers.
+set_target_properties(write-sheets_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
+  UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+target_compile_options(write-sheets_core PRIVATE $<$<CONFIG:Release>:-O2>)

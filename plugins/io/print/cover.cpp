@@ -1,0 +1,259 @@
+#include "io/print/cover.h"
+
+#include <set>
+
+#include "common/adapter.h"
+#include "io/print/sheet_page.h"
+#include "io/print/views.h"
+
+namespace seamline {
+namespace {
+
+// Lengths are at scale 1, which is that of A4.
+constexpr double a4_room = 190;
+constexpr double letter_height = 2.1;
+constexpr double line_step = 4.1;
+constexpr double sample_width = 15;
+constexpr double column_gap = 6;
+constexpr double key_column = 85;
+/// The least widths of an entry in the list of pieces, without and with the user's names.
+constexpr double short_entry = 26;
+constexpr double long_entry = 60;
+
+/// Text at a smaller scale is too small to read.
+constexpr double least_scale = 0.6;
+/// A page with less room across, or more than this many times as long as wide, cannot hold the cover.
+constexpr double least_cover = 70;
+constexpr double longest_cover = 2.2;
+/// The most of the page that goes to the key and the list.
+constexpr double legend_share = 0.42;
+
+constexpr Pen rule_pen{{0.75, 0.77, 0.8}, 0.2};
+
+/// A row of the key. Its sample is a path of this role, or else this text.
+struct KeyEntry {
+  std::optional<Role> role;
+  std::string sample;
+  std::string words;
+};
+
+/// Only for what is on the sheets.
+std::vector<KeyEntry> key_entries(std::span<const Sheet> sheets, const CoverOptions& options) {
+  std::set<Role> roles{Role::outline};
+  bool numbers = false;
+  bool angles = false;
+  for (const Sheet& sheet : sheets) {
+    for (const Path& path : sheet.drawing.paths) roles.insert(path.role);
+    for (const Label& label : sheet.drawing.labels) {
+      if (label.text[0] >= '0' && label.text[0] <= '9') (label.text.ends_with('*') ? angles : numbers) = true;
+    }
+  }
+  if (roles.contains(Role::mountain) || roles.contains(Role::valley))
+    roles.insert({Role::mountain, Role::valley});
+  std::vector<KeyEntry> entries{{Role::outline, "", "Cut."},
+                                {Role::mountain, "", "Mountain fold: the crease points at you."},
+                                {Role::valley, "", "Valley fold: the crease points away."},
+                                {Role::mark, "", "A mark: do not cut or fold."},
+                                {Role::tab, "", "Tab: glue it under its partner's edge."},
+                                {Role::arrow, "", "Arrows of one colour meet head to head."}};
+  std::erase_if(entries, [&](const KeyEntry& entry) { return !roles.contains(*entry.role); });
+  if (numbers) {
+    entries.push_back({{}, "137", "Glue to the other edge 137 of this piece."});
+    entries.push_back({{}, "137B", "Glue to edge 137 of piece B."});
+    entries.push_back({{}, "6.", "The dot shows which way up a number is."});
+  }
+  if (angles) entries.push_back({{}, "35*", "How far to fold, from flat."});
+  entries.push_back({{}, "100%", "Print at actual size, and check the ruler."});
+  if (options.inside) entries.push_back({{}, "Inside", "The side with the marks goes inside."});
+  if (options.two_sided) {
+    const Vec2& size = sheets[0].page.size;
+    entries.push_back(
+        {{},
+         "Duplex",
+         fmt::format("Print on both sides; flip on the {} edge.", size[0] > size[1] ? "short" : "long")});
+  }
+  return entries;
+}
+
+/// Per piece: the names of its groups and materials.
+std::vector<std::string> user_names(const Surface& layout) {
+  constexpr std::size_t most = 8;  // More than an entry can show.
+  const auto piece = layout.get(arrays::piece);
+  std::vector<std::vector<std::string>> found(layout.get(arrays::sheet).size());
+  for (const auto& [rows, table] : {std::pair{arrays::source_group, arrays::group_names},
+                                    std::pair{arrays::source_material, arrays::material_names}}) {
+    std::vector<std::string> names = names_in(layout.get(table));
+    for (std::string& name : names) name = plain_text(name);
+    const auto row = layout.get(rows);
+    for (Index face = 0; face < row.size(); ++face) {
+      auto& own = found[piece[face]];
+      if (row[face] == none || names[row[face]].empty() || own.size() == most) continue;
+      if (std::find(own.begin(), own.end(), names[row[face]]) == own.end()) own.push_back(names[row[face]]);
+    }
+  }
+  std::vector<std::string> joined;
+  for (const auto& names : found) joined.push_back(join(names, ", "));
+  return joined;
+}
+
+/// Fills a box from the top down.
+class Column {
+ public:
+  Column(const Box<2>& box, double scale, const Typeface& typeface)
+      : box_(box), scale_(scale), typeface_(typeface) {}
+
+  const Group& group() const { return group_; }
+  /// What is still free.
+  const Box<2>& rest() const { return box_; }
+
+  void line(const std::string& words, double height, const Rgb& colour) {
+    const Vec2 at = advance(1.6 * height) + Vec2{0, 0.4 * height * scale_};
+    group_.texts.push_back(typeface_.line(words, at, height * scale_, box_.size()[0], colour));
+  }
+
+  void heading(const std::string& words) {
+    advance(2);
+    line(words, 2.7, black_ink);
+    const Vec2 at = advance(0.5);
+    group_.shapes.push_back({rule_pen, {{at, {box_.high[0], at[1]}}}});
+    advance(1);
+  }
+
+  void key(std::span<const KeyEntry> entries) {
+    heading("Key");
+    cells(entries.size(), key_column, [&](std::size_t i, const Vec2& at, double width) {
+      const double length = (sample_width - 3) * scale_;
+      const Vec2 from = at + Vec2{0, letter_height * scale_ / 2};
+      if (const auto role = entries[i].role) {
+        const Vec2 to = from + Vec2{length, 0};
+        const Vec2 half{0, 1.3 * scale_};
+        const Vec2 slant{2 * scale_, 0};
+        Path path{0, *role == Role::outline ? Role::slit : *role, {from, to}};
+        if (*role == Role::tab)
+          path.points = {from - half, to - half, to + half - slant, from + half + slant};
+        for (const Shape& shape : shapes_of(path)) group_.shapes.push_back(shape);
+      } else {
+        const Vec2 centre = from + Vec2{length / 2, 0};
+        group_.texts.push_back(
+            typeface_.label({0, entries[i].sample, centre, {1, 0}, letter_height * scale_}));
+      }
+      write(entries[i].words, at, sample_width, width, grey_ink);
+    });
+  }
+
+  /// From piece `first` on. Returns the first that does not fit.
+  std::size_t pieces(std::span<const Index> sheet, std::span<const std::string> names, std::size_t first) {
+    if (box_.size()[1] < 3 * line_step * scale_) return first;
+    heading("Pieces");
+    const bool named =
+        std::any_of(names.begin(), names.end(), [](const auto& name) { return !name.empty(); });
+    const double chip = 3 + 2 * static_cast<double>(piece_name(sheet.size() - 1).size());
+    const double entry = chip - 5 + (named ? long_entry : short_entry);
+    return first + cells(sheet.size() - first, entry, [&](std::size_t i, const Vec2& at, double width) {
+             const auto piece = static_cast<Index>(first + i);
+             const auto point = [&](double x, double y) { return at + scale_ * Vec2{x, y}; };
+             const Line corners{point(0, -0.65), point(chip, -0.65), point(chip, 2.75), point(0, 2.75)};
+             group_.shapes.push_back({{piece_colour(piece)}, {corners}, true});
+             group_.texts.push_back(typeface_.line(piece_name(piece), point(chip / 2, 0),
+                                                   letter_height * scale_, (chip - 1) * scale_, black_ink,
+                                                   0.5));
+             write(fmt::format("sheet {}", sheet[piece] + 1), at, chip + 1.5, width, black_ink);
+             if (named)
+               write(names[piece], at, chip + 4 + group_.texts.back().width / scale_, width, grey_ink);
+           });
+  }
+
+ private:
+  /// Returns the lower left corner of the strip that it takes.
+  Vec2 advance(double height) { return {box_.low[0], box_.high[1] -= height * scale_}; }
+
+  void write(const std::string& words, const Vec2& at, double indent, double width, const Rgb& colour) {
+    group_.texts.push_back(typeface_.line(words, at + Vec2{indent * scale_, 0}, letter_height * scale_,
+                                          width - indent * scale_, colour));
+  }
+
+  /// Calls fill(index, start of the baseline, width) down each column, and returns for how many there was
+  /// room.
+  std::size_t cells(std::size_t count, double least_width,
+                    const std::function<void(std::size_t, const Vec2&, double)>& fill) {
+    const Vec2 size = (1 / scale_) * box_.size();
+    const auto columns = static_cast<std::size_t>(std::max(1.0, size[0] / least_width));
+    const auto rows = std::min((count + columns - 1) / columns,
+                               static_cast<std::size_t>(std::max(0.0, size[1] / line_step)));
+    const double width = box_.size()[0] / static_cast<double>(columns);
+    for (std::size_t row = 0; row < rows; ++row) {
+      Vec2 at = advance(line_step) + Vec2{0, scale_};
+      for (std::size_t i = row; i < std::min(count, rows * columns); i += rows, at[0] += width)
+        fill(i, at, width - 2 * scale_);
+    }
+    return std::min(count, rows * columns);
+  }
+
+  Box<2> box_;
+  double scale_;
+  const Typeface& typeface_;
+  Group group_{"words"};
+};
+
+Page cover_page(const Surface& layout, const Page& page) {
+  const auto [across, along] = std::minmax({page.room().size()[0], page.room().size()[1]});
+  return !layout.get(page_margin).empty() && across >= least_cover && along <= longest_cover * across
+             ? page
+             : Page{};
+}
+
+/// Formats for 3D printing have z up, and most others y.
+int upward_axis(const std::string& title) {
+  return lower_case(title).ends_with(".stl") || lower_case(title).ends_with(".3mf") ? 2 : 1;
+}
+
+}  // namespace
+
+std::vector<Picture> cover_pages(const Surface& layout, std::span<const Sheet> sheets,
+                                 const CoverOptions& options, const Typeface& typeface) {
+  const Page page = cover_page(layout, sheets[0].page);
+  Box<2> room = page.room();
+  const double scale = std::max(least_scale, std::min(room.size()[0], room.size()[1]) / a4_room);
+  room.low[1] += 3 * scale;
+  const auto sheet = layout.get(arrays::sheet);
+  const std::vector<std::string> names = user_names(layout);
+  const std::vector<KeyEntry> entries = key_entries(sheets, options);
+
+  Column head(room, scale, typeface);
+  const Vec3 size = mesh_of(layout).bounds().size();
+  head.line(options.title.empty() ? "Model" : options.title, 6, black_ink);
+  head.line(fmt::format("{:.1f} \u00D7 {:.1f} \u00D7 {:.1f} mm \u00B7 {} on {}", size[0], size[1], size[2],
+                        counted(sheet.size(), "piece"), counted(sheets.size(), "sheet")),
+            2.7, grey_ink);
+
+  std::size_t listed = 0;
+  const auto legend_in = [&](const Box<2>& box) {
+    Column legend(box, scale, typeface);
+    legend.key(entries);
+    listed = legend.pieces(sheet, names, 0);
+    return legend;
+  };
+  Box<2> views = head.rest();
+  Box<2> words = views;
+  if (page.size[0] > page.size[1]) {
+    words.low[0] = words.high[0] - std::max(legend_share * words.size()[0], 0.8 * key_column * scale);
+    views.high[0] = words.low[0] - column_gap * scale;
+  } else {  // A first try shows how much of its room the legend leaves to the views.
+    words.high[1] = words.low[1] + legend_share * room.size()[1] / std::min(1.0, std::sqrt(scale));
+    words.high[1] -= legend_in(words).rest().size()[1] - scale;
+    views.low[1] = words.high[1];
+  }
+  std::vector<Picture> pages{
+      {page.size,
+       {model_views(layout, views, scale, upward_axis(options.title), typeface, options.poll), head.group(),
+        legend_in(words).group(), footer(page, "Overview", options.title, typeface)}}};
+  while (listed < sheet.size()) {
+    options.poll();
+    Column more(room, scale, typeface);
+    listed = more.pieces(sheet, names, listed);
+    pages.push_back({page.size, {more.group(), footer(page, "Overview", options.title, typeface)}});
+  }
+  return pages;
+}
+
+}  // namespace seamline

@@ -1,0 +1,137 @@
+#include "io/print/looks.h"
+
+#include <stb_image.h>
+
+#include "common/adapter.h"
+#include "common/resized.h"
+
+namespace seamline {
+namespace {
+
+/// 16,384 squared, which takes 1 GB.
+constexpr double most_texels = 1 << 28;
+/// An image up to this size is pixel art or a palette, which blending would spoil.
+constexpr int largest_pixel_art = 128;
+/// Exporters' default greys lie between this and white.
+constexpr double darkest_default = 0.5;
+
+template <std::size_t N>
+Vec<N> blend(std::span<const Vec<N>> corners, const Foot& foot) {
+  const Vec<N>* first = &corners[3 * foot.face];
+  return foot.weights[0] * first[0] + foot.weights[1] * first[1] + foot.weights[2] * first[2];
+}
+
+Colour product(Colour a, const Colour& b) {
+  for (int k = 0; k < 4; ++k) a[k] *= b[k];
+  return a;
+}
+
+}  // namespace
+
+Looks::Looks(Surface surface)
+    : surface_(std::move(surface)),
+      face_materials_(surface_.get(arrays::source_material)),
+      uv_(surface_.get(arrays::source_uv)),
+      colours_(surface_.get(arrays::source_colour)) {
+  const std::vector<std::string> names = names_in(surface_.get(arrays::material_names));
+  const auto colours = surface_.get(arrays::material_colour);
+  const auto images = surface_.get(arrays::material_image);
+  materials_.resize(names.size() + 1);
+  std::vector<bool> used(names.size() + 1);
+  for (const Index m : face_materials_) used[std::min<std::size_t>(m, names.size())] = true;
+  std::map<std::array<Index, 2>, Texture> textures;
+  for (std::size_t m = 0; m < names.size(); ++m) {
+    if (!colours.empty()) materials_[m].colour = colours[m];
+    if (!used[m] || images.empty() || images[m][0] == images[m][1] || uv_.empty()) continue;
+    const auto [entry, fresh] = textures.try_emplace(images[m]);
+    if (fresh)
+      entry->second =
+          decode(surface_.get(arrays::source_images).subspan(images[m][0], images[m][1] - images[m][0]));
+    materials_[m].texture = entry->second;
+    if (entry->second.rgba) continue;
+    warnings_.push_back(
+        fmt::format("the image of material {} cannot be decoded, and is not printed; save it as PNG or JPEG, "
+                    "with at most "
+                    "16384 pixels a side",
+                    in_quotes(names[m])));
+  }
+  const double grey = at({0, {1, 0, 0}})[0];
+  has_colours_ = grey < darkest_default;
+  for (Index corner = 0; corner < 3 * surface_.triangles().size() && !has_colours_; ++corner) {
+    Foot foot{corner / 3};
+    foot.weights[corner % 3] = 1;
+    has_colours_ = material_of(foot.face).texture.rgba || at(foot) != Rgb{grey, grey, grey};
+  }
+}
+
+Looks::Texture Looks::decode(std::span<const std::uint8_t> file) {
+  Texture texture;
+  const auto size = static_cast<int>(std::min<std::size_t>(file.size(), std::numeric_limits<int>::max()));
+  if (stbi_info_from_memory(file.data(), size, &texture.columns, &texture.rows, nullptr) == 0) return {};
+  if (const double texels = std::abs(1.0 * texture.columns * texture.rows);
+      texels == 0 || texels > most_texels)
+    return {};
+  texture.rgba.reset(stbi_load_from_memory(file.data(), size, &texture.columns, &texture.rows, nullptr, 4),
+                     stbi_image_free);
+  return texture;
+}
+
+Colour Looks::Texture::at(const Vec2& uv) const {
+  const auto texel = [&](int x, int y) {  // At most one step outside.
+    x += x < 0 ? columns : x >= columns ? -columns : 0;
+    y += y < 0 ? rows : y >= rows ? -rows : 0;
+    const std::uint8_t* p = rgba.get() + 4 * (static_cast<std::size_t>(rows - 1 - y) * columns + x);
+    return Colour{1.0 * p[0], 1.0 * p[1], 1.0 * p[2], 1.0 * p[3]};
+  };
+  const Vec2 place{columns * (uv[0] - std::floor(uv[0])), rows * (uv[1] - std::floor(uv[1]))};
+  if (std::max(columns, rows) <= largest_pixel_art)
+    return (1 / 255.0) * texel(static_cast<int>(place[0]), static_cast<int>(place[1]));
+  const int x = static_cast<int>(place[0] + 0.5) - 1;
+  const int y = static_cast<int>(place[1] + 0.5) - 1;
+  const Vec2 share = place - Vec2{x + 0.5, y + 0.5};
+  const auto row = [&](int at) { return (1 - share[0]) * texel(x, at) + share[0] * texel(x + 1, at); };
+  return (1 / 255.0) * ((1 - share[1]) * row(y) + share[1] * row(y + 1));
+}
+
+const Looks::Material& Looks::material_of(Index face) const {
+  return face_materials_.empty() || face_materials_[face] == none ? materials_.back()
+                                                                  : materials_[face_materials_[face]];
+}
+
+Rgb Looks::at(const Foot& foot) const {
+  const Material& material = material_of(foot.face);
+  Colour colour = material.colour;
+  if (material.texture.rgba) colour = product(colour, material.texture.at(blend(uv_, foot)));
+  if (!colours_.empty()) colour = product(colour, blend(colours_, foot));
+  return paper_white + colour[3] * (Rgb{colour[0], colour[1], colour[2]} - paper_white);
+}
+
+Original::Original(const Surface& simplified, const Surface& original)
+    : simplified_(mesh_of(simplified)),
+      original_(mesh_of(original)),
+      scale_(resizing_of(original) / resizing_of(simplified)),
+      closest_(original_) {}
+
+Foot Original::search(const Foot& foot, Index hint) const {
+  const Vec3 point = scale_ * position_of(simplified_, foot);
+  const Foot found = closest_.nearest_facing(point, simplified_.normal(foot.face), hint).foot;
+  return found.face != none ? found : closest_.nearest(point, hint).foot;
+}
+
+Foot Original::walk(const Foot& foot, Index start) const {
+  const Vec3 point = scale_ * position_of(simplified_, foot);
+  Nearest best = nearest_in_face(original_, start, point);
+  for (Foot last; last.face != best.foot.face;) {
+    last = best.foot;
+    for (Index k = 0; k < 3; ++k) {
+      if (last.weights[(k + 2) % 3] > 0) continue;
+      const Index twin = original_.twin[3 * last.face + k];
+      if (twin == none || dot(original_.normal(twin / 3), simplified_.normal(foot.face)) < 0) continue;
+      const Nearest next = nearest_in_face(original_, twin / 3, point);
+      if (next.squared_distance < best.squared_distance) best = next;
+    }
+  }
+  return best.foot;
+}
+
+}  // namespace seamline

@@ -1,0 +1,17 @@
+// The model from several sides, with each piece in its own colour and named.
+#pragma once
+
+#include <functional>
+
+#include "io/print/typeface.h"
+
+namespace seamline {
+
+inline Rgb piece_colour(Index piece) { return nth_colour(piece, piece % 3 == 1 ? 0.42 : 0.54, 0.98); }
+
+/// Two large views above four small ones, within `area`. `scale` is that of lines and names, and `up` is the
+/// model's upward axis, 1 or 2. poll() is called from any thread, and may throw.
+Group model_views(const Surface& layout, const Box<2>& area, double scale, int up, const Typeface& typeface,
+                  const std::function<void()>& poll);
+
+}  // namespace seamline
