@@ -13,4 +13,3 @@ target_include_directories(write-sheets_core SYSTEM
 # Compiled apart, these files spend most of their time on the same headers.
 set_target_properties(write-sheets_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
   UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
-target_compile_options(write-sheets_core PRIVATE $<$<CONFIG:Release>:-O2>)

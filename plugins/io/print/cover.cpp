@@ -16,9 +16,9 @@ constexpr double line_step = 4.1;
 constexpr double sample_width = 15;
 constexpr double column_gap = 6;
 constexpr double key_column = 85;
-/// The least widths of an entry in the list of pieces, without and with the user's names.
-constexpr double short_entry = 26;
-constexpr double long_entry = 60;
+/// The width of an entry in the list of pieces after its chip, and the most that the user's names add.
+constexpr double bare_entry = 21;
+constexpr double widest_names = 64;
 
 /// Text at a smaller scale is too small to read.
 constexpr double least_scale = 0.6;
@@ -50,7 +50,7 @@ std::vector<KeyEntry> key_entries(std::span<const Sheet> sheets, const CoverOpti
   }
   if (roles.contains(Role::mountain) || roles.contains(Role::valley))
     roles.insert({Role::mountain, Role::valley});
-  std::vector<KeyEntry> entries{{Role::outline, "", "Cut."},
+  std::vector<KeyEntry> entries{{Role::outline, "", "Cut along solid lines."},
                                 {Role::mountain, "", "Mountain fold: the crease points at you."},
                                 {Role::valley, "", "Valley fold: the crease points away."},
                                 {Role::mark, "", "A mark: do not cut or fold."},
@@ -145,22 +145,23 @@ class Column {
   std::size_t pieces(std::span<const Index> sheet, std::span<const std::string> names, std::size_t first) {
     if (box_.size()[1] < 3 * line_step * scale_) return first;
     heading("Pieces");
-    const bool named =
-        std::any_of(names.begin(), names.end(), [](const auto& name) { return !name.empty(); });
+    std::size_t letters = 0;
+    for (const std::string& name : names) letters = std::max(letters, name.size());
     const double chip = 3 + 2 * static_cast<double>(piece_name(sheet.size() - 1).size());
-    const double entry = chip - 5 + (named ? long_entry : short_entry);
-    return first + cells(sheet.size() - first, entry, [&](std::size_t i, const Vec2& at, double width) {
-             const auto piece = static_cast<Index>(first + i);
-             const auto point = [&](double x, double y) { return at + scale_ * Vec2{x, y}; };
-             const Line corners{point(0, -0.65), point(chip, -0.65), point(chip, 2.75), point(0, 2.75)};
-             group_.shapes.push_back({{piece_colour(piece)}, {corners}, true});
-             group_.texts.push_back(typeface_.line(piece_name(piece), point(chip / 2, 0),
-                                                   letter_height * scale_, (chip - 1) * scale_, black_ink,
-                                                   0.5));
-             write(fmt::format("sheet {}", sheet[piece] + 1), at, chip + 1.5, width, black_ink);
-             if (named)
-               write(names[piece], at, chip + 4 + group_.texts.back().width / scale_, width, grey_ink);
-           });
+    const double entry =
+        chip + bare_entry + std::min(widest_names, 0.75 * letter_height * static_cast<double>(letters));
+    const auto fill = [&](std::size_t i, const Vec2& at, double width) {
+      const auto piece = static_cast<Index>(first + i);
+      const auto point = [&](double x, double y) { return at + scale_ * Vec2{x, y}; };
+      const Line corners{point(0, -0.65), point(chip, -0.65), point(chip, 2.75), point(0, 2.75)};
+      group_.shapes.push_back({{piece_colour(piece)}, {corners}, true});
+      group_.texts.push_back(typeface_.line(piece_name(piece), point(chip / 2, 0), letter_height * scale_,
+                                            (chip - 1) * scale_, black_ink, 0.5));
+      write(fmt::format("sheet {}", sheet[piece] + 1), at, chip + 1.5, width, black_ink);
+      if (letters > 0)
+        write(names[piece], at, chip + 4 + group_.texts.back().width / scale_, width, grey_ink);
+    };
+    return first + cells(sheet.size() - first, entry, fill);
   }
 
  private:

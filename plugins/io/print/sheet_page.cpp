@@ -15,7 +15,7 @@ constexpr double arrow_width = 0.3;
 constexpr double arrow_head = 1.5;
 
 /// Thin black lines are hard to see on a ground with less luma.
-constexpr double darkest_ground = 0.42;
+constexpr double darkest_ground = 0.38;
 /// The ground is looked at in steps of this many millimetres.
 constexpr double ground_step = 0.5;
 

@@ -109,7 +109,7 @@ class View {
     const bool is_outside = normal[2] < 0;  // The rows run downwards, which mirrors.
     const double lit = dot(normal, lamp) / (is_outside ? -norm(normal) : norm(normal));
     const Rgb own = piece_colour(piece_[face]);
-    const Rgb colour = (0.68 + 0.34 * lit) * (is_outside ? own : 0.4 * own + 0.6 * inside);
+    const Rgb colour = (0.64 + 0.42 * lit) * (is_outside ? own : 0.4 * own + 0.6 * inside);
     FlatTriangle corners;
     Vec3 depths;
     for (Index k = 0; k < 3; ++k) {

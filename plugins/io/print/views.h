@@ -7,7 +7,11 @@
 
 namespace seamline {
 
-inline Rgb piece_colour(Index piece) { return nth_colour(piece, piece % 3 == 1 ? 0.42 : 0.54, 0.98); }
+/// Pale enough for black names. The eye finds green brighter than red and blue, so it is dimmed.
+inline Rgb piece_colour(Index piece) {
+  const Rgb colour = nth_colour(piece, piece % 3 == 1 ? 0.4 : 0.5, 1);
+  return {colour[0], 0.26 + 0.62 * colour[1], 0.96 * colour[2]};
+}
 
 /// Two large views above four small ones, within `area`. `scale` is that of lines and names, and `up` is the
 /// model's upward axis, 1 or 2. poll() is called from any thread, and may throw.
