@@ -50,10 +50,10 @@ std::vector<KeyEntry> key_entries(std::span<const Sheet> sheets, const CoverOpti
   }
   if (roles.contains(Role::mountain) || roles.contains(Role::valley))
     roles.insert({Role::mountain, Role::valley});
-  std::vector<KeyEntry> entries{{Role::outline, "", "Cut along solid lines."},
+  std::vector<KeyEntry> entries{{Role::outline, "", "Cut along solid black lines."},
                                 {Role::mountain, "", "Mountain fold: the crease points at you."},
                                 {Role::valley, "", "Valley fold: the crease points away."},
-                                {Role::mark, "", "A mark: do not cut or fold."},
+                                {Role::mark, "", "Grey lines are guides: do not cut them."},
                                 {Role::tab, "", "Tab: glue it under its partner's edge."},
                                 {Role::arrow, "", "Arrows of one colour meet head to head."}};
   std::erase_if(entries, [&](const KeyEntry& entry) { return !roles.contains(*entry.role); });

@@ -86,8 +86,8 @@ Colour Looks::Texture::at(const Vec2& uv) const {
   const Vec2 place{columns * (uv[0] - std::floor(uv[0])), rows * (uv[1] - std::floor(uv[1]))};
   if (std::max(columns, rows) <= largest_pixel_art)
     return (1 / 255.0) * texel(static_cast<int>(place[0]), static_cast<int>(place[1]));
-  const int x = static_cast<int>(place[0] + 0.5) - 1;
-  const int y = static_cast<int>(place[1] + 0.5) - 1;
+  const auto x = static_cast<int>(std::floor(place[0] - 0.5));
+  const auto y = static_cast<int>(std::floor(place[1] - 0.5));
   const Vec2 share = place - Vec2{x + 0.5, y + 0.5};
   const auto row = [&](int at) { return (1 - share[0]) * texel(x, at) + share[0] * texel(x + 1, at); };
   return (1 / 255.0) * ((1 - share[1]) * row(y) + share[1] * row(y + 1));

@@ -18,7 +18,8 @@ class WriteSheets : public Node {
     d.help(
         "Writes the sheets for printing at true size, as one PDF and as SVG.\nEach page has a ruler, and the "
         "PDF "
-        "begins with views of the model and a key. Textures and colours are printed on the faces.");
+        "begins with views of the model and a key. Textures and colours are printed on the faces, except for "
+        "one light grey all over.");
     d.input("in", Stage::sheets, "The pieces on their sheets.");
     d.input("original", Stage::mesh, "The mesh that they were simplified from, to take the colours from.",
             SL_PORT_OPTIONAL);

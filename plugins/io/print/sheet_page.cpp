@@ -6,9 +6,8 @@ namespace seamline {
 namespace {
 
 constexpr Pen cut_pen{black_ink, 0.2};
-constexpr Pen faint_cut_pen{{0.55, 0.55, 0.55}, 0.1};
+constexpr Pen faint_pen{{0.55, 0.55, 0.55}, 0.1};
 constexpr Pen fold_pen{{0.2, 0.2, 0.2}, 0.13};
-constexpr Pen mark_pen{grey_ink, 0.1};
 constexpr Pen tab_pen{black_ink, 0, 0.1};
 constexpr Pen ruler_pen{black_ink, 0.12};
 constexpr double arrow_width = 0.3;
@@ -96,7 +95,7 @@ std::vector<Shape> shapes_of(const Path& path) {
   if (path.role == Role::mountain || path.role == Role::valley) return {{fold_pen, dashes(path)}};
   return {{is_cut(path.role)        ? cut_pen
            : path.role == Role::tab ? tab_pen
-                                    : mark_pen,
+                                    : faint_pen,
            {path.points},
            is_closed(path.role)}};
 }
@@ -130,7 +129,7 @@ Picture marked_page(const Sheet& sheet, const Raster& ground, const Typeface& ty
 Picture clean_page(const Sheet& sheet, const Raster& ground) {
   Group cuts{"outlines"};
   for (const Path& path : sheet.drawing.paths) {
-    if (is_cut(path.role)) cuts.shapes.push_back({faint_cut_pen, {path.points}, is_closed(path.role)});
+    if (is_cut(path.role)) cuts.shapes.push_back({faint_pen, {path.points}, is_closed(path.role)});
   }
   return {sheet.page.size, {{"colours", ground.images()}, cuts}};
 }
