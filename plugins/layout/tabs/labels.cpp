@@ -10,6 +10,8 @@ constexpr double shortest_leader = 0.8;
 constexpr double longest_leader = 16;
 constexpr std::array<double, 5> name_heights{6, 4.5, 3.2, 2.2, least_label_height};
 
+/// A number that has room to grow also keeps further from the blade, by this share of its growth.
+constexpr double inset_share = 0.4;
 /// A name is tried on this many of its piece's largest faces.
 constexpr std::size_t name_faces = 60;
 
@@ -83,7 +85,8 @@ bool Labeller::fits(const Label& label, bool across_folds) {
 bool Labeller::find_beside(Index side, Label& label, bool on_tab, bool across_folds) {
   if (on_tab && tabs_[side].depth < label.height + tab_inset) return false;
   label.axis = net_.along(side);
-  const double inwards = on_tab ? -(tab_inset + label.height / 2) : inset_ + label.height / 2;
+  const double offset = label.height / 2 + inset_share * (label.height - least_label_height);
+  const double inwards = on_tab ? -(tab_inset + offset) : inset_ + offset;
   // It overhangs its side only from the middle, so that it cannot be taken for that of the next.
   const double play = std::max(0.0, net_.length(side) - label.width()) / 2;
   for (const double shift : {0.0, 0.25, -0.25, 0.5, -0.5, 0.75, -0.75}) {

@@ -119,7 +119,9 @@ void label(const CutNet& net, const std::vector<Tab>& tabs, const std::vector<In
   for (Index face = 0; face < net.piece.size(); ++face) faces[net.piece[face]].push_back(face);
   for (Index piece = 0; piece < faces.size(); ++piece) {
     options.tick();
-    if (!labeller.place_name(faces[piece], piece_name(piece))) model.unnamed.push_back(piece);
+    const std::string name = piece_name(piece);
+const bool turnable = name.find_first_of("MWNZ") != std::string::npos;
+if (!labeller.place_name(faces[piece], turnable ? name + "." : name)) model.unnamed.push_back(piece);
   }
   for (const Index side : options.angles ? folds : std::vector<Index>()) {
     const double degrees = std::abs(bend_at(net.mesh, side)) * 180 / pi;

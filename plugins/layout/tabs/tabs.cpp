@@ -22,6 +22,8 @@ constexpr double usual_flank = 45 * pi / 180;
 constexpr double steepest_flank = 70 * pi / 180;
 /// A tab that would reach beyond the face it is glued to stays this far inside, as a share.
 constexpr double inside_share = 0.9;
+/// A claim is this much narrower than its seed, so that the tab can keep clear of the point of a notch.
+constexpr double core_base = 0.6;
 /// Where no seed has room, those of a tab this many millimetres wide are tried.
 constexpr double last_resort = 0.5;
 
@@ -189,7 +191,7 @@ class TabMaker {
 
   static Convex core_of(Convex seed) {
     const Vec2 middle = 0.5 * (seed[0] + seed[1]);
-    for (Vec2& point : seed) point = middle + seed_core * (point - middle);
+    for (Vec2& point : seed) point = middle + (point[1] > 0 ? seed_core : core_base) * (point - middle);
     return seed;
   }
 
