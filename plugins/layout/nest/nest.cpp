@@ -16,7 +16,7 @@ namespace {
 constexpr double tolerance = 1e-10;
 /// Rows cost time, and each shape wastes about one of them all around.
 constexpr double rows_per_shape = 40;
-constexpr double least_rows = 360;
+constexpr double least_rows = 240;
 constexpr double most_rows = 8000;
 /// Few shapes are tried every 5 degrees. Many share this number of poses, since they fill gaps anyway.
 constexpr std::size_t all_poses = 12000;
@@ -24,10 +24,11 @@ constexpr std::size_t least_directions = 8;
 constexpr std::size_t most_directions = 72;
 /// Of a larger number of shapes, only this many search all sheets. The others start where the last one went.
 constexpr std::size_t full_searches = 400;
-/// Shapes sink to the left as well as down, or a long one would lie askew across the sheet.
-constexpr double lean = 0.25;
-/// A step is the test of one run. These take about half a second of one core.
-constexpr std::size_t retry_steps = 20'000'000;
+/// Shapes sink to the left as well as down, or a long one would lie askew across the sheet. The floor
+/// rises to the right by this share of their mean size, or of the sheet's width if that is less.
+constexpr double slope = 0.25;
+/// A step is the test of one run. These take under a second of one core.
+constexpr std::size_t retry_steps = 24'000'000;
 /// What it costs to make a run or a row, in steps.
 constexpr std::size_t steps_to_make = 3;
 /// A few shapes have few orders and poses to try.
@@ -88,9 +89,6 @@ Vec2 centre_of(std::span<const Run> runs, double row_height) {
   return sum > 0 ? (1 / sum) * moment : moment;
 }
 
-/// What placing a shape keeps low.
-double level(const Vec2& centre) { return centre[1] + lean * centre[0]; }
-
 class Nester {
  public:
   Nester(std::span<const NestShape> shapes, const NestOptions& options)
@@ -108,8 +106,9 @@ class Nester {
       hulls.push_back(convex_hull(std::move(points)));
       sizes += norm(box_along(hulls.back(), {1, 0}).size()) + options.gap;
     }
-    const auto count = static_cast<double>(shapes.size());
-    rows_.height = std::clamp(sizes / count / rows_per_shape, room_[1] / most_rows, room_[1] / least_rows);
+    const double mean_size = sizes / static_cast<double>(shapes.size()) + slack_;
+    lean_ = slope * std::min(1.0, mean_size / room_[0]);
+    rows_.height = std::clamp(mean_size / rows_per_shape, room_[1] / most_rows, room_[1] / least_rows);
     rows_.count = static_cast<int>(room_[1] / rows_.height) + 2;
     for (std::size_t first = 0; first < shapes.size(); first += shapes_per_report) {
       options.proceed(0);
@@ -179,6 +178,9 @@ class Nester {
   }
 
  private:
+  /// What placing a shape keeps low.
+  double level(const Vec2& centre) const { return centre[1] + lean_ * centre[0]; }
+
   Item item_of(const NestShape& shape, std::span<const Vec2> hull) const {
     Item item;
     for (const std::vector<Vec2>& loop : shape.loops) item.area += signed_area(loop);
@@ -227,10 +229,10 @@ class Nester {
       for (int row = first_row; row <= last_row; ++row) {
         const double at_left = level(pose.centre + Vec2{0, row * rows_.height});
         if (at_left >= lowest) break;
-        const double most = std::min(room_[0] - pose.size[0], (lowest - at_left) / lean);
+        const double most = std::min(room_[0] - pose.size[0], (lowest - at_left) / lean_);
         if (const std::optional<double> x = space.leftmost(pose.runs, row, most, steps)) {
           best = Spot{shape, &pose, *x, row};
-          lowest = at_left + lean * *x;
+          lowest = at_left + lean_ * *x;
         }
       }
     }
@@ -258,7 +260,7 @@ class Nester {
         sheets.emplace_back();
         spaces.emplace_back(room_[0], rows_.count);
         steps += steps_to_make * rows_.count;
-        const auto lower = [](const Pose& a, const Pose& b) { return level(a.centre) < level(b.centre); };
+        const auto lower = [&](const Pose& a, const Pose& b) { return level(a.centre) < level(b.centre); };
         spot =
             Spot{shape, random != nullptr ? &item.poses[random->below(item.poses.size())]
                                           : &*std::min_element(item.poses.begin(), item.poses.end(), lower)};
@@ -321,6 +323,7 @@ class Nester {
   double slack_;
   Vec2 room_;  ///< With the slack.
   Rows rows_;
+  double lean_ = 0;
   std::vector<Item> items_;  ///< Per shape.
 };
 
