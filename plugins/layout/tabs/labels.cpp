@@ -6,12 +6,15 @@ namespace {
 /// All in millimetres. The padding around a label is more than half of a line's width.
 constexpr double padding = 0.2;
 constexpr double tab_inset = 0.3;
-constexpr double shortest_leader = 0.8;
-constexpr double longest_leader = 16;
+constexpr double shortest_leader = 0.6;
+constexpr double longest_leader = 25;
 constexpr std::array<double, 5> name_heights{6, 4.5, 3.2, 2.2, least_label_height};
 
 /// A number that has room to grow also keeps further from the blade, by this share of its growth.
 constexpr double inset_share = 0.4;
+/// In a quarter turn, and in a half turn.
+constexpr int leader_ways = 12;
+constexpr int label_turns = 12;
 /// A name is tried on this many of its piece's largest faces.
 constexpr std::size_t name_faces = 60;
 
@@ -33,15 +36,15 @@ bool contains(const FlatTriangle& t, const Vec2& point) {
 
 }  // namespace
 
-Labeller::Labeller(const CutNet& net, const std::vector<Tab>& tabs, double inset, Drawing& drawing)
+Labeller::Labeller(const CutNet& net, const std::vector<Tab>& tabs, double inset, Drawing drawing)
     : net_(net),
       tabs_(tabs),
       inset_(inset),
-      drawing_(drawing),
+      drawing_(std::move(drawing)),
       grid_(4 * net.uv.size(), std::max(cell_for(net.lengths()) / 2, 2 * least_label_height)) {
   for (Index face = 0; face < net.piece.size(); ++face)
     add(net.piece[face], net.corners(face), Kind::material);
-  for (const Path& path : drawing.paths) {
+  for (const Path& path : drawing_.paths) {
     const std::vector<Vec2>& points = path.points;
     const bool closed = path.role == Role::outline || path.role == Role::hole;
     for (std::size_t i = closed ? 0 : 1; i < points.size(); ++i) {
@@ -102,7 +105,7 @@ bool Labeller::place_number(Index side, const std::string& text) {
   Label label{net_.piece[side / 3], text, {}, {}, least_label_height};
   if (!find_beside(side, label, true, false) && !find_beside(side, label, false, false) &&
       !(net_.length(side) > label.width() / 2 && find_beside(side, label, false, true))) {
-    return false;
+    return place_with_leader(side, text);
   }
   numbers_.push_back({side, drawing_.labels.size(), items_.size()});
   drawing_.labels.push_back(label);
@@ -110,30 +113,44 @@ bool Labeller::place_number(Index side, const std::string& text) {
   return true;
 }
 
+bool Labeller::find_at_end(const Vec2& end, const Vec2& way, Label& label) {
+  for (int turn = 0; turn < label_turns; ++turn) {
+    label.axis = in_frame(way, direction(turn * pi / label_turns));
+    const Vec2 own = in_frame(way, label.axis);
+    label.centre = end + std::min((label.width() / 2 + padding) / std::abs(own[0]),
+                                  (label.height / 2 + padding) / std::abs(own[1])) *
+                             way;
+    if (fits(label, true)) return true;
+  }
+  return false;
+}
+
 bool Labeller::place_with_leader(Index side, const std::string& text) {
-  constexpr int ways = 8;  // To each hand.
-  const Vec2 along = net_.along(side);
-  const Vec2 middle = 0.5 * (net_.from(side) + net_.to(side));
   Label label{net_.piece[side / 3], text, {}, {}, least_label_height};
-  for (double length = shortest_leader; length <= longest_leader; length *= 1.25) {
-    for (int step = 0; step <= 2 * ways; ++step) {
+  const std::vector<Vec2>& tab = tabs_[side].points;
+  std::vector<std::pair<Vec2, Vec2>> rays;
+  for (const double share : {0.5, 0.25, 0.75}) {
+    const Vec2 start = net_.from(side) + share * (net_.to(side) - net_.from(side));
+    for (int step = 0; step < 2 * leader_ways - 1; ++step) {
       const int notch = (step + 1) / 2 * (step % 2 == 0 ? 1 : -1);
-      const Vec2 way = in_frame(quarter_turn(along), direction(notch * pi / (2 * ways + 2)));
-      const Vec2 end = middle + length * way;
-      if (meets(label.piece, segment(middle + 1e-3 * way, end), false)) continue;
-      for (int turn = 0; turn < ways; ++turn) {
-        label.axis = in_frame(along, direction(turn * pi / ways));
-        const Vec2 own = in_frame(way, label.axis);
-        label.centre = end + std::min((label.width() / 2 + padding) / std::abs(own[0]),
-                                      (label.height / 2 + padding) / std::abs(own[1])) *
-                                 way;
-        if (!fits(label, true)) continue;
-        drawing_.labels.push_back(label);
-        drawing_.paths.push_back({label.piece, Role::mark, {middle, end}});
-        add(label);
-        add(label.piece, segment(middle, end), Kind::ink);
-        return true;
-      }
+      const Vec2 way = in_frame(quarter_turn(net_.along(side)), direction(notch * pi / (2 * leader_ways)));
+      rays.emplace_back(start, way);
+      if (share == 0.5 && !tab.empty()) rays.emplace_back(0.5 * (tab.front() + tab.back()), -1 * way);
+    }
+  }
+  for (double length = shortest_leader; length <= longest_leader; length *= 1.25) {
+    std::erase_if(rays, [&](const auto& ray) {
+      return meets(label.piece, segment(ray.first + 1e-3 * ray.second, ray.first + length * ray.second),
+                   false);
+    });
+    for (const auto& [start, way] : rays) {
+      const Vec2 end = start + length * way;
+      if (!find_at_end(end, way, label)) continue;
+      drawing_.labels.push_back(label);
+      drawing_.paths.push_back({label.piece, Role::mark, {start, end}});
+      add(label);
+      add(label.piece, segment(start, end), Kind::ink);
+      return true;
     }
   }
   return false;

@@ -15,12 +15,13 @@ inline constexpr double least_label_height = 1.5;
 class Labeller {
  public:
   /// Numbers keep `inset` from their edges.
-  Labeller(const CutNet& net, const std::vector<Tab>& tabs, double inset, Drawing& drawing);
+  Labeller(const CutNet& net, const std::vector<Tab>& tabs, double inset, Drawing drawing);
 
-  /// At the least height, along its side and reading with it: on its tab, or else on its face.
+  const Drawing& drawing() const { return drawing_; }
+
+  /// At the least height, along its side and reading with it: on its tab, or else on its face. Failing that,
+  /// nearby, with a line to its side.
   bool place_number(Index side, const std::string& text);
-  /// For a number that has no room there: nearby, with a line to the middle of its side.
-  bool place_with_leader(Index side, const std::string& text);
   /// As large as fits, on one of these faces of a piece.
   bool place_name(std::vector<Index> faces, const std::string& text);
   /// Beside a fold, on either face.
@@ -44,12 +45,14 @@ class Labeller {
   void add(const Label& label);
   bool meets(Index piece, const FlatTriangle& corners, bool folds_too);
   bool fits(const Label& label, bool across_folds);
+  bool place_with_leader(Index side, const std::string& text);
+  bool find_at_end(const Vec2& end, const Vec2& way, Label& label);
   bool find_beside(Index side, Label& label, bool on_tab, bool across_folds);
 
   const CutNet& net_;
   const std::vector<Tab>& tabs_;
   double inset_;
-  Drawing& drawing_;
+  Drawing drawing_;
   Grid grid_;
   std::vector<Item> items_;
   std::vector<Number> numbers_;

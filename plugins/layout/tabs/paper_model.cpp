@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <optional>
+
 #include "geometry/folds.h"
 #include "layout/sheets/tab_seeds.h"
 #include "layout/tabs/labels.h"
@@ -13,6 +15,8 @@ namespace {
 /// Millimetres from an edge.
 constexpr double number_inset = 0.35;
 constexpr double arrow_inset = 0.5;
+
+constexpr int label_rounds = 8;
 
 std::vector<std::uint8_t> cut_sides(const FlatModel& flat) {
   std::vector<std::uint8_t> cut(flat.uv.size());
@@ -101,7 +105,6 @@ std::string number_text(const CutNet& net, Index side, std::size_t number) {
 
 void label(const CutNet& net, const std::vector<Tab>& tabs, const std::vector<Index>& folds,
            const PaperOptions& options, PaperModel& model) {
-  Labeller labeller(net, tabs, number_inset + (options.arrows ? 1.5 * arrow_inset : 0), model.drawing);
   std::vector<std::pair<Index, std::string>> numbers;
   for (std::size_t i = 0; i < model.cuts.size(); ++i) {
     for (const Index side : {model.cuts[i], net.mesh.twin[model.cuts[i]]})
@@ -110,18 +113,30 @@ void label(const CutNet& net, const std::vector<Tab>& tabs, const std::vector<In
   std::stable_sort(numbers.begin(), numbers.end(), [&](const auto& a, const auto& b) {
     return net.mesh.length(a.first) < net.mesh.length(b.first);
   });
-  for (const auto& [side, text] : numbers) {  // The shortest sides have the least choice.
-    options.tick();
-    if (!labeller.place_number(side, text) && !labeller.place_with_leader(side, text))
-      model.unnumbered.push_back(side);
+  // The shortest sides have the least choice, and after them those that were crowded out in the round before.
+  const Labeller blank(net, tabs, number_inset + (options.arrows ? 1.5 * arrow_inset : 0), model.drawing);
+  std::optional<Labeller> best;
+  for (int round = 0; round < label_rounds && (!best || !model.unnumbered.empty()); ++round) {
+    Labeller trial = blank;
+    std::vector<Index> failed;
+    for (auto number = numbers.begin(); number != numbers.end(); ++number) {
+      options.tick();
+      if (trial.place_number(number->first, number->second)) continue;
+      failed.push_back(number->first);
+      std::rotate(numbers.begin(), number, number + 1);
+    }
+    if (best && failed.size() >= model.unnumbered.size()) continue;
+    best.emplace(std::move(trial));
+    model.unnumbered = failed;
   }
+  Labeller& labeller = *best;
   std::vector<std::vector<Index>> faces(1 + *std::max_element(net.piece.begin(), net.piece.end()));
   for (Index face = 0; face < net.piece.size(); ++face) faces[net.piece[face]].push_back(face);
   for (Index piece = 0; piece < faces.size(); ++piece) {
     options.tick();
     const std::string name = piece_name(piece);
-const bool turnable = name.find_first_of("MWNZ") != std::string::npos;
-if (!labeller.place_name(faces[piece], turnable ? name + "." : name)) model.unnamed.push_back(piece);
+    const bool turnable = name.find_first_of("MWNZ") != std::string::npos;
+    if (!labeller.place_name(faces[piece], turnable ? name + "." : name)) model.unnamed.push_back(piece);
   }
   for (const Index side : options.angles ? folds : std::vector<Index>()) {
     const double degrees = std::abs(bend_at(net.mesh, side)) * 180 / pi;
@@ -129,6 +144,7 @@ if (!labeller.place_name(faces[piece], turnable ? name + "." : name)) model.unna
       ++model.folds_without_angle;
   }
   labeller.enlarge_numbers(options.label_height);
+  model.drawing = labeller.drawing();
 }
 
 }  // namespace

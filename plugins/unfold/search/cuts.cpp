@@ -1,13 +1,14 @@
 #include "unfold/search/cuts.h"
 
 #include "layout/sheets/tab_seeds.h"
-#include "unfold/search/tune.h"
 
 namespace seamline {
 namespace {
 
 /// For each depth of seed, and last for no tab at all.
-constexpr std::array<double, seed_depths + 1> tab_costs{0, 1, 2, 6};
+constexpr std::array<double, seed_depths + 1> tab_costs{0, 1, 5, 50};
+
+constexpr double shortness_cost = 2;
 
 }  // namespace
 
@@ -26,7 +27,10 @@ Cuts::Cuts(Forest& forest, const CutPrices& prices, Random& random)
 double Cuts::least_cost(Index side) const {
   const Hinges& hinges = forest_.hinges();
   if (hinges.joint[side] == Joint::open) return 0;
-  return prices_.per_length * hinges.length[side] + (hinges.joint[side] > Joint::bent ? prices_.flat : 0);
+  const double fiddly =
+      hinges.length[side] < prices_.short_edge ? 1 - hinges.length[side] / prices_.short_edge : 0;
+  return prices_.per_length * hinges.length[side] + shortness_cost * fiddly +
+         (hinges.joint[side] > Joint::bent ? prices_.flat : 0);
 }
 
 std::vector<std::uint8_t> Cuts::seeds() const {

@@ -7,9 +7,10 @@ namespace seamline {
 
 struct CutPrices {
   double per_length = 0;
-  double flat = 0;       ///< For cutting where there is no fold.
-  double gap = 0;        ///< Sides that are no further apart are not cut.
-  double tab_width = 0;  ///< 0 for no tabs.
+  double flat = 0;        ///< For cutting where there is no fold.
+  double gap = 0;         ///< Sides that are no further apart are not cut.
+  double short_edge = 0;  ///< A cut that is shorter is fiddly, and lacks room for its number.
+  double tab_width = 0;   ///< 0 for no tabs.
 };
 
 /// Follows a Forest, which must stay where it is. An edge goes by the lower of its sides.

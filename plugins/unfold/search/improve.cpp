@@ -4,7 +4,6 @@
 #include "layout/sheets/tab_seeds.h"
 #include "unfold/search/cuts.h"
 #include "unfold/search/frames.h"
-#include "unfold/search/tune.h"
 
 namespace seamline {
 namespace {
@@ -22,15 +21,42 @@ struct Weights {
   double squeeze;
 };
 
-/// A piece is a crumb below this share of the model, or of a page if that is less.
-constexpr double crumb_share = 0.02;
+constexpr Weights paper_weights{0.4, 0.05, 0.5, 6, 2.5, 0.3, 0};
+/// A piece less outweighs any cuts through flat regions, and such a cut all the rest.
+constexpr Weights bare_weights{0.8, 0.08, 1, 1e5, 1e8, 1, 0.25};
+
+/// Each round presses a piece into this share of its box's sides, or further if it then covers less than
+/// `wanted_coverage`.
+constexpr double shrinking = 0.93;
+constexpr double wanted_coverage = 0.5;
+/// Per face.
+constexpr std::uint64_t round_work = 300;
+
+/// A piece is a crumb if it is below both these shares, of the model and of a page.
+constexpr double crumb_share = 0.03;
+constexpr double crumb_page_share = 0.08;
 /// Crumbs are left to vanish for this share of the work. After it they are made to grow.
 constexpr double crumbs_vanish = 0.7;
 /// A face that lies closer to a cut than this many millimetres would have to be cut along with it.
 constexpr double least_clearance = 0.05;
 
+/// In millimetres.
+constexpr double short_edge = 5;
+
+/// A branch of n faces is tried with the chance of this over n.
+constexpr double usual_branch = 10;
+constexpr double longest_climb = 40;
 constexpr std::size_t most_tries = 12;
+/// What a move may gain by making room for the tabs of other edges.
+constexpr double hope_elsewhere = 1;
+
+/// Shares of the steps: those that start within a stroll of trouble, move a tab, or try a new piece.
+constexpr double focus_share = 0.5;
+constexpr unsigned longest_stroll = 5;
+constexpr double shuffle_share = 0.1;
 constexpr double detach_share = 0.01;
+/// Per face of the branch. Looking for another place of the page costs as much as the whole piece.
+constexpr double refit_share = 0.005;
 
 class Annealer {
  public:
@@ -38,18 +64,18 @@ class Annealer {
            const Random& random)
       : hinges_(hinges),
         paper_(paper),
-        weights_(paper ? Weights{P(T0, 0.4), P(T1, 0.05), P(CUT, 0.5), 6, 2.5, P(GATHER, 0.3), 0}
-                       : Weights{P(T0, 0.8), P(T1, 0.08), P(CUT, 1), 1e5, 1e8, P(GATHER, 1), P(SQ, 0.25)}),
+        weights_(paper ? paper_weights : bare_weights),
         unit_(std::accumulate(hinges.length.begin(), hinges.length.end(), 0.0) / hinges.length.size()),
         random_(random),
         forest_(hinges, std::move(joined)),
         cuts_(forest_,
               {weights_.cut / unit_, weights_.flat_cut, paper ? narrowest_cut : hinges.tolerance,
-               paper ? paper->tabs : 0},
+               paper ? short_edge : 0, paper ? paper->tabs : 0},
               random_),
         areas_(hinges.face_count()),
         frames_(areas_.size()),
-        crumb_area_(crumb_share * std::min(hinges.area, paper ? paper->room[0] * paper->room[1] : infinity)),
+        crumb_area_(std::min(crumb_share * hinges.area,
+                             paper ? crumb_page_share * paper->room[0] * paper->room[1] : infinity)),
         defects_(hinges.mesh.positions.size(), 2 * pi) {
     for (Index face = 0; face < areas_.size(); ++face) {
       areas_[forest_.piece(face)] += hinges.face_area(face);
@@ -62,7 +88,7 @@ class Annealer {
   Improved run(double budget, const Watch& watch) {
     if (paper_) join_greedily(watch);
     const std::uint64_t start = work();
-    const auto round = static_cast<std::uint64_t>(P(ROUND, 300) * areas_.size());
+    const std::uint64_t round = round_work * areas_.size();
     Improved best = paper_ ? Improved{{}, {}, {}, infinity} : result();
     for (double done = 0; done < 1 && !watch(done);) {
       temperature_ =
@@ -78,7 +104,6 @@ class Annealer {
         if (Improved next = result(); next.cost < best.cost) best = std::move(next);
       }
     }
-    if (P(V, 0)) fprintf(stderr, "steps %lu accepted %lu\n", steps_, accepted_);
     return paper_ ? result() : best;
   }
 
@@ -137,7 +162,7 @@ class Annealer {
       for (Index piece = 0; piece < frames_.size(); ++piece) {
         Vec2& half = frames_[piece].half;
         if (forest_.size(piece) > 0 && half[0] * half[1] > 0)
-          half = std::min(P(SHRINK, 0.93), std::sqrt(areas_[piece] / (4 * P(COV, 0.5) * half[0] * half[1]))) *
+          half = std::min(shrinking, std::sqrt(areas_[piece] / (4 * wanted_coverage * half[0] * half[1]))) *
                  half;
       }
     }
@@ -165,7 +190,7 @@ class Annealer {
     forest_.add_work(4 * forest_.branch().size());
   }
 
-  /// The most that the cuts can gain if the branch is hinged at `side`, short of tabs elsewhere.
+  /// The most that the cuts can gain if the branch is hinged at `side`.
   double hope_at(Index side) const {
     constexpr double flat_vertex = 1e-4;  // Of angle defect. Further edges may close with a hinge there.
     const auto& triangles = hinges_.mesh.triangles;
@@ -173,7 +198,7 @@ class Annealer {
         flat_vertex)
       return infinity;
     const Index hinge = forest_.hinge(forest_.branch()[0]);
-    return branch_cramp_ + P(HOPE, 0) + cuts_.least_cost(side) -
+    return branch_cramp_ + (paper_ ? hope_elsewhere : 0) + cuts_.least_cost(side) -
            (hinge != none ? cuts_.least_cost(hinge) : 0);
   }
 
@@ -204,7 +229,6 @@ class Annealer {
     }
     areas_[from] -= branch_area_;
     areas_[forest_.piece(forest_.branch()[0])] += branch_area_;
-    ++accepted_;
     return true;
   }
 
@@ -274,13 +298,13 @@ class Annealer {
 
   void step() {
     Index face = random_.below(areas_.size());
-    if (paper_ && paper_->tabs > 0 && random_.share() < P(SHUF, 0.1))
+    if (paper_ && paper_->tabs > 0 && random_.share() < shuffle_share)
       return cuts_.shuffle(3 * face + random_.below(3));
-    if (!focus_.empty() && random_.share() < P(FOCUS, 0.5))
-      face = forest_.stroll(focus_[random_.below(focus_.size())], random_.below(P(STROLL, 4)), random_);
+    if (!focus_.empty() && random_.share() < focus_share)
+      face = forest_.stroll(focus_[random_.below(focus_.size())], random_.below(longest_stroll), random_);
     const Index top =
-        forest_.climb(face, random_, P(CLIMB, 40), random_.below(4) == 0 ? Joint::flat : Joint::bent);
-    const double most = P(BRANCH, 10) / random_.share();
+        forest_.climb(face, random_, longest_climb, random_.below(4) == 0 ? Joint::flat : Joint::bent);
+    const double most = usual_branch / random_.share();
     if (!forest_.gather_smaller(top, most)) {
       if (forest_.hinge(top) == none) forest_.root_at(random_.below(areas_.size()));
       return;
@@ -289,8 +313,8 @@ class Annealer {
     const double allowance = -temperature_ * std::log(random_.share());
     if (paper_ && forest_.hinge(forest_.branch()[0]) != none && random_.share() < detach_share)
       return try_detach(allowance);
-    const bool refit = random_.share() < P(REFIT, 0.005) * static_cast<double>(forest_.branch().size());
-    for (std::size_t i = 0; i < std::min<std::size_t>(forest_.rim().size(), P(TRIES, most_tries)); ++i) {
+    const bool refit = random_.share() < refit_share * static_cast<double>(forest_.branch().size());
+    for (std::size_t i = 0; i < std::min(forest_.rim().size(), most_tries); ++i) {
       if (try_move(forest_.draw_from_rim(i, random_), allowance, refit)) return;
     }
   }
@@ -305,7 +329,7 @@ class Annealer {
         made.cost += piece_cost(areas_[piece], forest_.size(piece));
     } else {
       made.cost = weights_.piece * forest_.piece_count() + cuts_.total() +
-                  P(BOXW, 1) * static_cast<double>(areas_.size()) * std::log(find_boxes() / hinges_.area);
+                  static_cast<double>(areas_.size()) * std::log(find_boxes() / hinges_.area);
     }
     for (Index face = 0; face < areas_.size(); ++face) {
       made.net.piece.push_back(forest_.piece(face));
@@ -335,7 +359,6 @@ class Annealer {
   double branch_slack_ = 0;
   double branch_cramp_ = 0;
   std::uint64_t steps_ = 0;
-  std::uint64_t accepted_ = 0;
 };
 
 }  // namespace

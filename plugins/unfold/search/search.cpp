@@ -19,10 +19,10 @@ struct Budget {
   double paging;      ///< Likewise, on paper.
 };
 constexpr std::array<Budget, 3> budgets{
-    {{3.5e9, 3e4, 2e4, 4e4}, {3.5e9, 6e4, 1.7e5, 3e5}, {3e10, 3e5, 2e6, 3e6}}};
+    {{3.5e9, 3e4, 2e4, 4e4}, {3.5e9, 6e4, 1.5e5, 2.2e5}, {3e10, 3e5, 2e6, 3e6}}};
 constexpr double usual_faces = 1000;
 /// A few faces get the time of this many, and very many that of no more.
-constexpr double fewest_faces = 50;
+constexpr double fewest_faces = 25;
 constexpr double most_faces = 20000;
 
 /// How well a net can be pressed depends on its trunk, which pressing hardly changes. So several are tried.

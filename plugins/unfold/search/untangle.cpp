@@ -1,7 +1,5 @@
 #include "unfold/search/untangle.h"
 
-#include "unfold/search/tune.h"
-
 namespace seamline {
 namespace {
 
@@ -100,13 +98,13 @@ void Untangler::step(Joint loosest) {
   Index face = troubled_[random_.below(troubled_.size())];
   weight_[face] += weight_step;
   if (random_.share() < aside_share) face = forest_.stroll(face, 1 + random_.below(4), random_);
-  const Index top = forest_.climb(face, random_, P(STEPS, longest_climb), loosest);
+  const Index top = forest_.climb(face, random_, longest_climb, loosest);
   if (forest_.hinge(top) == none) return forest_.root_at(random_.below(lies_on_.size()));
-  if (!forest_.gather_smaller(top, P(CAP, usual_branch) / random_.share())) return;
+  if (!forest_.gather_smaller(top, usual_branch / random_.share())) return;
 
   const Index piece = forest_.piece(top);
   const double tolerance = forest_.hinges().tolerance;
-  double least = tangle() - P(T, temperature) * std::log(random_.share());
+  double least = tangle() - temperature * std::log(random_.share());
   Index best = none;
   for (std::size_t i = 0; i < std::min(forest_.rim().size(), most_tries) && least > 0; ++i) {
     const Index side = forest_.draw_from_rim(i, random_);
