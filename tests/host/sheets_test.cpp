@@ -1,8 +1,8 @@
 // The files for printers and cutters, as other programs read them.
 #include <png.h>
 
-#include "geometry/vec.h"
 #include "support/sandbox.h"
+#include "support/shapes.h"
 
 namespace seamline {
 namespace {
@@ -182,6 +182,18 @@ TEST_F(Sheets, NamesStayPlainTextAndTheBytesStayTheSame) {
   ASSERT_THAT(run("--threads 2 -o again", "in/*.obj"), ends_with_status(0));
   output_of("diff -r -x report.json out again");
   EXPECT_THAT(output_of("pdfinfo out/sheets.pdf"), Not(HasSubstr("Date")));
+}
+
+TEST_F(Sheets, APaperModelHasItsLabelsAsTextAndItsFoldsOnLayers) {
+  write("cube.obj", shapes::cube().obj());
+  ASSERT_THAT(seamline("run papercraft cube.obj --size 30mm --effort low --angles true"),
+              ends_with_status(0));
+  for (const char* command : {"pdftotext -raw -f 2 out/sheets.pdf -",
+                              "xmllint --xpath 'string(//*[@id=\"labels\"])' out/sheet-01.svg"})
+    EXPECT_THAT(output_of(command), testing::AllOf(HasSubstr("90\u00B0"), HasSubstr("6."))) << command;
+  EXPECT_THAT(
+      read_dxf("cut-01.dxf"),
+      testing::MatchesRegex("AC1009\n(MARK False[^\n]*\n)+(MOUNTAIN False[^\n]*\n){12}CUT True[^\n]*\n"));
 }
 
 TEST_F(Sheets, WithoutAnyFontItFailsClearly) {

@@ -107,10 +107,12 @@ std::vector<Line> dashes(const Path& fold, double scale) {
 }
 
 std::string decimal(double number) {
-  std::string text = fmt::format("{:.4f}", number);
+  const long long steps = std::llround(std::abs(number) * 10000);  // Whole numbers print many times faster.
+  std::string text =
+      fmt::format("{}{}.{:04}", number < 0 && steps > 0 ? "-" : "", steps / 10000, steps % 10000);
   text.erase(text.find_last_not_of('0') + 1);
   if (text.back() == '.') text.pop_back();
-  return text == "-0" ? "0" : text;
+  return text;
 }
 
 std::string svg_header(const Vec2& size, double unit) {

@@ -77,20 +77,27 @@ Looks::Texture Looks::decode(std::span<const std::uint8_t> file) {
 }
 
 Colour Looks::Texture::at(const Vec2& uv) const {
-  const auto texel = [&](int x, int y) {  // At most one step outside.
-    x += x < 0 ? columns : x >= columns ? -columns : 0;
-    y += y < 0 ? rows : y >= rows ? -rows : 0;
-    const std::uint8_t* p = rgba.get() + 4 * (static_cast<std::size_t>(rows - 1 - y) * columns + x);
-    return Colour{1.0 * p[0], 1.0 * p[1], 1.0 * p[2], 1.0 * p[3]};
+  constexpr int steps = 256;  // From one texel to the next.
+  struct Between {
+    std::array<std::size_t, 2> texels;
+    std::array<int, 2> shares;
   };
-  const Vec2 place{columns * (uv[0] - std::floor(uv[0])), rows * (uv[1] - std::floor(uv[1]))};
-  if (std::max(columns, rows) <= largest_pixel_art)
-    return (1 / 255.0) * texel(static_cast<int>(place[0]), static_cast<int>(place[1]));
-  const auto x = static_cast<int>(std::floor(place[0] - 0.5));
-  const auto y = static_cast<int>(std::floor(place[1] - 0.5));
-  const Vec2 share = place - Vec2{x + 0.5, y + 0.5};
-  const auto row = [&](int at) { return (1 - share[0]) * texel(x, at) + share[0] * texel(x + 1, at); };
-  return (1 / 255.0) * ((1 - share[1]) * row(y) + share[1] * row(y + 1));
+  const auto locate = [&](double at, int count) {
+    const auto place = static_cast<std::int64_t>((at - std::floor(at)) * count * steps) + steps / 2;
+    const auto next = static_cast<int>(place / steps);
+    int share = static_cast<int>(place % steps);
+    if (std::max(columns, rows) <= largest_pixel_art) share = share < steps / 2 ? 0 : steps;
+    return Between{{std::size_t(next > 0 ? next - 1 : count - 1), std::size_t(next < count ? next : 0)},
+                   {steps - share, share}};
+  };
+  const Between x = locate(uv[0], columns);
+  const Between y = locate(uv[1], rows);
+  std::array<int, 4> sums{};
+  for (int i = 0; i < 4; ++i) {
+    const std::uint8_t* texel = rgba.get() + 4 * ((rows - 1 - y.texels[i / 2]) * columns + x.texels[i % 2]);
+    for (int k = 0; k < 4; ++k) sums[k] += y.shares[i / 2] * x.shares[i % 2] * texel[k];
+  }
+  return (1.0 / (255 * steps * steps)) * Colour{1.0 * sums[0], 1.0 * sums[1], 1.0 * sums[2], 1.0 * sums[3]};
 }
 
 const Looks::Material& Looks::material_of(Index face) const {
@@ -112,15 +119,34 @@ Original::Original(const Surface& simplified, const Surface& original)
       scale_(resizing_of(original) / resizing_of(simplified)),
       closest_(original_) {}
 
-Foot Original::search(const Foot& foot, Index hint) const {
+Foot Original::search(const Foot& foot, Trail& trail) const {
   const Vec3 point = scale_ * position_of(simplified_, foot);
-  const Foot found = closest_.nearest_facing(point, simplified_.normal(foot.face), hint).foot;
-  return found.face != none ? found : closest_.nearest(point, hint).foot;
+  Foot found = closest_.nearest_facing(point, simplified_.normal(foot.face), trail.found).foot;
+  if (found.face == none) found = closest_.nearest(point, trail.found).foot;
+  trail = trail_between(foot.face, found.face);
+  return found;
 }
 
-Foot Original::walk(const Foot& foot, Index start) const {
+Original::Trail Original::trail_between(Index face, Index found) const {
+  Trail trail{face, found};
+  const Vec3 normal = original_.normal(found);
+  if (!(dot(normal, normal) > 0)) return trail;
+  for (Index k = 0; k < 3; ++k) {
+    const Vec3& from = original_.corner(3 * found + (k + 1) % 3);
+    const Vec3 slope =
+        (1 / dot(normal, normal)) * cross(normal, original_.corner(3 * found + (k + 2) % 3) - from);
+    for (Index c = 0; c < 3; ++c)
+      trail.projection[k][c] = dot(slope, scale_ * simplified_.corner(3 * face + c) - from);
+  }
+  return trail;
+}
+
+Foot Original::walk(const Foot& foot, Trail& trail) const {
+  const auto& [a, b, c] = trail.projection;
+  const Vec3 projected{dot(a, foot.weights), dot(b, foot.weights), dot(c, foot.weights)};
+  if (projected[0] > 0 && projected[1] > 0 && projected[2] > 0) return {trail.found, projected};
   const Vec3 point = scale_ * position_of(simplified_, foot);
-  Nearest best = nearest_in_face(original_, start, point);
+  Nearest best = nearest_in_face(original_, trail.found, point);
   for (Foot last; last.face != best.foot.face;) {
     last = best.foot;
     for (Index k = 0; k < 3; ++k) {
@@ -131,6 +157,7 @@ Foot Original::walk(const Foot& foot, Index start) const {
       if (next.squared_distance < best.squared_distance) best = next;
     }
   }
+  if (best.foot.face != trail.found) trail = trail_between(foot.face, best.foot.face);
   return best.foot;
 }
 

@@ -49,12 +49,21 @@ class Original {
   /// Valid while both surfaces are.
   Original(const Surface& simplified, const Surface& original);
 
-  /// The nearest point whose face is not turned away. `hint` is a face of the original, or none.
-  Foot search(const Foot& foot, Index hint) const;
-  /// The same, but only by going from face to face for as long as that gets nearer.
-  Foot walk(const Foot& foot, Index start) const;
+  /// What one look-up leaves to speed up the next one nearby.
+  struct Trail {
+    Index face = none;                 ///< Of the simplified surface.
+    Index found = none;                ///< Of the original.
+    std::array<Vec3, 3> projection{};  ///< From weights in the first face to those in the second's plane.
+  };
+
+  /// The nearest point whose face is not turned away.
+  Foot search(const Foot& foot, Trail& trail) const;
+  /// The same for a foot in the trail's face, but only by going from face to face while that gets nearer.
+  Foot walk(const Foot& foot, Trail& trail) const;
 
  private:
+  Trail trail_between(Index face, Index found) const;
+
   Mesh simplified_;
   Mesh original_;
   double scale_;  ///< From the simplified surface to the original.

@@ -4,9 +4,9 @@ namespace seamline {
 namespace {
 
 /// Rows that one thread paints at a time.
-constexpr int band_rows = 30;
+constexpr int band_rows = 32;
 /// The original is searched once in each square of this many pixels a side, and walked in between.
-constexpr int tile_side = 6;
+constexpr int tile_side = 8;
 /// In pixels. Even without bleed, no white may show inside a cut.
 constexpr double least_reach = 1;
 
@@ -116,22 +116,18 @@ Raster Painter::paint(const Sheet& sheet, Index index) const {
     const int top = static_cast<int>(band) * band_rows;
     const int end = std::min(top + band_rows, raster.rows());
     const std::vector<Source> sources = find_sources(raster, bands[band], reach, top, end);
-    struct Trail {
-      const PlacedFace* face = nullptr;  ///< Of the tile's last pixel.
-      Index found = none;                ///< Its face of the original.
-      int tile_row = 0;
-    };
-    std::vector<Trail> trails(raster.columns() / tile_side + 1);
+    std::vector<Original::Trail> trails(raster.columns() / tile_side + 1);
     for (int y = top; y < end; ++y) {
+      if (y % tile_side == 0) {
+        for (Original::Trail& trail : trails) trail.face = none;
+      }
       for (int x = 0; x < raster.columns(); ++x) {
         const Source& source = sources[raster.index(x, y - top)];
         if (source.face == nullptr) continue;
         Foot foot{source.face->face, weights_in(source.face->corners, source.point)};
         if (original_) {
-          Trail& trail = trails[x / tile_side];
-          const bool is_near = trail.face == source.face && trail.tile_row == y / tile_side;
-          foot = is_near ? original_->walk(foot, trail.found) : original_->search(foot, trail.found);
-          trail = {source.face, foot.face, y / tile_side};
+          Original::Trail& trail = trails[x / tile_side];
+          foot = trail.face == foot.face ? original_->walk(foot, trail) : original_->search(foot, trail);
         }
         raster.set(x, y, looks_.at(foot));
       }

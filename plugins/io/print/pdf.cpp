@@ -52,6 +52,18 @@ void draw(cairo_t* cairo, const Shape& shape) {
   apply(cairo, shape.pen);
 }
 
+/// Readers take slanted text for single letters, unless it is marked as one cluster.
+void show_as_one_word(cairo_t* cairo, const Text& text) {
+  cairo_text_cluster_t cluster{static_cast<int>(text.letters.size()), 0};
+  cairo_glyph_t* glyphs = nullptr;
+  cairo_scaled_font_text_to_glyphs(cairo_get_scaled_font(cairo), text.origin[0], text.origin[1],
+                                   text.letters.c_str(), cluster.num_bytes, &glyphs, &cluster.num_glyphs,
+                                   nullptr, nullptr, nullptr);
+  cairo_show_text_glyphs(cairo, text.letters.c_str(), cluster.num_bytes, glyphs, cluster.num_glyphs, &cluster,
+                         1, {});
+  cairo_glyph_free(glyphs);
+}
+
 void draw(cairo_t* cairo, const Text& text, const Typeface& typeface) {
   if (!(text.width > 0)) return;
   const Vec2 along = text.size * text.squeeze * text.axis;
@@ -69,6 +81,7 @@ void draw(cairo_t* cairo, const Text& text, const Typeface& typeface) {
   // Cairo embeds several fonts in the order of their addresses, which changes from run to run.
   if (font != typeface.font_for("")) return trace({text.colour});
   cairo_set_source_rgb(cairo, text.colour[0], text.colour[1], text.colour[2]);
+  if (text.axis != Vec2{1, 0}) return show_as_one_word(cairo, text);
   cairo_move_to(cairo, text.origin[0], text.origin[1]);
   cairo_show_text(cairo, text.letters.c_str());
   cairo_new_path(cairo);

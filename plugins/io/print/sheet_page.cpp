@@ -7,14 +7,14 @@ namespace {
 
 constexpr Pen cut_pen{black_ink, 0.2};
 constexpr Pen faint_pen{{0.55, 0.55, 0.55}, 0.1};
-constexpr Pen fold_pen{{0.2, 0.2, 0.2}, 0.13};
+constexpr Pen fold_pen{black_ink, 0.12};
 constexpr Pen tab_pen{black_ink, 0, 0.1};
 constexpr Pen ruler_pen{black_ink, 0.12};
 constexpr double arrow_width = 0.3;
 constexpr double arrow_head = 1.5;
 
 /// Thin black lines are hard to see on a ground with less luma.
-constexpr double darkest_ground = 0.38;
+constexpr double darkest_ground = 0.45;
 /// The ground is looked at in steps of this many millimetres.
 constexpr double ground_step = 0.5;
 

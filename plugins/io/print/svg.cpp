@@ -7,6 +7,8 @@ namespace {
 
 /// Text is set at this size and then scaled, because renderers round or enlarge fonts of a few units.
 constexpr double nominal_size = 100;
+/// Spaces after each image. libxml2 gives up after 10 MB unless a stretch of text lets it empty its buffer.
+constexpr std::size_t image_padding = 8192;
 
 std::string base64(std::string_view bytes) {
   constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -74,7 +76,8 @@ std::string print_svg(const Picture& picture) {
   std::string svg = svg_header(picture.size);
   for (const Group& group : picture.groups) {
     std::string body;
-    for (const Image& image : group.images) body += element(image, picture.size[1]);
+    for (const Image& image : group.images)
+      body += element(image, picture.size[1]) + std::string(image_padding, ' ') + "\n";
     for (const Shape& shape : group.shapes) body += element(shape, picture.size[1]);
     for (const Text& text : group.texts) body += element(text, picture.size[1]);
     if (body.empty()) continue;
