@@ -89,17 +89,18 @@ void Quilt::cut(Index side) {
   std::tie(root_[new_patch], root_[old_patch]) = split(root_[old_patch], new_patch, box);
 }
 
-std::array<std::vector<Index>, 2> Quilt::clashes(Index side) {
+std::array<std::vector<Index>, 2> Quilt::clashes(Index side, std::size_t most) {
   const Index from = from_smaller(side);
   const Index moved = root_[patch_[from / 3]];
   const Motion motion = motion_across(from);
   std::array<std::vector<Index>, 2> faces;
-  any_overlap(moved, motion(nodes_[moved].box), root_[patch_[hinges_->mesh.twin[from] / 3]], motion,
-              [&](Index a, Index b) {
-                faces[0].push_back(a);
-                faces[1].push_back(b);
-                return false;
-              });
+  const auto collect = [&](Index a, Index b) {
+    faces[0].push_back(a);
+    faces[1].push_back(b);
+    return faces[0].size() > most;
+  };
+  const Index fixed = root_[patch_[hinges_->mesh.twin[from] / 3]];
+  if (any_overlap(moved, motion(nodes_[moved].box), fixed, motion, collect)) return {};
   if (from != side) std::swap(faces[0], faces[1]);
   return faces;
 }

@@ -28,9 +28,9 @@ class Quilt {
   bool stitch(Index side);
   /// Splits a patch at one of its folds.
   void cut(Index side);
-  /// The faces that would overlap if two patches were joined at an edge: those in the patch of `side`, and
-  /// those in its twin's. A face may be listed more than once.
-  std::array<std::vector<Index>, 2> clashes(Index side);
+  /// The pairs of faces that would overlap if two patches were joined at an edge: first those in the patch of
+  /// `side`, then their partners. Empty if there are more than `most`.
+  std::array<std::vector<Index>, 2> clashes(Index side, std::size_t most);
   /// The faces of the smaller of the two patches at an edge that parts them.
   std::vector<Index> smaller_patch(Index side);
 

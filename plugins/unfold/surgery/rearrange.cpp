@@ -10,6 +10,9 @@ namespace {
 constexpr int patience = 2000;
 /// For this share of the steps and of the patience, no flat edge is cut.
 constexpr double bent_only_share = 0.5;
+/// A stitch that makes many pairs of faces overlap takes long to test and seldom has one cut that parts them
+/// all. So it is passed over, at a limit that grows by this much with each round without gain.
+constexpr std::size_t overlaps_per_round = 8;
 
 Index count_parts(const Hinges& hinges, std::span<const Index> edges) {
   DisjointSets parts(hinges.face_count());
@@ -44,13 +47,14 @@ class Walk {
   }
 
   /// Tries the lightest edge between two patches that this round has not tried yet.
-  void step(bool may_cut_flat) {
+  void step(std::size_t most_overlaps, bool may_cut_flat) {
     const Index side = waiting_.extract(waiting_.begin()).value().second;
     if (!quilt_.parts_patches(side) || quilt_.stitch(side)) return;
-    const auto clashes = quilt_.clashes(side);
+    const auto clashes = quilt_.clashes(side, most_overlaps);
     std::vector<Index> path = shared_path(side, clashes[0]);
     for (const Index fold : shared_path(twin_[side], clashes[1])) path.push_back(fold);
 
+    // A flat edge stays cut only if that saves a patch at once.
     if (const Index fold = heaviest(path, Joint::flat); fold != none && may_cut_flat) {
       const Index before = quilt_.patch_count();
       exchange(fold, side);
@@ -141,7 +145,8 @@ std::size_t rearrange(Quilt& quilt, std::span<const Index> edges, std::uint64_t 
       walk.start_round(round++ == 0 ? nullptr : &random);
       ++idle;
     } else {
-      walk.step(spent > bent_only_share || idle > bent_only_share * patience);
+      walk.step(overlaps_per_round * (idle + 1),
+                spent > bent_only_share || idle > bent_only_share * patience);
       ++moves;
     }
     if (walk.quilt().patch_count() < fewest) {

@@ -14,8 +14,10 @@ constexpr std::array cut_pcts{65, 70, 75};
 /// For one attempt, by effort. A core takes 15 to 30 million steps a second.
 constexpr std::array<EvolveOptions, 3> evolve_options{
     {{20, 10, 25'000'000}, {80, 30, 100'000'000}, {320, 120, 400'000'000}}};
-/// Rearranging may take this many times the steps of the genetic search: on large meshes it gains far more.
-constexpr std::uint64_t rearranging_factor = 3;
+/// Rearranging gets the steps of the genetic search once for each so many faces, since on large meshes it
+/// gains far more. The limit keeps those to a minute or two.
+constexpr double faces_per_budget = 1000;
+constexpr double most_budgets = 3;
 
 Attempt attempt(const Hinges& hinges, std::span<const Index> edges, int cut_pct,
                 const SurgeryOptions& options, const Poll& poll, const Watch& watch) {
@@ -27,7 +29,8 @@ Attempt attempt(const Hinges& hinges, std::span<const Index> edges, int cut_pct,
   result.first_patches = quilt.patch_count();
   result.evolution = evolve(quilt, edges, budget, random, [&](double done) { return watch(done / 2); });
   result.stitched_patches = quilt.patch_count();
-  const std::uint64_t steps = rearranging_factor * budget.steps;
+  const double budgets = std::min(hinges.face_count() / faces_per_budget, most_budgets);
+  const auto steps = static_cast<std::uint64_t>(budgets * static_cast<double>(budget.steps));
   result.moves = rearrange(quilt, edges, steps, random, [&](double done) { return watch((1 + done) / 2); });
 
   result.fitness = fitness_of(quilt);
