@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "base/parallel.h"
+#include "unfold/search/first_tree.h"
 #include "unfold/search/untangle.h"
 
 namespace seamline {

@@ -7,35 +7,16 @@ namespace {
 constexpr double temperature = 0.7;
 constexpr double weight_step = 0.3;
 /// Some moves start up to four faces from an overlap, since its neighbours may have to make way first.
-constexpr double aside_share = 0.2;
+constexpr double aside_share = 0.15;
 /// A branch of n faces is tried with the chance of this over n, so all sizes get the same time.
-constexpr double usual_branch = 80;
-constexpr double longest_climb = 300;
-constexpr std::size_t most_tries = 24;
+constexpr double usual_branch = 25;
+/// Times the root of the number of faces.
+constexpr double longest_climb = 2;
+constexpr std::size_t most_tries = 12;
 /// Splitting looks for a better cut only among branches up to this size.
 constexpr std::size_t largest_split = 500;
 
 }  // namespace
-
-std::vector<std::uint8_t> first_tree(const Hinges& hinges, Random& random) {
-  const Mesh& mesh = hinges.mesh;
-  // The axis turns with the model.
-  const Vec3 axis = mesh.corner(random.below(mesh.twin.size())) - mesh.corner(random.below(mesh.twin.size()));
-  std::vector<std::pair<double, Index>> order;
-  for (Index side = 0; side < mesh.twin.size(); ++side) {
-    if (hinges.joint[side] == Joint::open || mesh.twin[side] < side) continue;
-    const double along = std::abs(dot(axis, mesh.corner(next_side(side)) - mesh.corner(side)));
-    const double steepness = along > 0 ? along / (norm(axis) * hinges.length[side]) : 0;
-    order.emplace_back(steepness + tie_break(side) - 2 * static_cast<int>(hinges.joint[side]), side);
-  }
-  std::sort(order.begin(), order.end());
-  DisjointSets parts(hinges.face_count());
-  std::vector<std::uint8_t> joined(mesh.twin.size());
-  for (const auto& [weight, side] : order) {
-    if (parts.join(side / 3, mesh.twin[side] / 3)) joined[side] = joined[mesh.twin[side]] = 1;
-  }
-  return joined;
-}
 
 Untangler::Untangler(const Hinges& hinges, std::vector<std::uint8_t> joined, const Random& random)
     : forest_(hinges, std::move(joined)),
@@ -98,7 +79,7 @@ void Untangler::step(Joint loosest) {
   Index face = troubled_[random_.below(troubled_.size())];
   weight_[face] += weight_step;
   if (random_.share() < aside_share) face = forest_.stroll(face, 1 + random_.below(4), random_);
-  const Index top = forest_.climb(face, random_, longest_climb, loosest);
+  const Index top = forest_.climb(face, random_, longest_climb * std::sqrt(lies_on_.size()), loosest);
   if (forest_.hinge(top) == none) return forest_.root_at(random_.below(lies_on_.size()));
   if (!forest_.gather_smaller(top, usual_branch / random_.share())) return;
 

@@ -37,7 +37,4 @@ class Untangler {
   std::size_t overlaps_ = 0;
 };
 
-/// A spanning tree of each part that prefers folds across a random axis, and keeps flat regions whole.
-std::vector<std::uint8_t> first_tree(const Hinges& hinges, Random& random);
-
 }  // namespace seamline
