@@ -16,9 +16,17 @@ target_link_libraries(unit_tests PRIVATE
   prepare-generate_core prepare-mend_core prepare-resample_core prepare-seams_core
   seamline_shapes rapidcheck TBB::tbb GTest::gmock_main)
 
+add_executable(paper_tests
+  unit/cutter_test.cpp unit/nest_test.cpp unit/print_test.cpp unit/search_test.cpp unit/surgery_test.cpp
+  unit/tabs_test.cpp)
+target_link_libraries(paper_tests PRIVATE
+  layout-nest_core layout-tabs_core prepare-size_core unfold-search_core unfold-surgery_core write-cutter_core
+  write-sheets_core seamline_runtime seamline_shapes rapidcheck TBB::tbb GTest::gmock_main)
+
 add_executable(host_tests
   host/commands_test.cpp host/flatten_test.cpp host/graph_test.cpp host/loader_test.cpp host/runtime_test.cpp
-  host/meshes_test.cpp host/prepare_test.cpp host/sdk_test.cpp support/sandbox.cpp)
+  host/meshes_test.cpp host/paper_test.cpp host/prepare_test.cpp host/sdk_test.cpp host/sheets_test.cpp
+  support/sandbox.cpp)
 target_compile_options(host_tests PRIVATE -O0)
 target_compile_definitions(host_tests PRIVATE
   SEAMLINE_BUILD="${PROJECT_BINARY_DIR}" SEAMLINE_SOURCE="${PROJECT_SOURCE_DIR}")
@@ -33,6 +41,6 @@ target_compile_definitions(scene_tests PRIVATE
 target_link_libraries(scene_tests PRIVATE
   read-scene_core seamline_scene_formats nlohmann_json::nlohmann_json GTest::gmock_main)
 
-foreach(tests IN ITEMS unit_tests host_tests scene_tests)
+foreach(tests IN ITEMS unit_tests paper_tests host_tests scene_tests)
   gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 endforeach()

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 
@@ -95,6 +96,16 @@ std::vector<std::string> OutputFolder::commit() {
     move_into_place(entry->second.hidden, root_ / entry->first);
     names.push_back(entry->first);
   }
+  return names;
+}
+
+std::vector<std::string> OutputFolder::names_beside(const std::string& name) const {
+  const fs::path folder = fs::path(name).parent_path();
+  std::vector<std::string> names;
+  std::error_code error;
+  for (fs::directory_iterator entry(root_ / folder, error), end; entry != end; entry.increment(error))
+    names.push_back((folder / entry->path().filename()).string());
+  std::sort(names.begin(), names.end());
   return names;
 }
 

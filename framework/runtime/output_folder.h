@@ -23,6 +23,8 @@ class OutputFolder {
   void append(const std::string& writer, const std::string& name, std::string_view bytes);
   /// Returns the names of the files that have appeared.
   std::vector<std::string> commit();
+  /// The names of what lies in the same folder as the file `name`, sorted.
+  std::vector<std::string> names_beside(const std::string& name) const;
   /// Removes what is not committed. From then on, only write_now() writes.
   void discard();
   void write_now(const std::string& name, std::string_view bytes);

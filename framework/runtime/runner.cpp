@@ -6,6 +6,7 @@
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
+#include "base/words.h"
 #include "runtime/report.h"
 
 namespace seamline::runtime {
@@ -27,6 +28,25 @@ std::vector<std::string> input_files(const graph::Graph& graph) {
     }
   }
   return files;
+}
+
+/// Files that look like part of a series of this run, such as a fifth sheet beside its four.
+void warn_of_leftovers(const OutputFolder& folder, Record& record) {
+  std::vector<std::string> leftovers;
+  for (const NodeRecord& entry : record.nodes) {
+    for (const std::string& pattern : entry.node->files()) {
+      if (pattern.find('*') == std::string::npos || pattern.ends_with('*')) continue;
+      for (const std::string& name : folder.names_beside(pattern)) {
+        if (graph::output_matches(pattern, name) &&
+            !std::binary_search(record.files.begin(), record.files.end(), name))
+          leftovers.push_back(name);
+      }
+    }
+  }
+  if (leftovers.empty()) return;
+  record.warnings.push_back(fmt::format(
+      "the output folder also holds {} that this run did not write, first {}; do not cut from those",
+      counted(leftovers.size(), "file"), in_quotes(leftovers[0])));
 }
 
 }  // namespace
@@ -176,7 +196,12 @@ Record Runner::finish() {
       if (complete) record.status = Status::failed;
     }
   };
-  if (complete) attempt([&] { record.files = folder_->commit(); });
+  if (complete) {
+    attempt([&] {
+      record.files = folder_->commit();
+      warn_of_leftovers(*folder_, record);
+    });
+  }
   record.seconds = seconds_since(start_);
   attempt([&] {
     folder_->discard();

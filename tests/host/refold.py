@@ -62,7 +62,7 @@ def faces_on(sheet: Sheet) -> list[Face]:
     angles = [text for text in sheet.texts if text.words.endswith("\N{DEGREE SIGN}")]
     numbers = [text for text in sheet.texts if re.match(r"\d+[A-Z.]*$", text.words)]
     for (a, b), (face, k) in sides.items():
-        assert len(face.flat) == 3
+        assert len(face.flat) == 3, face.flat
         piece = next(piece for piece in sheet.pieces if piece.contains(geometry.Polygon(face.flat).centroid))
         face.piece = next(text.words[0] for text in sheet.texts if text.words[0].isalpha() and piece.contains(text.box))
         if (b, a) in sides:

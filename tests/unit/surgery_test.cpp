@@ -4,8 +4,8 @@
 
 #include <atomic>
 
+#include "support/nets.h"
 #include "support/properties.h"
-#include "support/shapes.h"
 #include "unfold/surgery/chromosome.h"
 #include "unfold/surgery/rearrange.h"
 #include "unfold/surgery/subtrees.h"
@@ -29,63 +29,13 @@ std::vector<Attempt> surgery(const Hinges& hinges, std::uint64_t seed = 0, Effor
   return unfold_by_surgery(hinges, {effort, seed}, no_limit);
 }
 
-/// The pieces, or 0 if a face is flipped, overlaps another of its piece, or has lost its shape.
-Index valid_pieces(const Hinges& hinges, const Marks& joined) {
-  const Net net = lay_net(hinges, joined);
-  for (Index side = 0; side < joined.size(); ++side) {
-    const double length = norm(net.uv[next_side(side)] - net.uv[side]);
-    if (std::abs(length / hinges.mesh.length(side) - 1) > 1e-9 || flat_orientation(net.uv, side / 3) <= 0)
-      return 0;
-  }
-  const auto flat = [&](Index f) {
-    return FlatTriangle{net.uv[3 * f], net.uv[3 * f + 1], net.uv[3 * f + 2]};
-  };
-  for (Index a = 0; a < hinges.face_count(); ++a) {
-    for (Index b = 0; b < a; ++b) {
-      if (net.piece[a] == net.piece[b] && overlap(flat(a), flat(b), 2 * hinges.tolerance)) return 0;
-    }
-  }
-  return 1 + *std::max_element(net.piece.begin(), net.piece.end());
-}
-
 std::ptrdiff_t count_folds(const Marks& joined) { return std::count(joined.begin(), joined.end(), 1) / 2; }
 
-/// Faces around vertex 0, whose rim goes up and down by `wave` and lies `drop` lower. Side 3f leaves vertex
-/// 0.
-shapes::Model fan(Index faces, double wave, double drop = 0) {
-  shapes::Model model{{{0, 0, 0}}};
-  for (Index i = 0; i < faces; ++i) {
-    const Vec2 rim = direction(2 * pi * i / faces);
-    model.positions.push_back({rim[0], rim[1], (i % 2 == 0 ? wave : -wave) - drop});
-    model.triangles.push_back({0, 1 + i, 1 + (i + 1) % faces});
-  }
-  return model;
+Index valid_pieces(const Hinges& hinges, const Marks& joined) {
+  return valid_pieces(hinges, lay_net(hinges, joined));
 }
-
-shapes::Model rough_sphere(int cells, unsigned seed) {
-  return shapes::shaken(shapes::sphere(cells), seed, (0.5 / cells) * Vec3{1, 1, 1});
-}
-
-/// A square ring of 16 flat quads, whose inner walls are each as large as the hole.
-shapes::Model frame() {
-  return shapes::welded(shapes::sheet(4, 4, [](double u, double v) {
-    const Vec2 profile = std::numbers::sqrt2 * direction(2 * pi * v + pi / 4);
-    const Vec2 at = std::numbers::sqrt2 * (2 + profile[0]) * direction(2 * pi * u);
-    return Vec3{at[0], at[1], profile[1]};
-  }));
-}
-
-/// Edges in a plane whose two sides lie apart in the net.
 int count_flat_cuts(const Hinges& hinges, const Marks& joined) {
-  const Net net = lay_net(hinges, joined);
-  int count = 0;
-  for (Index side = 0; side < joined.size(); ++side) {
-    if (hinges.joint[side] < Joint::flat) continue;
-    const Index other = hinges.mesh.twin[side];
-    if (net.piece[side / 3] != net.piece[other / 3] || norm(net.uv[side] - net.uv[next_side(other)]) > 1e-9)
-      ++count;
-  }
-  return count;
+  return count_flat_cuts(hinges, lay_net(hinges, joined));
 }
 
 Chromosome reordered(std::vector<Index> genes, const std::vector<Index>& successes) {

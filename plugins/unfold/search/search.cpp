@@ -12,7 +12,7 @@ namespace {
 /// Searches that run side by side. Their number is fixed, so that the result does not depend on the threads.
 constexpr std::size_t chains = 2;
 
-/// All in Forest::work() per chain, of which a core does about 100 million a second.
+/// All in Forest::work() per chain, of which a core does 50 to 100 million a second.
 struct Budget {
   double untangling;  ///< At most.
   double patience;    ///< Per face: untangling gives up after this much without gain.
@@ -20,7 +20,7 @@ struct Budget {
   double paging;      ///< Likewise, on paper.
 };
 constexpr std::array<Budget, 3> budgets{
-    {{3.5e9, 3e4, 2e4, 4e4}, {3.5e9, 6e4, 1.5e5, 2.2e5}, {3e10, 3e5, 2e6, 3e6}}};
+    {{2.8e9, 3e4, 2e4, 4e4}, {2.8e9, 6e4, 1.5e5, 2.2e5}, {3e10, 3e5, 2e6, 3e6}}};
 constexpr double usual_faces = 1000;
 /// A few faces get the time of this many, and very many that of no more.
 constexpr double fewest_faces = 25;
@@ -104,7 +104,8 @@ Improved search_net(const Hinges& hinges, const SearchOptions& options) {
 
   const double untangling_share = options.effort == Effort::low || faces > 10 * usual_faces ? 0.8 : 0.1;
   Untangled start = untangle(hinges, budget, options.seed, within(options.watch, 0, untangling_share));
-  if (start.flawless && options.effort == Effort::low) return {lay_net(hinges, start.joined)};
+  if (start.flawless && options.effort == Effort::low)
+    return {lay_net(hinges, start.joined), {}, start.joined};
   const double trial = trial_share * work;
   if (start.flawless && static_cast<double>(start.work) < trial) {
     start.joined = best_of(trunks, [&](std::size_t i) {

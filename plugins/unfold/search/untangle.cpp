@@ -5,14 +5,18 @@ namespace {
 
 /// In overlaps between faces of weight 1.
 constexpr double temperature = 0.7;
-constexpr double weight_step = 0.3;
+constexpr double weight_step = 1.5;
 /// Some moves start up to four faces from an overlap, since its neighbours may have to make way first.
 constexpr double aside_share = 0.15;
 /// A branch of n faces is tried with the chance of this over n, so all sizes get the same time.
 constexpr double usual_branch = 25;
+/// A branch that overlaps nothing is moved only if it is this small, and another the less often the less it
+/// overlaps per face.
+constexpr std::size_t idle_branch = 10;
+constexpr double usual_tangle = 0.1;
 /// Times the root of the number of faces.
 constexpr double longest_climb = 2;
-constexpr std::size_t most_tries = 12;
+constexpr std::size_t most_tries = 16;
 /// Splitting looks for a better cut only among branches up to this size.
 constexpr std::size_t largest_split = 500;
 
@@ -83,9 +87,12 @@ void Untangler::step(Joint loosest) {
   if (forest_.hinge(top) == none) return forest_.root_at(random_.below(lies_on_.size()));
   if (!forest_.gather_smaller(top, usual_branch / random_.share())) return;
 
+  const double before = tangle();
+  const std::size_t size = forest_.branch().size();
+  if (size > idle_branch && before < usual_tangle * static_cast<double>(size) * random_.share()) return;
   const Index piece = forest_.piece(top);
   const double tolerance = forest_.hinges().tolerance;
-  double least = tangle() - temperature * std::log(random_.share());
+  double least = before - temperature * std::log(random_.share());
   Index best = none;
   for (std::size_t i = 0; i < std::min(forest_.rim().size(), most_tries) && least > 0; ++i) {
     const Index side = forest_.draw_from_rim(i, random_);

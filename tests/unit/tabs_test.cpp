@@ -1,0 +1,178 @@
+// Tabs, folds, numbers and arrows, on nets that were made without regard to them.
+#include "geometry/folds.h"
+#include "geometry/polygon.h"
+#include "layout/tabs/paper_model.h"
+#include "prepare/size/size.h"
+#include "support/nets.h"
+#include "support/properties.h"
+#include "unfold/search/search.h"
+
+namespace seamline {
+namespace {
+
+struct Craft {
+  Craft(shapes::Model given, const PaperOptions& options = {}) : model(std::move(given)), mesh(model.mesh()) {
+    net = search_net(Hinges(mesh), {Effort::low}).net;
+    const std::vector<std::uint8_t> seam(net.uv.size(), 1);
+    made = make_paper_model({mesh, net.uv, net.piece, seam}, options);
+  }
+
+  std::vector<Path> paths(Role role) const {
+    std::vector<Path> all = made.drawing.paths;
+    std::erase_if(all, [&](const Path& path) { return path.role != role; });
+    return all;
+  }
+
+  /// Where a point of a face in the plane is on the model.
+  Vec3 on_model(const Vec2& point) const {
+    for (Index c = 0; c < net.uv.size(); c += 3) {
+      const Vec3 weights =
+          (1 / flat_orientation(net.uv, c / 3)) * Vec3{orient(point, net.uv[c + 1], net.uv[c + 2]),
+                                                       orient(net.uv[c], point, net.uv[c + 2]),
+                                                       orient(net.uv[c], net.uv[c + 1], point)};
+      if (std::min({weights[0], weights[1], weights[2]}) >= 0)
+        return weights[0] * mesh.corner(c) + weights[1] * mesh.corner(c + 1) +
+               weights[2] * mesh.corner(c + 2);
+    }
+    throw std::runtime_error("the point is on no face");
+  }
+
+  shapes::Model model;
+  Mesh mesh;
+  Net net;
+  PaperModel made;
+};
+
+shapes::Model cube_of(double side) {
+  return shapes::disguised(shapes::cube(), 1, side / shapes::cube().mesh().bounds().size()[0]);
+}
+
+TEST(Tabs, ACubeHasFiveFoldsAndSevenFullTabs) {
+  const Craft cube(cube_of(50));
+  EXPECT_EQ(cube.made.folds, 5U);
+  EXPECT_EQ(cube.paths(Role::mountain).size(), 12U);
+  EXPECT_THAT(cube.paths(Role::valley), testing::IsEmpty());
+  EXPECT_THAT(cube.made.tab_depths,
+              testing::AllOf(testing::SizeIs(7), testing::Each(testing::DoubleNear(5, 1e-9))));
+  ASSERT_EQ(cube.paths(Role::outline).size(), 1U);
+  EXPECT_NEAR(signed_area(cube.paths(Role::outline)[0].points), 6 * 50 * 50 + 7 * 45 * 5, 30);
+  EXPECT_EQ(cube.made.drawing.labels.size(), 2 * 7 + 1U);
+}
+
+TEST(Tabs, TheInsideOfACubeHasOnlyValleys) {
+  shapes::Model model = cube_of(50);
+  for (Triangle& t : model.triangles) std::swap(t[0], t[1]);
+  PaperOptions options;
+  options.tabs = 0;
+  options.angles = true;
+  const Craft cube(model, options);
+  EXPECT_EQ(cube.paths(Role::valley).size(), 5U);
+  EXPECT_THAT(cube.paths(Role::tab), testing::IsEmpty());
+  EXPECT_THAT(cube.made.drawing.labels, testing::Contains(testing::Field(&Label::text, "90*")).Times(5));
+  EXPECT_THAT(cube.made.drawing.labels, testing::Contains(testing::Field(&Label::text, "6.")).Times(2));
+}
+
+TEST(Tabs, ASeamOfTheUserThatDoesNotOpenIsASlit) {
+  const shapes::Model model = shapes::sheet(2, 2, [](double u, double v) { return Vec3{50 * u, 50 * v, 0}; });
+  const Mesh mesh = model.mesh();
+  std::vector<Vec2> uv;
+  std::vector<std::uint8_t> seam;
+  for (Index side = 0; side < mesh.twin.size(); ++side) {
+    uv.push_back({mesh.corner(side)[0], mesh.corner(side)[1]});
+    seam.push_back(mesh.corner(side) + mesh.corner(next_side(side)) == Vec3{50, 25, 0} ? 1 : 0);
+  }
+  const PaperModel made = make_paper_model({mesh, uv, std::vector<Index>(8), seam, seam}, {});
+  EXPECT_THAT(made.drawing.paths, testing::ElementsAre(testing::Field(&Path::role, Role::outline),
+                                                       testing::Field(&Path::role, Role::slit)));
+}
+
+TEST(Tabs, NeverLieOnAFaceOrATabAndLabelsNeverOnALabel) {
+  holds([](unsigned seed) {
+    PaperOptions options;
+    options.tabs = pick(1, 12);
+    options.angles = pick(0, 1) == 1;
+    const Craft craft(shapes::disguised(rough_sphere(pick(1, 3), seed), seed, pick(8, 80)), options);
+    std::vector<FlatTriangle> paper;
+    double area = 0;
+    for (Index c = 0; c < craft.net.uv.size(); c += 3)
+      paper.push_back({craft.net.uv[c], craft.net.uv[c + 1], craft.net.uv[c + 2]});
+    for (const Path& tab : craft.paths(Role::tab)) {
+      for (std::size_t i = 2; i < tab.points.size(); ++i)
+        paper.push_back({tab.points[0], tab.points[i - 1], tab.points[i]});
+    }
+    std::vector<FlatTriangle> ink;
+    for (const Label& label : craft.made.drawing.labels) {
+      const Vec2 x = label.width() / 2 * label.axis;
+      const Vec2 y = label.height / 2 * quarter_turn(label.axis);
+      for (const double sign : {1, -1})
+        ink.push_back(
+            {label.centre - sign * (x + y), label.centre + sign * (x - y), label.centre + sign * (x + y)});
+      RC_ASSERT(label.height >= 1.5);
+    }
+    for (const auto* all : {&paper, &ink}) {
+      for (std::size_t i = 0; i < all->size(); ++i) {
+        for (std::size_t j = 0; j < i; ++j) RC_ASSERT(!overlap((*all)[i], (*all)[j], 1e-4));
+      }
+    }
+    for (const FlatTriangle& t : paper) area += orient(t[0], t[1], t[2]) / 2;
+    const std::vector<Path> outlines = craft.paths(Role::outline);
+    RC_ASSERT(outlines.size() == 1U);
+    RC_ASSERT(is_simple(outlines[0].points));
+    RC_ASSERT(std::abs(signed_area(outlines[0].points) / area - 1) < 1e-4);
+    for (const double depth : craft.made.tab_depths) RC_ASSERT(depth <= options.tabs + 1e-9);
+  });
+}
+
+TEST(Tabs, ArrowsOfOneTintComeToLieBesideEachOtherAndPointTheSameWay) {
+  for (const Numbering numbering : {Numbering::outline, Numbering::gluing}) {
+    PaperOptions options;
+    options.arrows = true;
+    options.numbering = numbering;
+    const Craft craft(shapes::disguised(shapes::torus(9, 6), 2, 60), options);
+    std::map<Index, std::vector<std::vector<Vec2>>> by_tint;
+    for (const Path& arrow : craft.paths(Role::arrow)) by_tint[arrow.tint].push_back(arrow.points);
+    std::size_t edges = 0;
+    for (const auto& [tint, pair] : by_tint) {
+      ASSERT_EQ(pair.size(), 2U);
+      ASSERT_EQ(pair[0].size(), pair[1].size());
+      edges += pair[0].size() / 2;
+      for (std::size_t i = 0; i < pair[0].size(); ++i)
+        EXPECT_LT(norm(craft.on_model(pair[0][i]) - craft.on_model(pair[1][i])), 4);
+    }
+    EXPECT_EQ(edges, craft.made.cuts.size());
+    EXPECT_LT(by_tint.size(), edges);
+  }
+}
+
+TEST(Tabs, InGluingOrderEachEdgeClosesANotchAndSharpOnesComeFirst) {
+  PaperOptions options;
+  options.numbering = Numbering::gluing;
+  const Craft craft(shapes::disguised(shapes::urchin(6), 5, 100), options);
+  const std::vector<Index>& cuts = craft.made.cuts;
+  std::vector<int> open(craft.mesh.positions.size());
+  for (const Index side : cuts) {
+    ++open[tail(craft.mesh.triangles, side)];
+    ++open[head(craft.mesh.triangles, side)];
+  }
+  Vec2 bends{};
+  for (std::size_t i = 0; i < cuts.size(); ++i) {
+    const int at_tail = --open[tail(craft.mesh.triangles, cuts[i])];
+    EXPECT_EQ(std::min(at_tail, --open[head(craft.mesh.triangles, cuts[i])]), 0) << i;
+    bends[2 * i / cuts.size()] += std::abs(bend_at(craft.mesh, cuts[i]));
+  }
+  EXPECT_GT(bends[0], bends[1]);
+}
+
+TEST(Size, DependsOnTheShapeAndThePageButNotOnTheUnit) {
+  const auto size_at = [](double unit, const Vec2& room) {
+    shapes::Model model = shapes::sphere(6);
+    for (Vec3& position : model.positions) position = unit * position;
+    return size_for_pages(model.mesh(), room, 5);
+  };
+  EXPECT_EQ(size_at(1e-3, {190, 270}), size_at(1e4, {190, 270}));
+  EXPECT_GT(size_at(1, {574, 814}), 1.5 * size_at(1, {190, 270}));
+  EXPECT_GT(size_at(1, {190, 270}), 3 * least_size(shapes::sphere(6).mesh(), 5));
+}
+
+}  // namespace
+}  // namespace seamline
