@@ -29,14 +29,15 @@ std::string escaped(const std::string& letters) {
   return text;
 }
 
-std::string attributes(const Pen& pen) {
+/// Those of a stroke begin with `lead`.
+std::string attributes(const Pen& pen, std::string_view lead = R"(fill="none")") {
   std::string colour = "#";
   for (const double share : pen.colour) colour += fmt::format("{:02x}", std::lround(255 * share));
   const std::string opacity =
       pen.opacity < 1 ? fmt::format(R"( {}-opacity="{}")", pen.width > 0 ? "stroke" : "fill", pen.opacity)
                       : "";
   if (pen.width == 0) return fmt::format(R"(fill="{}"{})", colour, opacity);
-  return fmt::format(R"(fill="none" stroke="{}" stroke-width="{}"{})", colour, decimal(pen.width), opacity);
+  return fmt::format(R"({} stroke="{}" stroke-width="{}"{})", lead, colour, decimal(pen.width), opacity);
 }
 
 std::string element(const Image& image, double height) {
@@ -58,16 +59,16 @@ std::string element(const Shape& shape, double height) {
 std::string element(const Text& text, double height) {
   if (!(text.width > 0)) return "";
   const double scale = text.size / nominal_size;
-  const auto in = [&](const Pen& pen) {
-    return fmt::format(
-        R"svg(<text transform="translate({} {}) rotate({}) scale({:.5g} {:.5g})" textLength="{}" )svg"
-        "lengthAdjust=\"spacingAndGlyphs\" {}>{}</text>\n",
-        decimal(text.origin[0]), decimal(height - text.origin[1]),
-        decimal(turn(text.axis, {1, 0}) * 180 / pi), scale * text.squeeze, scale,
-        decimal(text.width / (scale * text.squeeze)), attributes(pen), escaped(text.letters));
-  };
-  return (text.halo ? in({halo_pen.colour, 2 * halo_pen.width / scale, halo_pen.opacity}) : "") +
-         in({text.colour});
+  std::string paint = attributes({text.colour});
+  if (text.halo)
+    paint += " " + attributes({halo_pen.colour, 2 * halo_pen.width / scale, halo_pen.opacity},
+                              R"(paint-order="stroke")");
+  return fmt::format(
+      R"svg(<text transform="translate({} {}) rotate({}) scale({:.5g} {:.5g})" textLength="{}" )svg"
+      "lengthAdjust=\"spacingAndGlyphs\" {}>{}</text>\n",
+      decimal(text.origin[0]), decimal(height - text.origin[1]), decimal(turn(text.axis, {1, 0}) * 180 / pi),
+      scale * text.squeeze, scale, decimal(text.width / (scale * text.squeeze)), paint,
+      escaped(text.letters));
 }
 
 }  // namespace
