@@ -15,7 +15,7 @@ import xml.etree.ElementTree as ET
 from dataclasses import dataclass
 from typing import Any, Iterator
 
-import ezdxf  # type: ignore
+from ezdxf.filemanagement import readfile
 from shapely import geometry, ops, strtree  # type: ignore
 
 Point = tuple[float, float]
@@ -62,7 +62,7 @@ def read_sheet(svg: pathlib.Path) -> Sheet:
     width, height = (float(root.attrib[key].removesuffix("mm")) for key in ("width", "height"))
     groups = {group.attrib.get("id"): list(group) for group in root}
     tabs = [numbers_in(path.attrib["d"]) for path in groups.get("tabs", [])]
-    document = ezdxf.readfile(svg.with_name(svg.stem.replace("sheet", "cut") + ".dxf"))
+    document: Any = readfile(svg.with_name(svg.stem.replace("sheet", "cut") + ".dxf"))
     lines = collections.defaultdict(list)
     loops = []
     for entity in document.modelspace():
@@ -116,7 +116,7 @@ def surface_area(obj: pathlib.Path) -> float:
 def tab_depth(tab: Shape) -> float:
     *points, _ = tab.exterior.coords
     (x, y), (u, v) = points[0], points[-1]
-    return max(abs((u - x) * (q - y) - (v - y) * (p - x)) for p, q in points) / math.dist((x, y), (u, v))
+    return float(max(abs((u - x) * (q - y) - (v - y) * (p - x)) for p, q in points)) / math.dist((x, y), (u, v))
 
 
 def measure(folder: pathlib.Path) -> dict[str, float]:

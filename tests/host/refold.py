@@ -56,7 +56,8 @@ def faces_on(sheet: Sheet) -> list[Face]:
 
     lines = [[snapped(point) for point in line] for role in ("cut", "mountain", "valley") for line in sheet.lines[role]]
     regions = ops.polygonize([pair for line in lines for pair in zip(line, line[1:])])
-    faces = [Face(corners_of(region)) for region in regions if not any(tab.contains(region.centroid) for tab in sheet.tabs)]
+    faces = [Face(corners_of(region)) for region in regions
+             if not any(tab.contains(region.centroid) for tab in sheet.tabs)]
     valleys = {frozenset(map(snapped, line)) for line in sheet.lines["valley"]}
     sides = {(face.flat[k], face.flat[(k + 1) % 3]): (face, k) for face in faces for k in range(3)}
     angles = [text for text in sheet.texts if text.words.endswith("\N{DEGREE SIGN}")]
@@ -126,7 +127,7 @@ def assemble(faces: list[Face], count: int) -> Array:
     rest = {face.piece for face in faces}
     while rest:
         placed = ~np.isnan(points[:, 0])
-        name = max(sorted(rest), key=lambda piece: sum(placed[f.vertices].sum() for f in faces if f.piece == piece))
+        name = max(sorted(rest), key=lambda own: sum(int(placed[f.vertices].sum()) for f in faces if f.piece == own))
         rest.remove(name)
         own = [face for face in faces if face.piece == name]
         own[0].folded = np.array([[x, y, 0] for x, y in own[0].flat])
