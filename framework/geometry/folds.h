@@ -1,20 +1,17 @@
-// How a surface bends at its edges.
+// How a surface bends at its edges. Each `side` has a twin.
 #pragma once
 
 #include "geometry/mesh.h"
 
 namespace seamline {
 
-/// An edge that bends by less gets no fold: a tenth of a degree moves the far end of a page by half a
-/// millimetre, and is more than the rounding in a file gives.
-inline constexpr double least_fold = 0.1 * pi / 180;
+/// Between the normals: positive for a mountain, and negative for a valley.
+double bend_at(const Mesh& mesh, Index side);
 
-/// Between the normals at a side that has a twin: positive for a mountain, and negative for a valley.
-inline double bend_at(const Mesh& mesh, Index side) {
-  const Vec3 own = mesh.normal(side / 3);
-  const Vec3 other = mesh.normal(mesh.twin[side] / 3);
-  return std::copysign(angle_between(own, other),
-                       dot(cross(own, other), mesh.corner(next_side(side)) - mesh.corner(side)));
-}
+/// Whether the two faces lie in one plane, but for the rounding of a file with six digits.
+bool is_coplanar(const Mesh& mesh, Index side);
+
+/// Whether paper has to be folded there.
+bool is_fold(const Mesh& mesh, Index side);
 
 }  // namespace seamline

@@ -127,33 +127,14 @@ std::vector<Vec2> convex_hull(std::vector<Vec2> points) {
     hull.pop_back();
     std::reverse(points.begin(), points.end());
   }
-  return hull;
-}
-
-// By rotating calipers: the smallest box has a side along the hull.
-Vec2 smallest_box_axis(std::span<const Vec2> hull) {
-  const std::size_t n = hull.size();
-  if (n < 2) return {1, 0};
-  Vec2 best{1, 0};
-  double least = infinity;
-  std::array<std::size_t, 3> touch{};  // The furthest points ahead, across and behind.
-  for (std::size_t i = 0; i < n; ++i) {
-    const Vec2 side = hull[(i + 1) % n] - hull[i];
-    const Vec2 axis = (1 / norm(side)) * side;
-    Vec3 reach{};
-    Vec2 way = axis;
-    for (std::size_t k = 0; k < 3; ++k, way = quarter_turn(way)) {
-      touch[k] = std::max(touch[k], k == 0 ? i : touch[k - 1]);
-      while (touch[k] < i + n && dot(way, hull[(touch[k] + 1) % n] - hull[touch[k] % n]) >= 0) ++touch[k];
-      reach[k] = dot(way, hull[touch[k] % n] - hull[i]);
-    }
-    const double width = reach[0] + reach[2];
-    if (width * reach[1] < least * (1 - 1e-9)) {
-      least = width * reach[1];
-      best = width >= reach[1] ? axis : quarter_turn(axis);
-    }
+  // Rounding leaves copies of a point, and the tiny side between them points anywhere.
+  const double noise = 1e-11 * norm(points.back() - points.front());
+  for (std::size_t i = hull.size(); i-- > 0 && hull.size() > 2;) {
+    const std::size_t n = hull.size();
+    if (squared_distance(hull[i], hull[(i + n - 1) % n], hull[(i + 1) % n]) <= noise * noise)
+      hull.erase(hull.begin() + static_cast<std::ptrdiff_t>(i));
   }
-  return best;
+  return hull;
 }
 
 }  // namespace seamline

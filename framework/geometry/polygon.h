@@ -50,7 +50,4 @@ bool is_simple(std::span<const Vec2> polygon);
 /// Counter-clockwise, without points in the middle of sides.
 std::vector<Vec2> convex_hull(std::vector<Vec2> points);
 
-/// The unit direction of the longer side of the smallest box around a convex hull.
-Vec2 smallest_box_axis(std::span<const Vec2> hull);
-
 }  // namespace seamline

@@ -42,6 +42,19 @@ inline shapes::Model rough_sphere(int cells, unsigned seed) {
   return shapes::shaken(shapes::sphere(cells), seed, (0.5 / cells) * Vec3{1, 1, 1});
 }
 
+/// From sections that are a radius and a height. A radius of 0 closes it.
+inline shapes::Model lathed(int around, const std::vector<Vec2>& profile) {
+  shapes::Model model =
+      shapes::welded(shapes::sheet(around, static_cast<int>(profile.size()) - 1, [&](double u, double v) {
+        const Vec2& section = profile[std::lround(v * static_cast<double>(profile.size() - 1))];
+        const Vec2 at = section[0] * direction(2 * pi * u);
+        return Vec3{at[0], at[1], section[1]};
+      }));
+  std::erase_if(model.triangles,
+                [](const Triangle& t) { return t[0] == t[1] || t[1] == t[2] || t[2] == t[0]; });
+  return model;
+}
+
 /// A square ring of 16 flat quads, whose inner walls are each as large as the hole.
 inline shapes::Model frame() {
   return shapes::welded(shapes::sheet(4, 4, [](double u, double v) {

@@ -1,5 +1,6 @@
 #include "unfold/search/search.h"
 
+#include "geometry/distance.h"
 #include "geometry/measures.h"
 #include "support/nets.h"
 #include "support/properties.h"
@@ -118,10 +119,7 @@ TEST(Search, ASaddleHasNoNetAndGetsTwoPiecesThatAreNoCrumbs) {
 
 TEST(Search, CutsAFlatRegionToSaveAPieceButNeverAPolygon) {
   // A chimney on a box: its walls are larger than the hole that they stand around.
-  const shapes::Model model = shapes::welded(shapes::sheet(4, 3, [](double u, double v) {
-    const Vec2 at = (v < 0.5 ? 4 : 1) * direction(2 * pi * u);
-    return Vec3{at[0], at[1], v == 1 ? 2.0 : v == 0 ? -6.0 : 0.0};
-  }));
+  const shapes::Model model = lathed(4, {{4, -6}, {4, 0}, {1, 0}, {1, 2}});
   const Hinges loose(model.mesh());
   const Net one = search(loose, Effort::normal);
   EXPECT_EQ(valid_pieces(loose, one), 1U);
@@ -194,18 +192,86 @@ TEST(Search, ANotchTooNarrowForATabIsCutThrough) {
   EXPECT_EQ(valid_pieces(hinges, search_net(hinges, {Effort::normal, Paper{{200, 200}, 5}}).net), 2U);
 }
 
-TEST(Search, FacesLargerThanThePageAreSplitUntilTheyFit) {
-  const shapes::Model cube = scaled(shapes::cube(), 300);
-  EXPECT_FALSE(split_to_fit(cube.mesh(), {1000, 1000}));
-  const Remesh split = split_to_fit(cube.mesh(), {100, 150}).value();
-  const shapes::Model model{split.positions, split.triangles};
-  Hinges hinges(model.mesh(), {}, split.parents);
-  EXPECT_NEAR(hinges.area, Hinges(cube.mesh()).area, 1e-6);
-  EXPECT_THAT(model.twin, testing::Each(testing::Ne(none)));
-  EXPECT_EQ(loosen_to_fit(hinges, {100, 150}).size(), 12U);
-  const Net net = search_net(hinges, {Effort::low, Paper{{100, 150}, 5}}).net;
-  EXPECT_GT(valid_pieces(hinges, net), 0U);
-  EXPECT_THAT(largest_box(net), testing::ElementsAre(testing::Le(100 + 1e-9), testing::Le(150 + 1e-9)));
+TEST(Search, ACansWallStaysWholeAndItsLidsHangOnNoThread) {
+  for (const auto& [around, pieces] : {std::pair(16, 1U), std::pair(100, 3U)}) {
+    const shapes::Model can = lathed(around, {{0, 0}, {30, 0}, {30, 80}, {0, 80}});
+    const Hinges hinges(can.mesh());
+    const Improved found = search_net(hinges, {Effort::normal, Paper{{180, 260}, 5}});
+    EXPECT_EQ(valid_pieces(hinges, found.net), pieces);
+    int long_cuts = 0;
+    for (Index side = 0; side < hinges.joint.size(); ++side)
+      long_cuts += hinges.length[side] > 79 && found.joined[side] == 0 ? 1 : 0;
+    EXPECT_EQ(long_cuts, 2);
+  }
+}
+
+TEST(Search, RoundingDoesNotBendTheSliversOfALid) {
+  shapes::Model lid;
+  for (Index i = 0; i < 100; ++i) {
+    const Vec2 at = 30 * direction(2 * pi * i / 100);
+    lid.positions.push_back({at[0], at[1], 0});
+    if (i >= 2) lid.triangles.push_back({0, i - 1, i});
+  }
+  lid = shapes::shaken(lid, 1, {5e-5, 5e-5, 5e-5});
+  EXPECT_THAT(Hinges(lid.mesh()).joint, testing::Not(testing::Contains(Joint::bent)));
+  const shapes::Model pipe = lathed(1000, {{30, 0}, {30, 2000}});
+  EXPECT_THAT(Hinges(pipe.mesh()).joint, testing::Contains(Joint::bent).Times(2000));
+}
+
+TEST(Search, APolygonThatOnlyJustFitsStaysWhole) {
+  holds([](unsigned seed) {
+    const auto plate = [](double u, double v) { return Vec3{179.9 * u, 259.9 * v, 0}; };
+    const shapes::Model model = shapes::disguised(shapes::sheet(1, 1, plate), seed, 1);
+    const Hinges hinges(model.mesh(), {}, std::vector<Index>(2));
+    RC_ASSERT(tile_to_fit(hinges, {180, 260}).oversize.empty());
+    RC_ASSERT(valid_pieces(hinges, search_net(hinges, {Effort::low, Paper{{180, 260}, 5}}).net) == 1U);
+  });
+}
+
+TEST(Search, ALongBeamIsCutStraightAcross) {
+  shapes::Model beam = shapes::cube();
+  const double side = beam.mesh().bounds().size()[0];
+  for (Vec3& p : beam.positions) p = (20 / side) * Vec3{30 * p[0], p[1], p[2]};
+  const Tiling tiling = tile_to_fit(Hinges(beam.mesh()), {180, 260});
+  EXPECT_EQ(tiling.oversize.size(), 4U);
+  const shapes::Model model{tiling.mesh.positions, tiling.mesh.triangles};
+  const Hinges hinges(model.mesh(), {}, tiling.tile);
+  const Net net = search_net(hinges, {Effort::normal, Paper{{180, 260}, 5}}).net;
+  EXPECT_EQ(valid_pieces(hinges, net), 3U);
+  EXPECT_EQ(count_flat_cuts(hinges, net), 2 * 2 * 4);
+}
+
+TEST(Search, TilesKeepTheSurfaceClosedAndFitThePage) {
+  holds([](unsigned seed) {
+    const std::array<shapes::Model, 4> models{shapes::cube(), shapes::pretzel(1), rough_sphere(1, seed),
+                                              frame()};
+    shapes::Model whole = models[pick(0, 3)];
+    const double stretch = pick(1, 6);
+    for (Vec3& p : whole.positions) p[0] *= stretch;
+    whole = shapes::disguised(whole, seed, pick(300, 900) / norm(whole.mesh().bounds().size()));
+    const Hinges before(whole.mesh());
+    const Vec2 room{static_cast<double>(pick(60, 120)), 100};
+    const Tiling tiling = tile_to_fit(before, room);
+    if (tiling.oversize.empty()) return;
+    const shapes::Model model{tiling.mesh.positions, tiling.mesh.triangles};
+    const Hinges hinges(model.mesh(), {}, tiling.tile);
+    RC_ASSERT(std::abs(hinges.area / before.area - 1) < 1e-7);
+    RC_ASSERT(std::count(model.twin.begin(), model.twin.end(), none) == 0);
+    RC_ASSERT(tile_to_fit(hinges, room).oversize.empty());
+    for (Index corner = 0; corner < model.twin.size(); ++corner) {
+      const Foot foot{tiling.mesh.parents[corner / 3], tiling.mesh.weights[corner]};
+      RC_ASSERT(norm(position_of(before.mesh, foot) - hinges.mesh.corner(corner)) < 1e-6);
+    }
+  });
+}
+
+TEST(Search, ASeamThatEndsInAPlaneCostsNoPiece) {
+  const shapes::Model model = scaled(shapes::flat_sheet(2, 2), 30);
+  std::vector<std::uint8_t> seam;
+  for (Index side = 0; side < 24; ++side)
+    seam.push_back(tail(model.triangles, side) == 1 && head(model.triangles, side) == 4 ? 1 : 0);
+  const Hinges hinges(model.mesh(), seam);
+  EXPECT_EQ(valid_pieces(hinges, search_net(hinges, {Effort::low, Paper{{180, 260}, 5}}).net), 1U);
 }
 
 }  // namespace

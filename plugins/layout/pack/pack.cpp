@@ -1,6 +1,7 @@
 #include "layout/pack/pack.h"
 
 #include "base/parallel.h"
+#include "geometry/calipers.h"
 #include "geometry/polygon.h"
 
 namespace seamline {

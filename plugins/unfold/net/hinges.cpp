@@ -9,10 +9,6 @@ namespace {
 constexpr double overlap_share = 2e-7;
 constexpr double shortest_hinge = 1e-9;
 
-/// Above the rounding of floats. A vertex among such edges lacks about its square of a full turn, so the
-/// faces around it close.
-constexpr double coplanar = 1e-4;
-
 }  // namespace
 
 Hinges::Hinges(const Mesh& surface, std::span<const std::uint8_t> seam, std::span<const Index> polygons)
@@ -29,11 +25,10 @@ Hinges::Hinges(const Mesh& surface, std::span<const std::uint8_t> seam, std::spa
     const Index other = mesh.twin[side];
     if (other == none || other < side || length[side] <= shortest_hinge * std::sqrt(area)) continue;
     if (!seam.empty() && (seam[side] != 0 || seam[other] != 0)) continue;
-    const double bend = std::abs(bend_at(mesh, side));
     const bool one_polygon = !polygons.empty() && polygons[side / 3] == polygons[other / 3];
-    joint[side] = joint[other] = one_polygon && bend < least_fold ? Joint::polygon
-                                 : bend < coplanar                ? Joint::flat
-                                                                  : Joint::bent;
+    joint[side] = joint[other] = one_polygon && !is_fold(mesh, side) ? Joint::polygon
+                                 : is_coplanar(mesh, side)           ? Joint::flat
+                                                                     : Joint::bent;
   }
 }
 

@@ -8,29 +8,23 @@ namespace {
 /// For each depth of seed, and last for no tab at all.
 constexpr std::array<double, seed_depths + 1> tab_costs{0, 1, 5, 50};
 
-constexpr double shortness_cost = 2;
+/// An edge of fewer millimetres than this is held by its neighbours, so its tab counts less, down to
+/// `least_need`.
+constexpr double lone_edge = 12;
+constexpr double least_need = 0.15;
 
 }  // namespace
 
-Cuts::Cuts(Forest& forest, const CutPrices& prices, Random& random)
+Cuts::Cuts(Forest& forest, CutPrices prices, Random& random)
     : forest_(forest),
-      prices_(prices),
+      prices_(std::move(prices)),
       random_(random),
-      grid_(prices.tab_width > 0 ? forest.joined().size() : 0, cell_for(forest.hinges().length)),
+      grid_(prices_.tab_width > 0 ? forest.joined().size() : 0, cell_for(forest.hinges().length)),
       seats_(forest.joined().size()),
       lifted_(seats_.size()) {
   for (Index side = 0; side < seats_.size(); ++side) {
     if (edge(side) == side) set(side, find_seat(side, {}));
   }
-}
-
-double Cuts::least_cost(Index side) const {
-  const Hinges& hinges = forest_.hinges();
-  if (hinges.joint[side] == Joint::open) return 0;
-  const double fiddly =
-      hinges.length[side] < prices_.short_edge ? 1 - hinges.length[side] / prices_.short_edge : 0;
-  return prices_.per_length * hinges.length[side] + shortness_cost * fiddly +
-         (hinges.joint[side] > Joint::bent ? prices_.flat : 0);
 }
 
 std::vector<std::uint8_t> Cuts::seeds() const {
@@ -68,8 +62,9 @@ Cuts::Seat Cuts::find_seat(Index edge, const Seat& former) {
   const Index first = former.side == none
                           ? random_.below(2 * tips_per_depth)
                           : 2 * (former.seed % tips_per_depth) + (former.side == edge ? 0 : 1);
+  const double need = std::clamp(forest_.hinges().length[edge] / lone_edge, least_need, 1.0);
   for (int depth = 0; depth < seed_depths; ++depth) {
-    Seat seat{least_cost(edge) + tab_costs[depth]};
+    Seat seat{least_cost(edge) + need * tab_costs[depth]};
     seat.cramped = depth > 0;
     for (Index i = first; i < first + 2 * tips_per_depth; ++i) {
       seat.side = sides[i % 2];
@@ -77,7 +72,7 @@ Cuts::Seat Cuts::find_seat(Index edge, const Seat& former) {
       if (has_room(seat)) return seat;
     }
   }
-  Seat nowhere{least_cost(edge) + tab_costs.back()};
+  Seat nowhere{least_cost(edge) + need * tab_costs.back()};
   nowhere.cramped = true;
   return nowhere;
 }
@@ -91,7 +86,7 @@ bool Cuts::follow_branch(double most) {
   };
   for (const Index face : forest_.branch()) {
     for (Index side = 3 * face; side < 3 * face + 3; ++side) {
-      if (forest_.joined()[side] == 0 || cost(side) > 0) lift(side);
+      if (forest_.joined()[side] == 0 || cost(side) != 0) lift(side);
     }
     if (prices_.tab_width == 0) continue;
     grid_.any(forest_.piece(face), box_of(forest_.at(face)), [&](Index other) {

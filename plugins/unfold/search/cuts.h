@@ -6,23 +6,21 @@
 namespace seamline {
 
 struct CutPrices {
-  double per_length = 0;
-  double flat = 0;        ///< For cutting where there is no fold.
-  double gap = 0;         ///< Sides that are no further apart are not cut.
-  double short_edge = 0;  ///< A cut that is shorter is fiddly, and lacks room for its number.
-  double tab_width = 0;   ///< 0 for no tabs.
+  std::vector<double> of_side;  ///< For cutting its edge, apart from the tab.
+  double gap = 0;               ///< Sides that are no further apart are not cut.
+  double tab_width = 0;         ///< 0 for no tabs.
 };
 
 /// Follows a Forest, which must stay where it is. An edge goes by the lower of its sides.
 class Cuts {
  public:
-  Cuts(Forest& forest, const CutPrices& prices, Random& random);
+  Cuts(Forest& forest, CutPrices prices, Random& random);
 
   double total() const { return total_; }
   Index edge(Index side) const { return std::min(side, forest_.twin(side)); }
   double cost(Index side) const { return seats_[edge(side)].cost; }
   /// Without regard to its tab.
-  double least_cost(Index side) const;
+  double least_cost(Index side) const { return prices_.of_side[side]; }
   /// Whether the edge of `side` is cut, and has no room for a good tab.
   bool is_cramped(Index side) const { return seats_[edge(side)].cramped; }
   /// As tab_seed_rows has them.

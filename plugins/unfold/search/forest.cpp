@@ -127,7 +127,7 @@ void Forest::undo() {
 bool Forest::is_closed(Index side, double gap) const {
   if (joined_[side] != 0) return true;
   const Index other = twin(side);
-  if (hinges_->joint[side] == Joint::open || piece_[other / 3] != piece_[side / 3]) return false;
+  if (other == none || piece_[other / 3] != piece_[side / 3]) return false;
   const auto same = [&](Index a, Index b) {
     const Vec2 offset = at_[a / 3][a % 3] - at_[b / 3][b % 3];
     return dot(offset, offset) <= gap * gap;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <span>
 
+#include "geometry/calipers.h"
 #include "geometry/flat_triangle.h"
 
 namespace seamline {
@@ -25,31 +26,16 @@ struct Frame {
 };
 
 inline Frame frame_around(std::span<const Vec2> points, const Vec2& axis) {
-  Box<2> box;
-  for (const Vec2& point : points) box.add(in_frame(point, axis));
+  const Box<2> box = box_along(points, axis);
   return {axis, 0.5 * (box.low + box.high), 0.5 * box.size()};
 }
 
-/// Of the frames around `points` at even steps of angle from `axis`, the one with the least cost(half).
-template <class Cost>
-Frame best_frame(std::span<const Vec2> points, Vec2 axis, const Cost& cost) {
-  constexpr int steps = 60;
-  const Vec2 step = direction(pi / steps);
-  Frame best = frame_around(points, axis);
-  for (int i = 1; i < steps; ++i) {
-    axis = in_frame(axis, step);
-    const Frame next = frame_around(points, (1 / norm(axis)) * axis);
-    if (cost(next.half) < cost(best.half) * (1 - 1e-9)) best = next;
-  }
-  return best;
-}
-
-/// A frame of the size `room` that holds `points` in its middle, if there is one.
-inline std::optional<Frame> fit_into(const Vec2& room, std::span<const Vec2> points, const Vec2& axis) {
-  const auto tightness = [&](const Vec2& half) { return 2 * std::max(half[0] / room[0], half[1] / room[1]); };
-  const Frame frame = best_frame(points, axis, tightness);
-  if (tightness(frame.half) > 1) return std::nullopt;
-  return Frame{frame.axis, frame.centre, 0.5 * room};
+/// A frame of the size `room` that holds a convex hull in its middle, if there is one.
+inline std::optional<Frame> fit_into(const Vec2& room, std::span<const Vec2> hull) {
+  Frame frame = frame_around(hull, best_fit_axis(hull, room));
+  if (2 * frame.half[0] > room[0] || 2 * frame.half[1] > room[1]) return std::nullopt;
+  frame.half = 0.5 * room;
+  return frame;
 }
 
 }  // namespace seamline

@@ -4,6 +4,7 @@
 #include "layout/sheets/tab_seeds.h"
 #include "unfold/search/cuts.h"
 #include "unfold/search/frames.h"
+#include "unfold/search/prices.h"
 
 namespace seamline {
 namespace {
@@ -12,18 +13,18 @@ namespace {
 struct Weights {
   double first_temperature;
   double last_temperature;
-  double cut;
-  double flat_cut;
   double piece;
-  /// Times the number of faces and the root of a piece's share of the area: large pieces drain small ones.
+  /// Times the number of flat regions and the root of a piece's share of the area: large pieces drain small
+  /// ones.
   double gathering;
   /// For each face and the length by which it sticks out of its piece's box.
   double squeeze;
 };
 
-constexpr Weights paper_weights{0.4, 0.05, 0.5, 6, 2.5, 0.3, 0};
+constexpr Weights paper_weights{0.5, 0.06, 3, 0.3, 0};
 /// A piece less outweighs any cuts through flat regions, and such a cut all the rest.
-constexpr Weights bare_weights{0.8, 0.08, 1, 1e5, 1e8, 1, 0.25};
+constexpr Weights bare_weights{0.8, 0.08, 1e8, 1, 0.25};
+constexpr double bare_flat_cut = 1e5;
 
 /// Each round presses a piece into this share of its box's sides, or further if it then covers less than
 /// `wanted_coverage`.
@@ -39,9 +40,6 @@ constexpr double crumb_page_share = 0.08;
 constexpr double crumbs_vanish = 0.7;
 /// A face that lies closer to a cut than this many millimetres would have to be cut along with it.
 constexpr double least_clearance = 0.05;
-
-/// In millimetres.
-constexpr double short_edge = 5;
 
 /// A branch of n faces is tried with the chance of this over n.
 constexpr double usual_branch = 10;
@@ -65,13 +63,14 @@ class Annealer {
       : hinges_(hinges),
         paper_(paper),
         weights_(paper ? paper_weights : bare_weights),
-        unit_(std::accumulate(hinges.length.begin(), hinges.length.end(), 0.0) / hinges.length.size()),
+        unit_(mean_length(hinges)),
         random_(random),
         forest_(hinges, std::move(joined)),
         cuts_(forest_,
-              {weights_.cut / unit_, weights_.flat_cut, paper ? narrowest_cut : hinges.tolerance,
-               paper ? short_edge : 0, paper ? paper->tabs : 0},
+              paper ? CutPrices{paper_prices(hinges), narrowest_cut, paper->tabs}
+                    : CutPrices{bare_prices(hinges, bare_flat_cut), hinges.tolerance},
               random_),
+        gathering_(weights_.gathering * flat_regions(hinges).count / std::sqrt(hinges.area)),
         areas_(hinges.face_count()),
         frames_(areas_.size()),
         crumb_area_(std::min(crumb_share * hinges.area,
@@ -79,7 +78,7 @@ class Annealer {
         defects_(hinges.mesh.positions.size(), 2 * pi) {
     for (Index face = 0; face < areas_.size(); ++face) {
       areas_[forest_.piece(face)] += hinges.face_area(face);
-      if (paper) frames_[forest_.piece(face)] = fit_into(paper->room, forest_.at(face), {1, 0}).value();
+      if (paper) frames_[forest_.piece(face)] = fit_into(paper->room, forest_.at(face)).value();
     }
     for (Index side = 0; side < hinges.apex.size(); ++side)
       defects_[tail(hinges.mesh.triangles, side)] -= std::atan2(hinges.apex[side][1], hinges.apex[side][0]);
@@ -112,10 +111,9 @@ class Annealer {
 
   double piece_cost(double area, Index faces) const {
     if (faces == 0) return 0;
-    const double scale = weights_.gathering * static_cast<double>(areas_.size()) / std::sqrt(hinges_.area);
     const double crumb =
         grows_crumbs_ ? 3 * std::max(0.0, std::sqrt(crumb_area_) - std::sqrt(std::abs(area))) : 0;
-    return weights_.piece + scale * (std::sqrt(std::abs(area)) + crumb);
+    return weights_.piece + gathering_ * (std::sqrt(std::abs(area)) + crumb);
   }
 
   /// For moving the branch to another piece, or to a new one if that is `none`.
@@ -143,14 +141,15 @@ class Annealer {
       points_.clear();
       forest_.release();
       forest_.add_corners(face, points_);
-      frame = best_frame(hull(), frame.axis, [](const Vec2& half) { return half[0] * half[1]; });
+      const std::vector<Vec2> around = hull();
+      frame = frame_around(around, smallest_box_axis(around));
       area += 4 * frame.half[0] * frame.half[1];
     }
     return area;
   }
 
   std::vector<Vec2> hull() {
-    forest_.add_work(2000 + 10 * points_.size());
+    forest_.add_work((paper_ ? 3000 : 200) + 10 * points_.size());  // With what is then done to the hull.
     return convex_hull(points_);
   }
 
@@ -257,7 +256,7 @@ class Annealer {
       forest_.add_corners(forest_.twin(side) / 3, points_);
       for (const Index face : forest_.branch())
         points_.insert(points_.end(), forest_.tried(face).begin(), forest_.tried(face).end());
-      frame = fit_into(paper_->room, hull(), frame->axis);
+      frame = fit_into(paper_->room, hull());
       if (!frame) return false;
     }
     forest_.attach(side);
@@ -269,7 +268,7 @@ class Annealer {
   void try_detach(double allowance) {
     const Index from = forest_.piece(forest_.branch()[0]);
     allowance -= change_of_pieces(none);
-    if (allowance + branch_cramp_ < 0) return;
+    if (allowance + branch_cramp_ < cuts_.least_cost(forest_.hinge(forest_.branch()[0]))) return;
     forest_.detach();
     if (settle(from, allowance)) frames_[forest_.piece(forest_.branch()[0])] = frames_[from];
   }
@@ -300,8 +299,10 @@ class Annealer {
     Index face = random_.below(areas_.size());
     if (paper_ && paper_->tabs > 0 && random_.share() < shuffle_share)
       return cuts_.shuffle(3 * face + random_.below(3));
-    if (!focus_.empty() && random_.share() < focus_share)
-      face = forest_.stroll(focus_[random_.below(focus_.size())], random_.below(longest_stroll), random_);
+    if (!focus_.empty() && random_.share() < focus_share) {
+      face = focus_[random_.below(focus_.size())];
+      face = forest_.stroll(face, random_.below(longest_stroll), random_);
+    }
     const Index top =
         forest_.climb(face, random_, longest_climb, random_.below(4) == 0 ? Joint::flat : Joint::bent);
     const double most = usual_branch / random_.share();
@@ -346,6 +347,7 @@ class Annealer {
   Random random_;
   Forest forest_;
   Cuts cuts_;
+  double gathering_;
   std::vector<double> areas_;  ///< Per piece, as are the frames.
   std::vector<Frame> frames_;  ///< The room on the page, or else the box that the piece is pressed into.
   double crumb_area_;

@@ -1,18 +1,20 @@
-// Faces and flat polygons that are larger than the page.
+// Flat polygons that are larger than the page.
 #pragma once
 
-#include <optional>
 #include <seamline/surface.hpp>
 
 #include "unfold/net/hinges.h"
 
 namespace seamline {
 
-/// Halves the longest side of each face that does not fit into `room`, until all do. Null if all fit as they
-/// are.
-std::optional<Remesh> split_to_fit(const Mesh& mesh, const Vec2& room);
+struct Tiling {
+  std::vector<Index> oversize;  ///< A face of each flat region that is divided.
+  Remesh mesh;                  ///< The same surface. Empty if no region is.
+  std::vector<Index> tile;      ///< Per face, new or old: the polygon that it belongs to now.
+};
 
-/// Lets the flat polygons be cut that do not fit into `room`. Returns a face of each.
-std::vector<Index> loosen_to_fit(Hinges& hinges, const Vec2& room);
+/// Where a flat polygon does not fit into `room`, divides the flat region around it by straight lines into
+/// tiles of equal size that do.
+Tiling tile_to_fit(const Hinges& hinges, const Vec2& room);
 
 }  // namespace seamline

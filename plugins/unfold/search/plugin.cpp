@@ -10,6 +10,8 @@ namespace {
 
 /// A model that would cover more is in the wrong unit.
 constexpr double most_pages = 500;
+/// In millimetres, as layout.tabs has it.
+constexpr double usual_tab_width = 5;
 
 SearchOptions options_of(const Context& context) {
   const Effort effort = context.has("effort") ? chosen<Effort>(context, "effort", efforts) : Effort::normal;
@@ -17,7 +19,7 @@ SearchOptions options_of(const Context& context) {
 }
 
 Paper paper_of(const Context& context) {
-  const double tabs = context.number("tabs");
+  const double tabs = context.has("tabs") ? context.number("tabs") : usual_tab_width;
   const Vec2 room = page_of(context).room().size();
   if (4 * tabs > std::min(room[0], room[1])) {
     throw std::runtime_error(fmt::format(
@@ -47,16 +49,15 @@ Surface paper_net(Surface mesh, const Context& context) {
         "--units or a larger --page",
         pages, most_pages));
   }
-  if (const std::optional<Remesh> split = split_to_fit(mesh_of(mesh), room)) mesh = mesh.remeshed(*split);
-  Hinges hinges = hinges_of(mesh);
-  const std::vector<Index> oversize = loosen_to_fit(hinges, room);
-  context.figure("oversize_faces", static_cast<double>(oversize.size()));
-  if (!oversize.empty()) {
-    context.warn(fmt::format("had to cut through {} too large for the page, first face {}",
-                             counted(oversize.size(), "flat face that is", "flat faces that are"),
-                             face_number(mesh, oversize[0])));
+  const Tiling tiling = tile_to_fit(hinges_of(mesh), room);
+  context.figure("oversize_faces", static_cast<double>(tiling.oversize.size()));
+  if (!tiling.oversize.empty()) {
+    context.warn(fmt::format("had to divide {} too large for the page, first face {}, which makes {} in all",
+                             counted(tiling.oversize.size(), "flat face that is", "flat faces that are"),
+                             face_number(mesh, tiling.oversize[0]), counted(tiling.tile.size(), "triangle")));
+    mesh = mesh.remeshed(tiling.mesh);
   }
-  Improved found = search_net(hinges, options);
+  Improved found = search_net(Hinges(mesh_of(mesh), mesh.get(arrays::seam), tiling.tile), options);
   return with_net(mesh, std::move(found.net)).with(tab_seed_rows, std::move(found.seeds));
 }
 
@@ -73,13 +74,15 @@ class Search : public Unfolder {
         "effort", efforts, "normal",
         "Without a page, low stops at the first valid net. high takes about ten times as long as normal.");
     declare_page(d, Declaration::optional, "What each piece must fit on.");
-    d.length("tabs", "0mm", "With a page: the width of the tabs that layout.tabs will add.").min("0mm");
+    d.length("tabs", Declaration::optional,
+             "With a page: the width of the tabs that layout.tabs will add. Unset: 5mm.")
+        .min("0mm");
   }
 
   void check(const Context& context) const override {
     if (context.has("page")) {
       paper_of(context);
-    } else if (context.number("tabs") > 0) {
+    } else if (context.has("tabs")) {
       throw std::runtime_error("tabs need a page");
     }
   }

@@ -7,7 +7,7 @@ namespace seamline {
 
 struct SearchOptions {
   Effort effort = Effort::normal;
-  std::optional<Paper> paper;  ///< Each face must fit its room: see split_to_fit().
+  std::optional<Paper> paper;  ///< Each face must fit its room: see tile_to_fit().
   std::uint64_t seed = 0;
   Watch watch = [](double) { return false; };
 };

@@ -1,5 +1,6 @@
 #include "unfold/surgery/fitness.h"
 
+#include "geometry/calipers.h"
 #include "geometry/polygon.h"
 #include "layout/sheets/drawing.h"
 
