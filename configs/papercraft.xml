@@ -36,16 +36,13 @@
   <prepare.mend     id="mend"   in="mesh"/>
   <prepare.seams    id="own"    in="mend" from="${seams}"/>
   <prepare.simplify id="coarse" in="own" faces="${faces}" above="1000" down-to="500"/>
-  <prepare.size     id="sized"  in="coarse" unless="${size}${units}" page="${page}" margin="${margin}" tabs="${tabs}"/>
+  <prepare.paper    id="sized"  in="coarse" given-size="${size}${units}" page="${page}" margin="${margin}" tabs="${tabs}"/>
   <unfold.search    id="net"    in="sized" effort="${effort}" page="${page}" margin="${margin}" tabs="${tabs}"/>
   <layout.tabs      id="tabs"   in="net" width="${tabs}" numbering="${numbering}" arrows="${arrows}" angles="${angles}"/>
   <layout.nest      id="nest"   in="tabs" page="${page}" margin="${margin}"/>
-  <check.layout     id="check"  in="nest"/>
-  <write.sheets     id="print"  in="check" original="mend" title="${input}" marks="${marks}"/>
-  <write.cutter     id="cutter" in="check" marks="${marks}" split="${cut-files}"/>
-  <write.obj        id="obj"    in="check" path="layout.obj"/>
-  <write.preview    id="preview" in="check" path="preview.png"/>
-  <measure.layout   id="measure" in="check"/>
+  <use              id="result" graph="parts/result.xml" in="nest"/>
+  <write.sheets     id="print"  in="result" original="mend" title="${input}" marks="${marks}"/>
+  <write.cutter     id="cutter" in="result" marks="${marks}" cut-files="${cut-files}"/>
 
-  <output from="check"/>
+  <output from="result"/>
 </graph>

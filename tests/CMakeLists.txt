@@ -20,7 +20,7 @@ add_executable(paper_tests
   unit/cutter_test.cpp unit/nest_test.cpp unit/print_test.cpp unit/search_test.cpp unit/surgery_test.cpp
   unit/tabs_test.cpp)
 target_link_libraries(paper_tests PRIVATE
-  layout-nest_core layout-tabs_core prepare-size_core unfold-search_core unfold-surgery_core write-cutter_core
+  layout-nest_core layout-tabs_core prepare-paper_core unfold-search_core unfold-surgery_core write-cutter_core
   write-sheets_core seamline_runtime seamline_shapes rapidcheck TBB::tbb GTest::gmock_main)
 
 add_executable(host_tests

@@ -8,4 +8,6 @@
   <write.obj      id="obj"     in="check" path="layout.obj"/>
   <write.preview  id="preview" in="check" path="preview.png"/>
   <measure.layout id="measure" in="check"/>
+
+  <output from="check"/>
 </graph>

@@ -4,7 +4,7 @@
 
 namespace seamline {
 
-/// One row, from prepare.size: the factor by which it has scaled the surface about the origin.
+/// One row, from prepare.paper: the factor by which it has scaled the surface about the origin.
 inline constexpr Key<double> resized_by{"prepare.resized", On::nothing};
 
 inline double resizing_of(const Surface& surface) {

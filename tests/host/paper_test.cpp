@@ -124,6 +124,43 @@ TEST_F(Paper, AFaceLargerThanThePageIsCutThroughWithAWarning) {
   sound_sheets();
 }
 
+TEST_F(Paper, TheEdgeThatClosesAOneSidedStripIsNamed) {
+  const shapes::Model strip = shapes::welded(shapes::sheet(12, 1, [](double u, double v) {
+    const Vec2 across = (v - 0.5) * direction(pi * u);
+    const Vec2 at = (2 + across[0]) * direction(2 * pi * u);
+    return Vec3{at[0], at[1], across[1]};
+  }));
+  EXPECT_THAT(craft(strip, ""), ends_with_status(0, {"without being joined at 1 cut edge"}));
+}
+
+TEST_F(Paper, SimplifyingKeepsFlatFacesFlat) {
+  ASSERT_THAT(craft(lathed(300, {{10, 0}, {40, 0}, {40, 30}, {10, 30}, {10, 0}}),
+                    "--size 80mm --faces 160 --only layout.obj"),
+              ends_with_status(0));
+  std::istringstream lines(read("out/layout.obj"));
+  std::set<double> heights;
+  for (std::string word; lines >> word;) {
+    if (Vec3 at; word == "v" && lines >> at[0] >> at[1] >> at[2])
+      heights.insert(std::round(1e6 * at[2]) / 1e6);
+  }
+  EXPECT_THAT(heights, testing::ElementsAre(0, 30));
+}
+
+TEST_F(Paper, ManySmallPartsDoNotCostTheLargeOneItsShape) {
+  shapes::Model model = shapes::sphere(12);
+  shapes::Model stud = shapes::cube();
+  for (Vec3& p : stud.positions) p = 0.1 * p;
+  for (int i = 0; i < 130; ++i)
+    model = shapes::joined(model, stud, {0.3 * (i % 12) - 1, 0.3 * std::floor(i / 12.0) - 1, 1.5});
+  ASSERT_THAT(craft(model, "--size 200mm --effort low --only layout.obj"), ends_with_status(0, {"on top"}));
+  EXPECT_LT(node("coarse")["figures"]["hausdorff_pct"], 3);
+}
+
+TEST_F(Paper, AModelThatMostlyLacksNumbersMissesItsPromise) {
+  EXPECT_THAT(craft(lathed(200, {{0, 0}, {15, 0}, {15, 10}, {0, 10}}), "--units mm"),
+              ends_with_status(4, {"no room for a readable number", "hardly be built"}));
+}
+
 TEST_F(Paper, SizesAndPagesThatCannotWorkAreRefused) {
   EXPECT_THAT(craft(shapes::sphere(4), "--units mm"),
               ends_with_status(3, {"too small", "--size", "--units"}));

@@ -208,7 +208,7 @@ TEST_F(Sheets, CutterFilesHoldJustTheOutline) {
   EXPECT_EQ(read_dxf("cut-01.dxf"), "AC1009\nCUT True 10.0 17.0 130.0 77.0\n");
   EXPECT_EQ(output_of("xmllint --xpath 'count(//*)' out/cut-01.svg"), "3\n");
   EXPECT_THAT(render("cut-01.svg").lines(0, 40), ElementsAre(near(10), near(130)));
-  ASSERT_THAT(run("--set cut.split=pieces"), ends_with_status(0));
+  ASSERT_THAT(run("--set cut.cut-files=pieces"), ends_with_status(0));
   EXPECT_EQ(read_dxf("cut-A.dxf"), "AC1009\nCUT True 1.0 1.0 121.0 61.0\n");
   EXPECT_THAT(output_of("readelf -d \"$BUILD\"/lib/seamline/write-cutter.so"), Not(HasSubstr("cairo")));
   EXPECT_THAT(run("--set cut.dxf=one.dxf"), ends_with_status(2, {"needs a star"}));

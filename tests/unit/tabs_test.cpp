@@ -2,7 +2,7 @@
 #include "geometry/folds.h"
 #include "geometry/polygon.h"
 #include "layout/tabs/paper_model.h"
-#include "prepare/size/size.h"
+#include "prepare/paper/size.h"
 #include "support/nets.h"
 #include "support/properties.h"
 #include "unfold/search/search.h"
@@ -57,6 +57,29 @@ TEST(Tabs, ACubeHasFiveFoldsAndSevenFullTabs) {
   ASSERT_EQ(cube.paths(Role::outline).size(), 1U);
   EXPECT_NEAR(signed_area(cube.paths(Role::outline)[0].points), 6 * 50 * 50 + 7 * 45 * 5, 30);
   EXPECT_EQ(cube.made.drawing.labels.size(), 2 * 7 + 1U);
+}
+
+TEST(Tabs, EdgesInALineShareOneTabAndOneNumber) {
+  const std::vector<Vec2> profile{{0, 0}, {30, 0}, {30, 10}, {30, 20}, {30, 30}, {30, 40}, {0, 40}};
+  const Craft box(lathed(4, profile));
+  EXPECT_EQ(box.made.cuts.size(), 7U);
+  EXPECT_THAT(box.made.tab_depths, testing::Each(testing::DoubleNear(5, 1e-9)));
+}
+
+TEST(Tabs, DoNotShowInAWindow) {
+  // Each wall is a frame, 3 mm wide.
+  const shapes::Model walls = shapes::welded(shapes::sheet(
+      12, 3,
+      [](double u, double v) {
+        constexpr std::array<double, 4> marks{0, 3, 37, 40};
+        const long i = std::lround(12 * u);
+        const long wall = i / 3;
+        const Vec2 at = in_frame({marks[i % 3] - 20, -20}, direction(-pi / 2 * static_cast<double>(wall)));
+        return Vec3{at[0], at[1], marks[std::lround(3 * v)]};
+      },
+      [](int i, int j) { return i % 3 != 1 || j != 1; }));
+  EXPECT_THAT(Craft(walls).made.tab_depths,
+              testing::ElementsAre(testing::AllOf(testing::Gt(2), testing::Lt(3))));
 }
 
 TEST(Tabs, TheInsideOfACubeHasOnlyValleys) {

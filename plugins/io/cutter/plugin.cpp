@@ -17,10 +17,11 @@ class WriteCutter : public Node {
     d.output_file("dxf", "cut-*.dxf", "The DXF files, likewise. They are in millimetres.");
     d.choice("svg-units", "mm 72dpi 96dpi", "mm",
              "The unit of the SVG's coordinates, for programs that ignore its width and height.");
-    d.choice("marks", "outside inside none", "outside",
-             "The side of the model that faces the tool. none is outside, without labels and marks.");
+    d.choice("marks", "outside inside", "outside",
+             "The side of the model that faces the tool, and gets the marks.");
+    d.boolean("labels", "true", "Whether there are labels and guide lines.");
     d.choice("folds", "solid dashed", "solid", "solid is for scoring, and dashed for perforating.");
-    d.choice("split", "sheets pieces", "sheets",
+    d.choice("cut-files", "sheets pieces", "sheets",
              "What a file holds. pieces gives one bare part, with only its cuts and folds.");
   }
 
@@ -30,8 +31,8 @@ class WriteCutter : public Node {
   }
 
   Surface run(const Context& context) const override {
-    const bool whole = context.text("split") == "sheets";
-    const JobOptions options{whole && context.text("marks") != "none", context.text("folds") == "dashed"};
+    const bool whole = context.text("cut-files") == "sheets";
+    const JobOptions options{whole && context.boolean("labels"), context.text("folds") == "dashed"};
     const auto write = [&](const std::string& part, const Sheet& sheet) {
       static_cast<void>(context.out_of_time());  // Only to notice an interruption.
       const Job job = job_of(context.text("marks") == "inside" ? from_behind(sheet) : sheet, options);

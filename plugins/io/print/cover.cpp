@@ -54,7 +54,9 @@ std::vector<KeyEntry> key_entries(std::span<const Sheet> sheets, const CoverOpti
                                 {Role::mountain, "", "Mountain fold: the crease points at you."},
                                 {Role::valley, "", "Valley fold: the crease points away."},
                                 {Role::mark, "", "Grey lines are guides: do not cut them."},
-                                {Role::tab, "", "Tab: glue it under its partner, out of sight."},
+                                {Role::tab, "",
+                                 options.inside ? "Tab: glue its other side under its partner."
+                                                : "Tab: glue it under its partner, out of sight."},
                                 {Role::arrow, "", "Arrows of one colour meet head to head."}};
   std::erase_if(entries, [&](const KeyEntry& entry) { return !roles.contains(*entry.role); });
   if (numbers) {

@@ -91,9 +91,11 @@ Vec2 centre_of(std::span<const Run> runs, double row_height) {
 
 class Nester {
  public:
-  Nester(std::span<const NestShape> shapes, const NestOptions& options)
+  /// With `square`, a shape that has a square_axis() keeps it along a side of the room wherever it then fits.
+  Nester(std::span<const NestShape> shapes, const NestOptions& options, bool square)
       : shapes_(shapes),
         options_(options),
+        square_(square),
         slack_(tolerance * std::max(options.room[0], options.room[1])),
         room_(options.room + Vec2{slack_, slack_}),
         items_(shapes.size()) {
@@ -188,8 +190,16 @@ class Nester {
     const auto count =
         static_cast<int>(std::clamp(all_poses / items_.size(), least_directions, most_directions));
     double least = infinity;
-    for (const Vec2& axis :
-         directions_to_try(hull, room_, shape.upright ? Turns::never : options_.turns, count / 4 * 4)) {
+    std::vector<Vec2> axes;
+    if (const std::optional<Vec2> own =
+            square_ && !shape.upright ? square_axis(shape.loops[0]) : std::nullopt) {
+      axes = {*own, -1 * *own, quarter_turn(*own), -1 * quarter_turn(*own)};
+      std::erase_if(axes,
+                    [&](const Vec2& axis) { return larger(box_along(hull, axis).size(), room_) != room_; });
+    }
+    if (axes.empty())
+      axes = directions_to_try(hull, room_, shape.upright ? Turns::never : options_.turns, count / 4 * 4);
+    for (const Vec2& axis : axes) {
       const Box<2> box = box_along(hull, axis);
       Pose pose{{0, axis, -1.0 * box.low}, box.size()};
       if (const Vec2 needed = larger(pose.size, room_); needed == room_) {
@@ -320,6 +330,7 @@ class Nester {
 
   std::span<const NestShape> shapes_;
   const NestOptions& options_;
+  bool square_;
   double slack_;
   Vec2 room_;  ///< With the slack.
   Rows rows_;
@@ -331,10 +342,19 @@ class Nester {
 
 Nesting nest(std::span<const NestShape> shapes, const NestOptions& options) {
   if (shapes.empty()) return {};
-  const Nester nester(shapes, options);
-  std::vector<Sheet> sheets = nester.first_fill();
-  nester.improve(sheets);
-  return nester.result(std::move(sheets));
+  const auto attempt = [&](bool square) {
+    const Nester nester(shapes, options, square);
+    std::vector<Sheet> sheets = nester.first_fill();
+    nester.improve(sheets);
+    return nester.result(std::move(sheets));
+  };
+  Nesting askew = attempt(false);
+  const auto is_boxy = [](const NestShape& shape) {
+    return !shape.loops.empty() && square_axis(shape.loops[0]);
+  };
+  if (options.turns != Turns::any || std::none_of(shapes.begin(), shapes.end(), is_boxy)) return askew;
+  Nesting square = attempt(true);  // Easier to read and to cut, if it costs no sheet.
+  return square.rooms.size() <= askew.rooms.size() ? square : askew;
 }
 
 }  // namespace seamline

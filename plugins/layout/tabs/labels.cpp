@@ -4,17 +4,18 @@ namespace seamline {
 namespace {
 
 /// All in millimetres. The padding around a label is more than half of a line's width.
-constexpr double padding = 0.2;
+constexpr double padding = 0.15;
 constexpr double tab_inset = 0.3;
 constexpr double shortest_leader = 0.6;
-constexpr double longest_leader = 25;
+constexpr double longest_leader = 20;
+constexpr double largest_cell = 10;
 constexpr std::array<double, 5> name_heights{6, 4.5, 3.2, 2.2, least_label_height};
 
 /// A number that has room to grow also keeps further from the blade, by this share of its growth.
 constexpr double inset_share = 0.4;
 /// In a quarter turn, and in a half turn.
-constexpr int leader_ways = 12;
-constexpr int label_turns = 12;
+constexpr int leader_ways = 8;
+constexpr int label_turns = 8;
 /// A name is tried on this many of its piece's largest faces.
 constexpr std::size_t name_faces = 60;
 
@@ -41,16 +42,20 @@ Labeller::Labeller(const CutNet& net, const std::vector<Tab>& tabs, double inset
       tabs_(tabs),
       inset_(inset),
       drawing_(std::move(drawing)),
-      grid_(4 * net.uv.size(), std::max(cell_for(net.lengths()) / 2, 2 * least_label_height)) {
-  for (Index face = 0; face < net.piece.size(); ++face)
-    add(net.piece[face], net.corners(face), Kind::material);
+      grid_(4 * net.uv.size(), std::clamp(net.cell / 4, 2 * least_label_height, largest_cell)),
+      material_grid_(net.uv.size(), std::max(net.cell, least_label_height)) {
+  const auto add_material = [&](Index piece, const FlatTriangle& corners) {
+    material_grid_.add(static_cast<Index>(material_.size()), piece, box_of(corners));
+    material_.push_back(corners);
+  };
+  for (Index face = 0; face < net.piece.size(); ++face) add_material(net.piece[face], net.corners(face));
   for (const Path& path : drawing_.paths) {
     const std::vector<Vec2>& points = path.points;
     const bool closed = path.role == Role::outline || path.role == Role::hole;
     for (std::size_t i = closed ? 0 : 1; i < points.size(); ++i) {
       const Vec2& before = points[(i + points.size() - 1) % points.size()];
       if (path.role == Role::tab) {
-        add(path.piece, {points[0], before, points[i]}, Kind::material);
+        add_material(path.piece, {points[0], before, points[i]});
       } else {
         add(path.piece, segment(before, points[i]),
             closed || path.role == Role::slit ? Kind::cut : Kind::fold);
@@ -77,12 +82,10 @@ bool Labeller::meets(Index piece, const FlatTriangle& corners, bool folds_too) {
 }
 
 bool Labeller::fits(const Label& label, bool across_folds) {
-  const auto holds = [&](Index i) {
-    return items_[i].kind == Kind::material && contains(items_[i].corners, label.centre);
-  };
+  const auto holds = [&](Index i) { return contains(material_[i], label.centre); };
   const auto halves = halves_of(label);
-  return grid_.any(label.piece, {label.centre, label.centre}, holds) &&
-         !meets(label.piece, halves[0], !across_folds) && !meets(label.piece, halves[1], !across_folds);
+  return !meets(label.piece, halves[0], !across_folds) && !meets(label.piece, halves[1], !across_folds) &&
+         material_grid_.any(label.piece, {label.centre, label.centre}, holds);
 }
 
 bool Labeller::find_beside(Index side, Label& label, bool on_tab, bool across_folds) {

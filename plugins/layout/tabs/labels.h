@@ -30,7 +30,7 @@ class Labeller {
   void enlarge_numbers(double height);
 
  private:
-  enum class Kind { material, cut, fold, ink, gone };
+  enum class Kind { cut, fold, ink, gone };
   struct Item {
     FlatTriangle corners;
     Kind kind;
@@ -55,6 +55,8 @@ class Labeller {
   Drawing drawing_;
   Grid grid_;
   std::vector<Item> items_;
+  Grid material_grid_;
+  std::vector<FlatTriangle> material_;
   std::vector<Number> numbers_;
 };
 

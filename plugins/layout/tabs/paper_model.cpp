@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <optional>
+#include <set>
 
 #include "geometry/folds.h"
 #include "layout/sheets/tab_seeds.h"
@@ -16,28 +17,16 @@ namespace {
 constexpr double number_inset = 0.35;
 constexpr double arrow_inset = 0.5;
 
-constexpr int label_rounds = 8;
-
-std::vector<std::uint8_t> cut_sides(const FlatModel& flat) {
-  std::vector<std::uint8_t> cut(flat.uv.size());
-  for (Index side = 0; side < cut.size(); ++side) {
-    const Index other = flat.mesh.twin[side];
-    if (other == none || flat.seam[side] == 0) continue;
-    const double gap = std::max(norm(flat.uv[side] - flat.uv[next_side(other)]),
-                                norm(flat.uv[other] - flat.uv[next_side(side)]));
-    cut[side] = flat.piece[side / 3] != flat.piece[other / 3] || gap > narrowest_cut ? 1 : 0;
-  }
-  return cut;
-}
+/// A number without a place has searched long for one, so there are fewer rounds if many have none.
+constexpr std::size_t label_rounds = 8;
+constexpr std::size_t most_retries = 100;
 
 Role fold_at(const Mesh& mesh, Index side) {
-  const double bend = bend_at(mesh, side);
-  return std::abs(bend) < least_fold ? Role::mark : bend > 0 ? Role::mountain : Role::valley;
+  return !is_fold(mesh, side) ? Role::mark : bend_at(mesh, side) > 0 ? Role::mountain : Role::valley;
 }
 
-void draw_outlines(const CutNet& net, const std::vector<std::vector<Index>>& loops,
-                   const std::vector<Tab>& tabs, Drawing& drawing) {
-  for (const std::vector<Index>& loop : loops) {
+void draw_outlines(const CutNet& net, const std::vector<Tab>& tabs, Drawing& drawing) {
+  for (const std::vector<Index>& loop : net.loops) {
     const Index piece = net.piece[loop[0] / 3];
     std::vector<Vec2> outline;
     for (const Index side : loop) {
@@ -61,7 +50,7 @@ std::vector<Index> draw_folds(const CutNet& net, std::span<const std::uint8_t> o
   std::vector<Index> folds;
   for (Index side = 0; side < net.uv.size(); ++side) {
     const Index other = net.mesh.twin[side];
-    if (other == none || other < side || net.cut[side] != 0) continue;
+    if (other == none || other < side || net.apart[side] != 0) continue;
     const bool slit = !own_seam.empty() && (own_seam[side] != 0 || own_seam[other] != 0);
     const Role role = slit ? Role::slit : fold_at(net.mesh, side);
     if (role == Role::mark) continue;
@@ -76,14 +65,16 @@ void draw_arrows(const CutNet& net, const Run& run, Index tint, Drawing& drawing
   for (const bool twins : {false, true}) {
     Path arrow{0, Role::arrow, {}, tint};
     for (const Index own : run.sides) {
-      const Index side = twins ? net.mesh.twin[own] : own;
+      const Index side = twins ? net.partner(own) : own;
       const Vec2& apex = net.uv[previous_side(side)];
       const double lift =
           std::min(0.3, arrow_inset / std::abs(cross(net.along(side), apex - net.from(side))));
       for (const double share : {0.1, 0.9}) {
         const Vec2 foot =
             net.from(side) + (twins == run.backwards ? share : 1 - share) * (net.to(side) - net.from(side));
-        arrow.points.push_back(foot + lift * (apex - foot));
+        const Vec2 inwards =
+            net.last[side] == side ? lift * (apex - foot) : arrow_inset * quarter_turn(net.along(side));
+        arrow.points.push_back(foot + inwards);
       }
       arrow.piece = net.piece[side / 3];
     }
@@ -95,7 +86,7 @@ void draw_arrows(const CutNet& net, const Run& run, Index tint, Drawing& drawing
 /// it is upside down.
 std::string number_text(const CutNet& net, Index side, std::size_t number) {
   const std::string digits = std::to_string(number);
-  const Index partner = net.piece[net.mesh.twin[side] / 3];
+  const Index partner = net.piece[net.partner(side) / 3];
   if (partner != net.piece[side / 3]) return digits + piece_name(partner);
   std::string turned(digits.rbegin(), digits.rend());
   for (char& digit : turned) digit = digit == '6' ? '9' : digit == '9' ? '6' : digit;
@@ -107,24 +98,28 @@ void label(const CutNet& net, const std::vector<Tab>& tabs, const std::vector<In
            const PaperOptions& options, PaperModel& model) {
   std::vector<std::pair<Index, std::string>> numbers;
   for (std::size_t i = 0; i < model.cuts.size(); ++i) {
-    for (const Index side : {model.cuts[i], net.mesh.twin[model.cuts[i]]})
+    for (const Index side : {model.cuts[i], net.partner(model.cuts[i])})
       numbers.emplace_back(side, number_text(net, side, i + 1));
   }
-  std::stable_sort(numbers.begin(), numbers.end(), [&](const auto& a, const auto& b) {
-    return net.mesh.length(a.first) < net.mesh.length(b.first);
-  });
+  std::stable_sort(numbers.begin(), numbers.end(),
+                   [&](const auto& a, const auto& b) { return net.length(a.first) < net.length(b.first); });
   // The shortest sides have the least choice, and after them those that were crowded out in the round before.
   const Labeller blank(net, tabs, number_inset + (options.arrows ? 1.5 * arrow_inset : 0), model.drawing);
   std::optional<Labeller> best;
-  for (int round = 0; round < label_rounds && (!best || !model.unnumbered.empty()); ++round) {
+  bool hurried = false;
+  for (std::size_t round = 0; !best || (round * model.unnumbered.size() < most_retries &&
+                                        round < label_rounds && !hurried && !model.unnumbered.empty());
+       ++round) {
     Labeller trial = blank;
     std::vector<Index> failed;
-    for (auto number = numbers.begin(); number != numbers.end(); ++number) {
-      options.tick();
-      if (trial.place_number(number->first, number->second)) continue;
-      failed.push_back(number->first);
-      std::rotate(numbers.begin(), number, number + 1);
+    std::vector<bool> placed(net.uv.size());
+    for (const auto& [side, text] : numbers) {
+      hurried = options.tick();
+      placed[side] = trial.place_number(side, text);
+      if (!placed[side]) failed.push_back(side);
     }
+    std::stable_partition(numbers.begin(), numbers.end(),
+                          [&](const auto& number) { return !placed[number.first]; });
     if (best && failed.size() >= model.unnumbered.size()) continue;
     best.emplace(std::move(trial));
     model.unnumbered = failed;
@@ -139,31 +134,52 @@ void label(const CutNet& net, const std::vector<Tab>& tabs, const std::vector<In
     if (!labeller.place_name(faces[piece], turnable ? name + "." : name)) model.unnamed.push_back(piece);
   }
   for (const Index side : options.angles ? folds : std::vector<Index>()) {
+    options.tick();
     const double degrees = std::abs(bend_at(net.mesh, side)) * 180 / pi;
     if (!labeller.place_angle(side, fmt::format("{:.{}f}*", degrees, degrees < 0.95 ? 1 : 0)))
       ++model.folds_without_angle;
   }
   labeller.enlarge_numbers(options.label_height);
   model.drawing = labeller.drawing();
+  const std::set<Index> both(model.unnumbered.begin(), model.unnumbered.end());
+  std::erase_if(model.unnumbered,
+                [&](Index side) { return net.partner(side) < side && both.contains(net.partner(side)); });
+}
+
+double share_lacking(const CutNet& net, const PaperModel& model, bool has_tabs) {
+  std::vector<bool> unnumbered(net.uv.size());
+  for (const Index side : model.unnumbered) unnumbered[side] = unnumbered[net.partner(side)] = true;
+  std::vector<Vec2> lengths(net.piece.size());  // Per piece: of the cuts that lack something, and of all.
+  for (std::size_t i = 0; i < model.cuts.size(); ++i) {
+    const bool lacks = unnumbered[model.cuts[i]] || (has_tabs && model.tab_depths[i] == 0);
+    for (const Index side : {model.cuts[i], net.partner(model.cuts[i])})
+      lengths[net.piece[side / 3]] += net.length(side) * Vec2{lacks ? 1.0 : 0.0, 1};
+  }
+  Vec2 areas{};
+  for (Index face = 0; face < net.piece.size(); ++face) {
+    const auto [lacking, all] = lengths[net.piece[face]];
+    areas += net.mesh.area(face) * Vec2{lacking > 0 ? lacking / all : 0, 1};
+  }
+  return areas[0] / areas[1];
 }
 
 }  // namespace
 
 PaperModel make_paper_model(const FlatModel& flat, const PaperOptions& options) {
-  const CutNet net{flat.mesh, flat.uv, flat.piece, cut_sides(flat)};
-  const std::vector<std::vector<Index>> loops = outline_sides(net.mesh.twin, net.cut);
+  const CutNet net(flat.mesh, flat.uv, flat.piece, flat.seam);
   const std::vector<Tab> tabs = make_tabs(net, options.tabs, flat.seeds, options.tick);
   PaperModel model;
-  draw_outlines(net, loops, tabs, model.drawing);
+  draw_outlines(net, tabs, model.drawing);
   const std::vector<Index> folds = draw_folds(net, flat.own_seam, model.drawing);
   model.folds = folds.size();
 
-  std::vector<Run> runs = find_runs(net, loops);
+  std::vector<Run> runs = find_runs(net);
   if (options.numbering == Numbering::gluing) runs = in_gluing_order(net, runs);
   for (const Run& run : runs) model.cuts.insert(model.cuts.end(), run.sides.begin(), run.sides.end());
   for (const Index side : model.cuts)
-    model.tab_depths.push_back(std::max(tabs[side].depth, tabs[net.mesh.twin[side]].depth));
+    model.tab_depths.push_back(std::max(tabs[side].depth, tabs[net.partner(side)].depth));
   label(net, tabs, folds, options, model);
+  model.share_lacking = share_lacking(net, model, options.tabs > 0);
   for (Index i = 0; options.arrows && i < runs.size(); ++i) draw_arrows(net, runs[i], i, model.drawing);
   return model;
 }

@@ -24,16 +24,19 @@ struct PaperOptions {
   Numbering numbering = Numbering::outline;
   bool arrows = false;
   bool angles = false;
-  std::function<void()> tick = [] {};  ///< Called now and then. It may throw to end the work.
+  /// Called now and then. Returns true if the time is up, and may throw to end the work.
+  std::function<bool()> tick = [] { return false; };
 };
 
 struct PaperModel {
   Drawing drawing;
   std::vector<Index> cuts;         ///< A side of each cut edge, in the order of their numbers.
   std::vector<double> tab_depths;  ///< Of each of those, or 0.
-  std::vector<Index> unnumbered;   ///< Sides without room for their number.
+  std::vector<Index> unnumbered;   ///< A side of each edge that lacks room for one of its numbers.
   std::vector<Index> unnamed;      ///< Pieces without room for their name.
-  std::size_t folds = 0;           ///< Between faces.
+  /// Of the cuts' length: without their tab, or without a number on a side. Pieces count by their area.
+  double share_lacking = 0;
+  std::size_t folds = 0;  ///< Between faces.
   std::size_t folds_without_angle = 0;
 };
 

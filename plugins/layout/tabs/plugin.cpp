@@ -8,6 +8,9 @@ namespace {
 constexpr const char* numberings = "outline gluing";
 /// Paper does not stretch by this share.
 constexpr double most_strain = 1e-3;
+/// A short edge without a tab or a number is held and placed by its neighbours, but not if there are more
+/// than this share.
+constexpr double most_lacking = 0.25;
 
 void warn_if_stretched(const Surface& surface, const Context& context) {
   const Mesh mesh = mesh_of(surface);
@@ -34,6 +37,18 @@ void report_edges(const Surface& surface, const std::vector<Index>& sides, const
   const std::string where = report_findings(context, key, findings);
   if (!sides.empty())
     context.warn(fmt::format(fmt::runtime(message), counted(sides.size(), "cut edge"), where));
+}
+
+/// One side of each edge where boundaries lie on each other, as prepare.mend leaves them where it has had to
+/// cut.
+std::vector<Index> touching_boundaries(const Mesh& mesh) {
+  std::map<std::pair<Vec3, Vec3>, int> seen;
+  std::vector<Index> sides;
+  for (Index side = 0; side < mesh.twin.size(); ++side) {
+    if (mesh.twin[side] == none && ++seen[std::minmax(mesh.corner(side), mesh.corner(next_side(side)))] == 2)
+      sides.push_back(side);
+  }
+  return sides;
 }
 
 void report_tabs(const Surface& surface, const PaperModel& model, const Context& context) {
@@ -76,7 +91,7 @@ class Tabs : public Node {
                                chosen<Numbering>(context, "numbering", numberings),
                                context.boolean("arrows"),
                                context.boolean("angles"),
-                               [&] { static_cast<void>(context.out_of_time()); }};
+                               [&] { return context.out_of_time(); }};
     const PaperModel model =
         make_paper_model({mesh_of(in), in.get(arrays::uv), in.get(arrays::piece), in.get(arrays::seam),
                           in.get(arrays::source_seam), in.get(tab_seed_rows)},
@@ -86,6 +101,15 @@ class Tabs : public Node {
     if (options.tabs > 0) report_tabs(in, model, context);
     report_edges(in, model.unnumbered, "edges_without_number",
                  "no room for a readable number at {}{}; a larger size or fewer faces would help", context);
+    if (model.share_lacking > most_lacking) {
+      context.missed(
+          fmt::format("{:.0f}% of the cuts' length lacks a tab or a number, so the model can hardly be built "
+                      "at this size",
+                      100 * model.share_lacking));
+    }
+    report_edges(in, touching_boundaries(mesh_of(in)), "edges_without_partner",
+                 "faces meet without being joined at {}{}, which get no tab and no number; use tape there",
+                 context);
     context.figure("pieces_without_name", static_cast<double>(model.unnamed.size()));
     if (!model.unnamed.empty()) {
       context.warn(fmt::format("no room for the name on {}, first {}", counted(model.unnamed.size(), "piece"),

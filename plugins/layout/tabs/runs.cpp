@@ -8,23 +8,22 @@
 
 namespace seamline {
 
-std::vector<Run> find_runs(const CutNet& net, const std::vector<std::vector<Index>>& loops) {
-  const auto twin = net.mesh.twin;
-  std::vector<Index> next(twin.size(), none);
-  for (const std::vector<Index>& loop : loops) {
+std::vector<Run> find_runs(const CutNet& net) {
+  std::vector<Index> next(net.uv.size(), none);
+  for (const std::vector<Index>& loop : net.loops) {
     for (std::size_t i = 0; i < loop.size(); ++i) next[loop[i]] = loop[(i + 1) % loop.size()];
   }
   const auto goes_on = [&](Index side) {
-    return net.cut[side] != 0 && net.cut[next[side]] != 0 && next[side] != twin[side] &&
-           next[twin[next[side]]] == twin[side];
+    return net.is_glued(side) && net.is_glued(next[side]) && next[side] != net.partner(side) &&
+           next[net.partner(next[side])] == net.partner(side);
   };
   std::vector<Run> runs;
-  std::vector<bool> taken(twin.size());
-  for (std::vector<Index> loop : loops) {
+  std::vector<bool> taken(next.size());
+  for (std::vector<Index> loop : net.loops) {
     const auto last = std::find_if_not(loop.begin(), loop.end(), goes_on);
     if (last != loop.end()) std::rotate(loop.begin(), last + 1, loop.end());
     for (std::size_t i = 0; i < loop.size(); ++i) {
-      if (net.cut[loop[i]] == 0 || taken[twin[loop[i]]]) continue;
+      if (!net.is_glued(loop[i]) || taken[net.partner(loop[i])]) continue;
       if (i == 0 || !goes_on(loop[i - 1])) runs.emplace_back();
       runs.back().sides.push_back(loop[i]);
       taken[loop[i]] = true;
@@ -37,7 +36,7 @@ std::vector<Run> in_gluing_order(const CutNet& net, const std::vector<Run>& runs
   const Mesh& mesh = net.mesh;
   const auto ends_of = [&](Index run) {
     return std::array{tail(mesh.triangles, runs[run].sides.front()),
-                      head(mesh.triangles, runs[run].sides.back())};
+                      head(mesh.triangles, net.last[runs[run].sides.back()])};
   };
   std::vector<std::vector<Index>> open(
       mesh.positions.size());  // The runs at each vertex. `none` is a boundary.

@@ -13,8 +13,8 @@ struct Run {
   bool backwards = false;
 };
 
-/// In the order of the outlines, which `loops` has as outline_sides() gives them.
-std::vector<Run> find_runs(const CutNet& net, const std::vector<std::vector<Index>>& loops);
+/// In the order of the outlines.
+std::vector<Run> find_runs(const CutNet& net);
 
 /// Of the runs whose two copies meet in a point by then, the sharpest comes next, and starts at that point.
 /// Where there is none, as between pieces, the sharpest of all does.

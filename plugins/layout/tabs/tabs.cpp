@@ -2,10 +2,10 @@
 // trapezoid along the straight line that spares the claim and leaves the most.
 #include "layout/tabs/tabs.h"
 
-#include "geometry/folds.h"
 #include "geometry/grid.h"
 #include "geometry/polygon.h"
 #include "layout/sheets/tab_seeds.h"
+#include "layout/tabs/runs.h"
 
 namespace seamline {
 namespace {
@@ -24,6 +24,7 @@ constexpr double steepest_flank = 70 * pi / 180;
 constexpr double inside_share = 0.9;
 /// A claim is this much narrower than its seed, so that the tab can keep clear of the point of a notch.
 constexpr double core_base = 0.6;
+constexpr double head_start = 0.2;
 /// Where no seed has room, those of a tab this many millimetres wide are tried.
 constexpr double last_resort = 0.5;
 
@@ -95,40 +96,48 @@ class TabMaker {
       : net_(net),
         width_(width),
         faces_(static_cast<Index>(net.piece.size())),
-        grid_(4 * net.piece.size(), std::max(cell_for(net.lengths()), width)),
-        claims_(net.uv.size()) {
+        grid_(4 * net.piece.size(), std::max(net.cell, width)),
+        claims_(net.uv.size()),
+        seeds_(claims_.size()) {
     for (Index face = 0; face < faces_; ++face) grid_.add(face, net.piece[face], box_of(net.corners(face)));
     for (Index side = 0; side < claims_.size(); ++side) {
-      if (net.cut[side] != 0) grid_.add(faces_ + side, net.piece[side / 3], range_of(side));
+      if (net.is_glued(side)) grid_.add(faces_ + side, net.piece[side / 3], range_of(side));
     }
   }
 
   bool has_tab(Index side) const { return !claims_[side].empty(); }
 
   void claim(Index side, int seed) {
-    if (const Convex own = seed_of(side, seed, width_); has_room(own, obstacles_at(side)))
-      claims_[side] = core_of(own);
+    if (!has_room(seed_of(side, seed), obstacles_at(side))) return;
+    claims_[side] = core_of(seed_of(side, seed));
+    seeds_[side] = seed;
   }
 
-  /// Of the deepest seeds that have room on either side, takes the one that promises the best tab.
+  /// Of the deepest seeds that have room on either side, takes the one that promises the best tab. The side
+  /// of `edge` has a head start, so that the tabs of a run keep to one side.
   void choose(Index edge) {
-    const std::array<Index, 2> sides{edge, net_.mesh.twin[edge]};
+    const std::array<Index, 2> sides{edge, net_.partner(edge)};
+    const Index former = has_tab(sides[0]) ? sides[0] : has_tab(sides[1]) ? sides[1] : none;
+    const int former_seed = former != none ? seeds_[former] : 0;
     for (const Index side : sides) claims_[side].clear();
     const std::array<std::vector<Convex>, 2> obstacles{obstacles_at(sides[0]), obstacles_at(sides[1])};
     double most = -infinity;
     for (int depth = 0; depth <= seed_depths && most == -infinity; ++depth) {
       for (int i = 0; i < 2 * tips_per_depth; ++i) {
         const Index side = sides[i % 2];
-        const Convex seed = seed_of(side, std::min(depth, seed_depths - 1) * tips_per_depth + i / 2,
-                                    depth < seed_depths ? width_ : std::min(width_, last_resort));
-        if (!has_room(seed, obstacles[i % 2])) continue;
+        const int number = depth * tips_per_depth + i / 2;
+        const Convex seed = seed_of(side, number);
+        // Its neighbours have spared the core of the former seed, though perhaps not all of it.
+        if (!(side == former && number == former_seed) && !has_room(seed, obstacles[i % 2])) continue;
         const Convex ideal = trapezoid(side, width_);
         const Convex tab = grown(core_of(seed), ideal, obstacles[i % 2]);
-        const double promise = 4 * area_of(within(tab, ideal)) - 3 * area_of(tab);
+        const double promise = 4 * area_of(within(tab, ideal)) - 3 * area_of(tab) +
+                               (side == edge ? head_start * area_of(tab) : 0);
         if (promise <= most + touching) continue;
         most = promise;
-        claims_[net_.mesh.twin[side]].clear();
+        claims_[net_.partner(side)].clear();
         claims_[side] = core_of(seed);
+        seeds_[side] = number;
       }
     }
   }
@@ -184,8 +193,12 @@ class TabMaker {
     return all;
   }
 
-  Convex seed_of(Index side, int seed, double width) const {
-    const FlatTriangle corners = tab_seed({net_.length(side), 0}, {0, 0}, seed, width);
+  /// The numbers go on for one more depth than those of tab_seed(): the last resort.
+  Convex seed_of(Index side, int seed) const {
+    const bool usual = seed < seed_depths * tips_per_depth;
+    const FlatTriangle corners =
+        tab_seed({net_.length(side), 0}, {0, 0}, usual ? seed : seed - tips_per_depth,
+                 usual ? width_ : std::min(width_, last_resort));
     return {corners.begin(), corners.end()};
   }
 
@@ -202,34 +215,37 @@ class TabMaker {
            });
   }
 
-  /// As much as lies flat on the face that it is glued to.
+  /// As much as lies flat on the face that it is glued to, short of that face's folds and cuts.
   Convex trapezoid(Index side, double depth) const {
-    const Mesh& mesh = net_.mesh;
     const double length = net_.length(side);
-    const Index other = mesh.twin[side];
-    const Vec3 edge = mesh.corner(next_side(other)) - mesh.corner(other);
-    Vec2 flanks{};
-    double height = 0;
-    for (const int end : {0, 1}) {  // Around each end of the edge, up to the next fold or cut.
-      for (Index entry = other;;) {
-        const Index exit = end == 0 ? previous_side(entry) : next_side(entry);
-        const Vec3 spoke =
-            mesh.corner(previous_side(entry)) - mesh.corner(end == 0 ? other : next_side(other));
-        flanks[end] = angle_between(spoke, end == 0 ? edge : -1 * edge);
-        height = std::max(height, norm(spoke) * std::sin(flanks[end]));
-        entry = mesh.twin[exit];
-        if (flanks[end] > steepest_flank / inside_share || entry == none || entry == other ||
-            net_.cut[exit] != 0 || std::abs(bend_at(mesh, exit)) >= least_fold) {
-          break;
+    depth = std::min(depth, length);
+    const double flank = std::clamp(std::atan2(depth, 0.3 * length), usual_flank, steepest_flank);
+    const double inset = depth / std::tan(flank);
+    Convex shape{{0, 0}, {length, 0}, {length - inset, depth}, {inset, depth}};
+    const Vec2 middle{length / 2, 0};
+    const Index other = net_.partner(side);
+    const auto own = [&](Index corner) {
+      return in_frame(net_.uv[corner] - net_.from(other), net_.along(other));
+    };
+    std::vector<Index> faces{other / 3};
+    for (std::size_t i = 0; i < faces.size(); ++i) {
+      for (Index border = 3 * faces[i]; border < 3 * faces[i] + 3; ++border) {
+        const Convex line{own(border), own(next_side(border))};
+        if (widest_gap(fences(shape, {}, line)) > touching) continue;
+        if (net_.is_plain(border)) {
+          const Index beyond = net_.mesh.twin[border] / 3;
+          if (std::find(faces.begin(), faces.end(), beyond) == faces.end()) faces.push_back(beyond);
+        } else if (widest_gap(fences(shape, {}, line)) < -touching) {
+          const Vec2 normal = (1 / norm(line[1] - line[0])) * quarter_turn(line[0] - line[1]);
+          const double room = dot(normal, line[0] - middle);
+          shape = room > touching
+                      ? clipped(shape, normal,
+                                dot(normal, middle) + std::max(inside_share * room, room - clearance))
+                      : clipped(shape, {0, 1}, std::max(touching, -inside_share * reach(line, {0, -1})));
         }
       }
     }
-    depth = std::min({depth, inside_share * height, length});
-    const double flank = std::clamp(std::atan2(depth, 0.3 * length), usual_flank, steepest_flank);
-    Convex shape{{0, 0}, {length, 0}, {length, depth}, {0, depth}};
-    shape = clipped(shape, quarter_turn(direction(std::min(flank, inside_share * flanks[0]))), 0);
-    const Vec2 normal = direction(pi / 2 - std::min(flank, inside_share * flanks[1]));
-    return clipped(shape, normal, normal[0] * length);
+    return shape;
   }
 
   static Convex within(Convex polygon, const Convex& bounds) {
@@ -252,6 +268,7 @@ class TabMaker {
   Index faces_;
   Grid grid_;  ///< The faces, and after them the ranges of the cut sides.
   std::vector<Convex> claims_;
+  std::vector<int> seeds_;  ///< That the claims come from.
 };
 
 }  // namespace
@@ -264,16 +281,23 @@ std::vector<Tab> make_tabs(const CutNet& net, double width, std::span<const std:
   const auto each_cut_side = [&](const auto& visit) {
     for (Index side = 0; side < tabs.size(); ++side) {
       if (side % 256 == 0) tick();
-      if (net.cut[side] != 0) visit(side, net.mesh.twin[side]);
+      if (net.is_glued(side)) visit(side, net.partner(side));
     }
   };
   each_cut_side([&](Index side, Index other) {
     if (!seeds.empty() && seeds[side] != 0 && !maker.has_tab(other)) maker.claim(side, seeds[side] - 1);
   });
+  const std::vector<Run> runs = find_runs(net);
   for (const bool again : {false, true}) {
-    each_cut_side([&](Index side, Index other) {
-      if (side < other && (again || !(maker.has_tab(side) || maker.has_tab(other)))) maker.choose(side);
-    });
+    for (const Run& run : runs) {
+      bool on_partner = false;
+      for (const Index side : run.sides) {
+        tick();
+        const Index other = net.partner(side);
+        if (again || !(maker.has_tab(side) || maker.has_tab(other))) maker.choose(on_partner ? other : side);
+        on_partner = maker.has_tab(other);
+      }
+    }
   }
   for (const double share : {0.5, 0.75, 1.0}) {  // In steps, so that neighbours share the room between them.
     each_cut_side([&](Index side, Index) {

@@ -94,7 +94,8 @@ class Simplify : public Node {
     d.integer("above", Declaration::optional,
               "Where faces is unset: only a mesh with more triangles than this is simplified.")
         .min("1");
-    d.integer("down-to", "500", "To how many, for above. A mesh that cannot get so far is no fault.")
+    d.integer("down-to", "500",
+              "To how many, for above. A mesh that cannot get so far keeps this many beyond its fewest.")
         .min("1");
     d.output(Stage::mesh);
   }
@@ -114,7 +115,18 @@ class Simplify : public Node {
           "the mesh has more than {} faces, so it is simplified to {}; --faces sets another number",
           context.integer(limit), faces));
     }
-    return finish(context, in, simplify(source_of(in), {faces, progress_of(context)}), "a boundary or seam");
+    Resampled result = simplify(source_of(in), {faces, progress_of(context)});
+    if (const std::size_t fewest = result.mesh.triangles.size(); !asked && fewest > faces) {
+      // Every edge that could go has gone, and the shape with them.
+      context.note(fmt::format("its parts and holes alone take {} faces, so the {} come on top of those",
+                               fewest, faces));
+      if (fewest + faces >= in.triangles().size()) {
+        report_counts(context, in, in);
+        return in;
+      }
+      result = simplify(source_of(in), {fewest + faces, progress_of(context)});
+    }
+    return finish(context, in, std::move(result), "a boundary or seam");
   }
 };
 

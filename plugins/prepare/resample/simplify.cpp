@@ -4,6 +4,7 @@
 #include <queue>
 
 #include "prepare/resample/fit.h"
+#include "prepare/resample/planes.h"
 #include "prepare/resample/quadric.h"
 
 namespace seamline {
@@ -274,6 +275,7 @@ Resampled simplify(const Source& source, const SimplifyOptions& options) {
         });
         Resampled result = carry_over(source, work, options.progress);
         if (!uv.empty()) fit_texture(work, uv, result, options.progress);
+        restore_planes(source.mesh, result.mesh);
         return result;
       });
 }

@@ -1,4 +1,4 @@
-#include "prepare/size/size.h"
+#include "prepare/paper/size.h"
 
 #include "geometry/distance.h"
 

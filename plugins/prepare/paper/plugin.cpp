@@ -1,7 +1,7 @@
 #include "common/adapter.h"
 #include "common/resized.h"
 #include "layout/sheets/page.h"
-#include "prepare/size/size.h"
+#include "prepare/paper/size.h"
 
 namespace seamline {
 namespace {
@@ -14,8 +14,8 @@ class Size : public Node {
         "origin. "
         "A model that has a size already keeps it, and is refused if that is too small to build.");
     d.input("in", Stage::mesh, "The mesh, with the faces that it will be built from.");
-    d.text("unless", Declaration::optional,
-           "Any text here keeps the size. Pass it the reader's size and units.");
+    d.text("given-size", Declaration::optional,
+           "The reader's size and units, as text. Unless both are blank, the model keeps its size.");
     declare_page(d, "A4", "What it will be printed on.");
     d.length("tabs", "5mm", "The width of its tabs.").min("0mm");
     d.output(Stage::mesh);
@@ -29,7 +29,7 @@ class Size : public Node {
     const double tabs = context.number("tabs");
     const double given = size_of(mesh);
     const double fitting = size_for_pages(mesh, page_of(context).room().size(), tabs);
-    if (context.has("unless")) {
+    if (context.has("given-size")) {
       if (const double least = least_size(mesh, tabs); given < least) {
         throw Refused(
             fmt::format("the model is {:.3g} mm long, too small for the tabs and numbers of {}, which need "
@@ -51,7 +51,7 @@ class Size : public Node {
   }
 };
 
-SEAMLINE_NODE(Size, "prepare.size");
+SEAMLINE_NODE(Size, "prepare.paper");
 
 }  // namespace
 }  // namespace seamline
