@@ -17,12 +17,16 @@ constexpr std::size_t tiny_system = 48;
 
 class DenseFactor final : public Factor {
  public:
-  DenseFactor(const SymmetricMatrix& matrix, std::span<const Index> last)
-      : order_(matrix.size()), lower_(packed_column(matrix.size(), matrix.size())) {
-    const std::size_t n = matrix.size();
+  DenseFactor(const SymmetricMatrix& matrix, std::span<const Index> last) : order_(matrix.size()) {
     std::iota(order_.begin(), order_.end(), 0);
     std::stable_partition(order_.begin(), order_.end(),
                           [&](Index i) { return std::count(last.begin(), last.end(), i) == 0; });
+    DenseFactor::refactorize(matrix);
+  }
+
+  void refactorize(const SymmetricMatrix& matrix) override {
+    const std::size_t n = matrix.size();
+    lower_.assign(packed_column(n, n), 0);
     std::vector<std::size_t> step(n);
     for (std::size_t i = 0; i < n; ++i) step[order_[i]] = i;
     const auto at = [&](std::size_t i, std::size_t j) -> double& {

@@ -13,6 +13,10 @@ class Cholesky {
   /// The unknowns in `last` are eliminated after all others. Throws unless `matrix` is positive definite.
   explicit Cholesky(const SymmetricMatrix& matrix, std::span<const Index> last = {});
 
+  /// For a matrix with the same pattern as the first, which spares ordering it. Throws as the constructor
+  /// does, and then needs another call before it can solve.
+  void refactorize(const SymmetricMatrix& matrix) { factor_->refactorize(matrix); }
+
   // Each of these works in place, on one or more columns that stand one after another.
 
   /// Solves A x = b.

@@ -13,6 +13,7 @@ class Factor {
   enum class System { whole, forward, backward };
 
   virtual ~Factor() = default;
+  virtual void refactorize(const SymmetricMatrix& matrix) = 0;
   virtual void solve(System system, std::span<double> columns) const = 0;
   virtual std::span<const int> order() const = 0;
   virtual std::vector<double> last_block(std::size_t size) const = 0;

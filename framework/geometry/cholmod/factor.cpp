@@ -90,6 +90,7 @@ class CholmodFactor final : public Factor {
   ~CholmodFactor() override { cholmod_free_factor(&factor_, &common_); }
 
   void factorize(const SymmetricMatrix& matrix, std::span<const Index> last);
+  void refactorize(const SymmetricMatrix& matrix) override;
   void solve(System system, std::span<double> columns) const override;
   std::span<const int> order() const override { return {static_cast<const int*>(factor_->Perm), factor_->n}; }
   std::vector<double> last_block(std::size_t size) const override;
@@ -138,6 +139,13 @@ void CholmodFactor::factorize(const SymmetricMatrix& matrix, std::span<const Ind
   }
   common.check();
   cholmod_free_work(&common);
+}
+
+void CholmodFactor::refactorize(const SymmetricMatrix& matrix) {
+  const OneThread one_thread;
+  cholmod_sparse view = view_of(matrix);
+  cholmod_factorize(&view, factor_, &common_);
+  common_.check();
 }
 
 void CholmodFactor::solve(System system, std::span<double> columns) const {
