@@ -10,7 +10,7 @@ add_executable(unit_tests
   unit/bff_test.cpp unit/bff_shapes_test.cpp unit/cones_test.cpp unit/cut_test.cpp unit/geometry_test.cpp
   unit/measures_test.cpp unit/obj_test.cpp unit/properties_test.cpp unit/surface_test.cpp unit/untangle_test.cpp
   unit/formats_test.cpp unit/generate_test.cpp unit/mend_test.cpp unit/resample_test.cpp unit/seams_test.cpp
-  unit/subdivide_test.cpp unit/value_test.cpp)
+  unit/subdivide_test.cpp unit/symmetry_test.cpp unit/value_test.cpp)
 target_link_libraries(unit_tests PRIVATE
   cut-topology_core flatten-bff_core flatten-untangle_core layout-pack_core read-mesh_core seamline_runtime
   prepare-generate_core prepare-mend_core prepare-resample_core prepare-seams_core
