@@ -10,10 +10,10 @@ add_executable(unit_tests
   unit/bff_test.cpp unit/bff_shapes_test.cpp unit/cones_test.cpp unit/cut_test.cpp unit/geometry_test.cpp
   unit/measures_test.cpp unit/obj_test.cpp unit/properties_test.cpp unit/surface_test.cpp unit/untangle_test.cpp
   unit/formats_test.cpp unit/generate_test.cpp unit/mend_test.cpp unit/resample_test.cpp unit/seams_test.cpp
-  unit/subdivide_test.cpp unit/symmetry_test.cpp unit/value_test.cpp)
+  unit/embed_test.cpp unit/subdivide_test.cpp unit/symmetry_test.cpp unit/value_test.cpp)
 target_link_libraries(unit_tests PRIVATE
   cut-topology_core flatten-bff_core flatten-untangle_core layout-pack_core read-mesh_core seamline_runtime
-  prepare-generate_core prepare-mend_core prepare-resample_core prepare-seams_core
+  fit-embed_core prepare-generate_core prepare-mend_core prepare-resample_core prepare-seams_core
   seamline_shapes rapidcheck TBB::tbb GTest::gmock_main)
 
 add_executable(paper_tests
@@ -26,7 +26,7 @@ target_link_libraries(paper_tests PRIVATE
 add_executable(host_tests
   host/commands_test.cpp host/flatten_test.cpp host/graph_test.cpp host/loader_test.cpp host/runtime_test.cpp
   host/meshes_test.cpp host/paper_test.cpp host/prepare_test.cpp host/sdk_test.cpp host/sheets_test.cpp
-  support/sandbox.cpp)
+  host/embed_test.cpp support/sandbox.cpp)
 target_compile_options(host_tests PRIVATE -O0)
 target_compile_definitions(host_tests PRIVATE
   SEAMLINE_BUILD="${PROJECT_BINARY_DIR}" SEAMLINE_SOURCE="${PROJECT_SOURCE_DIR}")
