@@ -6,10 +6,14 @@ endforeach()
 
 add_executable(make-bear models/bear.cpp)
 target_link_libraries(make-bear PRIVATE write-obj_core)
-add_custom_command(OUTPUT ${data}/models/bear.obj
+add_executable(make-examples models/examples.cpp)
+target_link_libraries(make-examples PRIVATE seamline_geometry)
+set(examples ${data}/models/volleyball.obj ${data}/models/hood.obj)
+add_custom_command(OUTPUT ${data}/models/bear.obj ${examples}
   COMMAND ${CMAKE_COMMAND} -E make_directory ${data}/models
   COMMAND make-bear ${data}/models/bear.obj
-  DEPENDS make-bear)
+  COMMAND make-examples ${examples}
+  DEPENDS make-bear make-examples)
 add_custom_target(models ALL DEPENDS ${data}/models/bear.obj)
 
 install(DIRECTORY ${data}/ DESTINATION ${SEAMLINE_DATA_DIR})

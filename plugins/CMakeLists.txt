@@ -22,6 +22,7 @@ target_include_directories(seamline_plugin_common INTERFACE .)
 target_link_libraries(seamline_plugin_common INTERFACE seamline_geometry)
 
 add_subdirectory(cut/topology)
+add_subdirectory(cut/variational)
 add_subdirectory(fit/embed)
 add_subdirectory(flatten/bff)
 add_subdirectory(flatten/untangle)

@@ -23,7 +23,7 @@ struct Source {
 
 class Cutter {
  public:
-  Cutter(const Chart& chart, const Mesh& mesh)
+  Cutter(const Chart& chart, const Mesh& mesh, std::span<const double> prices)
       : chart_(chart), lengths_(chart.twin.size()), first_(chart.vertices.size() + 2) {
     const auto each_edge = [&](const auto& visit) {
       for (Index side = 0; side < chart.twin.size(); ++side) {
@@ -31,7 +31,8 @@ class Cutter {
       }
     };
     each_edge([&](Index side, Index a, Index b) {
-      total_ += lengths_[side] = (1 + tie_break(side)) * mesh.length(chart.mesh_side(side));
+      const double price = prices.empty() ? 1 : (prices[chart.vertices[a]] + prices[chart.vertices[b]]) / 2;
+      total_ += lengths_[side] = (1 + tie_break(side)) * price * mesh.length(chart.mesh_side(side));
       ++first_[a + 2];
       ++first_[b + 2];
     });
@@ -167,8 +168,8 @@ std::vector<bool> cut_through(const Cutter& cutter, std::span<const Root> roots,
 }  // namespace
 
 std::vector<Index> cut_graph(const Chart& chart, const Mesh& mesh, std::vector<Root> roots,
-                             std::vector<bool>& kept, std::uint64_t variant) {
-  const Cutter cutter(chart, mesh);
+                             std::vector<bool>& kept, std::uint64_t variant, std::span<const double> prices) {
+  const Cutter cutter(chart, mesh, prices);
   std::vector<Index> hole_of(chart.vertices.size(), none);
   const bool rootless = chart.loops.empty() && roots.empty() && chart.genus() > 0;
   if (rootless) roots.push_back({0});

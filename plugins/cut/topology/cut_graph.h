@@ -22,8 +22,10 @@ struct Root {
 /// Returns one side of each edge to cut. Afterwards the chart is one piece without handles, and its
 /// outline holds the `roots` and all loops but those marked in `kept`. A kept hole that the cuts cannot
 /// get round is opened, and loses its mark. A closed chart without roots is slit.
-/// `variant` 0 gives the shortest cuts; other values pair the roots up in other ways.
+/// `variant` 0 gives the shortest cuts; other values pair the roots up in other ways. Lengths count
+/// times the `prices` of the mesh's vertices, if there are any.
 std::vector<Index> cut_graph(const Chart& chart, const Mesh& mesh, std::vector<Root> roots,
-                             std::vector<bool>& kept, std::uint64_t variant = 0);
+                             std::vector<bool>& kept, std::uint64_t variant = 0,
+                             std::span<const double> prices = {});
 
 }  // namespace seamline

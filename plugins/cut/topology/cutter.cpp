@@ -135,7 +135,7 @@ class ChartCutter {
     const std::uint64_t variant = variants_ == 0 ? 0 : (options_.seed << 16) + variants_;
     ++variants_;
     if (!is_disk || !roots.empty())
-      cuts.sides = cut_graph(chart_, mesh_, std::move(roots), cuts.kept, variant);
+      cuts.sides = cut_graph(chart_, mesh_, std::move(roots), cuts.kept, variant, options_.prices);
     return cuts;
   }
 

@@ -34,6 +34,7 @@ struct CutOptions {
   std::size_t tries = 1;
   std::function<std::vector<Vec2>(const Cuts&)> flatten;
   std::uint64_t seed = 0;
+  std::span<const double> prices;  ///< Per vertex: what a length of cut counts as there. Empty for 1.
   /// Is told the share that is done, and returns true when searches should end. May be empty.
   std::function<bool(double)> should_stop;
 };

@@ -1,4 +1,5 @@
 #include "common/adapter.h"
+#include "common/prices.h"
 #include "cut/topology/cutter.h"
 
 namespace seamline {
@@ -20,6 +21,7 @@ Surface with_cuts(const Surface& surface, std::vector<std::uint8_t> seam, std::v
 Surface cut_with(const Surface& surface, std::span<const double> cones, CutOptions options,
                  const Context& context) {
   options.holes = chosen<Holes>(context, "holes", hole_rules);
+  options.prices = surface.get(cut_prices);
   options.should_stop = [&](double share) {
     context.progress(share);
     return context.out_of_time();

@@ -237,6 +237,7 @@ class PieceMapper {
     }
     const bool by_area =
         options_.scale == ScaleRule::automatic ? !has_lengths_ : options_.scale == ScaleRule::area;
+    result_.flat_area = by_area ? area : flat;
     return by_area ? std::sqrt(area / flat) : 1;
   }
 
@@ -293,7 +294,13 @@ Flattening Bff::flatten(std::span<const double> cones, const BffOptions& options
     all.outline_error = std::max(all.outline_error, one.outline_error);
     all.length_error = std::max(all.length_error, one.length_error);
     all.areas += one.areas;
+    all.flat_area += one.flat_area;
     all.warnings.insert(all.warnings.end(), one.warnings.begin(), one.warnings.end());
+  }
+  if (options.scale == ScaleRule::total && all.flat_area > 0) {
+    const double factor = std::sqrt(all.areas[0] / all.flat_area);
+    for (Vec2& point : all.uv) point = factor * point;
+    all.flat_area = all.areas[0];
   }
   return all;
 }

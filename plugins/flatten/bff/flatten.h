@@ -10,7 +10,7 @@ namespace seamline {
 enum class Shape { free, disk, rectangle, polygon, curve, sphere };
 enum class ExtensionRule { automatic, holomorphic, harmonic };
 enum class SeamRule { automatic, seamless, free };
-enum class ScaleRule { automatic, area, boundary };
+enum class ScaleRule { automatic, area, boundary, total };
 
 /// By the user's numbers of vertices. One that a seam has doubled gets its value at each copy.
 using VertexValues = std::map<std::int64_t, double>;
@@ -34,6 +34,7 @@ struct Flattening {
   std::vector<Vec2> uv;      ///< Per corner. The pieces are not yet apart.
   double outline_error = 0;  ///< For a disk or curve: the worst FittedOutline::error.
   double length_error = 0;   ///< The worst relative error of a given length.
+  double flat_area = 0;
   Vec3 areas{};  ///< On the surface: of all faces, and of those that shrink below a tenth and below a
                  ///< thousandth.
   std::vector<std::string> warnings;

@@ -11,7 +11,7 @@ namespace {
 constexpr const char* shapes = "free disk rectangle polygon curve sphere";
 constexpr const char* extensions = "auto holomorphic harmonic";
 constexpr const char* seam_rules = "auto seamless free";
-constexpr const char* scale_rules = "auto area boundary";
+constexpr const char* scale_rules = "auto area boundary total";
 
 /// Beyond these, the result is not what was asked for.
 constexpr double outline_limit = 0.02;
@@ -127,7 +127,8 @@ class FlattenBff : public Flattener {
              "seams and given outlines.");
     d.choice("scale", scale_rules, "auto",
              "area: each piece keeps its area. boundary: the outline keeps its own size, and a disk has "
-             "radius 1. auto: area, unless lengths or scales are given.");
+             "radius 1. total: that, times one factor that keeps the area of all pieces together, so that "
+             "seams between pieces match. auto: area, unless lengths or scales are given.");
     d.boolean("polish", "false",
               "Beyond the paper: move the outline exactly onto a disk or curve, and take shear and folds out "
               "of a sphere.");

@@ -1,3 +1,5 @@
+#include "common/adapter.h"
+#include "geometry/polylines.h"
 #include "io/obj/looks.h"
 
 namespace seamline {
@@ -89,6 +91,42 @@ class WriteMesh : public Node {
   }
 };
 
+class WriteSeams : public Node {
+ public:
+  void declare(Declaration& d) const override {
+    d.help(
+        "Writes the seams as polylines in space, as Wavefront OBJ.\n"
+        "Each runs from an end or fork to the next, and a closed one ends on its first vertex.");
+    d.input("in", Stage::seamed, "The surface.");
+    d.output_file("path", "seams.obj", "The file.");
+  }
+
+  Surface run(const Context& context) const override {
+    const Surface surface = context.input();
+    const auto chains = chain_seams(mesh_of(surface), surface.get(arrays::seam));
+    std::vector<Index> numbers(surface.positions().size());
+    Index count = 0;
+    std::string points = "# Seams, in millimetres\n";
+    std::string lines;
+    for (const Chain& chain : chains) {
+      lines += 'l';
+      for (const Index v : chain) {
+        if (numbers[v] == 0) {
+          numbers[v] = ++count;
+          const Vec3& at = surface.positions()[v];
+          points += fmt::format("v {} {} {}\n", at[0], at[1], at[2]);
+        }
+        lines += fmt::format(" {}", numbers[v]);
+      }
+      lines += '\n';
+    }
+    context.write(context.text("path"), points + lines);
+    context.figure("polylines", static_cast<double>(chains.size()));
+    return {};
+  }
+};
+
+SEAMLINE_NODE(WriteSeams, "write.seams");
 SEAMLINE_NODE(WriteMesh, "write.mesh");
 SEAMLINE_NODE(WriteObj, "write.obj");
 SEAMLINE_NODE(WriteSphere, "write.sphere");

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "geometry/mesh.h"
+
+namespace seamline {
+
+/// Vertices, each joined to the next by an edge. A ring ends on its first vertex.
+using Chain = std::vector<Index>;
+
+/// The seams from each end or fork to the next. They also end at the vertices marked in `stops`, if any.
+std::vector<Chain> chain_seams(const Mesh& mesh, std::span<const std::uint8_t> seam,
+                               std::span<const std::uint8_t> stops = {});
+
+}  // namespace seamline

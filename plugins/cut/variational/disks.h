@@ -1,0 +1,11 @@
+// The cuts that the regions need besides their outlines.
+#pragma once
+
+#include "common/adapter.h"
+
+namespace seamline {
+
+/// Cuts each piece to a disk, and to each of the vertices `tips`, along shortest paths that cross the faces.
+Surface cut_to_disks(const Surface& seamed, std::span<const Index> tips, const Context& context);
+
+}  // namespace seamline
