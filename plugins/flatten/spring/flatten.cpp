@@ -1,0 +1,100 @@
+#include "flatten/spring/flatten.h"
+
+#include <bit>
+
+#include "base/parallel.h"
+#include "flatten/spring/embedding.h"
+#include "flatten/spring/relax.h"
+#include "geometry/ties.h"
+
+namespace seamline {
+namespace {
+
+struct Piece {
+  Intrinsic surface;
+  Fingerprint fingerprint{};
+  std::vector<Vec2> points;  ///< Empty until it has a start.
+  bool unchanged = false;    ///< Since the earlier layout.
+  Relaxation relaxation{0, true};
+  double energy = 0;
+};
+
+Fingerprint fingerprint_of(const Chart& chart, const Intrinsic& surface) {
+  std::uint64_t hash = 0;
+  for (Index side = 0; side < chart.twin.size(); ++side) {
+    hash = scrambled(hash + std::bit_cast<std::uint64_t>(surface.length(side)));
+    hash = scrambled(hash + (std::uint64_t{chart.mesh_side(side)} << 32 | chart.twin[side]));
+  }
+  return {static_cast<Index>(hash), static_cast<Index>(hash >> 32)};
+}
+
+/// Empty if `uv` tears or folds the piece.
+std::vector<Vec2> points_from(const Chart& chart, std::span<const Vec2> uv) {
+  if (uv.empty()) return {};
+  std::vector<Vec2> points(chart.vertices.size());
+  for (Index side = 0; side < chart.twin.size(); ++side)
+    points[tail(chart.triangles, side)] = uv[chart.mesh_side(side)];
+  for (Index side = 0; side < chart.twin.size(); ++side) {
+    if (points[tail(chart.triangles, side)] != uv[chart.mesh_side(side)]) return {};
+  }
+  if (std::ranges::any_of(chart.faces, [&](Index f) { return flat_orientation(uv, f) <= 0; })) return {};
+  return points;
+}
+
+void require_disk(const Chart& chart, const Mesh& mesh) {
+  const auto opens = [](const Loop& loop) { return loop.size() > 2; };
+  if (chart.genus() > 0 || std::none_of(chart.loops.begin(), chart.loops.end(), opens))
+    throw Refused(describe(chart, mesh) + " is no disk; put cut.darts or cut.topology before this node");
+}
+
+}  // namespace
+
+SpringLayout flatten_by_springs(const Mesh& mesh, std::span<const std::uint8_t> seam,
+                                const SpringOptions& options) {
+  const std::vector<Chart> charts = split_into_charts(mesh, seam);
+  std::vector<Piece> pieces(charts.size());
+  parallel_for(charts.size(), [&](std::size_t c) {
+    require_disk(charts[c], mesh);
+    Piece& piece = pieces[c];
+    piece.surface = intrinsic_of(charts[c], mesh);
+    piece.fingerprint = fingerprint_of(charts[c], piece.surface);
+    piece.points = points_from(charts[c], options.earlier_uv);
+    piece.unchanged = !piece.points.empty() && !options.earlier_fingerprints.empty() &&
+                      options.earlier_fingerprints[charts[c].faces[0]] == piece.fingerprint;
+  });
+
+  for (const auto& start : options.starts) {
+    const auto waiting =
+        parallel_select<Index>(pieces.size(), [&](std::size_t c) { return pieces[c].points.empty(); });
+    if (waiting.empty()) break;
+    const std::vector<Vec2> uv = start();
+    for (const Index c : waiting) pieces[c].points = points_from(charts[c], uv);
+  }
+
+  SpringLayout layout{std::vector<Vec2>(mesh.twin.size()), std::vector<Fingerprint>(mesh.triangles.size())};
+  parallel_for(charts.size(), [&](std::size_t c) {
+    const Chart& chart = charts[c];
+    Piece& piece = pieces[c];
+    if (piece.points.empty()) piece.points = embed_in_circle(chart, piece.surface);
+    if (piece.points.empty()) {
+      throw Refused(
+          describe(chart, mesh) +
+          " is too deep for its outline to lie flat without folds; cut it further, as cut.darts does "
+          "with max-strain");
+    }
+    if (!piece.unchanged)
+      piece.relaxation = relax(Springs(piece.surface, chart.twin), piece.points, options.should_stop);
+    piece.energy = spring_energy(piece.surface, chart.twin, piece.points);
+    for (Index side = 0; side < chart.twin.size(); ++side)
+      layout.uv[chart.mesh_side(side)] = piece.points[tail(chart.triangles, side)];
+    for (const Index face : chart.faces) layout.fingerprints[face] = piece.fingerprint;
+  });
+  for (const Piece& piece : pieces) {
+    layout.energy += piece.energy;
+    layout.steps = std::max(layout.steps, piece.relaxation.steps);
+    layout.unsettled += piece.relaxation.at_rest ? 0 : 1;
+  }
+  return layout;
+}
+
+}  // namespace seamline
