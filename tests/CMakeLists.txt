@@ -23,10 +23,14 @@ target_link_libraries(paper_tests PRIVATE
   layout-nest_core layout-tabs_core prepare-paper_core unfold-search_core unfold-surgery_core write-cutter_core
   write-sheets_core seamline_runtime seamline_shapes rapidcheck TBB::tbb GTest::gmock_main)
 
+add_executable(darts_tests unit/darts_test.cpp unit/spring_test.cpp)
+target_link_libraries(darts_tests PRIVATE
+  cut-darts_core cut-topology_core flatten-bff_core flatten-spring_core seamline_shapes rapidcheck GTest::gmock_main)
+
 add_executable(host_tests
   host/commands_test.cpp host/flatten_test.cpp host/graph_test.cpp host/loader_test.cpp host/runtime_test.cpp
   host/meshes_test.cpp host/paper_test.cpp host/prepare_test.cpp host/sdk_test.cpp host/sheets_test.cpp
-  support/sandbox.cpp)
+  host/darts_test.cpp support/sandbox.cpp)
 target_compile_options(host_tests PRIVATE -O0)
 target_compile_definitions(host_tests PRIVATE
   SEAMLINE_BUILD="${PROJECT_BINARY_DIR}" SEAMLINE_SOURCE="${PROJECT_SOURCE_DIR}")
@@ -41,6 +45,6 @@ target_compile_definitions(scene_tests PRIVATE
 target_link_libraries(scene_tests PRIVATE
   read-scene_core seamline_scene_formats nlohmann_json::nlohmann_json GTest::gmock_main)
 
-foreach(tests IN ITEMS unit_tests paper_tests host_tests scene_tests)
+foreach(tests IN ITEMS unit_tests paper_tests darts_tests host_tests scene_tests)
   gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 endforeach()

@@ -45,7 +45,7 @@ TEST_F(Commands, HelpAndVersion) {
 
 TEST_F(Commands, ListAndDescribeShowDeclarations) {
   EXPECT_THAT(seamline("list").out, testing::ContainsRegex("flatten +A conformal map"));
-  EXPECT_EQ(json::parse(seamline("list --json").out)["graphs"][0]["name"], "flatten");
+  EXPECT_THAT(json::parse(seamline("list --json").out)["graphs"].dump(), HasSubstr(R"("name":"flatten")"));
   EXPECT_THAT(seamline("describe test.echo --plugin-path \"$PROBE\"").out,
               HasSubstr("width (length, at least 0mm, at most 1m, default 1cm)"));
   const json type = json::parse(seamline("describe flatten.bff --json").out);

@@ -54,7 +54,7 @@ class Search {
     }
     while (true) {
       const Trial trial = attempt(paths.seam());
-      offer(trial);
+      if (!best_ || trial.rank() < best_->rank()) keep(trial);
       if (!goes_on() || !cut_further(paths, relief, trial)) return;
     }
   }
@@ -65,7 +65,8 @@ class Search {
       try {
         std::vector<std::uint8_t> seam =
             rejoiner.close_harmless(*best_, attempt(rejoiner.close_all(best_->seam)));
-        if (seam != best_->seam) offer(attempt(std::move(seam)));
+        if (seam == best_->seam) continue;
+        if (const Trial trial = attempt(std::move(seam)); trial.rank() <= best_->rank()) keep(trial);
       } catch (const Refused&) {
         continue;  // The flattener cannot take one of the joined pieces, so they stay apart.
       }
@@ -87,8 +88,7 @@ class Search {
     return {mesh_, std::move(seam), options_};
   }
 
-  void offer(const Trial& trial) {
-    if (best_ && trial.rank() > best_->rank()) return;
+  void keep(const Trial& trial) {
     best_ = trial;
     if (options_.keep) options_.keep();
   }

@@ -6,7 +6,7 @@ namespace seamline {
 namespace {
 
 /// A run that is shorter than this, over the root of the smaller piece's area, would be a neck that tears.
-constexpr double narrowest_neck = 0.2;
+constexpr double narrowest_neck = 1.0 / 3;
 /// One run may use this much of what is left of the exempt share, so that later ones find some too.
 constexpr double fair_part = 0.5;
 

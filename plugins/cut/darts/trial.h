@@ -13,7 +13,9 @@ struct Trial {
   Trial(const Mesh& mesh, std::vector<std::uint8_t> cuts, const DartOptions& options);
 
   /// Less is better.
-  auto rank() const { return std::tuple(flipped.size(), !overlaps.empty(), excess, overlaps.size()); }
+  auto rank() const {
+    return std::tuple(flipped.size(), !overlaps.empty(), excess, overlaps.size(), folded.size());
+  }
   bool passes() const { return flipped.empty() && overlaps.empty() && excess == 0; }
   double strained_share() const { return std::accumulate(strained.begin(), strained.end(), 0.0); }
 

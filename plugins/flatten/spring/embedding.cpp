@@ -6,49 +6,18 @@
 namespace seamline {
 namespace {
 
-/// Per vertex: its neighbour on a way to the rim by the fewest edges. Those of the rim are their own.
-std::vector<Index> ways_out(const SymmetricMatrix& edges, std::vector<Index> queue) {
-  std::vector<std::vector<Index>> neighbours(edges.size());
-  for (Index j = 0; j < edges.size(); ++j) {
-    for (int k = edges.start[j]; k + 1 < edges.start[j + 1]; ++k) {
-      neighbours[j].push_back(edges.row[k]);
-      neighbours[edges.row[k]].push_back(j);
-    }
-  }
-  std::vector<Index> way(edges.size(), none);
-  for (const Index v : queue) way[v] = v;
-  for (std::size_t i = 0; i < queue.size(); ++i) {
-    for (const Index v : neighbours[queue[i]]) {
-      if (way[v] != none) continue;
-      way[v] = queue[i];
-      queue.push_back(v);
-    }
-  }
-  return way;
-}
-
-/// The edges of the ways out weigh 1, and all others `slack`.
-void weigh(SymmetricMatrix& laplacian, std::span<const Index> way, double slack) {
+/// Of the graph: each edge weighs 1.
+SymmetricMatrix uniform_laplacian(const Intrinsic& surface) {
+  SymmetricMatrix laplacian = cotan_laplacian(surface);
   for (Index j = 0; j < laplacian.size(); ++j) {
     laplacian.diagonal(j) = 0;
     for (int k = laplacian.start[j]; k + 1 < laplacian.start[j + 1]; ++k) {
-      const Index i = laplacian.row[k];
-      const double weight = way[i] == j || way[j] == i ? 1 : slack;
-      laplacian.value[k] = -weight;
-      laplacian.diagonal(i) += weight;
-      laplacian.diagonal(j) += weight;
+      laplacian.value[k] = -1;
+      ++laplacian.diagonal(laplacian.row[k]);
+      ++laplacian.diagonal(j);
     }
   }
-}
-
-double least_area_share(const Intrinsic& surface, std::span<const Vec2> points) {
-  double least = infinity;
-  for (std::size_t f = 0; f < surface.triangles.size(); ++f) {
-    const Triangle& t = surface.triangles[f];
-    least = std::min(
-        least, orient(points[t[0]], points[t[1]], points[t[2]]) / (2 * triangle_area(surface.lengths[f])));
-  }
-  return least;
+  return laplacian;
 }
 
 }  // namespace
@@ -72,25 +41,17 @@ std::vector<Vec2> embed_in_circle(const Chart& chart, const Intrinsic& surface) 
     for (const int axis : {0, 1}) circle[axis].push_back(point[axis]);
   }
 
-  // Equal weights shrink a limb exponentially along its length. Ways out that pull harder hold it open.
-  constexpr double roomy = 1e-4;
-  SymmetricMatrix laplacian = cotan_laplacian(filled);
-  const std::vector<Index> way = ways_out(laplacian, rim.vertices);
-  std::vector<Vec2> best;
-  double best_share = 0;
-  for (double slack = 1; slack > 1e-7 && best_share < roomy; slack /= 30) {
-    weigh(laplacian, way, slack);
-    const DirichletSolver solver(laplacian, rim.vertices);
-    const std::vector<double> x = solver.extend(laplacian, circle[0]);
-    const std::vector<double> y = solver.extend(laplacian, circle[1]);
-    std::vector<Vec2> points(surface.vertex_count);
-    for (std::size_t v = 0; v < points.size(); ++v) points[v] = {x[v], y[v]};
-    if (const double share = least_area_share(surface, points); share > best_share) {
-      best_share = share;
-      best = std::move(points);
-    }
-  }
-  return best;
+  const SymmetricMatrix laplacian = uniform_laplacian(filled);
+  const DirichletSolver solver(laplacian, rim.vertices);
+  const std::vector<double> x = solver.extend(laplacian, circle[0]);
+  const std::vector<double> y = solver.extend(laplacian, circle[1]);
+  std::vector<Vec2> points(surface.vertex_count);
+  for (std::size_t v = 0; v < points.size(); ++v) points[v] = {x[v], y[v]};
+  const auto collapses = [&](const Triangle& t) {
+    return orient(points[t[0]], points[t[1]], points[t[2]]) <= 0;
+  };
+  if (std::ranges::any_of(surface.triangles, collapses)) points.clear();
+  return points;
 }
 
 }  // namespace seamline

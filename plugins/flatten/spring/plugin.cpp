@@ -1,5 +1,6 @@
 #include "common/unmended.h"
 #include "flatten/spring/flatten.h"
+#include "geometry/measures.h"
 
 namespace seamline {
 namespace {
@@ -11,6 +12,16 @@ constexpr Key<Fingerprint> earlier_fingerprints{"prepare.spring.fingerprint", On
 std::vector<Vec2> uv_of(const Surface& flat) {
   const auto uv = flat.get(arrays::uv);
   return {uv.begin(), uv.end()};
+}
+
+/// The springs cannot hold a limb open that no cut runs along.
+void warn_if_crushed(const Mesh& mesh, std::span<const Vec2> uv, const Context& context) {
+  constexpr double crushed_strain = 3;
+  if (strains_of(mesh, uv).quantile(0.99) <= crushed_strain) return;
+  context.warn(
+      "over 1% of the surface is crushed or stretched more than fourfold; it needs more cuts, as cut.darts "
+      "makes "
+      "with max-strain");
 }
 
 class FlattenSpring : public Flattener {
@@ -41,6 +52,7 @@ class FlattenSpring : public Flattener {
     context.figure("steps", static_cast<double>(layout.steps));
     if (layout.unsettled > 0)
       context.warn(fmt::format("the springs of {} did not come to rest", counted(layout.unsettled, "piece")));
+    warn_if_crushed(mesh_of(seamed), layout.uv, context);
     return seamed.with(earlier_uv, layout.uv)
         .with(earlier_fingerprints, std::move(layout.fingerprints))
         .with(arrays::uv, std::move(layout.uv));

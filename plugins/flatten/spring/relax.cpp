@@ -13,7 +13,7 @@ constexpr double shortest_stride = 1e-9;
 
 /// The share of the energy that a further step must promise. Small pieces can afford all digits.
 double tolerance(std::size_t vertices) {
-  return 2e-3 * std::pow(std::min(1.0, static_cast<double>(vertices) / 120), 6);
+  return 2e-3 * std::pow(std::min(1.0, static_cast<double>(vertices) / 100), 8);
 }
 
 /// From forces to the displacements that balance them.
