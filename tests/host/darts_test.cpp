@@ -123,6 +123,7 @@ TEST_F(DartsGraph, AnotherFlattenerCanGuideTheCuts) {
                     "flatten.bff"),
               ends_with_status(0));
   expect_valid_within(15);
+  EXPECT_THAT(seamline("run \"$SOURCE\"/docs/examples/darts.xml"), ends_with_status(0));
 }
 
 TEST_F(DartsGraph, SpringsWarnOfALimbWithoutCuts) {

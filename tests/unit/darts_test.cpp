@@ -259,6 +259,26 @@ TEST(Darts, CutsDoNotDependOnTheSize) {
   EXPECT_EQ(cut(1e-4), cut(1e4));
 }
 
+TEST(Darts, PiecesAreJoinedAgainUnlessTheFlattenerRefuses) {
+  const shapes::Model model = shapes::shaken(shapes::urchin(10), 1, {0.02, 0.02, 0.02});
+  const Mesh mesh = model.mesh();
+  DartOptions options = with_springs(mesh, 0.1);
+  options.part_overlaps = true;
+  const Darts joined = cut_darts(mesh, {}, options);
+  std::ptrdiff_t most = 0;
+  options.flatten = [&](const std::vector<std::uint8_t>& seam) {
+    if (std::ranges::count(seam, 1) < most) throw Refused("too few seams");
+    most = std::ranges::count(seam, 1);
+    return by_springs(mesh, seam);
+  };
+  const Darts apart = cut_darts(mesh, {}, options);
+  EXPECT_LT(label_pieces(mesh.twin, joined.seam).count, label_pieces(mesh.twin, apart.seam).count);
+  for (const Darts& darts : {joined, apart}) {
+    EXPECT_EQ(darts.flipped + darts.overlaps, 0U);
+    EXPECT_LE(darts.strain, 0.1);
+  }
+}
+
 TEST(Overlaps, RampOfMoreThanATurnIsPartedByOneShortCut) {
   const shapes::Model ramp = shapes::sheet(36, 2, [](double s, double t) {
     const Vec2 p = (2 - t) * direction(3 * pi * s);
