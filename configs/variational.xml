@@ -22,24 +22,22 @@
     pieces between your own seams, which then move.
   </param>
   <param name="coarse" type="integer" min="100" default="12000">
-    A mesh with more faces takes most of the steps on an even copy with this many. "" takes all on the mesh itself.
+    A mesh with more faces takes most of the steps on an even copy with this many.
   </param>
   <param name="symmetry" type="choice" choices="mirror rotation all" default="">
     Find this symmetry of the shape, and give it to the seams.
-  </param>
-  <param name="overlap" type="choice" choices="warn forbid" default="warn">
-    A conformal map can overlap itself. forbid makes that exit status 4.
   </param>
 
   <read.mesh        id="mesh"   path="${input}" size="${size}" units="${units}"/>
   <prepare.mend     id="mend"   in="mesh"/>
   <prepare.seams    id="own"    in="mend" from="${seams}"/>
   <cut.variational  id="seams"  in="own" start="${start}" energy="${energy}" length-weight="${length-weight}"
-                    steps="${steps}" coarse="${coarse}" merge="true" symmetry="${symmetry}"/>
+                    steps="${steps}" coarse="${coarse}" merge="true" symmetry="${symmetry}" flattener="flatten.bff"
+                    mender="flatten.untangle"/>
   <flatten.bff      id="flat"   in="seams" scale="total"/>
   <flatten.untangle id="mended" in="flat"/>
   <layout.pack      id="packed" in="mended"/>
-  <use              id="result" graph="parts/result.xml" in="packed" overlap="${overlap}"/>
+  <use              id="result" graph="parts/result.xml" in="packed"/>
 
   <output from="packed"/>
 </graph>

@@ -27,10 +27,14 @@ add_executable(darts_tests unit/darts_test.cpp unit/spring_test.cpp)
 target_link_libraries(darts_tests PRIVATE
   cut-darts_core cut-topology_core flatten-bff_core flatten-spring_core seamline_shapes rapidcheck GTest::gmock_main)
 
+add_executable(variational_tests unit/distortion_test.cpp unit/flow_test.cpp unit/splitting_test.cpp)
+target_link_libraries(variational_tests PRIVATE
+  cut-topology_core cut-variational_core seamline_shapes rapidcheck GTest::gmock_main)
+
 add_executable(host_tests
   host/commands_test.cpp host/flatten_test.cpp host/graph_test.cpp host/loader_test.cpp host/runtime_test.cpp
   host/meshes_test.cpp host/paper_test.cpp host/prepare_test.cpp host/sdk_test.cpp host/sheets_test.cpp
-  host/darts_test.cpp host/embed_test.cpp support/sandbox.cpp)
+  host/darts_test.cpp host/embed_test.cpp host/variational_test.cpp support/sandbox.cpp)
 target_compile_options(host_tests PRIVATE -O0)
 target_compile_definitions(host_tests PRIVATE
   SEAMLINE_BUILD="${PROJECT_BINARY_DIR}" SEAMLINE_SOURCE="${PROJECT_SOURCE_DIR}")
@@ -45,6 +49,6 @@ target_compile_definitions(scene_tests PRIVATE
 target_link_libraries(scene_tests PRIVATE
   read-scene_core seamline_scene_formats nlohmann_json::nlohmann_json GTest::gmock_main)
 
-foreach(tests IN ITEMS unit_tests paper_tests darts_tests host_tests scene_tests)
+foreach(tests IN ITEMS unit_tests paper_tests darts_tests variational_tests host_tests scene_tests)
   gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 endforeach()

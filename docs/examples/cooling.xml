@@ -6,5 +6,5 @@
   <read.mesh    id="mesh" path="${input}"/>
   <prepare.mend id="mend" in="mesh"/>
   <cut.filling  id="pipe" in="mend" spacing="${spacing}" paint="2"/>
-  <write.seams  in="pipe" path="pipe.obj"/>
+  <write.seams  in="pipe"/>
 </graph>

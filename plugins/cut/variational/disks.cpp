@@ -10,6 +10,8 @@ namespace {
 
 /// Cuts that meet at a fork take turns.
 constexpr int most_rounds = 8;
+/// Straightening a cut can bring back the overlap that it parted, so the last round's stay on the edges.
+constexpr int parting_rounds = 3;
 
 Surface with_chains(const Surface& surface, std::span<const Chain> chains, std::uint8_t is_seam) {
   std::set<std::pair<Index, Index>> edges;
@@ -39,20 +41,7 @@ std::vector<Chain> added_chains(const Surface& before, const Surface& after, std
   return chain_seams(mesh, added, stops);
 }
 
-}  // namespace
-
-Surface cut_to_disks(const Surface& seamed, std::span<const Index> tips, const Context& context) {
-  std::vector<double> cones(seamed.positions().size());
-  for (const Index v : tips) cones[v] = pi;
-  const CallResult disks = context.call("cut.cones", {{"in", seamed.with(arrays::cone, std::move(cones))},
-                                                      {"tries", "1"},
-                                                      {"holes", context.text("holes")}});
-  for (const std::string& warning : disks.warnings) context.warn(warning);
-  context.figure("pieces", disks.figures.at("pieces"));
-
-  Surface surface = disks.surface.without(arrays::cone);
-  std::vector<Chain> chains = added_chains(seamed, surface, tips);
-  context.figure("added_cuts", static_cast<double>(chains.size()));
+Surface straightened(Surface surface, std::vector<Chain> chains) {
   for (int round = 0; round < most_rounds && !chains.empty(); ++round) {
     Straightened taut =
         straighten(mesh_of(surface), surface.get(arrays::seam), chains, surface.get(cut_prices));
@@ -60,6 +49,34 @@ Surface cut_to_disks(const Surface& seamed, std::span<const Index> tips, const C
     surface = with_chains(with_chains(surface, taut.chains, 1), taut.waiting, 1);
     chains = std::move(taut.waiting);
   }
+  return surface;
+}
+
+}  // namespace
+
+Surface cut_to_disks(const Surface& seamed, std::span<const Index> tips, const Context& context) {
+  std::vector<double> cones(seamed.positions().size());
+  for (const Index v : tips) cones[v] = pi;
+  const CallResult disks = context.call(
+      "cut.cones", {{"in", seamed.with(arrays::cone, std::move(cones))}, {"tries", "1"}, {"holes", "cut"}});
+  warn_of(context, disks.warnings);
+  std::vector<Chain> chains = added_chains(seamed, disks.surface, tips);
+  std::size_t added = chains.size();
+  Surface surface = straightened(disks.surface.without(arrays::cone), chains);
+  for (int round = 1; context.has("flattener") && round <= parting_rounds; ++round) {
+    const CallResult parted =
+        context.call("cut.darts", {{"in", surface},
+                                   {"count", "0"},
+                                   {"overlap", "forbid"},
+                                   {"flattener", context.text("flattener")},
+                                   {"mender", context.has("mender") ? context.text("mender") : ""}});
+    chains = added_chains(surface, parted.surface, {});
+    if (chains.empty()) break;
+    added += chains.size();
+    surface = with_chains(surface, chains, 1);
+    if (round < parting_rounds) surface = straightened(surface, chains);
+  }
+  context.figure("added_cuts", static_cast<double>(added));
   return surface;
 }
 

@@ -6,6 +6,7 @@
 namespace seamline {
 
 /// Cuts each piece to a disk, and to each of the vertices `tips`, along shortest paths that cross the faces.
+/// If the node has a `flattener`, it also divides the pieces which that lays over themselves.
 Surface cut_to_disks(const Surface& seamed, std::span<const Index> tips, const Context& context);
 
 }  // namespace seamline

@@ -110,7 +110,7 @@ double Flow::choose_time(const std::vector<double>& speeds, double length_weight
   return time();
 }
 
-void Flow::step(double length_weight, const std::function<void(Levels&)>& constrain) {
+double Flow::step(double length_weight, const std::function<void(Levels&)>& constrain) {
   std::vector<double> moves = speeds();
   const double time = choose_time(moves, length_weight);
   for (std::size_t i = 0; i < moves.size(); ++i) {
@@ -135,6 +135,7 @@ void Flow::step(double length_weight, const std::function<void(Levels&)>& constr
   });
   if (constrain) constrain(levels_);
   survey();
+  return time;
 }
 
 Outcome descend(Flow& flow, const Descent& descent, const std::function<void(Levels&)>& constrain) {

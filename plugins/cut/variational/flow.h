@@ -31,8 +31,8 @@ class Flow {
   double priced_length() const { return cut_.length(domain_, options_.prices); }
 
   /// One step down the distortion plus `length_weight` times the priced length. `constrain` may change the
-  /// new levels before they count; cut() is then still the old one.
-  void step(double length_weight, const std::function<void(Levels&)>& constrain = {});
+  /// new levels before they count; cut() is then still the old one. Returns the time that has passed.
+  double step(double length_weight, const std::function<void(Levels&)>& constrain = {});
 
  private:
   std::vector<double> speeds() const;

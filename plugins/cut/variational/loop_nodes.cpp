@@ -56,17 +56,15 @@ class CutPatch : public CutGenerator {
  public:
   void declare(Declaration& d) const override {
     d.help(
-        "Grows one patch around a point, in the shape that flattens best (Sharp and Crane 2018).\nThe result "
-        "is the "
-        "patch alone. It is a disk, and crosses no boundary and no earlier seam.");
+        "Grows one patch around a point, in the shape that flattens best (Sharp and Crane 2018).\n"
+        "The result is the patch alone. It is a disk, and crosses no boundary and no earlier seam.");
     d.integer("at", Declaration::optional, "The vertex in its middle.").min("1");
     d.length("near", Declaration::optional, "In place of at: a point, x y z, near its middle.").list();
     d.length("radius", Declaration::required, "It gets the area of a circle with this radius.").min("1e-9mm");
     d.length("cover", "0mm", "All that is this near to its middle lies under it.").min("0mm");
     d.number("length-weight", Declaration::optional,
              "What a length of outline costs, on the patch scaled to an area of 1. Lower gives more lobes. "
-             "Unset: "
-             "0.005 for hencky, 0.2 for dirichlet, 0.02 for rescaled.")
+             "Unset: 0.005 for hencky, 0.2 for dirichlet, 0.02 for rescaled.")
         .min("1e-9")
         .max("1e9");
     declare_descent(d);
@@ -126,9 +124,8 @@ class CutFilling : public CutGenerator {
  public:
   void declare(Declaration& d) const override {
     d.help(
-        "Covers each piece with one closed, space-filling curve (Sharp and Crane 2018).\nThe curve becomes a "
-        "seam, which "
-        "write.seams gives as a polyline.");
+        "Covers each piece with one closed, space-filling curve (Sharp and Crane 2018).\n"
+        "The curve becomes a seam, which write.seams gives as a polyline.");
     d.length("spacing", Declaration::required,
              "The distance between neighbouring stretches, where the density is 1.")
         .min("1e-9mm");

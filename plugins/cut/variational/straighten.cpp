@@ -21,6 +21,18 @@ struct Node {
   Vec3 weights;
 };
 
+struct Stop {
+  Vec3 point;
+  double price;
+};
+
+double cost_of(std::span<const Stop> stops) {
+  double cost = 0;
+  for (std::size_t i = 1; i < stops.size(); ++i)
+    cost += norm(stops[i].point - stops[i - 1].point) * (stops[i].price + stops[i - 1].price) / 2;
+  return cost;
+}
+
 class Straightener {
  public:
   Straightener(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const double> prices)
@@ -44,7 +56,6 @@ class Straightener {
       circle(seam_sides_.at({chain[i - 1], chain[i]}), seam_sides_.at({chain[i], chain[i + 1]}) / 3, strip);
     if (is_taken(strip)) return {};
     Route best = route(std::move(strip));
-    if (best.cost == infinity) return chain;
     for (double before = infinity; best.cost < before;) {
       before = best.cost;
       for (const Index v : std::vector(best.path.bends)) {
@@ -53,7 +64,9 @@ class Straightener {
         if (other.cost < (1 - tie) * best.cost) best = std::move(other);
       }
     }
-    return split_along(best);
+    std::vector<Stop> stops;
+    for (const Index v : chain) stops.push_back(stop_at(v));
+    return best.cost < cost_of(stops) ? split_along(best) : chain;
   }
 
   Remesh finish() && {
@@ -110,20 +123,19 @@ class Straightener {
     std::sort(faces.begin(), faces.end());
     if (std::adjacent_find(faces.begin(), faces.end()) != faces.end()) return {};
 
-    Route made{strip, pull_taut(mesh_, strip, seam_clearance), 0};
-    const auto price = [&](Index v) { return prices_.empty() ? 1 : prices_[v]; };
-    std::pair<Vec3, double> here{mesh_.positions[first_], price(first_)};
-    const auto go_to = [&](const Vec3& point, double own_price) {
-      made.cost += norm(point - here.first) * (here.second + own_price) / 2;
-      here = {point, own_price};
-    };
+    Route made{strip, pull_taut(mesh_, strip, seam_clearance)};
+    std::vector<Stop> stops{stop_at(first_)};
     for (std::size_t i = 0; i < strip.size(); ++i) {
       const double share = made.path.shares[i];
-      go_to(point_on(strip[i], share), std::lerp(price(from(strip[i])), price(to(strip[i])), share));
+      stops.push_back({point_on(strip[i], share),
+                       std::lerp(stop_at(from(strip[i])).price, stop_at(to(strip[i])).price, share)});
     }
-    go_to(mesh_.positions[last_], price(last_));
+    stops.push_back(stop_at(last_));
+    made.cost = cost_of(stops);
     return made;
   }
+
+  Stop stop_at(Index v) const { return {mesh_.positions[v], prices_.empty() ? 1 : prices_[v]}; }
 
   Node corner(Index side) const {
     Node node{from(side), {}};
