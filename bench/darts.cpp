@@ -13,21 +13,21 @@
 namespace seamline {
 namespace {
 
-void run(const shapes::Model& model) {
+shapes::Model model;
+
+void paths(benchmark::State& state) {
   const Mesh mesh = model.mesh();
-  const auto cut = [&](benchmark::State& state) {
-    Selection selection;
-    selection.count = state.range(0);
-    while (state.KeepRunning()) {
-      CuttingPaths paths(mesh, {});
-      state.counters["vertices"] = static_cast<double>(cut_from_curved_vertices(paths, selection).size());
-      state.counters["edges"] = static_cast<double>(paths.cut_edges());
-    }
-  };
-  // The paper selects 279 vertices of its cow.
-  benchmark::RegisterBenchmark("paths", cut)->Arg(28)->Arg(279)->Arg(2790)->Unit(benchmark::kMillisecond);
-  benchmark::RunSpecifiedBenchmarks();
+  Selection selection;
+  selection.count = state.range(0);
+  while (state.KeepRunning()) {
+    CuttingPaths cuts(mesh, {});
+    state.counters["vertices"] = static_cast<double>(cut_from_curved_vertices(cuts, selection).size());
+    state.counters["edges"] = static_cast<double>(cuts.cut_edges());
+  }
 }
+
+// The paper selects 279 vertices of its cow.
+BENCHMARK(paths)->Arg(28)->Arg(279)->Arg(2790)->Unit(benchmark::kMillisecond);
 
 }  // namespace
 }  // namespace seamline
@@ -38,10 +38,11 @@ int main(int argc, char** argv) {
   try {
     if (argc > 1) {
       const PolygonMesh loaded = parse_obj(read_file(argv[1]), argv[1]);
-      run({loaded.positions, vertices_of(triangulate(loaded, argv[1]), loaded), {}});
+      model = {loaded.positions, vertices_of(triangulate(loaded, argv[1]), loaded), {}};
     } else {
-      run(shapes::urchin(22));
+      model = shapes::urchin(22);
     }
+    benchmark::RunSpecifiedBenchmarks();
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
     return 1;

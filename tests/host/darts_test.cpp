@@ -106,7 +106,9 @@ TEST_F(DartsGraph, MissedLimitIsStatus4WithTheBestResult) {
 }
 
 TEST_F(DartsGraph, TimeLimitStillWritesALayout) {
-  ASSERT_THAT(darts(shapes::urchin(12), "--max-strain 2% --time-limit 0.000001"),
+  const shapes::Model sock = shapes::tube(8, 200, 100, [](double t) { return t < 1 ? 0.5 : 0.0; });
+  const shapes::Model both = shapes::joined(shapes::urchin(12), sock, {5, 0, 0});
+  ASSERT_THAT(darts(both, "--count 0 --max-strain 2% --time-limit 0.000001"),
               ends_with_status(4, {"the time ran out"}));
   EXPECT_EQ(measure("flipped"), 0);
 }

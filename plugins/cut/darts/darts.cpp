@@ -49,8 +49,10 @@ class Search {
   void cut(CuttingPaths& paths) {
     Relief relief(paths);
     const double level = std::min(deepest, hopeless * options_.max_strain.value_or(infinity));
-    for (std::size_t i = 0; i < most_forecasts && goes_on(); ++i) {
-      if (!relief.cut_highest_peaks(deepest, 0) && !relief.cut_highest_peaks(level, exempt_share)) break;
+    for (std::size_t i = 0; i < most_forecasts; ++i) {
+      const bool in_time = goes_on();
+      if (relief.cut_highest_peaks(deepest, 0)) continue;  // Even out of time: it could not be flattened.
+      if (!in_time || !relief.cut_highest_peaks(level, exempt_share)) break;
     }
     while (true) {
       const Trial trial = attempt(paths.seam());

@@ -8,8 +8,7 @@ class CutDarts : public CutGenerator {
  public:
   void declare(Declaration& d) const override {
     d.help(
-        "Cuts shortest paths from the most curved vertices to the boundary (Wang, Wang, Tang and Yuen "
-        "2004).\n"
+        "Cuts shortest paths from curved vertices to the boundary (Wang, Wang, Tang and Yuen 2004).\n"
         "It makes each piece a disk, flattens it, and cuts again where faces fold or a limit is not met. "
         "Earlier seams stay.");
     d.share("threshold", Declaration::optional,
@@ -89,8 +88,7 @@ class CutDarts : public CutGenerator {
     if (options.selection.threshold && darts.selected > many && 4 * darts.selected > vertices) {
       context.warn(
           fmt::format("the threshold selects {} of {} vertices, which shreds the surface; where curvature is "
-                      "even, leave it "
-                      "unset and let max-strain decide",
+                      "even, leave it unset and let max-strain decide",
                       darts.selected, vertices));
     }
     const std::string after =
