@@ -160,15 +160,31 @@ TEST_F(Variational, FindsOrTakesASymmetry) {
   for (const std::string way : {"symmetry='mirror'", "mirrors='1 0 0'"}) {
     ASSERT_THAT(cut("cut.variational start='random' steps='100' " + way), ends_with_status(0));
     EXPECT_EQ(figure("symmetry_order"), 2);
-    for (const double beyond : {0.1, 0.5}) {
-      EXPECT_NEAR(length_where([&](const Vec3& p) { return p[0] > beyond; }) /
-                      length_where([&](const Vec3& p) { return p[0] < -beyond; }),
-                  1, 0.05);
+    std::vector<Vec3> points;
+    for (const auto& line : polylines()) points.insert(points.end(), line.begin(), line.end());
+    ASSERT_GT(points.size(), 100);
+    for (const Vec3& p : points) {
+      const auto is_image = [&](const Vec3& q) {
+        return norm(q - Vec3{-p[0], p[1], p[2]}) < 0.1;
+      };  // Half an edge.
+      ASSERT_TRUE(std::any_of(points.begin(), points.end(), is_image));
     }
   }
   EXPECT_THAT(cut("cut.variational steps='5' symmetry='rotation'"),
               ends_with_status(4, {"no such symmetry"}));
   EXPECT_THAT(cut("cut.variational rotations='0 0 1 3'"), ends_with_status(3, {"rotation 1 is no symmetry"}));
+}
+
+TEST_F(Variational, TheCutsToDisksHaveTheSymmetryToo) {
+  // The plane leaves two rings, and each gets three cuts.
+  write("m.obj", shapes::tube(30, 10, 2, [](double) { return 1; }).obj());
+  ASSERT_THAT(cut("cut.variational start='plane' steps='0' rotations='0 0 1 3'"), ends_with_status(0));
+  EXPECT_EQ(figure("added_cuts"), 6);
+  for (const int third : {0, 1, 2}) {
+    const double length = length_where(
+        [&](const Vec3& p) { return int((std::atan2(p[1], p[0]) + 7) * 1.5 / pi) % 3 == third; });
+    EXPECT_NEAR(length / length_where([](const Vec3&) { return true; }), 1.0 / 3, 0.01);
+  }
 }
 
 TEST_F(Variational, RefinesWhereItIsCurved) {
@@ -223,7 +239,7 @@ TEST_F(Variational, TheHiddenSeamsAreValid) {
 }
 
 TEST_F(Variational, TheBandageHasItsAreaAndLiesFlat) {
-  ASSERT_THAT(example("bandage", "bear", "--set seams.steps=100"), ends_with_status(0));
+  ASSERT_THAT(example("bandage", "bear"), ends_with_status(0));
   expect_valid();
   EXPECT_EQ(measure("pieces"), 1);
   EXPECT_NEAR(figure("area_mm2") / (pi * 18 * 18), 1, 0.02);

@@ -189,8 +189,8 @@ TEST(Islands, MergingTakesOnlyTheCutsThatDoNotPay) {
 
   const shapes::Model ball = shapes::sphere(10);
   const Domain round = unit_domain(ball);
-  levels = start_from_normals(round, 4);
-  EXPECT_EQ(merge_islands(round, {}, {0.001}, levels), 0);
+  levels = start_from_plane(round, {0, 0, 1}, 1);
+  EXPECT_EQ(merge_islands(round, {}, {}, levels), 0);
 }
 
 TEST(Islands, ACrumbGoesAndLeavesItsTip) {

@@ -51,12 +51,9 @@ std::vector<std::uint8_t> seams_along(const Mesh& mesh, const std::vector<Chain>
   return seam;
 }
 
-double length_of(const std::vector<Vec3>& positions, const std::vector<Chain>& chains) {
+double total_length(const std::vector<Vec3>& positions, const std::vector<Chain>& chains) {
   double length = 0;
-  for (const Chain& chain : chains) {
-    for (std::size_t i = 1; i < chain.size(); ++i)
-      length += norm(positions[chain[i]] - positions[chain[i - 1]]);
-  }
+  for (const Chain& chain : chains) length += length_of(chain, positions);
   return length;
 }
 
@@ -116,7 +113,7 @@ class Detour : public testing::Test {
     others.push_back(chain);
     const Mesh mesh = model.mesh();
     const Straightened taut = straighten(mesh, seams_along(mesh, others), {&chain, 1}, prices);
-    return length_of(taut.mesh.positions, taut.chains);
+    return total_length(taut.mesh.positions, taut.chains);
   }
 
   /// A bent sheet of 10 by 10 unit cells, and a cut from (1, 1) over (9, 1) to (9, 7).
@@ -151,7 +148,7 @@ TEST(Splitting, StraightenedCutsAreShorterAndLeaveADisk) {
     const std::vector<Chain> chains = chain_seams(mesh, cuts.seam, stops);
     Straightened taut = straighten(mesh, cuts.seam, chains, {});
     taut.chains.insert(taut.chains.end(), taut.waiting.begin(), taut.waiting.end());
-    RC_ASSERT(length_of(taut.mesh.positions, taut.chains) <= 1.01 * length_of(model.positions, chains));
+    RC_ASSERT(total_length(taut.mesh.positions, taut.chains) <= 1.01 * total_length(model.positions, chains));
     const shapes::Model finer{taut.mesh.positions, taut.mesh.triangles, {}};
     const Mesh after = finer.mesh();
     const std::vector<Chart> charts = split_into_charts(after, seams_along(after, taut.chains));

@@ -28,6 +28,8 @@ class CutDarts : public CutGenerator {
         "forbid divides a piece that overlaps itself. warn leaves it whole, for check.layout to report.");
     d.node("flattener", "flatten", "flatten.spring",
            "The node that flattens each round. Name the one that the graph goes on with.");
+    d.node("mender", "general", Declaration::optional,
+           "A node that mends each round's layout, as the graph will mend the result.");
     d.integer("rounds", "100",
               "The most flattenings. 0 stops after the selected paths and the cuts to a disk.")
         .min("0")
@@ -51,6 +53,7 @@ class CutDarts : public CutGenerator {
     options.flatten = [&](const std::vector<std::uint8_t>& seam) {
       const std::string flattener = context.text("flattener");
       latest = context.call(flattener, {{"in", best.with(arrays::seam, seam)}}).surface;
+      if (context.has("mender")) latest = context.call(context.text("mender"), {{"in", latest}}).surface;
       if (!std::ranges::equal(latest.triangles(), mesh.triangles()))
         throw std::runtime_error(flattener +
                                  " returns other faces than it gets, so it cannot guide the cuts");

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "common/prices.h"
+#include "cut/variational/images.h"
 #include "cut/variational/straighten.h"
 
 namespace seamline {
@@ -10,8 +11,10 @@ namespace {
 
 /// Cuts that meet at a fork take turns.
 constexpr int most_rounds = 8;
-/// Straightening a cut can bring back the overlap that it parted, so the last round's stay on the edges.
-constexpr int parting_rounds = 3;
+/// Straightening a cut can bring back the overlap that it parted, so after these rounds cuts stay on the
+/// edges.
+constexpr int straight_rounds = 3;
+constexpr int most_orbits = 40;
 
 Surface with_chains(const Surface& surface, std::span<const Chain> chains, std::uint8_t is_seam) {
   std::set<std::pair<Index, Index>> edges;
@@ -52,29 +55,59 @@ Surface straightened(Surface surface, std::vector<Chain> chains) {
   return surface;
 }
 
-}  // namespace
-
-Surface cut_to_disks(const Surface& seamed, std::span<const Index> tips, const Context& context) {
+std::vector<Chain> cuts_to_disks(const Surface& seamed, std::span<const Index> tips, const Context& context) {
   std::vector<double> cones(seamed.positions().size());
   for (const Index v : tips) cones[v] = pi;
   const CallResult disks = context.call(
       "cut.cones", {{"in", seamed.with(arrays::cone, std::move(cones))}, {"tries", "1"}, {"holes", "cut"}});
-  warn_of(context, disks.warnings);
-  std::vector<Chain> chains = added_chains(seamed, disks.surface, tips);
-  std::size_t added = chains.size();
-  Surface surface = straightened(disks.surface.without(arrays::cone), chains);
-  for (int round = 1; context.has("flattener") && round <= parting_rounds; ++round) {
-    const CallResult parted =
-        context.call("cut.darts", {{"in", surface},
-                                   {"count", "0"},
-                                   {"overlap", "forbid"},
-                                   {"flattener", context.text("flattener")},
-                                   {"mender", context.has("mender") ? context.text("mender") : ""}});
-    chains = added_chains(surface, parted.surface, {});
+  return added_chains(seamed, disks.surface, tips);
+}
+
+std::vector<Chain> cuts_against_faults(const Surface& seamed, const Context& context) {
+  if (!context.has("flattener")) return {};
+  const CallResult parted =
+      context.call("cut.darts", {{"in", seamed},
+                                 {"count", "0"},
+                                 {"overlap", "forbid"},
+                                 {"flattener", context.text("flattener")},
+                                 {"mender", context.has("mender") ? context.text("mender") : ""}});
+  return added_chains(seamed, parted.surface, {});
+}
+
+const Chain& shortest_of(const std::vector<Chain>& chains, std::span<const Vec3> positions) {
+  return *std::min_element(chains.begin(), chains.end(), [&](const Chain& a, const Chain& b) {
+    return length_of(a, positions) < length_of(b, positions);
+  });
+}
+
+bool ends_near(const std::vector<Chain>& chains, const Mesh& mesh, Index vertex) {
+  const double reach = narrowest_strip * std::sqrt(surface_area(mesh));
+  const auto is_near = [&](Index end) { return norm(mesh.positions[end] - mesh.positions[vertex]) < reach; };
+  return std::any_of(chains.begin(), chains.end(),
+                     [&](const Chain& chain) { return is_near(chain.front()) || is_near(chain.back()); });
+}
+
+}  // namespace
+
+Surface cut_to_disks(Surface surface, std::vector<Index> tips, std::span<const Motion> symmetry,
+                     const Context& context) {
+  const int orbits = symmetry.size() > 1 ? most_orbits : 0;
+  std::size_t added = 0;
+  for (int round = 0; round <= orbits + straight_rounds; ++round) {
+    std::vector<Chain> chains = cuts_to_disks(surface, tips, context);
+    if (chains.empty()) chains = cuts_against_faults(surface, context);
     if (chains.empty()) break;
+    // The images of one cut can make others needless, so they are added one by one.
+    if (round < orbits) {
+      const Chain& shortest = shortest_of(chains, surface.positions());
+      chains = images_of(mesh_of(surface), surface.get(arrays::seam), shortest, symmetry);
+      std::erase_if(tips, [&](Index tip) { return ends_near(chains, mesh_of(surface), tip); });
+    } else if (round == orbits && orbits > 0) {
+      context.warn("the regions need so many further cuts that not all of them have the symmetry");
+    }
     added += chains.size();
     surface = with_chains(surface, chains, 1);
-    if (round < parting_rounds) surface = straightened(surface, chains);
+    if (round < orbits + straight_rounds) surface = straightened(surface, chains);
   }
   context.figure("added_cuts", static_cast<double>(added));
   return surface;

@@ -2,11 +2,13 @@
 #pragma once
 
 #include "common/adapter.h"
+#include "geometry/symmetry.h"
 
 namespace seamline {
 
 /// Cuts each piece to a disk, and to each of the vertices `tips`, along shortest paths that cross the faces.
 /// If the node has a `flattener`, it also divides the pieces which that lays over themselves.
-Surface cut_to_disks(const Surface& seamed, std::span<const Index> tips, const Context& context);
+Surface cut_to_disks(Surface surface, std::vector<Index> tips, std::span<const Motion> symmetry,
+                     const Context& context);
 
 }  // namespace seamline

@@ -142,7 +142,7 @@ class CutVariational : public CutGenerator {
     Outcome outcome = run_schedule(surface, domain, design, options, descent, context);
     report_outcome(context, outcome, unit);
     const std::vector<Index> tips = dissolve_crumbs(domain, crumb_share, outcome.levels);
-    return cut_to_disks(with_cut(surface, domain, outcome.levels), tips, context)
+    return cut_to_disks(with_cut(surface, domain, outcome.levels), tips, options.symmetry, context)
         .without(cut_prices)
         .without(face_curvature);
   }

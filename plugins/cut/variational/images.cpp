@@ -1,0 +1,113 @@
+#include "cut/variational/images.h"
+
+#include <map>
+#include <queue>
+
+#include "geometry/distance.h"
+#include "geometry/measures.h"
+
+namespace seamline {
+namespace {
+
+/// On a coarse mesh, a strip is also too narrow below so many edges.
+constexpr double least_edges = 2;
+
+using Polyline = std::vector<Vec3>;
+
+double distance_to(const Polyline& line, const Vec3& point) {
+  double squared = infinity;
+  for (std::size_t i = 1; i < line.size(); ++i)
+    squared = std::min(squared, squared_distance(point, line[i - 1], line[i]));
+  return std::sqrt(squared);
+}
+
+class Tracer {
+ public:
+  Tracer(const Mesh& mesh, std::span<const std::uint8_t> seam)
+      : mesh_(mesh), onwards_(mesh.positions.size()), is_cut_(mesh.positions.size()) {
+    for (Index side = 0; side < seam.size(); ++side) {
+      const Index from = tail(mesh.triangles, side);
+      const bool open = seam[side] != 0 || mesh.twin[side] == none;
+      if (open) is_cut_[from] = true;
+      if (!open) onwards_[from].push_back(head(mesh.triangles, side));
+    }
+  }
+
+  void add(const Chain& chain) {
+    for (const Index v : chain) is_cut_[v] = true;
+  }
+
+  /// The mean length of the edges at the chain's vertices.
+  double edge_length(const Chain& chain) const {
+    Vec2 sum{};
+    for (const Index v : chain) {
+      for (const Index next : onwards_[v]) sum += Vec2{norm(mesh_.positions[next] - mesh_.positions[v]), 1};
+    }
+    return sum[0] / sum[1];
+  }
+
+  /// The nearest vertex, where one on a cut goes first within `reach`.
+  Index nearest(const Vec3& point, double reach) const {
+    std::tuple<bool, double, Index> best{true, infinity, none};
+    for (Index v = 0; v < onwards_.size(); ++v) {
+      const double distance = norm(mesh_.positions[v] - point);
+      if (!onwards_[v].empty()) best = std::min(best, {!is_cut_[v] || distance > reach, distance, v});
+    }
+    return std::get<Index>(best);
+  }
+
+  /// Within `width` of the line. Empty if there is no way.
+  Chain trace(Index first, Index last, const Polyline& line, double width) const {
+    using Entry = std::tuple<double, Index, Index>;
+    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+    std::map<Index, Index> came_from;
+    for (queue.emplace(0, last, none); !queue.empty() && !came_from.contains(first);) {
+      const auto [cost, v, from] = queue.top();
+      queue.pop();
+      if (!came_from.emplace(v, from).second || (is_cut_[v] && v != last)) continue;
+      for (const Index next : onwards_[v]) {
+        const double off = distance_to(line, mesh_.positions[next]) / width;
+        if (off < 1)
+          queue.emplace(cost + (1 + off) * norm(mesh_.positions[next] - mesh_.positions[v]), next, v);
+      }
+    }
+    Chain chain;
+    for (Index v = first; came_from.contains(v); v = came_from.at(v)) chain.push_back(v);
+    return chain;
+  }
+
+ private:
+  const Mesh& mesh_;
+  std::vector<std::vector<Index>> onwards_;
+  std::vector<bool> is_cut_;
+};
+
+}  // namespace
+
+std::vector<Chain> images_of(const Mesh& mesh, std::span<const std::uint8_t> seam, const Chain& chain,
+                             std::span<const Motion> group) {
+  Tracer tracer(mesh, seam);
+  const double width =
+      std::max(least_edges * tracer.edge_length(chain), narrowest_strip * std::sqrt(surface_area(mesh)));
+  std::vector<Chain> images;
+  std::vector<Polyline> lines;
+  for (const Motion& motion : group) {
+    Polyline line;
+    for (const Index v : chain) line.push_back(motion(mesh.positions[v]));
+    const auto is_same = [&](const Polyline& other) {
+      return std::all_of(line.begin(), line.end(),
+                         [&](const Vec3& point) { return distance_to(other, point) < width; });
+    };
+    if (std::any_of(lines.begin(), lines.end(), is_same)) continue;
+    const Chain image = lines.empty() ? chain
+                                      : tracer.trace(tracer.nearest(line.front(), width),
+                                                     tracer.nearest(line.back(), width), line, width);
+    if (image.size() < 2) continue;
+    tracer.add(image);
+    images.push_back(image);
+    lines.push_back(line);
+  }
+  return images;
+}
+
+}  // namespace seamline

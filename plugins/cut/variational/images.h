@@ -1,0 +1,17 @@
+// The images of a cut under a symmetry, on triangles that need not have it.
+#pragma once
+
+#include "geometry/polylines.h"
+#include "geometry/symmetry.h"
+
+namespace seamline {
+
+/// Of the root of the area: images that are nearer to each other than this are one cut.
+inline constexpr double narrowest_strip = 0.04;
+
+/// Paths along the edges that follow `chain` as each motion of `group` takes it. The chain is not part of
+/// `seam`, and comes first. A path ends on a cut that is near, and crosses none.
+std::vector<Chain> images_of(const Mesh& mesh, std::span<const std::uint8_t> seam, const Chain& chain,
+                             std::span<const Motion> group);
+
+}  // namespace seamline
