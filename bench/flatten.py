@@ -51,6 +51,15 @@ def compare(commands: list[list[str]], runs: int, output: Path) -> list[Cost]:
     return [Cost(statistics.median(own), peak) for own, peak in zip(times, peaks)]
 
 
+def show(costs: list[Cost]) -> None:
+    for name, cost in zip(["seamline", "peer"], costs):
+        print(f"{name:10}{cost.seconds:8.3f} s{cost.megabytes:8.0f} MB")
+    if len(costs) > 1:
+        ours, peer = costs
+        speed, memory = peer.seconds / ours.seconds, ours.megabytes / peer.megabytes
+        print(f"{speed:.2f} times as fast, in {memory:.2f} of the memory")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("mesh", metavar="MESH", nargs="?", type=Path)
@@ -77,12 +86,7 @@ def main() -> None:
         costs = compare(commands, args.runs, output)
 
     print(f"{len(faces)} faces, median of {args.runs} runs")
-    for name, cost in zip(["seamline", "peer"], costs):
-        print(f"{name:10}{cost.seconds:8.3f} s{cost.megabytes:8.0f} MB")
-    if args.peer:
-        ours, peer = costs
-        speed, memory = peer.seconds / ours.seconds, ours.megabytes / peer.megabytes
-        print(f"{speed:.2f} times as fast, in {memory:.2f} of the memory")
+    show(costs)
 
 
 if __name__ == "__main__":

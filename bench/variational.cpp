@@ -6,7 +6,7 @@
 
 #include "cut/variational/flow.h"
 #include "cut/variational/starts.h"
-#include "geometry/measures.h"
+#include "geometry/distance.h"
 #include "support/shapes.h"
 
 namespace seamline {

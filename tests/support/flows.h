@@ -18,16 +18,10 @@ inline Levels levels_of(const Mesh& mesh, const std::function<double(const Vec3&
   return levels;
 }
 
-inline double area_of(const Mesh& mesh) {
-  double area = 0;
-  for (Index face = 0; face < mesh.triangles.size(); ++face) area += mesh.area(face);
-  return area;
-}
-
 /// Scaled to an area of 1, as the node does.
 inline Domain unit_domain(const shapes::Model& model) {
   const Mesh mesh = model.mesh();
-  return {mesh, {}, std::sqrt(area_of(mesh))};
+  return {mesh, {}, std::sqrt(surface_area(mesh))};
 }
 
 }  // namespace seamline

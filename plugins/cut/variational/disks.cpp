@@ -5,6 +5,7 @@
 #include "common/prices.h"
 #include "cut/variational/images.h"
 #include "cut/variational/straighten.h"
+#include "geometry/distance.h"
 
 namespace seamline {
 namespace {
@@ -101,9 +102,10 @@ Surface cut_to_disks(Surface surface, std::vector<Index> tips, std::span<const M
     if (round < orbits) {
       const Chain& shortest = shortest_of(chains, surface.positions());
       chains = images_of(mesh_of(surface), surface.get(arrays::seam), shortest, symmetry);
+      std::vector<Index> ends;
+      for (const Chain& chain : chains) ends.insert(ends.end(), {chain.front(), chain.back()});
+      chains = added_chains(surface, with_chains(surface, chains, 1), ends);  // One may end on another.
       std::erase_if(tips, [&](Index tip) { return ends_near(chains, mesh_of(surface), tip); });
-    } else if (round == orbits && orbits > 0) {
-      context.warn("the regions need so many further cuts that not all of them have the symmetry");
     }
     added += chains.size();
     surface = with_chains(surface, chains, 1);

@@ -3,6 +3,8 @@
 namespace seamline {
 namespace {
 
+constexpr double slowest_pace = 1e-4;
+
 Intrinsic scaled_lengths(const Mesh& mesh, double unit) {
   Chart whole{std::vector<Index>(mesh.triangles.size()),
               std::vector<Index>(mesh.positions.size()),
@@ -108,6 +110,17 @@ void Diffusion::apply(std::span<double> columns) const {
     for (std::size_t v = 0; v < masses_.size(); ++v) columns[first + v] *= masses_[v];
   }
   factor_.solve(columns);
+}
+
+std::vector<double> pace_of(const Domain& domain) {
+  std::vector<double> pace(domain.vertex_count());
+  for (const Element& element : domain.elements) {
+    const double size = std::log(domain.sizes[element.face] / domain.spacing);
+    for (const Index v : element.nodes) pace[v] += size * element.area / (3 * domain.areas[v]);
+  }
+  Diffusion(domain, domain.spacing * domain.spacing).apply(pace);
+  for (double& own : pace) own = std::clamp(std::exp(2 * own), slowest_pace, 1.0);
+  return pace;
 }
 
 }  // namespace seamline

@@ -88,4 +88,8 @@ class Diffusion {
   Cholesky factor_;
 };
 
+/// A pace per vertex: slower where faces are smaller than the mean, so that a step blurs over as many of
+/// them. It changes the way to a stationary cut, but not which cuts are stationary.
+std::vector<double> pace_of(const Domain& domain);
+
 }  // namespace seamline

@@ -13,7 +13,6 @@ constexpr double longest_blur = 1.3;
 constexpr double furthest_move = 1;
 constexpr double outliers = 0.01;
 constexpr int most_halvings = 20;
-constexpr double slowest_pace = 1e-4;
 /// Distances are exact for this many faces and this many blurs from the cut.
 constexpr double band_faces = 2;
 constexpr double band_blurs = 3;
@@ -29,19 +28,6 @@ double blur_of(const Domain& domain, int halvings) {
 
 double band_of(const Domain& domain, int halvings) {
   return band_faces * domain.spacing + band_blurs * blur_of(domain, halvings);
-}
-
-/// Slower where faces are smaller than the mean, so that a step blurs over as many of them. It changes the
-/// way to a stationary cut, but not which cuts are stationary.
-std::vector<double> pace_of(const Domain& domain) {
-  std::vector<double> pace(domain.vertex_count());
-  for (const Element& element : domain.elements) {
-    const double size = std::log(domain.sizes[element.face] / domain.spacing);
-    for (const Index v : element.nodes) pace[v] += size * element.area / (3 * domain.areas[v]);
-  }
-  Diffusion(domain, domain.spacing * domain.spacing).apply(pace);
-  for (double& own : pace) own = std::clamp(std::exp(2 * own), slowest_pace, 1.0);
-  return pace;
 }
 
 }  // namespace

@@ -3,8 +3,8 @@
 #include <map>
 #include <queue>
 
-#include "geometry/distance.h"
-#include "geometry/measures.h"
+#include "base/parallel.h"
+#include "cut/variational/nearest_sides.h"
 
 namespace seamline {
 namespace {
@@ -108,6 +108,25 @@ std::vector<Chain> images_of(const Mesh& mesh, std::span<const std::uint8_t> sea
     lines.push_back(line);
   }
   return images;
+}
+
+double share_without_images(const Mesh& mesh, std::span<const std::uint8_t> seam,
+                            std::span<const std::uint8_t> exempt, std::span<const Motion> group) {
+  const std::vector<Index> sides = parallel_select<Index>(
+      seam.size(), [&](Index side) { return seam[side] != 0 && side < mesh.twin[side]; });
+  if (sides.empty()) return 0;
+  const NearestSides nearest(mesh, sides);
+  const double reach = narrowest_strip * std::sqrt(surface_area(mesh));
+  Vec2 lengths{};
+  for (const Index side : sides) {
+    const auto is_far = [&](const Motion& motion) {
+      return nearest.distance(motion(mesh.corner(side))) > reach;
+    };
+    const bool lacks =
+        (exempt.empty() || exempt[side] == 0) && std::any_of(group.begin(), group.end(), is_far);
+    lengths += mesh.length(side) * Vec2{lacks ? 1.0 : 0.0, 1};
+  }
+  return lengths[0] / lengths[1];
 }
 
 }  // namespace seamline

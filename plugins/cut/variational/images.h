@@ -14,4 +14,8 @@ inline constexpr double narrowest_strip = 0.04;
 std::vector<Chain> images_of(const Mesh& mesh, std::span<const std::uint8_t> seam, const Chain& chain,
                              std::span<const Motion> group);
 
+/// Of the seams' length: how much lacks a seam near one of its images. Those in `exempt`, if any, need none.
+double share_without_images(const Mesh& mesh, std::span<const std::uint8_t> seam,
+                            std::span<const std::uint8_t> exempt, std::span<const Motion> group);
+
 }  // namespace seamline

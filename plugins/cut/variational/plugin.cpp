@@ -2,6 +2,7 @@
 #include "cut/variational/adapter.h"
 #include "cut/variational/disks.h"
 #include "cut/variational/guides.h"
+#include "cut/variational/images.h"
 #include "cut/variational/islands.h"
 #include "cut/variational/schedule.h"
 
@@ -12,6 +13,9 @@ namespace {
 constexpr std::array<double, 3> usual_length_weights{0.01, 3, 0.01};
 /// A part of a region with a smaller share of the area is too small to cut out.
 constexpr double crumb_share = 0.001;
+/// In faces. It takes out the jitter of images on a surface that is only nearly symmetric.
+constexpr double symmetry_blur = 0.4;
+constexpr double most_without_images = 0.05;
 
 constexpr Key<double> face_curvature{"prepare.curvature", On::faces};
 
@@ -25,6 +29,22 @@ Surface refined_for_flow(Surface surface, double unit, const Context& context) {
     longest.push_back(unit *
                       std::sqrt(4 / std::numbers::sqrt3 * context.number("face-curvature") / std::abs(own)));
   return refined(surface.with(face_curvature, std::move(curvature)), longest);
+}
+
+Surface finish(const Surface& surface, const Domain& domain, Levels levels, std::span<const Motion> symmetry,
+               const Context& context) {
+  std::vector<Index> tips = dissolve_crumbs(domain, crumb_share, levels);
+  if (symmetry.size() < 2) return cut_to_disks(with_cut(surface, domain, levels), tips, {}, context);
+  Diffusion(domain, std::pow(symmetry_blur * domain.spacing, 2), {}, pace_of(domain))
+      .apply(levels.columns(0, levels.count()));
+  for (const Index tip : dissolve_crumbs(domain, crumb_share / 4, levels)) tips.push_back(tip);
+  Surface disks = cut_to_disks(with_cut(surface, domain, levels), tips, symmetry, context);
+  const double share =
+      share_without_images(mesh_of(disks), disks.get(arrays::seam), disks.get(arrays::source_seam), symmetry);
+  if (share > most_without_images)
+    context.missed(fmt::format(
+        "{:.0f}% of the seams lack the symmetry; another start or length-weight may help", 100 * share));
+  return disks;
 }
 
 class CutVariational : public CutGenerator {
@@ -141,8 +161,7 @@ class CutVariational : public CutGenerator {
                                 : usual_length_weights[static_cast<int>(options.energy)];
     Outcome outcome = run_schedule(surface, domain, design, options, descent, context);
     report_outcome(context, outcome, unit);
-    const std::vector<Index> tips = dissolve_crumbs(domain, crumb_share, outcome.levels);
-    return cut_to_disks(with_cut(surface, domain, outcome.levels), tips, options.symmetry, context)
+    return finish(surface, domain, std::move(outcome.levels), options.symmetry, context)
         .without(cut_prices)
         .without(face_curvature);
   }

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "cut/variational/nearest_sides.h"
 #include "geometry/random.h"
 #include "geometry/symmetry.h"
 
@@ -138,13 +139,10 @@ Levels start_from_pieces(const Domain& domain, const Mesh& design, std::span<con
   const Mesh& mesh = domain.mesh;
   const DisjointSets::Labels pieces = label_pieces(design.twin, seam);
   const std::vector<Index> colours = colour_pieces(design, pieces);
-  std::vector<BoxTree<3>::Item> slits;
-  for (Index side = 0; side < seam.size(); ++side) {
-    const Index twin = design.twin[side];
-    if (seam[side] == 0 || twin > side || pieces.of[side / 3] != pieces.of[twin / 3]) continue;
-    slits.push_back({{}, side});
-    for (const Index end : {side, twin}) slits.back().box.add(design.corner(end));
-  }
+  const std::vector<Index> slits = parallel_select<Index>(seam.size(), [&](Index side) {
+    return seam[side] != 0 && design.twin[side] < side &&
+           pieces.of[side / 3] == pieces.of[design.twin[side] / 3];
+  });
   const Index narrow = 1 + *std::max_element(colours.begin(), colours.end());
   Levels levels(std::max<Index>(narrow + (slits.empty() ? 0 : 1), 2), domain.vertex_count());
   const ClosestPoints closest(design);
@@ -154,14 +152,9 @@ Levels start_from_pieces(const Domain& domain, const Mesh& design, std::span<con
     for (const Index v : element.nodes) levels[colour][v] -= element.area / (3 * domain.areas[v]);
   }
   if (slits.empty()) return levels;
-  const BoxTree<3> tree(std::move(slits));
-  for (Index v = 0; v < domain.vertex_count(); ++v) {
-    const Vec3& point = mesh.positions[v];
-    const double squared = tree.nearest(point, [&](Index side) {
-      return squared_distance(point, design.corner(side), design.corner(next_side(side)));
-    });
-    levels[narrow][v] = std::sqrt(squared) / (domain.unit * domain.spacing) - 2;
-  }
+  const NearestSides nearest(design, slits);
+  for (Index v = 0; v < domain.vertex_count(); ++v)
+    levels[narrow][v] = nearest.distance(mesh.positions[v]) / (domain.unit * domain.spacing) - 2;
   return levels;
 }
 
