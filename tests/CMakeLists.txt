@@ -52,3 +52,18 @@ target_link_libraries(scene_tests PRIVATE
 foreach(tests IN ITEMS unit_tests paper_tests darts_tests variational_tests host_tests scene_tests)
   gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 endforeach()
+
+# Tests of one subject: its functions, and its nodes as a user runs them.
+function(subject_tests name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+  add_executable(${name} ${arg_SOURCES} support/sandbox.cpp)
+  target_compile_definitions(${name} PRIVATE
+    SEAMLINE_BUILD="${PROJECT_BINARY_DIR}" SEAMLINE_SOURCE="${PROJECT_SOURCE_DIR}")
+  target_link_libraries(${name} PRIVATE
+    ${arg_LIBRARIES} seamline_shapes nlohmann_json::nlohmann_json rapidcheck GTest::gmock_main)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+endfunction()
+
+include(atlas.cmake)
+include(isometric.cmake)
+include(pattern.cmake)
