@@ -187,6 +187,21 @@ TEST_F(Variational, TheCutsToDisksHaveTheSymmetryToo) {
   }
 }
 
+TEST_F(Variational, ImagesOfCutsLeaveNoCrumbs) {
+  write("m.obj", shapes::cube().obj());
+  seamline("run variational m.obj --symmetry all");
+  expect_valid();
+  EXPECT_GT(measure("smallest_piece_pct"), 0.1);
+}
+
+TEST_F(Variational, OneScaleForAllPiecesKeepsTheirSeamsAlike) {
+  write("m.obj", shapes::urchin(10).obj());
+  ASSERT_THAT(seamline("run variational m.obj --steps 50"), ends_with_status(0));
+  const double together = measure("seam_mismatch_pct");
+  ASSERT_THAT(seamline("run variational m.obj --steps 50 --set flat.scale=area"), ends_with_status(0));
+  EXPECT_GT(measure("seam_mismatch_pct"), 3 * together);
+}
+
 TEST_F(Variational, RefinesWhereItIsCurved) {
   write("m.obj", shapes::sphere(4).obj());
   const auto seam_points = [&](const std::string& refinement) {

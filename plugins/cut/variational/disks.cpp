@@ -1,5 +1,6 @@
 #include "cut/variational/disks.h"
 
+#include <map>
 #include <set>
 
 #include "common/prices.h"
@@ -88,28 +89,64 @@ bool ends_near(const std::vector<Chain>& chains, const Mesh& mesh, Index vertex)
                      [&](const Chain& chain) { return is_near(chain.front()) || is_near(chain.back()); });
 }
 
+/// Joins each piece that is too small to cut out to the neighbour with which it has the most seam.
+Surface without_crumbs(const Surface& surface) {
+  const Mesh mesh = mesh_of(surface);
+  const auto given = surface.get(arrays::source_seam);
+  const double least = crumb_share * surface_area(mesh);
+  std::vector<std::uint8_t> seam = surface.seams();
+  for (bool changed = true; changed;) {
+    const DisjointSets::Labels pieces = label_pieces(mesh.twin, seam);
+    std::vector<double> areas(pieces.count);
+    for (Index f = 0; f < pieces.of.size(); ++f) areas[pieces.of[f]] += mesh.area(f);
+    std::map<std::pair<Index, Index>, std::pair<double, std::vector<Index>>> shores;
+    for (Index side = 0; side < seam.size(); ++side) {
+      if (seam[side] == 0 || mesh.twin[side] == none || (!given.empty() && given[side] != 0)) continue;
+      const Index own = pieces.of[side / 3];
+      const Index other = pieces.of[mesh.twin[side] / 3];
+      if (areas[own] >= least || std::pair(areas[own], own) >= std::pair(areas[other], other)) continue;
+      shores[{own, other}].first += mesh.length(side);
+      shores[{own, other}].second.push_back(side);
+    }
+    std::vector<std::pair<double, std::vector<Index>>> longest(pieces.count);
+    for (const auto& [pair, shore] : shores) longest[pair.first] = std::max(longest[pair.first], shore);
+    for (const auto& [length, sides] : longest) {
+      for (const Index side : sides) seam[side] = seam[mesh.twin[side]] = 0;
+    }
+    changed = !shores.empty();
+  }
+  return surface.with(arrays::seam, std::move(seam));
+}
+
 }  // namespace
 
 Surface cut_to_disks(Surface surface, std::vector<Index> tips, std::span<const Motion> symmetry,
                      const Context& context) {
-  const int orbits = symmetry.size() > 1 ? most_orbits : 0;
+  const auto next_cuts = [&] {
+    const std::vector<Chain> chains = cuts_to_disks(surface, tips, context);
+    return chains.empty() ? cuts_against_faults(surface, context) : chains;
+  };
   std::size_t added = 0;
-  for (int round = 0; round <= orbits + straight_rounds; ++round) {
-    std::vector<Chain> chains = cuts_to_disks(surface, tips, context);
-    if (chains.empty()) chains = cuts_against_faults(surface, context);
+  // The images of one cut can make others needless, so they are added one by one.
+  for (int round = 0; symmetry.size() > 1 && round < most_orbits; ++round) {
+    std::vector<Chain> chains = next_cuts();
     if (chains.empty()) break;
-    // The images of one cut can make others needless, so they are added one by one.
-    if (round < orbits) {
-      const Chain& shortest = shortest_of(chains, surface.positions());
-      chains = images_of(mesh_of(surface), surface.get(arrays::seam), shortest, symmetry);
-      std::vector<Index> ends;
-      for (const Chain& chain : chains) ends.insert(ends.end(), {chain.front(), chain.back()});
-      chains = added_chains(surface, with_chains(surface, chains, 1), ends);  // One may end on another.
-      std::erase_if(tips, [&](Index tip) { return ends_near(chains, mesh_of(surface), tip); });
-    }
+    chains = images_of(mesh_of(surface), surface.get(arrays::seam), shortest_of(chains, surface.positions()),
+                       symmetry);
+    std::vector<Index> ends;
+    for (const Chain& chain : chains) ends.insert(ends.end(), {chain.front(), chain.back()});
+    chains = added_chains(surface, with_chains(surface, chains, 1), ends);  // One may end on another.
+    std::erase_if(tips, [&](Index tip) { return ends_near(chains, mesh_of(surface), tip); });
+    added += chains.size();
+    surface = straightened(with_chains(surface, chains, 1), chains);
+  }
+  if (symmetry.size() > 1) surface = without_crumbs(surface);
+  for (int round = 0; round <= straight_rounds; ++round) {
+    const std::vector<Chain> chains = next_cuts();
+    if (chains.empty()) break;
     added += chains.size();
     surface = with_chains(surface, chains, 1);
-    if (round < orbits + straight_rounds) surface = straightened(surface, chains);
+    if (round < straight_rounds) surface = straightened(surface, chains);
   }
   context.figure("added_cuts", static_cast<double>(added));
   return surface;

@@ -11,8 +11,6 @@ namespace {
 
 /// For each energy, such that they give about the same length of seam.
 constexpr std::array<double, 3> usual_length_weights{0.01, 3, 0.01};
-/// A part of a region with a smaller share of the area is too small to cut out.
-constexpr double crumb_share = 0.001;
 /// In faces. It takes out the jitter of images on a surface that is only nearly symmetric.
 constexpr double symmetry_blur = 0.4;
 constexpr double most_without_images = 0.05;
