@@ -1,14 +1,10 @@
 #include "cut/darts/overlaps.h"
 
-#include "geometry/box_tree.h"
-#include "geometry/flat_triangle.h"
 #include "geometry/ties.h"
 
 namespace seamline {
 namespace {
 
-/// Of the root of the flat area. The measure `overlapping` allows more, however the pieces are placed.
-constexpr double overlap_depth = 1e-6;
 /// One more piece is as bad as a cut of this length, over the root of the area.
 constexpr double piece_price = 0.3;
 /// A piece with this share of the area is twice as bad as a large one, and a smaller one worse in proportion.
@@ -64,40 +60,6 @@ struct FaceTree {
 };
 
 }  // namespace
-
-std::vector<FacePair> find_overlaps(std::span<const Index> twin, std::span<const std::uint8_t> seam,
-                                    std::span<const Vec2> uv) {
-  const DisjointSets::Labels pieces = label_pieces(twin, seam);
-  const auto open = [&](Index side) { return twin[side] == none || seam[side] != 0; };
-  const auto flat = [&](Index f) { return FlatTriangle{uv[3 * f], uv[3 * f + 1], uv[3 * f + 2]}; };
-  std::vector<std::vector<BoxTree<2>::Item>> outlines(pieces.count);
-  double area = 0;
-  for (Index f = 0; f < pieces.of.size(); ++f) {
-    area += std::abs(flat_orientation(uv, f)) / 2;
-    if (flat_orientation(uv, f) <= 0 || !(open(3 * f) || open(3 * f + 1) || open(3 * f + 2))) continue;
-    Box<2> box;
-    for (const Vec2& corner : flat(f)) box.add(corner);
-    outlines[pieces.of[f]].push_back({box, f});
-  }
-  const double depth = overlap_depth * std::sqrt(area);
-  std::vector<std::vector<FacePair>> found(pieces.count);
-  parallel_for(pieces.count, [&](std::size_t p) {
-    const BoxTree<2> tree(outlines[p]);
-    for (const auto& own : outlines[p]) {
-      const auto reaches = [&](const Box<2>& b) {
-        return b.low[0] < own.box.high[0] && own.box.low[0] < b.high[0] && b.low[1] < own.box.high[1] &&
-               own.box.low[1] < b.high[1];
-      };
-      tree.any(reaches, [&](Index other) {
-        if (other > own.id && overlap(flat(own.id), flat(other), depth)) found[p].push_back({own.id, other});
-        return false;
-      });
-    }
-  });
-  std::vector<FacePair> pairs;
-  for (const auto& some : found) pairs.insert(pairs.end(), some.begin(), some.end());
-  return pairs;
-}
 
 std::vector<Index> parting_cuts(const CuttingPaths& paths, std::span<const FacePair> pairs) {
   FaceTree tree(paths);

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "cut/variational/refine.h"
+#include "cut/tools/refine.h"
 #include "cut/variational/split.h"
 
 namespace seamline {

@@ -1,8 +1,8 @@
 #include "common/prices.h"
+#include "cut/tools/images.h"
 #include "cut/variational/adapter.h"
 #include "cut/variational/disks.h"
 #include "cut/variational/guides.h"
-#include "cut/variational/images.h"
 #include "cut/variational/islands.h"
 #include "cut/variational/schedule.h"
 

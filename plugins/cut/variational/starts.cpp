@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "cut/variational/nearest_sides.h"
+#include "cut/tools/nearest_sides.h"
 #include "geometry/random.h"
 #include "geometry/symmetry.h"
 

@@ -1,12 +1,10 @@
 // Takes the traces of the mesh out of a finished cut.
 #pragma once
 
+#include "cut/tools/strip.h"
 #include "cut/variational/partition.h"
 
 namespace seamline {
-
-/// Of an edge: how near a seam may pass by a vertex. The flatteners take such slivers well.
-inline constexpr double seam_clearance = 0.01;
 
 /// The cut clear of all vertices, and without the hooks that level sets leave at triple points. It crosses
 /// the same edges as that of the levels.

@@ -7,6 +7,9 @@
 
 namespace seamline {
 
+/// Of an edge: how near a seam may pass by a vertex. The flatteners take such slivers well.
+inline constexpr double seam_clearance = 0.01;
+
 /// The sides through which a path leaves one face after another, so their tails are on its right. It runs
 /// from the corner across from the first to the corner across from the twin of the last.
 using Strip = std::vector<Index>;

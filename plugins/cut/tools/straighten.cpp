@@ -1,10 +1,9 @@
-#include "cut/variational/straighten.h"
+#include "cut/tools/straighten.h"
 
 #include <map>
 #include <set>
 
-#include "cut/variational/strip.h"
-#include "cut/variational/tidy.h"
+#include "cut/tools/strip.h"
 #include "geometry/ties.h"
 
 namespace seamline {

@@ -1,10 +1,10 @@
-#include "cut/variational/images.h"
+#include "cut/tools/images.h"
 
 #include <map>
 #include <queue>
 
 #include "base/parallel.h"
-#include "cut/variational/nearest_sides.h"
+#include "cut/tools/nearest_sides.h"
 
 namespace seamline {
 namespace {

@@ -1,4 +1,4 @@
-// Smaller faces where the cut needs them (Sec. 6.1).
+// Smaller faces where the cut needs them.
 #pragma once
 
 #include <seamline/surface.hpp>

@@ -1,4 +1,4 @@
-#include "cut/variational/strip.h"
+#include "cut/tools/strip.h"
 
 namespace seamline {
 namespace {

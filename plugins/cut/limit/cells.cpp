@@ -1,0 +1,146 @@
+#include "cut/limit/cells.h"
+
+#include "cut/limit/tighten.h"
+#include "geometry/ties.h"
+
+namespace seamline {
+namespace {
+
+/// Of the square of the least distance between centres.
+constexpr double cell_area = 1.35;
+/// Where curvature is far above its mean, cells are up to this many times as dense.
+constexpr double densest = 5;
+/// A search from a centre ends at this many radii, where a later centre is nearer anyway.
+constexpr double search_radii = 1.2;
+/// The angle defect from which a cut through a cell has to meet its very centre.
+constexpr double sharp = 0.15;
+
+/// Loops first, and then by curvature, so that corners become centres.
+std::vector<Index> in_order_of_choice(const Net& net) {
+  std::vector<std::pair<double, Index>> ranked;
+  for (Index node = 0; node < net.size(); ++node) {
+    const double rank = net.kinds[node] == NodeKind::inner ? std::abs(net.curvatures[node])
+                                                           : 100.0 * static_cast<int>(net.kinds[node]);
+    ranked.emplace_back(-rank - tie_break(node), node);
+  }
+  std::sort(ranked.begin(), ranked.end());
+  std::vector<Index> order;
+  for (const auto& entry : ranked) order.push_back(entry.second);
+  return order;
+}
+
+}  // namespace
+
+Cells::Cells(const Net& fine, Index count) : fine_(fine), cell_of_(fine.size()) {
+  if (fine.size() <= count) {
+    choose_centres(std::vector<double>(fine.size()));
+  } else {
+    const double area = fine.area();
+    std::vector<double> radii(fine.size(), std::sqrt(area / (cell_area * count)));
+    choose_centres(radii);
+    double curvature = tie;
+    for (Index c = 0; c < net_.size(); ++c)
+      curvature += net_.kinds[c] == NodeKind::inner ? std::abs(net_.curvatures[c]) : 0;
+    std::vector<double> densities(net_.size(), 1);
+    double weight = 0;
+    for (Index c = 0; c < net_.size(); ++c) {
+      if (net_.kinds[c] == NodeKind::inner)
+        densities[c] = std::min(densest, 1 + std::abs(net_.curvatures[c]) / net_.areas[c] * area / curvature);
+      weight += densities[c] * net_.areas[c];
+    }
+    const double miss = std::max(1.0, static_cast<double>(net_.size()) / count);  // Thin parts have more.
+    for (Index node = 0; node < fine.size(); ++node)
+      radii[node] *= std::sqrt(miss * weight / area / densities[cell_of_[node]]);
+    choose_centres(radii);
+    const auto free_cells = [&] {
+      return net_.size() - std::count(net_.kinds.begin(), net_.kinds.end(), NodeKind::rim);
+    };
+    while (2 * free_cells() > 3 * std::int64_t{count}) {
+      for (double& radius : radii) radius *= std::sqrt(static_cast<double>(free_cells()) / count);
+      choose_centres(radii);
+    }
+  }
+  connect();
+}
+
+void Cells::choose_centres(std::span<const double> radii) {
+  Reach& reach = reach_.emplace(fine_);
+  centres_.clear();
+  for (const Index centre : in_order_of_choice(fine_)) {
+    if (fine_.kinds[centre] != NodeKind::rim && reach.distance(centre) < radii[centre]) continue;
+    centres_.push_back(centre);
+    reach.spread({&centre, 1}, [&](Index node) { return reach.distance(node) < search_radii * radii[node]; });
+  }
+  for (Index c = 0; c < centres_.size(); ++c) cell_of_[centres_[c]] = c;
+  reach_.emplace(fine_).spread(centres_, [&](Index node) {
+    if (reach.way(node) != none) cell_of_[node] = cell_of_[reach.next(node)];
+    return true;
+  });
+  sum_up();
+}
+
+void Cells::sum_up() {
+  net_.kinds.clear();
+  for (const Index centre : centres_) net_.kinds.push_back(fine_.kinds[centre]);
+  net_.areas.assign(net_.size(), 0);
+  net_.curvatures.assign(net_.size(), 0);
+  for (Index node = 0; node < fine_.size(); ++node) {
+    net_.areas[cell_of_[node]] += fine_.areas[node];
+    net_.curvatures[cell_of_[node]] += fine_.curvatures[node];
+  }
+}
+
+void Cells::connect() {
+  const Reach& reach = *reach_;
+  const auto twist_to_centre = [&](Index node) {
+    std::uint64_t twist = 0;
+    for (; reach.way(node) != none; node = reach.next(node)) twist ^= fine_.edges[reach.way(node)].twist;
+    return twist;
+  };
+  std::vector<std::tuple<Index, Index, bool, double, Index>> borders;
+  for (Index e = 0; e < fine_.edges.size(); ++e) {
+    const auto [low, high] = std::minmax(cell_of_[fine_.edges[e].a], cell_of_[fine_.edges[e].b]);
+    if (low != high) borders.emplace_back(low, high, fine_.edges[e].locked, reach.length_through(e), e);
+  }
+  std::sort(borders.begin(), borders.end());
+  for (const auto& [a, b, locked, length, e] : borders) {
+    const Net::Edge& edge = fine_.edges[e];
+    if (net_.edges.empty() || net_.edges.back().a != a || net_.edges.back().b != b) {
+      net_.edges.push_back(
+          {a, b, length, 0, twist_to_centre(edge.a) ^ edge.twist ^ twist_to_centre(edge.b), locked});
+      crossings_.push_back(e);
+    }
+    net_.edges.back().conductance += edge.conductance * edge.length / net_.edges.back().length;
+  }
+  net_.link();
+  if (net_.size() < fine_.size()) level_conductances();
+}
+
+// A border of fine edges is longer than the true one, the more so the thinner the faces. In the plane, the
+// conductances times the squared lengths sum to 4 times a cell's area.
+void Cells::level_conductances() {
+  std::vector<double> sums(net_.size());
+  for (Net::Edge& edge : net_.edges) {
+    edge.conductance = std::max(edge.conductance, tie);
+    for (const Index c : {edge.a, edge.b}) sums[c] += edge.conductance * edge.length * edge.length;
+  }
+  for (Net::Edge& edge : net_.edges) {
+    Vec2 ratio{};
+    for (const Index c : {edge.a, edge.b}) {
+      if (net_.kinds[c] == NodeKind::inner) ratio += Vec2{4 * net_.areas[c], sums[c]};
+    }
+    if (ratio[1] > 0) edge.conductance *= ratio[0] / ratio[1];
+  }
+}
+
+Cut Cells::refined(const Cut& coarse) const {
+  Cut cut(fine_);
+  for (const Index e : coarse.edges()) cut.add_through(*reach_, crossings_[e]);
+  std::vector<bool> pinned(fine_.size());
+  for (Index c = 0; c < net_.size(); ++c)
+    pinned[centres_[c]] = coarse.is_tip(c) || std::abs(fine_.curvatures[centres_[c]]) > sharp;
+  tighten(cut, cell_of_, pinned);
+  return cut;
+}
+
+}  // namespace seamline

@@ -1,0 +1,201 @@
+#include "cut/limit/divide.h"
+
+#include <map>
+
+#include "cut/limit/face_tree.h"
+#include "cut/limit/tune.h"
+#include "geometry/polygon.h"
+
+namespace seamline {
+namespace {
+
+/// Of the root of the area: how far apart the points are that stand for an outline.
+constexpr double spacing = 0.015;
+/// A piece that is smaller than it may be costs as much as a cut of this length, and more the smaller it is.
+constexpr double sliver_price = 2;
+/// Large pieces leave gaps that nothing fills. One with all of the area counts as a hollow of this size.
+const double bulk = tune("BULK", 0.3);
+
+/// Places of the tree, ascending. Those below one stand right after it.
+using Part = std::vector<Index>;
+
+class Divider {
+ public:
+  Divider(const Piece& piece, std::span<const Vec2> uv, double unit, const Limits& limits)
+      : piece_(piece),
+        limits_(limits),
+        unit_(unit),
+        cut_(piece.net),
+        reach_(reach_from(cut_)),
+        tree_(piece, reach_),
+        points_(tree_.size()) {
+    for (Index loop = 0; loop < piece.chart.loops.size(); ++loop) {
+      if (piece.net.kinds[loop] != NodeKind::rim) continue;
+      Vec2 last{infinity, infinity};
+      for (const Index side : piece.chart.loops[loop].sides) {
+        for (const Index corner : {side, next_side(side)}) {
+          const Vec2 point = (1 / unit) * uv[piece.chart.mesh_side(corner)];
+          const bool is_long = norm(uv[piece.chart.mesh_side(side)] -
+                                    uv[piece.chart.mesh_side(next_side(side))]) > 2 * spacing * unit;
+          if (is_long || norm(point - last) > spacing) points_[tree_.place[side / 3]].push_back(last = point);
+        }
+      }
+    }
+  }
+
+  Cut run(const Faults& faults) && {
+    const auto place_of = [&](Index face) {
+      const std::vector<Index>& faces = piece_.chart.faces;
+      return tree_.place[std::lower_bound(faces.begin(), faces.end(), face) - faces.begin()];
+    };
+    for (const auto& [a, b] : faults.overlaps)
+      pairs_.push_back({place_of(a), place_of(b), tree_.common_ancestor(place_of(a), place_of(b))});
+    std::vector<Part> parts(1, Part(tree_.size()));
+    std::iota(parts[0].begin(), parts[0].end(), 0);
+    for (bool first = true; !parts.empty(); first = false) {
+      Part part = std::move(parts.back());
+      parts.pop_back();
+      survey(part);
+      Index at = against_overlaps(part);
+      if (at == none && (faults.oversize || faults.hollows))
+        at = by_shape(part, faults, first && faults.oversize);
+      if (at == none) continue;
+      cut_.add_through(reach_, tree_.link[part[at]]);
+      parts.emplace_back(part.begin() + at, part.begin() + ends_[at]);
+      part.erase(part.begin() + at, part.begin() + ends_[at]);
+      parts.push_back(std::move(part));
+    }
+    return std::move(cut_);
+  }
+
+ private:
+  static Reach reach_from(const Cut& cut) {
+    Reach reach(cut.net());
+    reach.spread(cut.nodes());
+    return reach;
+  }
+
+  void survey(const Part& part) {
+    ends_.assign(part.size(), static_cast<Index>(part.size()));
+    areas_.assign(1, 0);
+    std::vector<Index> open;
+    for (Index i = 0; i < part.size(); ++i) {
+      for (; !open.empty() && tree_.end[part[open.back()]] <= part[i]; open.pop_back())
+        ends_[open.back()] = i;
+      open.push_back(i);
+      areas_.push_back(areas_.back() + piece_.face_areas[tree_.face[part[i]]]);
+    }
+  }
+
+  double area_below(Index i) const { return areas_[ends_[i]] - areas_[i]; }
+
+  double price(const Part& part, Index i) const {
+    const Index edge = tree_.link[part[i]];
+    if (piece_.net.edges[edge].locked) return infinity;
+    const double smaller = std::max(std::min(area_below(i), areas_.back() - area_below(i)), 1e-12);
+    const double small = limits_.least_share / smaller;
+    return reach_.length_through(edge) + limits_.piece_price * (1 + small) +
+           (small > 1 ? sliver_price * small : 0);
+  }
+
+  /// The link that parts most pairs for its price.
+  Index against_overlaps(const Part& part) const {
+    if (pairs_.empty()) return none;
+    std::vector<int> parted(part.size() + 1);
+    const auto index_of = [&](Index place) {
+      const auto found = std::lower_bound(part.begin(), part.end(), place);
+      return found != part.end() && *found == place ? static_cast<Index>(found - part.begin()) : none;
+    };
+    for (const auto& [a, b, ancestor] : pairs_) {
+      if (index_of(a) == none || index_of(b) == none) continue;
+      ++parted[index_of(a) + 1];
+      ++parted[index_of(b) + 1];
+      parted[index_of(ancestor) + 1] -= 2;
+    }
+    std::partial_sum(parted.begin(), parted.end(), parted.begin());
+    std::pair<double, Index> best{0, none};
+    for (Index i = 1; i < part.size(); ++i) {
+      if (const int count = parted[ends_[i]] - parted[i]; count > 0)
+        best = std::max(best, {count / price(part, i), i});
+    }
+    return best.second;
+  }
+
+  /// The link that makes the hulls better by most beyond its price, or else the least bad if one is `needed`.
+  Index by_shape(const Part& part, const Faults& faults, bool needed) const {
+    std::vector<std::pair<Vec2, Index>> points;
+    std::vector<Index> before{0};
+    for (const Index place : part) {
+      for (const Vec2& point : points_[place]) points.emplace_back(point, points.size());
+      before.push_back(static_cast<Index>(points.size()));
+    }
+    std::sort(points.begin(), points.end());
+    std::map<std::pair<Index, Index>, std::pair<double, Index>>
+        cheapest;  // Of those that part the same points.
+    for (Index i = 1; i < part.size(); ++i) {
+      const std::pair own{price(part, i), i};
+      if (before[i] == before[ends_[i]] || own.first == infinity) continue;
+      auto& known = cheapest.try_emplace({before[i], before[ends_[i]]}, own).first->second;
+      known = std::min(known, own);
+    }
+    const auto cost = [&](Index begin, Index end, bool within, double area) {
+      const std::vector<Vec2> hull =
+          hull_of(points, [&](Index k) { return (begin <= k && k < end) == within; });
+      const double waste =
+          faults.hollows ? limits_.hollow_price * (signed_area(hull) + bulk * area * area) : 0;
+      const double share =
+          faults.oversize && limits_.room ? share_of_room(hull, (1 / unit_) * *limits_.room) : 0;
+      return waste + (share > 1 ? 10 * std::sqrt(areas_.back()) * share * area / areas_.back() : 0);
+    };
+    std::pair<double, Index> best{needed ? infinity : cost(0, 0, false, areas_.back()), none};
+    for (const auto& [range, link] : cheapest) {
+      if (link.first >= best.first) continue;
+      const double below = area_below(link.second);
+      best = std::min(best, {link.first + cost(range.first, range.second, true, below) +
+                                 cost(range.first, range.second, false, areas_.back() - below),
+                             link.second});
+    }
+    return best.second;
+  }
+
+  /// Of points that are sorted already.
+  template <class Counts>
+  static std::vector<Vec2> hull_of(const std::vector<std::pair<Vec2, Index>>& points, const Counts& counts) {
+    std::vector<Vec2> hull;
+    hull.reserve(64);
+    const auto add_side = [&](auto point, auto end) {
+      const std::size_t least = hull.size() + 2;
+      for (; point != end; ++point) {
+        if (!counts(point->second)) continue;
+        while (hull.size() >= least && orient(hull[hull.size() - 2], hull.back(), point->first) <= 0)
+          hull.pop_back();
+        hull.push_back(point->first);
+      }
+      if (!hull.empty()) hull.pop_back();
+    };
+    add_side(points.begin(), points.end());
+    add_side(points.rbegin(), points.rend());
+    return hull;
+  }
+
+  const Piece& piece_;
+  const Limits& limits_;
+  double unit_;
+  Cut cut_;
+  Reach reach_;
+  FaceTree tree_;
+  std::vector<std::vector<Vec2>> points_;    ///< Per place: those of the outline.
+  std::vector<std::array<Index, 3>> pairs_;  ///< Two places that overlap, and their common ancestor.
+  // Of the part at hand:
+  std::vector<Index> ends_;
+  std::vector<double> areas_;  ///< Up to each place.
+};
+
+}  // namespace
+
+Cut divide(const Piece& piece, std::span<const Vec2> uv, double unit, const Faults& faults,
+           const Limits& limits) {
+  return Divider(piece, uv, unit, limits).run(faults);
+}
+
+}  // namespace seamline

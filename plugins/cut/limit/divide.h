@@ -1,0 +1,20 @@
+// Divides a flat piece that overlaps itself, is too large for the material, or would waste much of it.
+#pragma once
+
+#include "cut/limit/cut.h"
+#include "cut/limit/trial.h"
+
+namespace seamline {
+
+struct Faults {
+  std::vector<FacePair> overlaps;  ///< Faces of the mesh.
+  bool oversize = false;
+  bool hollows = false;  ///< Whether they count.
+};
+
+/// `uv` is per corner of the mesh, and `unit` the root of its area. Each cut runs from the outline to the
+/// outline.
+Cut divide(const Piece& piece, std::span<const Vec2> uv, double unit, const Faults& faults,
+           const Limits& limits);
+
+}  // namespace seamline

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+
+#include "geometry/vec.h"
+
+namespace seamline {
+
+/// The share of the area that may exceed the strain limit, as in the measure strain_p99_pct.
+inline constexpr double exempt_share = 0.01;
+
+/// What a layout must keep to, and what its seams are weighed against. Prices are lengths of cut, over the
+/// root of the area.
+struct Limits {
+  double strain = infinity;
+  double distortion = infinity;
+  std::optional<Vec2> room;  ///< In millimetres: what each piece must fit into, in some direction.
+  double least_share = 0;    ///< Of the area. A smaller piece is made only if nothing else helps.
+  double tip_price = 0;
+  double piece_price = 0;
+  double hollow_price = 0;  ///< Of hollows as large as the whole surface.
+};
+
+}  // namespace seamline

@@ -1,0 +1,67 @@
+// A piece as a graph in which each boundary loop is one node. A cut that reaches a loop has all of it for
+// free.
+#pragma once
+
+#include "geometry/chart.h"
+
+namespace seamline {
+
+enum class NodeKind : std::uint8_t {
+  inner,
+  hole,  ///< A loop that may stay closed.
+  rim,   ///< A loop that has to be part of the outline.
+};
+
+/// Lengths are over the root of the whole surface's area.
+struct Net {
+  struct Edge {
+    Index a = none;
+    Index b = none;
+    double length = 0;
+    double conductance = 0;  ///< Its weight in the Laplacian.
+    /// Around a loop of edges these cancel by XOR, unless it goes round a handle. Independent loops have
+    /// independent sums.
+    std::uint64_t twist = 0;
+    bool locked = false;  ///< It may not be cut.
+
+    Index other(Index node) const { return a ^ b ^ node; }
+  };
+  struct Step {
+    Index to;
+    Index edge;
+    double length;
+  };
+
+  std::vector<Edge> edges;
+  std::vector<NodeKind> kinds;
+  std::vector<double> areas;
+  std::vector<double> curvatures;  ///< Of a hole: what a lid on it would have.
+  std::vector<Index> first_step;
+  std::vector<Step> all_steps;
+
+  Index size() const { return static_cast<Index>(kinds.size()); }
+  double area() const { return std::accumulate(areas.begin(), areas.end(), 0.0); }
+  bool is_closed() const { return std::find(kinds.begin(), kinds.end(), NodeKind::rim) == kinds.end(); }
+  /// Along the edges that are not locked, and lead to another node.
+  std::span<const Step> steps(Index node) const {
+    return {all_steps.data() + first_step[node], all_steps.data() + first_step[node + 1]};
+  }
+  /// Makes the steps from the edges.
+  void link();
+};
+
+struct Piece {
+  /// `locked` is per side of the mesh, or empty. `unit` is the root of its area.
+  Piece(Chart own, const Mesh& mesh, std::span<const std::uint8_t> locked, double unit);
+
+  Index node_at(Index corner) const { return node_of[tail(chart.triangles, corner)]; }
+
+  Chart chart;
+  Net net;
+  std::vector<double> face_areas;
+  std::vector<Index> node_of;  ///< Per vertex of the chart.
+  std::vector<Index> edge_of;  ///< Per side of the chart. `none` on the loops.
+  std::vector<Index> side_of;  ///< Per edge.
+};
+
+}  // namespace seamline

@@ -1,0 +1,34 @@
+// The cuts of one piece, chosen on a coarse copy.
+#pragma once
+
+#include "cut/limit/anneal.h"
+#include "cut/limit/cells.h"
+
+namespace seamline {
+
+struct PlanOptions {
+  Index cells = 300;
+  Index first_cells = 0;  ///< If not 0, the search starts on a still coarser copy with this many.
+  double work = 0;        ///< On each copy.
+  double tip_price = 0;
+  std::function<bool()> should_stop = [] { return false; };
+};
+
+class Plan {
+ public:
+  /// Keeps references to all but `random`.
+  Plan(const Net& net, const PlanOptions& options, Random random)
+      : net_(net), options_(options), random_(random) {}
+
+  /// A short cut that leaves this much strain energy for each area. A later call goes on from the last.
+  Cut cut(double density);
+
+ private:
+  const Net& net_;
+  const PlanOptions& options_;
+  Random random_;
+  std::unique_ptr<Cells> cells_;
+  std::unique_ptr<Annealer> annealer_;
+};
+
+}  // namespace seamline

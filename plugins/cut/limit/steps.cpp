@@ -1,0 +1,126 @@
+#include "cut/limit/steps.h"
+
+#include "base/parallel.h"
+#include "cut/limit/divide.h"
+#include "cut/limit/relieve.h"
+#include "cut/limit/tune.h"
+
+namespace seamline {
+namespace {
+
+/// A dart waits for a later round while another is worth this many times as much.
+const double overshadowed = tune("SHADOW", 5);
+/// A tip that is left with less than this share of its distance has been relieved by another's dart.
+constexpr double relieved = 0.9;
+
+template <class CutOf>
+std::vector<Index> sides_of_all(const std::vector<std::optional<Piece>>& pieces, const CutOf& cut_of) {
+  std::vector<std::vector<Index>> sides(pieces.size());
+  parallel_for(pieces.size(), [&](std::size_t p) {
+    if (const std::optional<Piece>& piece = pieces[p]) append_sides(*piece, cut_of(p, *piece), sides[p]);
+  });
+  std::vector<Index> all;
+  for (const std::vector<Index>& some : sides) all.insert(all.end(), some.begin(), some.end());
+  return all;
+}
+
+std::vector<bool> tips_of(const Seamed& seamed) {
+  std::vector<int> degrees(seamed.mesh.positions.size());
+  for (Index side = 0; side < seamed.seam.size(); ++side)
+    degrees[tail(seamed.mesh.triangles, side)] += seamed.mesh.twin[side] == none ? 2 : seamed.seam[side];
+  std::vector<bool> tips;
+  for (const int degree : degrees) tips.push_back(degree == 1);
+  return tips;
+}
+
+}  // namespace
+
+std::vector<std::optional<Piece>> pieces_of(const Seamed& seamed,
+                                            const std::function<bool(Index, const Chart&)>& wanted) {
+  std::vector<Chart> charts = split_into_charts(seamed.mesh, seamed.seam);
+  std::vector<std::optional<Piece>> pieces(charts.size());
+  parallel_for(charts.size(), [&](std::size_t p) {
+    if (wanted(p, charts[p]))
+      pieces[p].emplace(std::move(charts[p]), seamed.mesh, seamed.locked, seamed.unit);
+  });
+  return pieces;
+}
+
+void append_sides(const Piece& piece, const Cut& cut, std::vector<Index>& sides) {
+  for (const Index edge : cut.edges()) sides.push_back(piece.chart.mesh_side(piece.side_of[edge]));
+}
+
+std::vector<Index> cuts_to_disks(const Seamed& seamed) {
+  const auto is_suspect = [](Index /*number*/, const Chart& chart) {
+    return chart.loops.size() != 1 || chart.genus() > 0 || chart.loops[0].size() < 3;
+  };
+  return sides_of_all(pieces_of(seamed, is_suspect), [](Index /*number*/, const Piece& piece) {
+    Cut cut(piece.net);
+    complete(cut);
+    if (piece.chart.loops.size() == 1 && piece.chart.loops[0].size() < 3 && cut.edge_count() == 0)
+      add_longest_way(cut);
+    return cut;
+  });
+}
+
+std::vector<Index> dividing_cuts(const Seamed& seamed, std::span<const Vec2> uv, const Trial& trial,
+                                 const Limits& limits, bool hollows) {
+  if (!hollows && trial.overlaps.empty() && trial.oversize.empty()) return {};
+  std::vector<Faults> faults(trial.pieces.count, {.hollows = hollows});
+  for (const FacePair& pair : trial.overlaps) faults[trial.pieces.of[pair[0]]].overlaps.push_back(pair);
+  for (const Index p : trial.oversize) faults[p].oversize = true;
+  const auto is_faulty = [&](Index p, const Chart& /*chart*/) {
+    return hollows || faults[p].oversize || !faults[p].overlaps.empty();
+  };
+  return sides_of_all(pieces_of(seamed, is_faulty), [&](Index p, const Piece& piece) {
+    return divide(piece, uv, seamed.unit, faults[p], limits);
+  });
+}
+
+std::vector<Index> relieving_cuts(const Seamed& seamed, const Trial& trial, const Limits& limits,
+                                  double eagerness) {
+  const bool by_blame =
+      trial.distortion <= limits.distortion && (trial.flipped > 0 || limits.strain < infinity);
+  std::vector<double> blames(trial.pieces.count);
+  for (Index f = 0; f < trial.blame.size(); ++f) blames[trial.pieces.of[f]] += trial.blame[f];
+  double wanted = eagerness * (by_blame ? std::accumulate(blames.begin(), blames.end(), -exempt_share)
+                                        : (trial.distortion - limits.distortion) / 4);
+
+  const auto pieces =
+      pieces_of(seamed, [&](Index p, const Chart& /*chart*/) { return !by_blame || blames[p] > 0; });
+  const std::vector<bool> tips = tips_of(seamed);
+  struct Work {
+    Cut cut;
+    Reach reach;
+    std::vector<Dart> darts;
+  };
+  std::vector<std::unique_ptr<Work>> works(pieces.size());
+  parallel_for(pieces.size(), [&](std::size_t p) {
+    const std::optional<Piece>& piece = pieces[p];
+    if (!piece) return;
+    Work& work = *(works[p] = std::make_unique<Work>(Work{Cut(piece->net), Reach(piece->net), {}}));
+    work.reach.spread(work.cut.nodes());
+    work.darts = find_darts(*piece, work.reach, trial, by_blame, tips, limits.tip_price);
+  });
+  std::vector<std::tuple<Dart, Work*, double>> darts;
+  for (const std::unique_ptr<Work>& work : works) {
+    for (const Dart& dart : work ? work->darts : std::vector<Dart>())
+      darts.emplace_back(dart, work.get(), work->reach.distance(dart.tip));
+  }
+  std::stable_sort(darts.begin(), darts.end(), [](const auto& a, const auto& b) {
+    return std::get<Dart>(a).worth > std::get<Dart>(b).worth;
+  });
+  for (const auto& [dart, work, distance] : darts) {
+    if (dart.worth * overshadowed * std::max(eagerness * eagerness, 1.0) < std::get<Dart>(darts[0]).worth)
+      break;
+    if (work->reach.distance(dart.tip) < relieved * distance) continue;
+    std::vector<Index> nodes;
+    work->cut.add_way(work->reach, dart.tip, nodes);
+    work->reach.spread(nodes);
+    wanted -= dart.gain;
+    if (wanted <= 0) break;
+  }
+  return sides_of_all(pieces, [&](Index p, const Piece& /*piece*/) { return works[p]->cut; });
+}
+
+}  // namespace seamline

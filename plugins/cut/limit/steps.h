@@ -1,0 +1,35 @@
+// The rounds of cutting, on all pieces of a mesh. Each returns the sides of the mesh to cut.
+#pragma once
+
+#include <functional>
+
+#include "cut/limit/cut.h"
+#include "cut/limit/trial.h"
+
+namespace seamline {
+
+/// A mesh with its seams so far.
+struct Seamed {
+  Mesh mesh;
+  std::span<const std::uint8_t> seam;
+  std::span<const std::uint8_t> locked;  ///< Per side, or empty.
+  double unit = 1;                       ///< The root of its area.
+};
+
+/// Those for which wanted(number, chart) holds. The others are left empty.
+std::vector<std::optional<Piece>> pieces_of(const Seamed& seamed,
+                                            const std::function<bool(Index, const Chart&)>& wanted);
+
+void append_sides(const Piece& piece, const Cut& cut, std::vector<Index>& sides);
+
+/// Towards disks, which may have holes. None are left once there are no more.
+std::vector<Index> cuts_to_disks(const Seamed& seamed);
+
+std::vector<Index> dividing_cuts(const Seamed& seamed, std::span<const Vec2> uv, const Trial& trial,
+                                 const Limits& limits, bool hollows);
+
+/// The best darts, which together should gain `eagerness` times what the limits call for.
+std::vector<Index> relieving_cuts(const Seamed& seamed, const Trial& trial, const Limits& limits,
+                                  double eagerness);
+
+}  // namespace seamline

@@ -1,0 +1,72 @@
+#include "cut/limit/trial.h"
+
+#include "base/parallel.h"
+#include "geometry/calipers.h"
+#include "geometry/polygon.h"
+
+namespace seamline {
+namespace {
+
+/// Keeps the limits through the rounding of placing and writing the pieces.
+constexpr double safety = 1 - 1e-5;
+
+double distortion_of(const Strains& strains, double area) {
+  const auto mean = [&](const auto& of) {
+    return parallel_sum(strains.areas.size(),
+                        [&](std::size_t f) {
+                          return strains.areas[f] *
+                                 (of(strains.stretch[f].larger) + of(strains.stretch[f].smaller));
+                        }) /
+           area;
+  };
+  return 2 * std::sqrt(mean([](double s) { return s * s; }) * mean([](double s) { return 1 / (s * s); }));
+}
+
+/// Each face's larger strain of those at true size and at the mean scale.
+Strains at_either_scale(Strains strains) {
+  for (Stretch& s : strains.stretch) (strains.scale > 1 ? s.larger : s.smaller) *= strains.scale;
+  return strains;
+}
+
+}  // namespace
+
+double share_of_room(std::span<const Vec2> hull, const Vec2& room) {
+  if (hull.empty()) return 0;
+  const Vec2 size = box_along(hull, best_fit_axis(hull, room)).size();
+  return std::max(size[0] / room[0], size[1] / room[1]);
+}
+
+Trial::Trial(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const Vec2> uv,
+             const Limits& limits)
+    : pieces(label_pieces(mesh.twin, seam)), blame(mesh.triangles.size()) {
+  parallel_invoke([&] { strains = strains_of(mesh, uv); },
+                  [&] { overlaps = find_overlaps(mesh.twin, seam, uv); });
+  const double area = std::accumulate(strains.areas.begin(), strains.areas.end(), 0.0);
+  distortion = distortion_of(strains, area);
+  load = (distortion - 4) / (limits.distortion - 4) / safety;
+  if (limits.strain < infinity) {
+    const Strains worse = at_either_scale(strains);
+    strain = worse.quantile(1 - exempt_share);
+    load = std::max(load, std::pow(strain / limits.strain / safety, 2));
+    for (Index f = 0; f < blame.size(); ++f) {
+      if (std::abs(worse.stretch[f].signed_strain()) > safety * limits.strain)
+        blame[f] = strains.areas[f] / area;
+    }
+  }
+  for (Index f = 0; f < blame.size(); ++f) {
+    if (strains.areas[f] == 0 || flat_orientation(uv, f) > 0) continue;
+    ++flipped;
+    blame[f] = strains.areas[f] / area;
+  }
+  std::vector<std::vector<Vec2>> outlines(limits.room ? pieces.count : 0);
+  for (Index side = 0; side < seam.size(); ++side) {
+    if (seam[side] == 0 && mesh.twin[side] != none) continue;
+    if (mesh.twin[side] < side) length += mesh.length(side) / std::sqrt(area);
+    if (limits.room) outlines[pieces.of[side / 3]].push_back(uv[side]);
+  }
+  for (Index p = 0; limits.room && p < outlines.size(); ++p) {
+    if (share_of_room(convex_hull(std::move(outlines[p])), *limits.room) > safety) oversize.push_back(p);
+  }
+}
+
+}  // namespace seamline

@@ -1,0 +1,35 @@
+// One flattening, and how it stands to the limits.
+#pragma once
+
+#include "cut/limit/limits.h"
+#include "cut/tools/self_overlap.h"
+#include "geometry/measures.h"
+
+namespace seamline {
+
+struct Trial {
+  Trial(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const Vec2> uv, const Limits& limits);
+
+  bool is_sound() const { return flipped == 0 && overlaps.empty() && oversize.empty(); }
+  bool passes() const { return is_sound() && load <= 1; }
+  /// Less is better.
+  auto rank() const {
+    return std::tuple(flipped > 0, !overlaps.empty(), !oversize.empty(), std::max(load, 1.0), length);
+  }
+
+  Strains strains;
+  DisjointSets::Labels pieces;
+  std::size_t flipped = 0;
+  std::vector<FacePair> overlaps;
+  std::vector<Index> oversize;  ///< Pieces.
+  std::vector<double> blame;  ///< Per face: its share of the area, if it is flipped or over the strain limit.
+  double strain = 0;          ///< The 99th percentile, at true size or the mean scale, whichever is worse.
+  double distortion = 0;
+  double load = 0;    ///< The strain energy over what the tighter limit would allow.
+  double length = 0;  ///< Of the seams, over the root of the area.
+};
+
+/// The larger of the two shares of `room` that a convex hull takes, turned as suits best.
+double share_of_room(std::span<const Vec2> hull, const Vec2& room);
+
+}  // namespace seamline

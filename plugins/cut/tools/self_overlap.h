@@ -1,0 +1,15 @@
+// Where a piece lies over itself.
+#pragma once
+
+#include "geometry/mesh.h"
+
+namespace seamline {
+
+using FacePair = std::array<Index, 2>;
+
+/// The faces on the outline of one piece that reach into each other. A disk without flipped faces overlaps
+/// only if there are some. Different pieces may lie on each other in `uv`.
+std::vector<FacePair> find_overlaps(std::span<const Index> twin, std::span<const std::uint8_t> seam,
+                                    std::span<const Vec2> uv);
+
+}  // namespace seamline
