@@ -1,0 +1,18 @@
+// The conformal map that keeps the outline's lengths, which distorts area least (Springborn, Schröder and
+// Pinkall, "Conformal Equivalence of Triangle Meshes", 2008), to first order and in two linear solves.
+#pragma once
+
+#include "flatten/isometric/system.h"
+
+namespace seamline::isometric {
+
+struct ConformalStart {
+  std::vector<Vec2> points;  ///< Empty if faces stay flipped.
+  /// The factorized cotangent Laplacian, held at one vertex. Absent if rounding defeats that.
+  std::optional<System<double>> laplacian;
+};
+
+/// Of a disk whose outline is the loop `outer`.
+ConformalStart conformal_start(const Chart& chart, const Membrane& membrane, std::size_t outer);
+
+}  // namespace seamline::isometric

@@ -1,0 +1,110 @@
+#include "flatten/isometric/descent.h"
+
+#include <cstdio>
+#include <deque>
+
+#include "flatten/isometric/tune.h"
+
+namespace seamline::isometric {
+namespace {
+
+const std::size_t memory = tune("MEM", 6);
+constexpr double shortest_stride = 1e-12;
+/// A matrix whose steps must be cut shorter than this is no longer worth using.
+const double poor_stride = tune("POOR", 0.1);
+/// Of its area in one step. A tiny face could otherwise be crushed without the energy noticing.
+constexpr double least_share_kept = 0.2;
+/// Of the gain that the slope promises: Armijo's condition.
+constexpr double least_gain = 0.05;
+const bool trace = tune("TRACE", 0) > 1;
+
+struct Secant {
+  std::vector<Vec2> move;
+  std::vector<Vec2> change;  ///< Of the gradient.
+  double curvature;
+  double share = 0;
+};
+
+std::vector<Vec2> next_step(const State& state, std::deque<Secant>& secants, const DescentOptions& options) {
+  std::vector<Vec2> step(state.points.size());
+  add_multiple(step, -1, state.gradient);
+  for (Secant& s : secants) {
+    s.share = inner(s.move, step) / s.curvature;
+    add_multiple(step, -s.share, s.change);
+  }
+  options.solve(step);
+  for (auto s = secants.rbegin(); s != secants.rend(); ++s)
+    add_multiple(step, s->share - inner(s->change, step) / s->curvature, s->move);
+  return step;
+}
+
+void remember(const State& before, const State& after, std::deque<Secant>& secants) {
+  Secant secant{after.points, after.gradient, 0};
+  add_multiple(secant.move, -1, before.points);
+  add_multiple(secant.change, -1, before.gradient);
+  secant.curvature = inner(secant.move, secant.change);
+  if (!(secant.curvature > 0)) return;
+  if (secants.size() == memory) secants.pop_back();
+  secants.push_front(std::move(secant));
+}
+
+bool crushes(const State& before, const State& after) {
+  for (std::size_t f = 0; f < before.determinants.size(); ++f) {
+    if (after.determinants[f] < least_share_kept * before.determinants[f]) return true;
+  }
+  return false;
+}
+
+/// Returns the stride that leads to `reached`, or 0. `bend` may be empty.
+double search(const Energy& energy, const State& state, std::span<const Vec2> step,
+              std::span<const Vec2> bend, State& reached) {
+  const double slope = -inner(state.gradient, step);
+  for (double stride = 1; stride > shortest_stride;) {
+    reached.points = state.points;
+    add_multiple(reached.points, stride, step);
+    if (!bend.empty()) add_multiple(reached.points, stride * stride, bend);
+    if (!energy.evaluate(reached) || crushes(state, reached)) {
+      stride /= 2;
+      continue;
+    }
+    const double gain = (state.value - reached.value) / (stride * slope);
+    if (gain >= least_gain) return stride;
+    stride *= std::max(0.3, 0.5 / (1 - gain));  // The lowest point of a parabola.
+  }
+  return 0;
+}
+
+}  // namespace
+
+double least_energy(const Membrane& membrane) { return 1e-14 * membrane.area; }
+
+Descent descend(const Energy& energy, State& state, const DescentOptions& options) {
+  using End = Descent::End;
+  const double rounding = least_energy(energy.membrane());
+  std::deque<Secant> secants;
+  State reached;
+  double last_gain = infinity;
+  for (std::size_t steps = 0; steps < options.most_steps; ++steps) {
+    if (state.value <= rounding) return {End::settled, steps};
+    if (options.should_stop && options.should_stop()) return {End::stopped, steps};
+    const std::vector<Vec2> step = next_step(state, secants, options);
+    const double promise = -inner(state.gradient, step) / 2;
+    if (!(promise > rounding)) return {promise > -rounding ? End::settled : End::stalled, steps};
+    std::vector<Vec2> bend;
+    if (options.curved) options.solve(bend = energy.bending_forces(state.points, step));
+    const double stride = search(energy, state, step, bend, reached);
+    if (trace)
+      std::fprintf(stderr, "   %c E %.6g promise %.3g stride %.3g\n", options.curved ? 'N' : 'L',
+                   reached.value / energy.membrane().area, promise / state.value, stride);
+    if (stride == 0) return {End::stalled, steps};
+    remember(state, reached, secants);
+    const double gain = std::max(state.value - reached.value, promise);
+    std::swap(state, reached);
+    if (gain + last_gain < options.tolerance * state.value) return {End::settled, steps + 1};
+    if (stride < poor_stride) return {End::stalled, steps + 1};
+    last_gain = gain;
+  }
+  return {End::out_of_steps, options.most_steps};
+}
+
+}  // namespace seamline::isometric

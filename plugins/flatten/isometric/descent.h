@@ -1,0 +1,32 @@
+// L-BFGS that starts from a factorized matrix, as in Zhu, Bridson and Kaufman, "Blended Cured Quasi-Newton
+// for Distortion Optimization" (2018). No step flips a face.
+#pragma once
+
+#include <functional>
+
+#include "flatten/isometric/energy.h"
+
+namespace seamline::isometric {
+
+struct DescentOptions {
+  std::function<void(std::span<Vec2>)> solve;  ///< With the matrix, in place.
+  bool curved = false;                         ///< Steps follow parabolas. It takes the energy's own matrix.
+  std::size_t most_steps = 0;
+  double tolerance = 0;               ///< It has settled once steps gain less than this share of the energy.
+  std::function<bool()> should_stop;  ///< May be empty.
+};
+
+struct Descent {
+  enum class End { settled, out_of_steps, stalled, stopped };
+
+  End end = End::out_of_steps;  ///< It stalls where the matrix fits the energy badly.
+  std::size_t steps = 0;
+};
+
+/// `state` must be evaluated, and stays so.
+Descent descend(const Energy& energy, State& state, const DescentOptions& options);
+
+/// What rounding alone leaves of the energy.
+double least_energy(const Membrane& membrane);
+
+}  // namespace seamline::isometric

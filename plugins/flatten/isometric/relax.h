@@ -1,0 +1,33 @@
+// Brings a layout to a minimum of its energy.
+#pragma once
+
+#include "flatten/isometric/descent.h"
+
+namespace seamline::isometric {
+
+struct Effort {
+  double tolerance = 0.01;            ///< Roughly the share of the energy that may be left to gain.
+  std::function<bool()> should_stop;  ///< May be empty.
+};
+
+struct Relaxation {
+  std::size_t steps = 0;
+  std::size_t factorizations = 0;  ///< Of the Hessian.
+  bool settled = true;
+
+  /// Takes in a later one.
+  void then(const Relaxation& later) {
+    *this = {steps + later.steps, factorizations + later.factorizations, later.settled};
+  }
+};
+
+/// For the bare energy of a piece that is not much distorted, where the Laplacian is nearly the Hessian.
+/// Gives up soon elsewhere.
+Relaxation relax_by_laplacian(const Membrane& membrane, const System<double>& laplacian,
+                              std::vector<Vec2>& points, const Effort& effort);
+
+/// Newton's method, with several steps from each factorization. It tightens the energy until its constraints
+/// hold, if they can. It leaves the points alone if the energy is infinite there.
+Relaxation relax(Energy& energy, std::vector<Vec2>& points, const Effort& effort);
+
+}  // namespace seamline::isometric

@@ -1,0 +1,60 @@
+// Sparse positive definite systems whose unknowns are points in the plane.
+#pragma once
+
+#include <optional>
+
+#include "flatten/isometric/membrane.h"
+#include "geometry/cholesky.h"
+
+namespace seamline::isometric {
+
+/// 2 x 2, by columns.
+using Block = Vec<4>;
+
+inline Block outer(const Vec2& a, const Vec2& b) {
+  return {a[0] * b[0], a[1] * b[0], a[0] * b[1], a[1] * b[1]};
+}
+inline Block transposed(const Block& m) { return {m[0], m[2], m[1], m[3]}; }
+inline double transposed(double m) { return m; }
+
+/// An Entry is a Block, or a double that acts on both axes alike. Small systems are factorized here, as
+/// L D L' by rows, which is quicker for them than CHOLMOD and spares a run its loading.
+template <class Entry>
+class System {
+ public:
+  /// The matrix may have entries on its diagonal and at `edges`, which may repeat. They start at 0.
+  System(std::size_t size, std::span<const Edge> edges);
+
+  bool has(Index a, Index b) const;
+  void clear() { std::ranges::fill(values_, Entry{}); }
+  Entry& diagonal(Index v) { return values_[upper_.start[rank_[v] + 1] - 1]; }
+  /// To the entry in row a and column b, and its transpose to the one across the diagonal.
+  void add(Index a, Index b, const Entry& entry) {
+    const auto [row, column] = std::minmax(rank_[a], rank_[b]);
+    int k = upper_.start[column];
+    while (upper_.row[k] != row) ++k;
+    if (rank_[a] <= rank_[b]) values_[k] += entry;
+    if (rank_[a] >= rank_[b]) values_[k] += transposed(entry);
+  }
+
+  /// False if even a heavier diagonal leaves the matrix indefinite.
+  [[nodiscard]] bool factorize();
+  /// In place.
+  void solve(std::span<Vec2> x) const;
+
+ private:
+  void analyze();
+  bool eliminate();
+  bool hand_over();
+
+  std::vector<int> rank_;  ///< When each unknown is eliminated. All below goes by that.
+  SymmetricMatrix upper_;  ///< Only its pattern.
+  std::vector<Entry> values_;
+  SymmetricMatrix by_rows_;     ///< The pattern of L, without the diagonal.
+  SymmetricMatrix by_columns_;  ///< The same.
+  std::vector<Entry> lower_;    ///< By columns.
+  std::vector<Entry> inverse_pivots_;
+  std::optional<Cholesky> large_;
+};
+
+}  // namespace seamline::isometric

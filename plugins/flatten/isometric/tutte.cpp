@@ -1,0 +1,90 @@
+#include "flatten/isometric/tutte.h"
+
+#include "flatten/isometric/system.h"
+
+namespace seamline::isometric {
+namespace {
+
+/// With equal weights a limb shrinks exponentially along its length. Weights that fall by these logarithms
+/// with each edge from the outline pull it open.
+constexpr std::array fadings{0.0, 0.1, 0.4, 1.5, 4.0};
+/// The logarithm of a weight that is still far from underflow.
+constexpr double faintest = -600;
+
+/// Per vertex, in edges from the rim.
+std::vector<Index> depths(std::size_t size, std::span<const Edge> edges, std::vector<Index> queue) {
+  std::vector<std::vector<Index>> neighbours(size);
+  for (const auto& [a, b] : edges) {
+    neighbours[a].push_back(b);
+    neighbours[b].push_back(a);
+  }
+  std::vector<Index> depth(size, none);
+  for (const Index v : queue) depth[v] = 0;
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    for (const Index v : neighbours[queue[next]]) {
+      if (depth[v] != none) continue;
+      depth[v] = depth[queue[next]] + 1;
+      queue.push_back(v);
+    }
+  }
+  return depth;
+}
+
+/// Half by length and half by number, so that no side is too short to bend.
+std::vector<Vec2> on_circle(const Loop& rim, const Membrane& membrane, std::size_t size) {
+  double length = 0;
+  for (const Index side : rim.sides) length += membrane.length(side);
+  std::vector<Vec2> points(size);
+  double angle = 0;
+  for (std::size_t i = 0; i < rim.size(); ++i) {
+    points[rim.vertices[i]] = std::sqrt(membrane.area / pi) * direction(angle);
+    angle += pi * (membrane.length(rim.sides[i]) / length + 1 / static_cast<double>(rim.size()));
+  }
+  return points;
+}
+
+}  // namespace
+
+std::vector<Vec2> tutte_start(const Chart& chart, const Membrane& membrane, std::size_t outer) {
+  std::vector<Edge> edges = membrane.edges;
+  auto size = static_cast<Index>(membrane.vertex_count);
+  for (std::size_t l = 0; l < chart.loops.size(); ++l) {
+    if (l == outer) continue;
+    for (const Index v : chart.loops[l].vertices) edges.push_back({v, size});  // A hub closes the hole.
+    ++size;
+  }
+  const std::vector<Index> depth = depths(size, edges, chart.loops[outer].vertices);
+  const double deepest = std::ranges::max(depth) + 1;
+  const std::vector<Vec2> circle = on_circle(chart.loops[outer], membrane, size);
+
+  System<double> system(size, edges);
+  std::vector<Vec2> best;
+  double least = infinity;
+  for (const double fading : fadings) {
+    system.clear();
+    std::vector<Vec2> points = circle;
+    for (const Index v : chart.loops[outer].vertices) system.diagonal(v) = 1;
+    for (const auto& [a, b] : edges) {
+      const double weight = std::exp(std::max(-fading, faintest / deepest) * (depth[a] + depth[b]) / 2);
+      if (depth[a] > 0 && depth[b] > 0) system.add(a, b, -weight);
+      for (const auto& [own, other] : {Edge{a, b}, Edge{b, a}}) {
+        if (depth[own] == 0) continue;
+        system.diagonal(own) += weight;
+        points[own] += weight * circle[other];
+      }
+    }
+    if (!system.factorize()) continue;
+    system.solve(points);
+    points.resize(membrane.vertex_count);
+    if (!(membrane.excess(points) < infinity)) continue;
+    membrane.fit_size(points);
+    const double excess = membrane.excess(points);
+    if (excess < least) {
+      least = excess;
+      best = std::move(points);
+    }
+  }
+  return best;
+}
+
+}  // namespace seamline::isometric
