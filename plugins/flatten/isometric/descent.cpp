@@ -8,10 +8,10 @@
 namespace seamline::isometric {
 namespace {
 
-const std::size_t memory = tune("MEM", 6);
+constexpr std::size_t memory = 6;
 constexpr double shortest_stride = 1e-12;
 /// A matrix whose steps must be cut shorter than this is no longer worth using.
-const double poor_stride = tune("POOR", 0.1);
+constexpr double poor_stride = 0.1;
 /// Of its area in one step. A tiny face could otherwise be crushed without the energy noticing.
 constexpr double least_share_kept = 0.2;
 /// Of the gain that the slope promises: Armijo's condition.
@@ -100,8 +100,9 @@ Descent descend(const Energy& energy, State& state, const DescentOptions& option
     remember(state, reached, secants);
     const double gain = std::max(state.value - reached.value, promise);
     std::swap(state, reached);
+    if (steps == 0 && options.is_fresh && stride == 1) last_gain = 0;
     if (gain + last_gain < options.tolerance * state.value) return {End::settled, steps + 1};
-    if (stride < poor_stride) return {End::stalled, steps + 1};
+    if (stride < poor_stride || state.value < options.stale_below) return {End::stalled, steps + 1};
     last_gain = gain;
   }
   return {End::out_of_steps, options.most_steps};

@@ -5,30 +5,47 @@
 namespace seamline::isometric {
 namespace {
 
-/// Of max-strain: the penalty is soft, so it sets in early.
-const double free_share = tune("FREE", 0.85);
 /// The energy itself has a stiffness of 8 against each singular value.
-const double wish_stiffness = tune("WISH", 200);
+constexpr double wish_stiffness = 600;
 const double first_bound_stiffness = tune("BOUND", 200);
+/// These three are shares of max-strain. The penalty is soft, so it sets in early.
+constexpr double free_share = 0.93;
+/// Beyond this much more, its force levels off: a dart's tip cannot be helped, and must not strain the rest.
+constexpr double yield_share = 0.1;
+/// The matrix stiffens this much earlier, or each step would overshoot on the faces that reach the penalty.
+constexpr double foresight_share = 0.3;
+/// What is left of the stiffness after yielding. It keeps the worst strain below that of the bare energy.
+constexpr double yielded_stiffness = 15;
 constexpr double area_firmness = 1000;
+/// Over a whole limb the faces' resistance to turning sums to 0. Only its positive part can go into the
+/// matrix, and all of that would make limbs too stiff.
+constexpr double twist_share = 0.1;
 /// It takes turning a whole piece out of the matrix's kernel.
-const double least_twist_stiffness = tune("LTW", 1e-5);
-const double twist_share = tune("TWS", 0.1);
-const double secant = tune("SEC", 0.5);
+constexpr double least_twist_stiffness = 1e-5;
+/// Newton's step would widen a face by only a third. Below this stretch it aims at the full width instead.
+constexpr double crushed_stretch = 0.2;
 
-/// Half the stiffness times the square of the strain beyond `limit`, with two derivatives by the stretch.
-Vec3 above(double stretch, double limit, double stiffness) {
-  const double beyond = stretch - limit;
+/// From a function of the inverse of the stretch, with two derivatives, to one of the stretch.
+Vec3 by_stretch(const Vec3& p, double inverse) {
+  const double square = inverse * inverse;
+  return {p[0], -p[1] * square, (p[2] * inverse + 2 * p[1]) * square * inverse};
+}
+
+Vec3 bound(double beyond, double stiffness) {
   return beyond > 0 ? stiffness * Vec3{beyond * beyond / 2, beyond, 1} : Vec3{};
 }
 
-/// The same for the inverse of the stretch.
-Vec3 below(double stretch, double limit, double stiffness) {
-  if (stretch * limit >= 1) return {};
-  const double inverse = 1 / stretch;
-  const Vec3 p = above(inverse, limit, stiffness);
-  const double square = inverse * inverse;
-  return {p[0], -p[1] * square, (p[2] * inverse + 2 * p[1]) * square * inverse};
+/// The pseudo-Huber function. Its force over the strain stands in for the second derivative.
+Vec3 wish(double strain, double max_strain) {
+  const double beyond = strain - free_share * max_strain;
+  if (beyond <= 0) {
+    const double nearness = std::max(0.0, 1 + beyond / (foresight_share * max_strain));
+    return {0, 0, wish_stiffness * nearness * nearness};
+  }
+  const double width = yield_share * max_strain;
+  const double root = std::sqrt(1 + beyond * beyond / (width * width));
+  return wish_stiffness * Vec3{beyond * beyond / (1 + root), beyond / root, 1 / root} +
+         bound(beyond, yielded_stiffness);
 }
 
 }  // namespace
@@ -43,18 +60,22 @@ struct Energy::Modes {
 Energy::Energy(const Membrane& membrane, const Material& material, Ties ties, std::vector<Contacts> contacts)
     : membrane_(membrane),
       allow_(material.allow),
-      free_stretch_(1 + free_share * material.max_strain),
+      max_strain_(material.max_strain),
       bound_stiffness_(first_bound_stiffness),
       shifts_(allow_ == Allow::both ? 0 : membrane.faces.size()),
       ties_(std::move(ties)),
       contacts_(std::move(contacts)) {
-  if (allow_ == Allow::both && free_stretch_ < infinity) area_stiffness_ = area_firmness / membrane.area;
+  if (allow_ == Allow::both && max_strain_ < infinity) area_stiffness_ = area_firmness / membrane.area;
 }
 
 Vec3 Energy::penalty(std::size_t face, double stretch) const {
-  Vec3 sum = above(stretch, free_stretch_, wish_stiffness) + below(stretch, free_stretch_, wish_stiffness);
-  if (allow_ == Allow::stretch) sum += below(stretch, 1 - shifts_[face], bound_stiffness_);
-  if (allow_ == Allow::compression) sum += above(stretch, 1 - shifts_[face], bound_stiffness_);
+  const double inverse = 1 / stretch;
+  Vec3 sum{};
+  if (max_strain_ < infinity)
+    sum = stretch > 1 ? wish(stretch - 1, max_strain_) : by_stretch(wish(inverse - 1, max_strain_), inverse);
+  if (allow_ == Allow::stretch)
+    sum += by_stretch(bound(inverse - 1 + shifts_[face], bound_stiffness_), inverse);
+  if (allow_ == Allow::compression) sum += bound(stretch - 1 + shifts_[face], bound_stiffness_);
   return sum;
 }
 
@@ -73,7 +94,7 @@ bool Energy::evaluate(State& state) const {
   const std::span<const Vec2> x = state.points;
   state.gradient.assign(x.size(), {});
   state.determinants.resize(membrane_.faces.size());
-  const bool has_penalty = allow_ != Allow::both || free_stretch_ < infinity;
+  const bool has_penalty = allow_ != Allow::both || max_strain_ < infinity;
   double total = 0;
   for (std::size_t f = 0; f < membrane_.faces.size(); ++f) {
     const Face& face = membrane_.faces[f];
@@ -122,8 +143,7 @@ Energy::Modes Energy::modes(std::size_t face, std::span<const Vec2> x) const {
     const double cube = 1 / (s * s * s);
     const Vec3 p = penalty(face, s);
     Vec2 result{2 * (s - cube) + p[1], 2 + 6 * cube / s + p[2]};
-    // Newton's step would widen a crushed face by only a third.
-    if (s < secant) result[1] = result[0] / (s - 1);
+    if (s < crushed_stretch) result[1] = result[0] / (s - 1);
     return result;
   };
   const Vec2 larger = derivatives(a + b);

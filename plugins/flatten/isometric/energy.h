@@ -66,7 +66,7 @@ class Energy {
 
   const Membrane& membrane_;
   Allow allow_;
-  double free_stretch_;         ///< The wish costs nothing between this and its inverse.
+  double max_strain_;
   double area_stiffness_ = 0;   ///< Holds the total area, which the wish would otherwise trade for strain.
   double bound_stiffness_;      ///< Against forbidden strain.
   std::vector<double> shifts_;  ///< Per face: its multiplier, as a strain.

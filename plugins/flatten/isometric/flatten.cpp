@@ -19,6 +19,8 @@ constexpr double joint_gap = 1e-12;
 constexpr std::array reaches{1.0, 0.2, 0.04};
 /// For a layout that is only the start of another search.
 constexpr double rough_tolerance = 0.05;
+/// A conformal map this bad has shrunk a limb, and a circle may be the better start.
+constexpr double hopeless_excess = 1e4;
 
 struct Piece {
   Chart chart;
@@ -93,7 +95,10 @@ Relaxation lay_flat(Piece& piece, const Mesh& mesh, const Effort& effort) {
   if (!start.points.empty()) membrane.fit_size(start.points);
   if (excess(piece.points) == infinity || excess(start.points) < excess(piece.points))
     piece.points = std::move(start.points);
-  if (piece.points.empty()) piece.points = tutte_start(piece.chart, membrane, outer);
+  if (excess(piece.points) > hopeless_excess) {
+    std::vector<Vec2> round = tutte_start(piece.chart, membrane, outer);
+    if (excess(round) < excess(piece.points)) piece.points = std::move(round);
+  }
   if (piece.points.empty()) {
     throw Refused(
         describe(piece.chart, mesh) +

@@ -10,53 +10,96 @@ namespace {
 using End = Descent::End;
 
 /// The Hessian at rest lies between 0 and 8 times the Laplacian.
-const double laplacian_stiffness = tune("LAP", 6);
-const std::size_t most_laplacian_steps = tune("LSTEPS", 30);
-const std::size_t steps_per_factorization = tune("NSTEPS", 6);
-const std::size_t most_factorizations = tune("MOSTF", 200);
-constexpr int most_tightenings = 12;
+constexpr double laplacian_stiffness = 6;
+/// A face with less of its area is too stiff for the plain Laplacian.
+constexpr double crushed_share = 0.4;
+/// Of the energy at which a stiffened Laplacian was made.
+constexpr double stale_share = 0.3;
+constexpr std::size_t steps_per_laplacian = 30;
+constexpr std::size_t most_laplacians = 100;
+const std::size_t steps_per_hessian = tune("NSTEPS", 6);
+constexpr std::size_t most_hessians = 200;
 /// Of the tolerance. What is left to gain is a few times what the last steps gained.
-const double step_share = tune("SHARE", 0.2);
+constexpr double laplacian_step_share = 0.2;
+const double hessian_step_share = tune("NSHARE", 0.5);
+constexpr int most_tightenings = 12;
 /// Multipliers that leave more than this share of the error get a stiffer penalty.
 constexpr double slow_progress = 0.5;
 constexpr double stiffening = 4;
 const bool trace = tune("TRACE", 0) > 0;
 
+/// Makes each face stiffer along the direction in which it is crushed, by about the cube of that, as in
+/// Rabinovich and others, "Scalable Locally Injective Mappings" (2017). Unlike theirs, the weights act on the
+/// surface's side of the map, so both axes still share one matrix.
+bool stiffen(System<double>& system, const Membrane& membrane, std::span<const Vec2> x) {
+  system.clear();
+  for (const Face& face : membrane.faces) {
+    const Jacobian j = face.jacobian(x);
+    const double inverse = 1 / (j.determinant() * j.determinant());
+    // The inverse of the metric takes z to p z + q conj(z).
+    const double p = inverse * (dot(j.a, j.a) + dot(j.b, j.b));
+    const Vec2 q = -2 * inverse * product(conjugate(j.a), j.b);
+    const double weight = 3 * std::sqrt(p + norm(q));
+    for (Index k = 0; k < 3; ++k) {
+      const Vec2 slope = face.slope(k);
+      const Vec2 flux = face.area * (slope + weight * (p * slope + product(q, conjugate(slope))));
+      system.diagonal(face.corners[k]) += dot(flux, slope);
+      system.add(face.corners[k], face.corners[(k + 1) % 3], dot(flux, face.slope((k + 1) % 3)));
+    }
+  }
+  system.diagonal(0) *= 2;
+  return system.factorize();
+}
+
 }  // namespace
 
-Relaxation relax_by_laplacian(const Membrane& membrane, const System<double>& laplacian,
-                              std::vector<Vec2>& points, const Effort& effort) {
+Relaxation relax_by_laplacian(const Membrane& membrane, System<double>& laplacian, std::vector<Vec2>& points,
+                              const Effort& effort) {
   const Energy energy(membrane);
   State state{points};
-  if (!energy.evaluate(state)) return {0, 0, false};
+  Relaxation result{0, 0, false};
+  if (!energy.evaluate(state)) return result;
   const auto solve = [&](std::span<Vec2> forces) {
     laplacian.solve(forces);
     for (Vec2& v : forces) v = (1 / laplacian_stiffness) * v;
   };
-  const double first = state.value;
-  const Descent descent = descend(
-      energy, state, {solve, false, most_laplacian_steps, step_share * effort.tolerance, effort.should_stop});
-  if (trace)
-    std::fprintf(stderr, "L n %zu E %.5g -> %.5g steps %zu end %d\n", points.size(), first / membrane.area,
-                 state.value / membrane.area, descent.steps, int(descent.end));
+  DescentOptions options{.solve = solve,
+                         .most_steps = steps_per_laplacian,
+                         .tolerance = laplacian_step_share * effort.tolerance,
+                         .should_stop = effort.should_stop};
+  bool is_plain = std::ranges::min(state.determinants) > crushed_share;
+  for (; !result.settled && result.factorizations < most_laplacians; is_plain = false) {
+    if (!is_plain && !stiffen(laplacian, membrane, state.points)) break;
+    options.stale_below = is_plain ? 0 : stale_share * state.value;
+    const Descent descent = descend(energy, state, options);
+    if (trace)
+      std::fprintf(stderr, "L%d n %zu E %.5g steps %zu end %d\n", is_plain, points.size(),
+                   state.value / membrane.area, descent.steps, int(descent.end));
+    result.then({descent.steps, is_plain ? 0U : 1U, descent.end == End::settled});
+    if (descent.end == End::stopped || (!is_plain && descent.steps == 0)) break;
+  }
   points = std::move(state.points);
-  return {descent.steps, 0, descent.end == End::settled};
+  return result;
 }
 
 Relaxation relax(Energy& energy, std::vector<Vec2>& points, const Effort& effort) {
   State state{points};
   if (!energy.evaluate(state)) return {0, 0, false};
-  const DescentOptions options{[&](std::span<Vec2> forces) { energy.solve(forces); }, true,
-                               steps_per_factorization, step_share * effort.tolerance, effort.should_stop};
+  DescentOptions options{.solve = [&](std::span<Vec2> forces) { energy.solve(forces); },
+                         .curved = true,
+                         .most_steps = steps_per_hessian,
+                         .tolerance = hessian_step_share * effort.tolerance,
+                         .should_stop = effort.should_stop};
   Relaxation result{0, 0, state.value <= least_energy(energy.membrane())};
   bool is_stale = true;
   int tightenings = 0;
   double last_error = infinity;
-  while (!result.settled && result.factorizations < most_factorizations) {
+  while (!result.settled && result.factorizations < most_hessians) {
     if (is_stale) {
       if (!energy.factorize(state.points)) break;
       ++result.factorizations;
     }
+    options.is_fresh = is_stale;
     const double before = state.value;
     const Descent descent = descend(energy, state, options);
     if (trace)

@@ -12,7 +12,7 @@ struct Effort {
 
 struct Relaxation {
   std::size_t steps = 0;
-  std::size_t factorizations = 0;  ///< Of the Hessian.
+  std::size_t factorizations = 0;  ///< Beyond the start's.
   bool settled = true;
 
   /// Takes in a later one.
@@ -21,10 +21,10 @@ struct Relaxation {
   }
 };
 
-/// For the bare energy of a piece that is not much distorted, where the Laplacian is nearly the Hessian.
-/// Gives up soon elsewhere.
-Relaxation relax_by_laplacian(const Membrane& membrane, const System<double>& laplacian,
-                              std::vector<Vec2>& points, const Effort& effort);
+/// For the bare energy of one piece. `laplacian` comes from conformal_start(), and is weighted anew wherever
+/// it no longer fits the layout.
+Relaxation relax_by_laplacian(const Membrane& membrane, System<double>& laplacian, std::vector<Vec2>& points,
+                              const Effort& effort);
 
 /// Newton's method, with several steps from each factorization. It tightens the energy until its constraints
 /// hold, if they can. It leaves the points alone if the energy is infinite there.

@@ -7,7 +7,7 @@ namespace {
 
 /// Times the root of a piece's area. It leaves about a hundredth of the error that free sides have.
 const double first_firmness = tune("FIRM", 60);
-/// Of the mean side. Shorter ones are no stiffer, and their errors count as if they had this length.
+/// Of the mean side. Shorter ones are no stiffer.
 constexpr double short_share = 0.1;
 
 Vec2 along(const Edge& side, std::span<const Vec2> x) { return x[side[1]] - x[side[0]]; }
@@ -24,7 +24,11 @@ Ties::Ties(std::vector<Tie> ties, const Membrane& membrane)
     : ties_(std::move(ties)),
       tensions_(ties_.size()),
       firmness_(first_firmness * std::sqrt(membrane.area / static_cast<double>(membrane.pins.size()))) {
-  for (const Tie& tie : ties_) short_length_ += short_share * tie.length / static_cast<double>(ties_.size());
+  for (const Tie& tie : ties_) mean_length_ += tie.length / static_cast<double>(ties_.size());
+}
+
+double Ties::stiffness(const Tie& tie) const {
+  return firmness_ / std::max(tie.length, short_share * mean_length_);
 }
 
 Link Ties::link(std::size_t i, std::span<const Vec2> x) const {
@@ -46,9 +50,8 @@ void Ties::add_links(std::span<const Vec2> x, std::vector<Link>& links) const {
 }
 
 void Ties::add_tension(std::span<const Vec2> x, std::vector<Link>& links) const {
-  static const double share = tune("TENS", 0);
   for (std::size_t i = 0; i < ties_.size(); ++i) {
-    const double tension = tensions_[i] + share * stiffness(ties_[i]) * surplus(ties_[i], x);
+    const double tension = link(i, x).force;
     const Edge& side = tension > 0 ? ties_[i].side : ties_[i].mate;
     if (tension == 0 || side[0] == none) continue;
     const Vec2 across = quarter_turn(unit(along(side, x)));
@@ -78,7 +81,7 @@ double Ties::error(std::span<const Vec2> x) const {
     const double error = std::abs(surplus(tie, x));
     sum += error;
     length += tie.length;
-    worst = std::max(worst, error / std::max(tie.length, short_length_));
+    worst = std::max(worst, error / std::max(tie.length, mean_length_));
   }
   return ties_.empty() ? 0 : std::max(sum / length, worst / 10);
 }

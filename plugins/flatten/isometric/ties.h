@@ -26,19 +26,20 @@ class Ties {
   /// See Energy::bending_forces().
   void add_bending(std::span<const Vec2> x, std::span<const Vec2> step, std::span<Vec2> forces) const;
 
-  /// The mean relative error by length, or a tenth of the worst side's if that is more.
+  /// The mean relative error by length, or a tenth of the worst side's if that is more. A short side's
+  /// is relative to the mean side.
   double error(std::span<const Vec2> x) const;
   /// Updates the multipliers, and then multiplies the stiffness by `factor`.
   void tighten(std::span<const Vec2> x, double factor);
 
  private:
-  double stiffness(const Tie& tie) const { return firmness_ / std::max(tie.length, short_length_); }
+  double stiffness(const Tie& tie) const;
   Link link(std::size_t i, std::span<const Vec2> x) const;
 
   std::vector<Tie> ties_;
   std::vector<double> tensions_;
   double firmness_ = 0;
-  double short_length_ = 0;
+  double mean_length_ = 0;
 };
 
 }  // namespace seamline::isometric

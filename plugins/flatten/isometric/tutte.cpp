@@ -5,11 +5,23 @@
 namespace seamline::isometric {
 namespace {
 
-/// With equal weights a limb shrinks exponentially along its length. Weights that fall by these logarithms
+/// A harmonic map shrinks a limb exponentially along its length. Weights that fall by these logarithms
 /// with each edge from the outline pull it open.
 constexpr std::array fadings{0.0, 0.1, 0.4, 1.5, 4.0};
 /// The logarithm of a weight that is still far from underflow.
 constexpr double faintest = -600;
+/// Cotangent weights must be positive here. Equal ones would twist a limb whose diagonals all lean one way.
+constexpr double least_weight = 0.003;
+
+double weight_of(const Chart& chart, const Membrane& membrane, Index side) {
+  double sum = 0;
+  for (const Index own : {side, chart.twin[side]}) {
+    if (own == none) continue;
+    const Face& face = membrane.faces[own / 3];
+    sum -= 8 * face.area * dot(face.slope(own % 3), face.slope((own + 1) % 3));
+  }
+  return std::clamp(sum, least_weight, 1 / least_weight);
+}
 
 /// Per vertex, in edges from the rim.
 std::vector<Index> depths(std::size_t size, std::span<const Edge> edges, std::vector<Index> queue) {
@@ -46,13 +58,20 @@ std::vector<Vec2> on_circle(const Loop& rim, const Membrane& membrane, std::size
 }  // namespace
 
 std::vector<Vec2> tutte_start(const Chart& chart, const Membrane& membrane, std::size_t outer) {
-  std::vector<Edge> edges = membrane.edges;
+  std::vector<Edge> edges;
+  std::vector<double> weights;
+  for (Index side = 0; side < chart.twin.size(); ++side) {
+    if (side > chart.twin[side]) continue;
+    edges.push_back({tail(chart.triangles, side), head(chart.triangles, side)});
+    weights.push_back(weight_of(chart, membrane, side));
+  }
   auto size = static_cast<Index>(membrane.vertex_count);
   for (std::size_t l = 0; l < chart.loops.size(); ++l) {
     if (l == outer) continue;
     for (const Index v : chart.loops[l].vertices) edges.push_back({v, size});  // A hub closes the hole.
     ++size;
   }
+  weights.resize(edges.size(), 1);
   const std::vector<Index> depth = depths(size, edges, chart.loops[outer].vertices);
   const double deepest = std::ranges::max(depth) + 1;
   const std::vector<Vec2> circle = on_circle(chart.loops[outer], membrane, size);
@@ -64,8 +83,10 @@ std::vector<Vec2> tutte_start(const Chart& chart, const Membrane& membrane, std:
     system.clear();
     std::vector<Vec2> points = circle;
     for (const Index v : chart.loops[outer].vertices) system.diagonal(v) = 1;
-    for (const auto& [a, b] : edges) {
-      const double weight = std::exp(std::max(-fading, faintest / deepest) * (depth[a] + depth[b]) / 2);
+    for (std::size_t e = 0; e < edges.size(); ++e) {
+      const auto [a, b] = edges[e];
+      const double weight =
+          weights[e] * std::exp(std::max(-fading, faintest / deepest) * (depth[a] + depth[b]) / 2);
       if (depth[a] > 0 && depth[b] > 0) system.add(a, b, -weight);
       for (const auto& [own, other] : {Edge{a, b}, Edge{b, a}}) {
         if (depth[own] == 0) continue;
