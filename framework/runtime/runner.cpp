@@ -49,6 +49,16 @@ void warn_of_leftovers(const OutputFolder& folder, Record& record) {
       counted(leftovers.size(), "file"), in_quotes(leftovers[0])));
 }
 
+/// What the node has said stays in its own entry, and no longer counts for the run.
+void set_aside(NodeRecord& entry) {
+  for (std::vector<std::string>* messages : {&entry.warnings, &entry.missed}) {
+    for (const std::string& text : *messages) entry.notes.push_back("set aside: " + text);
+    messages->clear();
+  }
+  entry.figures.merge(entry.measures);
+  entry.measures.clear();
+}
+
 }  // namespace
 
 Runner::Runner(const graph::Graph& graph, Registry& registry, const RunOptions& options, Observer& observer)
@@ -56,7 +66,9 @@ Runner::Runner(const graph::Graph& graph, Registry& registry, const RunOptions& 
       observer_(observer),
       shared_(registry),
       results_(graph.nodes.size()),
-      readers_(graph.nodes.size()) {
+      readers_(graph.nodes.size()),
+      branches_(graph),
+      held_(graph.nodes.size()) {
   if (!options.folder.empty()) folder_ = std::make_unique<OutputFolder>(options.folder, input_files(graph));
   shared_.folder = folder_.get();
   shared_.seed = options.seed;
@@ -138,6 +150,7 @@ bool Runner::run_node(std::size_t index) {
   entry.state = status == SL_OK ? State::done : status == SL_CANCELLED ? State::cancelled : State::failed;
   if (entry.state == State::failed) note_failure(node, status, error);
   if (status == SL_OK && readers_[index] > 0) results_[index] = std::move(result);
+  if (status == SL_OK && branches_.decide(index, entry.figures) && !finished_) settle(false);
   if (!finished_) observer_.finished(entry);
   return status == SL_OK;
 }
@@ -167,7 +180,26 @@ void Runner::hear(std::size_t index, const sl_event& event) {
   if (event.kind == SL_EVENT_FIGURE) entry.figures[event.name] = event.number;
   if (event.kind == SL_EVENT_MEASURE) entry.measures[event.name] = event.number;
   if (event.kind == SL_EVENT_DETAIL) entry.details[event.name] = event.text;
-  if (!finished_) observer_.heard(*entry.node, event);
+  if ((event.kind == SL_EVENT_WARNING || event.kind == SL_EVENT_MISSED) &&
+      branches_.fate(index) == Branches::Fate::open) {
+    held_[index] = true;
+  } else if (!finished_) {
+    observer_.heard(*entry.node, event);
+  }
+}
+
+void Runner::settle(bool at_end) {
+  for (std::size_t i = 0; i < held_.size(); ++i) {
+    NodeRecord& entry = record_.nodes[i];
+    if (branches_.fate(i) == Branches::Fate::open && !at_end) continue;
+    if (branches_.fate(i) == Branches::Fate::set_aside) set_aside(entry);
+    if (!held_[i]) continue;
+    held_[i] = false;
+    for (const std::string& text : entry.warnings)
+      observer_.heard(*entry.node, {SL_EVENT_WARNING, "", text.c_str(), 0});
+    for (const std::string& text : entry.missed)
+      observer_.heard(*entry.node, {SL_EVENT_MISSED, "", text.c_str(), 0});
+  }
 }
 
 void Runner::interrupt() {
@@ -178,6 +210,7 @@ void Runner::interrupt() {
 
 Record Runner::finish() {
   std::unique_lock lock(mutex_);
+  settle(true);
   finished_ = true;
   Record record = record_;
   lock.unlock();

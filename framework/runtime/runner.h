@@ -1,6 +1,7 @@
 // Runs a checked graph: each node as soon as its inputs are there.
 #pragma once
 
+#include "runtime/branches.h"
 #include "runtime/node_run.h"
 #include "runtime/output_folder.h"
 #include "runtime/record.h"
@@ -42,6 +43,8 @@ class Runner {
   /// False if the nodes that follow must not run.
   bool run_node(std::size_t index);
   void hear(std::size_t index, const sl_event& event);
+  /// Tells the observer what an open branch has held back, or drops it, once its fate is known.
+  void settle(bool at_end);
   void take_inputs(const graph::Node& node, sl_run& run);
   void note_failure(const graph::Node& node, sl_status status, const std::string& why);
 
@@ -55,6 +58,8 @@ class Runner {
   Record record_;
   std::vector<SurfacePtr> results_;
   std::vector<std::size_t> readers_;  ///< Wires still to be served from each result.
+  Branches branches_;
+  std::vector<bool> held_;  ///< Per node: it has warnings or misses that the observer has not heard.
   bool finished_ = false;
 };
 

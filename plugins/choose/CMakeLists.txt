@@ -1,0 +1,1 @@
+built_in_plugin(choose TYPES choose.best SOURCES ranking.cpp)

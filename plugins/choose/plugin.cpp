@@ -1,0 +1,123 @@
+#include "choose/ranking.h"
+#include "common/adapter.h"
+
+namespace seamline {
+namespace {
+
+struct Request {
+  explicit Request(const Context& context)
+      : by(measure_kind(trimmed(context.text("by")))), limits(parse_limits(context.text("at-most"), true)) {
+    for (const Limit& limit : parse_limits(context.text("at-least"), false)) limits.push_back(limit);
+    for (const Limit& limit : limits) {
+      if (std::find(names.begin(), names.end(), limit.measure) == names.end()) names.push_back(limit.measure);
+    }
+  }
+
+  MeasureKind by;
+  std::vector<Limit> limits;
+  std::vector<std::string> names{std::string(by.name)};  ///< Of the measures that count.
+};
+
+Measures measures_of(const Surface& layout, const Surface& original, const Request& request) {
+  const bool placed = !layout.get(arrays::sheet).empty();
+  for (const std::string& name : request.names) {
+    const Needs needs = measure_kind(name).needs;
+    if (needs == Needs::places && !placed)
+      throw std::runtime_error(name + " needs layouts that have been through layout.pack or layout.nest");
+    if (needs == Needs::original && !original) throw std::runtime_error(name + " needs the input 'against'");
+  }
+  const Mesh mesh = mesh_of(layout);
+  const auto uv = layout.get(arrays::uv);
+  const auto seam = layout.get(arrays::seam);
+  Measures measures = placed ? measure_layout(mesh, uv, seam)
+                             : measure_layout(mesh, spread_out(uv, layout.get(arrays::piece)), seam);
+  if (!placed)
+    std::erase_if(measures,
+                  [](const auto& entry) { return measure_kind(entry.first).needs == Needs::places; });
+  if (original) measures.merge(measure_distance(mesh, mesh_of(original)));
+  return measures;
+}
+
+/// What keeps a layout from being valid and within the limits.
+std::vector<std::string> objections_to(const Measures& measures, const Request& request) {
+  std::vector<std::string> found;
+  if (faults_of(measures) > 0) {
+    found.push_back(fmt::format("{:.0f} flipped and {:.0f} overlapping faces", measures.at("flipped"),
+                                measures.at("overlapping")));
+  }
+  for (const Limit& limit : request.limits) {
+    if (limit.excess(measures) == 0) continue;
+    found.push_back(fmt::format("{} of {:.6g} is {} {:g}", limit.measure, measures.at(limit.measure),
+                                limit.upper ? "above" : "below", limit.bound));
+  }
+  return found;
+}
+
+void report_table(std::span<const Measures> table, std::size_t best, const Request& request,
+                  const Context& context) {
+  std::vector<std::string> rows;
+  for (std::size_t i = 0; i < table.size(); ++i) {
+    const Measures& measures = table[i];
+    std::vector<std::string> cells;
+    for (const auto& [name, value] : measures)
+      cells.push_back(
+          fmt::format(R"("{}": {})", name, std::isfinite(value) ? fmt::format("{}", value) : "null"));
+    const bool within = std::all_of(request.limits.begin(), request.limits.end(),
+                                    [&](const Limit& limit) { return limit.excess(measures) == 0; });
+    rows.push_back(
+        fmt::format(R"({{"input": {}, "chosen": {}, "valid": {}, "within_limits": {}, "measures": {{{}}}}})",
+                    i + 1, i == best, faults_of(measures) == 0, within, join(cells, ",")));
+    std::vector<std::string> words;
+    for (const std::string& name : request.names)
+      words.push_back(fmt::format("{} {:.4g}", name, measures.at(name)));
+    context.note(fmt::format("input {}: {}{}{}", i + 1, join(words, ", "),
+                             faults_of(measures) > 0 ? "; not valid"
+                             : within                ? ""
+                                                     : "; beyond the limits",
+                             i == best ? "; chosen" : ""));
+  }
+  context.figure("seamline.chosen", static_cast<double>(best + 1));  // The host sets the others aside.
+  context.detail("comparison", "[" + join(rows, ",") + "]");
+}
+
+class ChooseBest : public Node {
+ public:
+  void declare(Declaration& d) const override {
+    d.help(
+        "Passes on the best of several layouts, by a measure and within limits.\nValid layouts go first. If "
+        "none is within the limits, it takes the one that misses them least, with status 4. What the other "
+        "branches have missed or warned of does not count.");
+    d.input("in", Stage::flat, "The layouts. Of equals, the first wins.", SL_PORT_MANY);
+    d.input("against", Stage::mesh, "The original, for area_ratio, hausdorff_pct and rms_pct.",
+            SL_PORT_OPTIONAL);
+    d.text("by", "seam_length", "The measure that decides, by its name in the report.");
+    d.text("at-most", Declaration::optional,
+           "Upper limits, such as 'strain_p99_pct:10% pieces:24'. A measure in percent takes a share.");
+    d.text("at-least", Declaration::optional, "Lower limits, such as 'smallest_piece_pct:0.3%'.");
+    d.output(Stage::same);
+  }
+
+  void check(const Context& context) const override { static_cast<void>(Request(context)); }
+
+  Surface run(const Context& context) const override {
+    const Request request(context);
+    const std::vector<Surface> layouts = context.inputs();
+    std::vector<Measures> table;
+    for (const Surface& layout : layouts) {
+      context.progress(static_cast<double>(table.size()) / static_cast<double>(layouts.size()));
+      table.push_back(measures_of(layout, context.input("against"), request));
+    }
+    const std::size_t best = best_of(table, request.by, request.limits);
+    report_table(table, best, request, context);
+    if (const auto objections = objections_to(table[best], request); !objections.empty()) {
+      context.missed(fmt::format("no layout is valid and within the limits; input {} comes nearest: {}",
+                                 best + 1, join(objections, ", ")));
+    }
+    return layouts[best];
+  }
+};
+
+SEAMLINE_NODE(ChooseBest, "choose.best");
+
+}  // namespace
+}  // namespace seamline
