@@ -1,1 +1,2 @@
-built_in_plugin(layout-nest TYPES layout.nest SOURCES directions.cpp nest.cpp rows.cpp LIBRARIES seamline_sheets)
+built_in_plugin(layout-nest TYPES layout.atlas layout.nest
+  SOURCES directions.cpp nest.cpp one_sheet.cpp outline.cpp rows.cpp squeeze.cpp strip.cpp LIBRARIES seamline_sheets)

@@ -3,11 +3,10 @@
 #include "layout/nest/nest.h"
 
 #include <numeric>
-#include <stdexcept>
 
 #include "base/parallel.h"
-#include "geometry/polygon.h"
 #include "geometry/random.h"
+#include "layout/nest/outline.h"
 
 namespace seamline {
 namespace {
@@ -38,14 +37,6 @@ constexpr std::size_t retries_per_round = 4;
 /// Shapes are prepared in parallel between two reports of progress.
 constexpr std::size_t shapes_per_report = 32;
 
-/// A shape in one direction, with the corner of its box at the origin.
-struct Pose {
-  NestPlacement placement;
-  Vec2 size{};
-  Vec2 centre{};  ///< Of its area.
-  std::vector<Run> runs;
-};
-
 struct Item {
   double area = 0;
   std::vector<Pose> poses;  ///< Those that fit the room.
@@ -74,21 +65,6 @@ struct Retry {
 Vec2 larger(const Vec2& a, const Vec2& b) { return {std::max(a[0], b[0]), std::max(a[1], b[1])}; }
 double area_of(const Vec2& size) { return size[0] * size[1]; }
 
-Loops placed(Loops loops, const NestPlacement& placement) {
-  for (std::vector<Vec2>& loop : loops) std::transform(loop.begin(), loop.end(), loop.begin(), placement);
-  return loops;
-}
-
-Vec2 centre_of(std::span<const Run> runs, double row_height) {
-  Vec2 moment{};
-  double sum = 0;
-  for (const Run& run : runs) {
-    moment += (run.high - run.low) * Vec2{(run.low + run.high) / 2, run.row * row_height};
-    sum += run.high - run.low;
-  }
-  return sum > 0 ? (1 / sum) * moment : moment;
-}
-
 class Nester {
  public:
   /// With `square`, a shape that has a square_axis() keeps it along a side of the room wherever it then fits.
@@ -102,10 +78,7 @@ class Nester {
     std::vector<std::vector<Vec2>> hulls;
     double sizes = 0;
     for (const NestShape& shape : shapes) {
-      std::vector<Vec2> points;
-      for (const std::vector<Vec2>& loop : shape.loops) points.insert(points.end(), loop.begin(), loop.end());
-      if (points.empty()) throw std::invalid_argument("a shape to nest has no outline");
-      hulls.push_back(convex_hull(std::move(points)));
+      hulls.push_back(hull_of(shape));
       sizes += norm(box_along(hulls.back(), {1, 0}).size()) + options.gap;
     }
     const double mean_size = sizes / static_cast<double>(shapes.size()) + slack_;
@@ -184,9 +157,7 @@ class Nester {
   double level(const Vec2& centre) const { return centre[1] + lean_ * centre[0]; }
 
   Item item_of(const NestShape& shape, std::span<const Vec2> hull) const {
-    Item item;
-    for (const std::vector<Vec2>& loop : shape.loops) item.area += signed_area(loop);
-    item.area = std::abs(item.area);
+    Item item{area_within(shape.loops)};
     const auto count =
         static_cast<int>(std::clamp(all_poses / items_.size(), least_directions, most_directions));
     double least = infinity;

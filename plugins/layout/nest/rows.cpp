@@ -5,6 +5,9 @@
 namespace seamline {
 namespace {
 
+/// Passing over a stretch that is too narrow costs little.
+constexpr std::size_t skips_per_step = 8;
+
 void include(Run& run, double low, double high) {
   run.low = std::min(run.low, low);
   run.high = std::max(run.high, high);
@@ -127,7 +130,23 @@ std::vector<Run> in_testing_order(std::vector<Run> runs) {
   return ordered;
 }
 
-Space::Space(double width, int rows) : free_(rows, {Run{0, 0, width}}), widest_(rows, width) {}
+Vec2 centre_of(std::span<const Run> runs, double row_height) {
+  Vec2 moment{};
+  double sum = 0;
+  for (const Run& run : runs) {
+    moment += (run.high - run.low) * Vec2{(run.low + run.high) / 2, run.row * row_height};
+    sum += run.high - run.low;
+  }
+  return sum > 0 ? (1 / sum) * moment : moment;
+}
+
+Space::Space(double width, int rows) : width_(width) { grow(rows); }
+
+void Space::grow(int rows) {
+  if (rows <= std::ssize(free_)) return;
+  free_.resize(rows, {Run{0, 0, width_}});
+  widest_.resize(rows, width_);
+}
 
 void Space::take(const Run& run) {
   std::vector<Run>& row = free_[run.row];
@@ -145,9 +164,9 @@ void Space::take(const Run& run) {
 }
 
 // Each run in turn pushes x on to where it is free, until none does.
-std::optional<double> Space::leftmost(std::span<const Run> runs, int rise, double most,
-                                      std::size_t& steps) const {
-  double x = 0;
+std::optional<double> Space::leftmost(std::span<const Run> runs, int rise, double most, std::size_t& steps,
+                                      double least) const {
+  double x = least;
   for (std::size_t i = 0, content = 0; content < runs.size();
        ++content, i = i + 1 < runs.size() ? i + 1 : 0) {
     const Run& run = runs[i];
@@ -156,7 +175,9 @@ std::optional<double> Space::leftmost(std::span<const Run> runs, int rise, doubl
     const std::vector<Run>& row = free_[run.row + rise];
     auto at =
         std::partition_point(row.begin(), row.end(), [&](const Run& r) { return r.high - run.high < x; });
+    const auto first = at;
     while (at != row.end() && at->low - run.low > at->high - run.high) ++at;
+    steps += (at - first) / skips_per_step;
     if (at == row.end()) return std::nullopt;
     if (at->low - run.low <= x) continue;
     x = at->low - run.low;

@@ -31,18 +31,25 @@ std::vector<Run> cover(const Loops& loops, double reach, const Rows& rows);
 /// The same runs, in the order in which Space::leftmost() finds a collision soonest.
 std::vector<Run> in_testing_order(std::vector<Run> runs);
 
+/// Of their area.
+Vec2 centre_of(std::span<const Run> runs, double row_height);
+
 /// What is still free of a rectangle that starts at the origin.
 class Space {
  public:
   Space(double width, int rows);
 
+  /// To at least so many rows.
+  void grow(int rows);
   void take(const Run& run);
 
-  /// The least x from 0 to `most` at which all runs are free, once raised by `rise` rows. Adds its work to
-  /// `steps`.
-  std::optional<double> leftmost(std::span<const Run> runs, int rise, double most, std::size_t& steps) const;
+  /// The least x from `least` to `most` at which all runs are free, once raised by `rise` rows. Adds its work
+  /// to `steps`.
+  std::optional<double> leftmost(std::span<const Run> runs, int rise, double most, std::size_t& steps,
+                                 double least = 0) const;
 
  private:
+  double width_;
   std::vector<std::vector<Run>> free_;  ///< Per row, from left to right.
   std::vector<double> widest_;          ///< Per row.
 };

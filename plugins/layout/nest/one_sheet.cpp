@@ -1,0 +1,272 @@
+// A first filling finds the sheet's size. Several searches then fill ever smaller sheets in other orders, and
+// each squeezes its best. The winner is squeezed again, with finer outlines.
+#include "layout/nest/one_sheet.h"
+
+#include <numeric>
+
+#include "base/parallel.h"
+#include "geometry/polygon.h"
+#include "layout/nest/squeeze.h"
+#include "layout/nest/strip.h"
+
+namespace seamline {
+namespace {
+
+/// Of the sheet's side: far above rounding errors, and far below what can be cut.
+constexpr double slack = 1e-10;
+constexpr double expected_share = 0.7;
+/// Of the square, what the padding around mere points may take.
+constexpr double most_padded_share = 0.5;
+/// Rows are coarse, since squeezing wins back what they waste.
+constexpr double rows_per_shape = 18;
+constexpr double least_rows = 48;
+constexpr double most_rows = 1024;
+/// Many shapes need more than that: so many rows for each line of them.
+constexpr double least_rows_per_shape = 12;
+/// How far simplified outlines may stray: in rows, and for the last squeeze in sides of the sheet.
+constexpr double coarse_tolerance = 0.2;
+constexpr double fine_tolerance = 4e-4;
+constexpr std::size_t all_poses = 600;
+constexpr std::size_t least_directions = 4;
+constexpr std::size_t most_directions = 16;
+/// A first filling is made for a sheet this much larger than expected, since the gap grows with the sheet.
+constexpr double headroom = 1.03;
+constexpr int first_fillings = 5;
+constexpr double steps_per_effort = 5e6;
+/// Fixed, so that the result does not depend on the number of threads.
+constexpr std::size_t searches_per_round = 4;
+/// Each search begins under a ceiling this much above the first filling, and lowers it this much at a time.
+constexpr double first_ceiling = 1.03;
+constexpr double next_ceiling = 0.995;
+/// Of a search's steps. Its squeeze may take them all, and mostly needs far fewer.
+constexpr double filling_share = 0.5;
+/// Of a squeeze. Fewer than the least are not worth starting.
+constexpr double most_moves = 40;
+constexpr double fine_moves = 80;
+constexpr int least_moves = 6;
+
+double diameter(const Outline& outline) { return norm(box_along(outline.hull, {1, 0}).size()); }
+
+/// Of a square that would about hold them.
+double expected_side(std::span<const Outline> outlines, const Goal& goal) {
+  double area = 0;
+  double diameters = 0;
+  double least = 0;
+  for (const Outline& outline : outlines) {
+    area += outline.area;
+    diameters += diameter(outline);
+    least = std::max(least, diameter(outline) / 2);
+  }
+  double side = least;
+  for (int i = 0; i < 40; ++i) {
+    const double gap = goal.gap_at(side);
+    const double padded = area + gap * (diameters + gap * static_cast<double>(outlines.size()));
+    side = std::max(least, std::sqrt(padded / expected_share));
+  }
+  return side > 0 ? side : 1;
+}
+
+class Search {
+ public:
+  Search(std::span<const NestShape> shapes, const Goal& goal, const SheetSearch& options)
+      : options_(options), goal_(goal), budget_(options.effort * steps_per_effort) {
+    for (const NestShape& shape : shapes) add(shape);
+    rescale();
+    for (std::size_t i = 0; i < shapes.size(); ++i) choose_directions(outlines_[i], shapes[i].upright);
+    const auto count = static_cast<double>(shapes.size());
+    for (const Outline& outline : outlines_) mean_size_ += (diameter(outline) + goal_.gap_at(1)) / count;
+    row_height_ =
+        std::clamp(mean_size_ / rows_per_shape,
+                   1 / std::max(most_rows, least_rows_per_shape * std::sqrt(count)), 1 / least_rows);
+  }
+
+  /// With a room that just holds them, or has the roll's width.
+  Nesting run() {
+    Arrangement best = improved(first_filling());
+    if (options_.proceed(1)) {
+      const Squeezer fine(outlines_, goal_, std::min(fine_tolerance, tolerance() / 2));
+      best = squeezed(fine, best, budget_ / 2, fine_moves);
+    }
+    Nesting nesting{std::move(best.placements), {unit_ * best.extent}};
+    for (std::size_t i = 0; i < middles_.size(); ++i) {
+      NestPlacement& placement = nesting.placements[i];
+      placement.shift = unit_ * placement.shift - in_frame(middles_[i], placement.axis);
+    }
+    return nesting;
+  }
+
+  double area() const { return area_; }
+
+ private:
+  void add(const NestShape& shape) {
+    Outline& outline = outlines_.emplace_back(Outline{shape.loops, hull_of(shape)});
+    const Box<2> box = box_along(outline.hull, {1, 0});
+    middles_.push_back(0.5 * (box.low + box.high));
+    area_ += outline.area = area_within(shape.loops);
+  }
+
+  void rescale() {
+    unit_ = expected_side(outlines_, goal_);
+    for (std::size_t i = 0; i < outlines_.size(); ++i) {
+      const auto rescale_all = [&](std::vector<Vec2>& points) {
+        for (Vec2& point : points) point = (1 / unit_) * (point - middles_[i]);
+      };
+      std::for_each(outlines_[i].loops.begin(), outlines_[i].loops.end(), rescale_all);
+      rescale_all(outlines_[i].hull);
+      outlines_[i].area /= unit_ * unit_;
+    }
+    goal_.gap = goal_.gap / unit_ + slack / 1000;
+    if (goal_.width) goal_.width = *goal_.width / unit_ * (1 + slack);
+  }
+
+  /// A boxy outline stays along the sheet's sides, where texels and threads run, unless the roll is too
+  /// narrow.
+  void choose_directions(Outline& outline, bool upright) {
+    const auto need = [&](const Vec2& axis) {
+      const Vec2 size = box_along(outline.hull, axis).size();
+      return goal_.width ? size[0] : std::max(size[0], size[1]);
+    };
+    const auto least_need = [&] {
+      double least = infinity;
+      for (const Vec2& axis : outline.axes) least = std::min(least, need(axis));
+      return least;
+    };
+    const Turns turns = upright ? Turns::never : options_.turns;
+    if (const std::optional<Vec2> own = turns == Turns::any ? square_axis(outline.loops[0]) : std::nullopt)
+      outline.axes = {*own, -1 * *own, quarter_turn(*own), -1 * quarter_turn(*own)};
+    if (outline.axes.empty() || least_need() > goal_.width.value_or(infinity)) {
+      const auto count =
+          static_cast<int>(std::clamp(all_poses / outlines_.size(), least_directions, most_directions));
+      const Vec2 room = goal_.width ? Vec2{*goal_.width, *goal_.width / slack} : Vec2{1, 1};
+      outline.axes = directions_to_try(outline.hull, room, turns, count / 4 * 4);
+      outline.turns_freely = turns == Turns::any;
+    }
+    least_width_ = std::max(least_width_, least_need());
+  }
+
+  double tolerance() const { return coarse_tolerance * row_height_; }
+
+  Filling filling(double width) const {
+    return {.width = width,
+            .lean = std::min(1.0, mean_size_ / width) / 4,
+            .thorough_steps = static_cast<std::size_t>(budget_ / first_fillings)};
+  }
+
+  /// Makes the strip anew unless its gap is about right for a sheet of this size.
+  void fit_strip(double size) {
+    const double gap = goal_.gap_at(size);
+    const double spare = goal_.width ? 0 : row_height_ / 16;
+    if (!strip_ || strip_->gap() < gap || strip_->gap() > gap + 2 * spare)
+      strip_.emplace(outlines_, gap + spare, tolerance(), row_height_);
+  }
+
+  /// A square is a strip whose width is changed until its length is the same.
+  Arrangement first_filling() {
+    if (goal_.width) goal_.width = std::max(*goal_.width, least_width_);
+    double width = goal_.width.value_or(std::max(1.0, least_width_));
+    Arrangement best;
+    for (int i = 0; i < (goal_.width ? 1 : first_fillings) || best.placements.empty(); ++i) {
+      fit_strip(headroom * width);
+      Filling open = filling(width);
+      open.poll = [&] { options_.proceed(0); };
+      filling_steps_ = 0;
+      Arrangement found = settled(strip_->fill(open, filling_steps_), outlines_, goal_);
+      const double balanced = std::sqrt(width * found.extent[1]);
+      width = std::max({balanced, least_width_, i + 1 < first_fillings ? width / 2 : headroom * width});
+      if (found.size < best.size && keeps_gap(found)) best = std::move(found);
+    }
+    return best;
+  }
+
+  bool keeps_gap(const Arrangement& filled) const { return goal_.gap_at(filled.size) <= strip_->gap(); }
+
+  static Arrangement squeezed(const Squeezer& squeezer, const Arrangement& start, double steps, double most) {
+    const auto moves =
+        static_cast<int>(std::min(most, steps / static_cast<double>(squeezer.steps_per_move())));
+    return moves < least_moves ? start : squeezer.squeezed(start, moves);
+  }
+
+  Arrangement refilled(const Arrangement& first, double budget, Random random) const {
+    Arrangement best;
+    double ceiling = first_ceiling * first.size;
+    for (std::size_t steps = 0; static_cast<double>(steps + filling_steps_) < budget;
+         steps += outlines_.size()) {
+      Filling other = filling(goal_.width.value_or(ceiling));
+      other.ceiling = ceiling;
+      other.lean *= std::pow(4.0, 2 * random.share() - 0.5);
+      other.random = &random;
+      std::vector<NestPlacement> placements = strip_->fill(other, steps);
+      if (placements.empty()) continue;
+      Arrangement found = settled(std::move(placements), outlines_, goal_);
+      ceiling = next_ceiling * found.size;
+      if (keeps_gap(found)) best = std::move(found);
+    }
+    return best.placements.empty() ? first : best;
+  }
+
+  /// More effort goes half into more searches, and half into longer ones.
+  Arrangement improved(const Arrangement& first) {
+    if (outlines_.size() == 1) return first;
+    fit_strip(first.size);
+    const Squeezer coarse(outlines_, goal_, tolerance());
+    const auto rounds = static_cast<std::size_t>(std::ceil(std::sqrt(options_.effort)));
+    const double each = budget_ / static_cast<double>(rounds * searches_per_round);
+    Arrangement best = first;
+    for (std::size_t round = 0; round < rounds; ++round) {
+      if (!options_.proceed(static_cast<double>(round) / static_cast<double>(rounds))) break;
+      std::vector<Arrangement> found(searches_per_round);
+      parallel_for(found.size(), [&](std::size_t i) {
+        const Random random(options_.seed, round * searches_per_round + i);
+        found[i] = squeezed(coarse, refilled(first, each * filling_share, random), each, most_moves);
+      });
+      for (Arrangement& one : found) {
+        if (one.size < best.size) best = std::move(one);
+      }
+    }
+    return best;
+  }
+
+  const SheetSearch& options_;
+  Goal goal_;
+  double budget_;  ///< In steps.
+  std::vector<Outline> outlines_;
+  std::vector<Vec2> middles_;
+  double area_ = 0;
+  double unit_ = 1;
+  double least_width_ = 0;
+  double mean_size_ = 0;
+  double row_height_ = 0;
+  std::optional<Strip> strip_;
+  std::size_t filling_steps_ = 0;
+};
+
+}  // namespace
+
+Nesting nest_on_roll(std::span<const NestShape> shapes, double width, double gap, const SheetSearch& search) {
+  if (shapes.empty()) return {};
+  Search roll(shapes, {.width = width, .gap = gap}, search);
+  Nesting nesting = roll.run();
+  Vec2& room = nesting.rooms[0];
+  if (room[0] <= width * (1 + 2 * slack)) room[0] = width;
+  nesting.used = room[1] > 0 ? roll.area() / (room[0] * room[1]) : 0;
+  return nesting;
+}
+
+double most_padding(std::size_t shapes) {
+  return std::sqrt(most_padded_share / static_cast<double>(shapes + 1));
+}
+
+Nesting nest_in_square(std::span<const NestShape> shapes, double padding, const SheetSearch& search) {
+  if (shapes.empty()) return {};
+  padding += slack;  // Rounding must not carry a point over the border.
+  Search square(shapes, {.gap_share = padding / (1 - padding)}, search);
+  Nesting nesting = square.run();
+  const double extent = std::max(nesting.rooms[0][0], nesting.rooms[0][1]);
+  const double side = extent > 0 ? extent / (1 - padding) : 1;
+  for (NestPlacement& placement : nesting.placements) placement.shift += (padding * side / 2) * Vec2{1, 1};
+  nesting.rooms = {{side, side}};
+  nesting.used = square.area() / (side * side);
+  return nesting;
+}
+
+}  // namespace seamline

@@ -1,0 +1,64 @@
+#include "layout/nest/outline.h"
+
+#include <stdexcept>
+
+#include "geometry/polygon.h"
+
+namespace seamline {
+
+Arrangement settled(std::vector<NestPlacement> placements, std::span<const Outline> outlines,
+                    const Goal& goal) {
+  Box<2> box;
+  for (std::size_t i = 0; i < outlines.size(); ++i) {
+    for (const Vec2& point : outlines[i].hull) box.add(placements[i](point));
+  }
+  for (NestPlacement& placement : placements) placement.shift = placement.shift - box.low;
+  const Vec2 extent = box.size();
+  return {std::move(placements), extent, goal.width ? extent[1] : std::max(extent[0], extent[1])};
+}
+
+Loops simplified(const Loops& loops, double tolerance) {
+  Loops result;
+  for (const std::vector<Vec2>& loop : loops) {
+    std::vector<Vec2>& kept = result.emplace_back();
+    std::vector<std::size_t> ends{loop.size()};
+    for (std::size_t first = 0; first < loop.size();) {
+      const Vec2& last = loop[ends.back() % loop.size()];
+      std::size_t furthest = first;
+      double most = tolerance * tolerance;
+      for (std::size_t i = first + 1; i < ends.back(); ++i) {
+        const double own = squared_distance(loop[i], loop[first], last);
+        if (own > most) furthest = i;
+        most = std::max(most, own);
+      }
+      if (furthest != first) {
+        ends.push_back(furthest);
+        continue;
+      }
+      kept.push_back(loop[first]);
+      first = ends.back();
+      ends.pop_back();
+    }
+  }
+  return result;
+}
+
+std::vector<Vec2> hull_of(const NestShape& shape) {
+  std::vector<Vec2> points;
+  for (const std::vector<Vec2>& loop : shape.loops) points.insert(points.end(), loop.begin(), loop.end());
+  if (points.empty()) throw std::invalid_argument("a shape to nest has no outline");
+  return convex_hull(std::move(points));
+}
+
+double area_within(const Loops& loops) {
+  double area = 0;
+  for (const std::vector<Vec2>& loop : loops) area += signed_area(loop);
+  return std::abs(area);
+}
+
+Loops placed(Loops loops, const NestPlacement& placement) {
+  for (std::vector<Vec2>& loop : loops) std::transform(loop.begin(), loop.end(), loop.begin(), placement);
+  return loops;
+}
+
+}  // namespace seamline
