@@ -2,6 +2,12 @@
 // free.
 #pragma once
 
+#include <functional>
+#include <memory>
+#include <optional>
+#include <tuple>
+#include <utility>
+
 #include "geometry/chart.h"
 
 namespace seamline {

@@ -1,6 +1,8 @@
 // Cut, flatten, measure, and cut again.
 #pragma once
 
+#include <functional>
+
 #include "common/adapter.h"
 #include "cut/limit/trial.h"
 #include "geometry/symmetry.h"
