@@ -60,7 +60,8 @@ Job job_of(const Sheet& sheet, const JobOptions& options) {
     }
   };
   std::vector<Stroke> loops;
-  for (const Role role : {Role::hole, Role::outline, Role::slit, Role::mountain, Role::valley, Role::mark}) {
+  for (const Role role : {Role::hole, Role::outline, Role::slit, Role::mountain, Role::valley, Role::mark,
+                          Role::sewing, Role::match, Role::grain}) {
     for (const Path& path : sheet.drawing.paths) {
       if (path.role != role) continue;
       if (is_closed(role)) {

@@ -19,7 +19,7 @@ class WriteCutter : public Node {
              "The unit of the SVG's coordinates, for programs that ignore its width and height.");
     d.choice("marks", "outside inside", "outside",
              "The side of the model that faces the tool, and gets the marks.");
-    d.boolean("labels", "true", "Whether there are labels and guide lines.");
+    d.boolean("labels", "true", "Whether there are labels, guides, and a pattern's sewing lines and marks.");
     d.choice("folds", "solid dashed", "solid", "solid is for scoring, and dashed for perforating.");
     d.choice("cut-files", "sheets pieces", "sheets",
              "What a file holds. pieces gives one bare part, with only its cuts and folds.");
@@ -40,7 +40,9 @@ class WriteCutter : public Node {
                     cutter_svg(job, units_per_mm(context.text("svg-units"))));
       context.write(file_name(context, "dxf", part), cutter_dxf(job));
     };
-    const std::vector<Sheet> sheets = sheets_of(context.input());
+    const Surface layout = context.input();
+    // A pattern's roll is the material itself, and no wider.
+    const std::vector<Sheet> sheets = sheets_of(layout, layout.get(pattern_row).empty());
     for (std::size_t i = 0; i < sheets.size(); ++i) {
       context.progress(static_cast<double>(i) / static_cast<double>(sheets.size()));
       if (whole) {

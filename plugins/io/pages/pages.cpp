@@ -16,10 +16,11 @@ constexpr double page_slack = 1e-4;
 constexpr std::array<double, 4> mountain_pattern{2, 0.55, 0.25, 0.55};
 constexpr std::array<double, 2> valley_pattern{1, 0.75};
 
-Sheet blank_sheet(const std::array<double, 4>& box, std::span<const double> margin) {
+Sheet blank_sheet(const std::array<double, 4>& box, std::span<const double> margin, bool framed) {
   const Vec2 low{box[0], box[1]};
   const Vec2 size{box[2], box[3]};
   if (!margin.empty()) return {{size, margin[0]}, low};
+  if (!framed) return {{size, 0}, low};
   Page page;
   page.size = size + (page.size - page.room().size());
   page.size[0] = std::max(page.size[0], least_width);
@@ -28,10 +29,10 @@ Sheet blank_sheet(const std::array<double, 4>& box, std::span<const double> marg
 
 }  // namespace
 
-std::vector<Sheet> sheets_of(const Surface& layout) {
+std::vector<Sheet> sheets_of(const Surface& layout, bool framed) {
   std::vector<Sheet> sheets;
   for (const auto& box : layout.get(arrays::sheet_box))
-    sheets.push_back(blank_sheet(box, layout.get(page_margin)));
+    sheets.push_back(blank_sheet(box, layout.get(page_margin), framed));
   const auto sheet_of = layout.get(arrays::sheet);
   Drawing all = drawing_of(layout);
   for (Path& path : all.paths) {

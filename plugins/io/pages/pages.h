@@ -2,11 +2,10 @@
 #pragma once
 
 #include "layout/sheets/drawing.h"
+#include "layout/sheets/lines.h"
 #include "layout/sheets/page.h"
 
 namespace seamline {
-
-using Line = std::vector<Vec2>;
 
 struct Sheet {
   Page page;
@@ -14,9 +13,9 @@ struct Sheet {
   Drawing drawing;
 };
 
-/// A layout without page_margin gets margins and a footer around each box. Throws if anything lies off its
-/// page.
-std::vector<Sheet> sheets_of(const Surface& layout);
+/// A layout without page_margin gets margins and a footer around each box, if it is `framed`. Throws if
+/// anything lies off its page.
+std::vector<Sheet> sheets_of(const Surface& layout, bool framed = true);
 
 /// The sheet turned over from left to right: labels stay readable, and mountains and valleys change places.
 Sheet from_behind(Sheet sheet);

@@ -4,6 +4,7 @@
 
 #include "common/adapter.h"
 #include "io/print/sheet_page.h"
+#include "io/print/tile_page.h"
 #include "io/print/views.h"
 
 namespace seamline {
@@ -18,6 +19,7 @@ constexpr double column_gap = 6;
 constexpr double key_column = 85;
 /// The width of an entry in the list of pieces after its chip, and the most that the user's names add.
 constexpr double bare_entry = 21;
+constexpr double range_entry = 28;
 constexpr double widest_names = 64;
 
 /// Text at a smaller scale is too small to read.
@@ -37,8 +39,35 @@ struct KeyEntry {
   std::string words;
 };
 
-/// Only for what is on the sheets.
-std::vector<KeyEntry> key_entries(std::span<const Sheet> sheets, const CoverOptions& options) {
+/// In place of a text: the sample of a joint between tiles.
+constexpr const char* joint_sample = "+";
+
+std::vector<KeyEntry> paper_entries(bool inside) {
+  return {{Role::outline, "", "Cut along solid black lines."},
+          {Role::mountain, "", "Mountain fold: the crease points at you."},
+          {Role::valley, "", "Valley fold: the crease points away."},
+          {Role::mark, "", "Grey lines are guides: do not cut them."},
+          {Role::tab, "",
+           inside ? "Tab: glue its other side under its partner."
+                  : "Tab: glue it under its partner, out of sight."},
+          {Role::arrow, "", "Arrows of one colour meet head to head."}};
+}
+
+std::vector<KeyEntry> pattern_entries(double allowance) {
+  return {{Role::outline, "",
+           allowance > 0 ? fmt::format("Cut here: the {:g} mm allowance is included.", allowance)
+                         : "Cut and join here: there is no allowance."},
+          {Role::sewing, "", "Sewing line. With no number, it is a hem."},
+          {Role::match, "", "Notches meet; a ring ends a seam or dart."},
+          {Role::grain, "", "Grain: lay it parallel to the selvedge."},
+          {Role::mark, "", "Narrow dart or gap: fold here, or slash."},
+          {Role::mountain, "", "Mountain bend: the crease points at you."},
+          {Role::valley, "", "Valley bend: the crease points away."}};
+}
+
+/// Only for what is on the sheets. `pattern` is empty for a paper model.
+std::vector<KeyEntry> key_entries(std::span<const Sheet> sheets, std::span<const Vec2> pattern,
+                                  const CoverOptions& options) {
   std::set<Role> roles{Role::outline};
   bool numbers = false;
   bool angles = false;
@@ -50,31 +79,46 @@ std::vector<KeyEntry> key_entries(std::span<const Sheet> sheets, const CoverOpti
   }
   if (roles.contains(Role::mountain) || roles.contains(Role::valley))
     roles.insert({Role::mountain, Role::valley});
-  std::vector<KeyEntry> entries{{Role::outline, "", "Cut along solid black lines."},
-                                {Role::mountain, "", "Mountain fold: the crease points at you."},
-                                {Role::valley, "", "Valley fold: the crease points away."},
-                                {Role::mark, "", "Grey lines are guides: do not cut them."},
-                                {Role::tab, "",
-                                 options.inside ? "Tab: glue its other side under its partner."
-                                                : "Tab: glue it under its partner, out of sight."},
-                                {Role::arrow, "", "Arrows of one colour meet head to head."}};
+  const bool is_paper = pattern.empty();
+  std::vector<KeyEntry> entries = is_paper ? paper_entries(options.inside) : pattern_entries(pattern[0][0]);
   std::erase_if(entries, [&](const KeyEntry& entry) { return !roles.contains(*entry.role); });
-  if (numbers) {
+  if (numbers && is_paper) {
     entries.push_back({{}, "137", "Glue to the other edge 137 of this piece."});
     entries.push_back({{}, "137B", "Glue to edge 137 of piece B."});
-    entries.push_back({{}, "6.", "The dot shows which way up a number is."});
+  } else if (numbers) {
+    entries.push_back({{}, "12", "Join to the other seam 12 of this piece."});
+    entries.push_back({{}, "12B", "Join to seam 12 of piece B."});
   }
-  if (angles) entries.push_back({{}, "35*", "How far to fold, from flat."});
+  if (numbers) entries.push_back({{}, "6.", "The dot shows which way up a number is."});
+  if (angles)
+    entries.push_back({{}, "35*", is_paper ? "How far to fold, from flat." : "How far to bend, from flat."});
   entries.push_back({{}, "100%", "Print at actual size, and check the ruler."});
   if (options.inside) entries.push_back({{}, "Inside", "The side with the marks goes inside."});
+  if (!is_paper)
+    entries.push_back(
+        {{},
+         "Cut 1",
+         options.inside ? "Of each, print up, on the wrong side." : "Of each, print up, on the right side."});
+  if (options.printout != nullptr && options.printout->pages > sheets.size())
+    entries.push_back({{}, joint_sample, "Trim one page here; tape target on target."});
   if (options.two_sided) {
-    const Vec2& size = sheets[0].page.size;
+    const Vec2& size = (options.printout != nullptr ? options.printout->paper : sheets[0].page).size;
     entries.push_back(
         {{},
          "Duplex",
          fmt::format("Print on both sides; flip on the {} edge.", size[0] > size[1] ? "short" : "long")});
   }
   return entries;
+}
+
+/// What stands in the key for paths of this role, in place of `line`.
+std::vector<Line> sample_strokes(Role role, const Line& line, double scale) {
+  const auto at = [&](double share, double up) {
+    return line[0] + share * (line[1] - line[0]) + Vec2{0, up * scale};
+  };
+  if (role == Role::grain) return {line, {at(0.8, 0.8), line[1], at(0.8, -0.8)}};
+  if (role != Role::match) return {line};
+  return {{at(0.15, -1.4), at(0.15, 1.4)}, {at(0.35, -1.4), at(0.35, 1.4)}, circle_line(at(0.75, 0), scale)};
 }
 
 /// Per piece: the names of its groups and materials.
@@ -96,6 +140,26 @@ std::vector<std::string> user_names(const Surface& layout) {
   std::vector<std::string> joined;
   for (const auto& names : found) joined.push_back(join(names, ", "));
   return joined;
+}
+
+/// Per piece: where it is printed.
+std::vector<std::string> places_of(const Surface& layout, const Printout* printout) {
+  std::vector<std::string> places;
+  for (const Index sheet : layout.get(arrays::sheet))
+    places.push_back(printout != nullptr ? printout->place_of(sheet) : fmt::format("sheet {}", sheet + 1));
+  return places;
+}
+
+/// What a pattern takes: the area of its pieces, and the size of the sheet if that is not just paper.
+std::string material_words(const Surface& layout) {
+  const auto area = [](double mm2) {
+    return mm2 < 1e5 ? fmt::format("{:.1f} cm\u00B2", mm2 / 100) : fmt::format("{:.2f} m\u00B2", mm2 / 1e6);
+  };
+  const auto boxes = layout.get(arrays::sheet_box);
+  const std::string words = fmt::format("Material: {} in the pieces", area(layout.get(pattern_row)[0][1]));
+  if (!layout.get(page_margin).empty() || boxes.size() != 1) return words;
+  return fmt::format("{}, laid out {:.0f} mm wide and {:.0f} mm long", words, boxes[0][2],
+                     std::ceil(boxes[0][3]));
 }
 
 /// Fills a box from the top down.
@@ -133,7 +197,13 @@ class Column {
         Path path{0, *role == Role::outline ? Role::slit : *role, {from, to}};
         if (*role == Role::tab)
           path.points = {from - half, to - half, to + half - slant, from + half + slant};
-        for (const Shape& shape : shapes_of(path)) group_.shapes.push_back(shape);
+        for (const Line& stroke : sample_strokes(*role, path.points, scale_)) {
+          path.points = stroke;
+          for (const Shape& shape : shapes_of(path)) group_.shapes.push_back(shape);
+        }
+      } else if (entries[i].sample == joint_sample) {
+        group_.shapes.push_back({joint_pen, {{from, from + Vec2{length, 0}}}});
+        group_.shapes.push_back(target_at(from + Vec2{length / 2, 0}, 1.9 * scale_));
       } else {
         const Vec2 centre = from + Vec2{length / 2, 0};
         group_.texts.push_back(
@@ -144,14 +214,18 @@ class Column {
   }
 
   /// From piece `first` on. Returns the first that does not fit.
-  std::size_t pieces(std::span<const Index> sheet, std::span<const std::string> names, std::size_t first) {
+  std::size_t pieces(std::span<const std::string> places, std::span<const std::string> names,
+                     std::size_t first) {
     if (box_.size()[1] < 3 * line_step * scale_) return first;
     heading("Pieces");
     std::size_t letters = 0;
     for (const std::string& name : names) letters = std::max(letters, name.size());
-    const double chip = 3 + 2 * static_cast<double>(piece_name(sheet.size() - 1).size());
-    const double entry =
-        chip + bare_entry + std::min(widest_names, 0.75 * letter_height * static_cast<double>(letters));
+    const double chip = 3 + 2 * static_cast<double>(piece_name(places.size() - 1).size());
+    const bool ranges = std::any_of(places.begin(), places.end(), [](const std::string& place) {
+      return place.find('-') != std::string::npos;
+    });
+    const double entry = chip + (ranges ? range_entry : bare_entry) +
+                         std::min(widest_names, 0.75 * letter_height * static_cast<double>(letters));
     const auto fill = [&](std::size_t i, const Vec2& at, double width) {
       const auto piece = static_cast<Index>(first + i);
       const auto point = [&](double x, double y) { return at + scale_ * Vec2{x, y}; };
@@ -159,11 +233,11 @@ class Column {
       group_.shapes.push_back({{piece_colour(piece)}, {corners}, true});
       group_.texts.push_back(typeface_.line(piece_name(piece), point(chip / 2, 0), letter_height * scale_,
                                             (chip - 1) * scale_, black_ink, 0.5));
-      write(fmt::format("sheet {}", sheet[piece] + 1), at, chip + 1.5, width, black_ink);
+      write(places[piece], at, chip + 1.5, width, black_ink);
       if (letters > 0)
         write(names[piece], at, chip + 4 + group_.texts.back().width / scale_, width, grey_ink);
     };
-    return first + cells(sheet.size() - first, entry, fill);
+    return first + cells(places.size() - first, entry, fill);
   }
 
  private:
@@ -198,11 +272,9 @@ class Column {
   Group group_{"words"};
 };
 
-Page cover_page(const Surface& layout, const Page& page) {
+Page cover_page(const Page& page, bool is_given) {
   const auto [across, along] = std::minmax({page.room().size()[0], page.room().size()[1]});
-  return !layout.get(page_margin).empty() && across >= least_cover && along <= longest_cover * across
-             ? page
-             : Page{};
+  return is_given && across >= least_cover && along <= longest_cover * across ? page : Page{};
 }
 
 /// Formats for 3D printing have z up, and most others y.
@@ -214,26 +286,31 @@ int upward_axis(const std::string& title) {
 
 std::vector<Picture> cover_pages(const Surface& layout, std::span<const Sheet> sheets,
                                  const CoverOptions& options, const Typeface& typeface) {
-  const Page page = cover_page(layout, sheets[0].page);
+  const Printout* printout = options.printout;
+  const Page page = printout != nullptr ? cover_page(printout->paper, true)
+                                        : cover_page(sheets[0].page, !layout.get(page_margin).empty());
   Box<2> room = page.room();
   const double scale = std::max(least_scale, std::min(room.size()[0], room.size()[1]) / a4_room);
   room.low[1] += 3 * scale;
-  const auto sheet = layout.get(arrays::sheet);
+  const std::vector<std::string> places = places_of(layout, printout);
   const std::vector<std::string> names = user_names(layout);
-  const std::vector<KeyEntry> entries = key_entries(sheets, options);
+  const std::vector<KeyEntry> entries = key_entries(sheets, layout.get(pattern_row), options);
 
   Column head(room, scale, typeface);
   const Vec3 size = mesh_of(layout).bounds().size();
   head.line(options.title.empty() ? "Model" : options.title, 6, black_ink);
-  head.line(fmt::format("{:.1f} \u00D7 {:.1f} \u00D7 {:.1f} mm \u00B7 {} on {}", size[0], size[1], size[2],
-                        counted(sheet.size(), "piece"), counted(sheets.size(), "sheet")),
-            2.7, grey_ink);
+  head.line(
+      fmt::format("{:.1f} \u00D7 {:.1f} \u00D7 {:.1f} mm \u00B7 {} on {}", size[0], size[1], size[2],
+                  counted(places.size(), "piece"),
+                  printout != nullptr ? counted(printout->pages, "page") : counted(sheets.size(), "sheet")),
+      2.7, grey_ink);
+  if (!layout.get(pattern_row).empty()) head.line(material_words(layout), 2.7, grey_ink);
 
   std::size_t listed = 0;
   const auto legend_in = [&](const Box<2>& box) {
     Column legend(box, scale, typeface);
     legend.key(entries);
-    listed = legend.pieces(sheet, names, 0);
+    listed = legend.pieces(places, names, 0);
     return legend;
   };
   Box<2> views = head.rest();
@@ -250,11 +327,14 @@ std::vector<Picture> cover_pages(const Surface& layout, std::span<const Sheet> s
       {page.size,
        {model_views(layout, views, scale, upward_axis(options.title), typeface, options.poll), head.group(),
         legend_in(words).group(), footer(page, "Overview", options.title, typeface)}}};
-  while (listed < sheet.size()) {
+  while (listed < places.size()) {
     options.poll();
     Column more(room, scale, typeface);
-    listed = more.pieces(sheet, names, listed);
+    listed = more.pieces(places, names, listed);
     pages.push_back({page.size, {more.group(), footer(page, "Overview", options.title, typeface)}});
+  }
+  if (printout != nullptr) {
+    for (Picture& map : map_pages(*printout, page, options.title, typeface)) pages.push_back(std::move(map));
   }
   return pages;
 }

@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "io/print/printout.h"
 #include "io/print/typeface.h"
 
 namespace seamline {
@@ -13,10 +14,11 @@ struct CoverOptions {
   bool two_sided = false;  ///< Each sheet has a front and a back.
   /// Called now and then, from any thread. It may throw.
   std::function<void()> poll = [] {};
+  const Printout* printout = nullptr;  ///< If any sheet is tiled.
 };
 
-/// One page, and more if the list does not fit on it. They are of the size of the sheets, or A4 if those are
-/// too small or too long, or no pages of a given size.
+/// One page, more if the list does not fit on it, and the maps of any tiles. They are of the size of the
+/// pages, or A4 if those are too small or too long, or of no given size.
 std::vector<Picture> cover_pages(const Surface& layout, std::span<const Sheet> sheets,
                                  const CoverOptions& options, const Typeface& typeface);
 

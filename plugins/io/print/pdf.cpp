@@ -105,9 +105,14 @@ std::string Pdf::add(const Picture& picture) {
   cairo_scale(cairo, points_per_mm, -points_per_mm);
   cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
   for (const Group& group : picture.groups) {
+    if (const auto& box = group.clip) {
+      cairo_rectangle(cairo, box->low[0], box->low[1], box->size()[0], box->size()[1]);
+      cairo_clip(cairo);
+    }
     for (const Image& image : group.images) draw(cairo, image);
     for (const Shape& shape : group.shapes) draw(cairo, shape);
     for (const Text& text : group.texts) draw(cairo, text, typeface_);
+    cairo_reset_clip(cairo);
   }
   cairo_show_page(cairo);
   return take_bytes(cairo_status(cairo));

@@ -63,6 +63,7 @@ struct Group {
   std::vector<Image> images;
   std::vector<Shape> shapes;
   std::vector<Text> texts;
+  std::optional<Box<2>> clip;  ///< Nothing shows outside it.
 };
 
 struct Picture {

@@ -10,6 +10,11 @@ constexpr Pen faint_pen{{0.55, 0.55, 0.55}, 0.1};
 constexpr Pen fold_pen{black_ink, 0.12};
 constexpr Pen tab_pen{black_ink, 0, 0.1};
 constexpr Pen ruler_pen{black_ink, 0.12};
+constexpr Pen sewing_pen{{0.1, 0.25, 0.75}, 0.2};
+constexpr Pen match_pen{black_ink, 0.3};
+constexpr Pen grain_pen{grey_ink, 0.35};
+constexpr double stitch_length = 3;
+constexpr double stitch_gap = 1;
 constexpr double arrow_width = 0.3;
 constexpr double arrow_head = 1.5;
 
@@ -19,14 +24,17 @@ constexpr double darkest_ground = 0.45;
 constexpr double ground_step = 0.5;
 
 /// The groups of a page, from the bottom up.
-constexpr std::array<std::pair<Role, const char*>, 8> layers{{{Role::tab, "tabs"},
-                                                              {Role::arrow, "arrows"},
-                                                              {Role::mark, "marks"},
-                                                              {Role::mountain, "mountain"},
-                                                              {Role::valley, "valley"},
-                                                              {Role::slit, "slits"},
-                                                              {Role::hole, "holes"},
-                                                              {Role::outline, "outlines"}}};
+constexpr std::array<std::pair<Role, const char*>, 11> layers{{{Role::tab, "tabs"},
+                                                               {Role::arrow, "arrows"},
+                                                               {Role::mark, "marks"},
+                                                               {Role::grain, "grain"},
+                                                               {Role::sewing, "sewing"},
+                                                               {Role::match, "notches"},
+                                                               {Role::mountain, "mountain"},
+                                                               {Role::valley, "valley"},
+                                                               {Role::slit, "slits"},
+                                                               {Role::hole, "holes"},
+                                                               {Role::outline, "outlines"}}};
 
 bool is_cut(Role role) { return role == Role::outline || role == Role::hole || role == Role::slit; }
 
@@ -42,6 +50,24 @@ std::vector<Shape> arrow_shapes(const Path& arrow) {
   shaft.back() = tip + 0.9 * head;
   const Vec2 wing = 0.33 * quarter_turn(head);
   return {{{colour, arrow_width}, {shaft}}, {{colour}, {{tip, tip + head + wing, tip + head - wing}}, true}};
+}
+
+/// Dashes that follow a line round its bends.
+std::vector<Line> stitches(const Line& line) {
+  std::vector<Line> lines{{line[0]}};
+  bool inked = true;
+  double left = stitch_length;
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    const double length = norm(line[i] - line[i - 1]);
+    for (; left < length; left += inked ? stitch_length : stitch_gap) {
+      inked = !inked;
+      if (inked) lines.emplace_back();
+      lines.back().push_back(line[i - 1] + left / length * (line[i] - line[i - 1]));
+    }
+    left -= length;
+    if (inked) lines.back().push_back(line[i]);
+  }
+  return lines;
 }
 
 bool crosses_dark(const Raster& ground, const Vec2& from, const Vec2& to) {
@@ -92,6 +118,9 @@ Group footer(const Page& page, const std::string& name, const std::string& title
 
 std::vector<Shape> shapes_of(const Path& path) {
   if (path.role == Role::arrow) return arrow_shapes(path);
+  if (path.role == Role::sewing) return {{sewing_pen, stitches(path.points)}};
+  if (path.role == Role::match) return {{match_pen, {path.points}}};
+  if (path.role == Role::grain) return {{grain_pen, {path.points}}};
   if (path.role == Role::mountain || path.role == Role::valley) return {{fold_pen, dashes(path)}};
   return {{is_cut(path.role)        ? cut_pen
            : path.role == Role::tab ? tab_pen

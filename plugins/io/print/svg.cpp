@@ -71,6 +71,13 @@ std::string element(const Text& text, double height) {
       escaped(text.letters));
 }
 
+std::string clip_element(const std::string& name, const Box<2>& box, double height) {
+  return fmt::format(R"(<clipPath id="{}-clip"><rect x="{}" y="{}" width="{}" height="{}"/></clipPath>)"
+                     "\n",
+                     name, decimal(box.low[0]), decimal(height - box.high[1]), decimal(box.size()[0]),
+                     decimal(box.size()[1]));
+}
+
 }  // namespace
 
 std::string print_svg(const Picture& picture) {
@@ -84,8 +91,10 @@ std::string print_svg(const Picture& picture) {
     if (body.empty()) continue;
     const std::string font =
         fmt::format(R"( font-family="DejaVu Sans, Verdana, sans-serif" font-size="{}")", nominal_size);
-    svg += fmt::format("<g id=\"{}\" stroke-linejoin=\"round\"{}>\n{}</g>\n", group.name,
-                       group.texts.empty() ? "" : font, body);
+    if (group.clip) svg += clip_element(group.name, *group.clip, picture.size[1]);
+    const std::string clip = group.clip ? fmt::format(" clip-path=\"url(#{}-clip)\"", group.name) : "";
+    svg += fmt::format("<g id=\"{}\" stroke-linejoin=\"round\"{}{}>\n{}</g>\n", group.name,
+                       group.texts.empty() ? "" : font, clip, body);
   }
   return svg + "</svg>\n";
 }

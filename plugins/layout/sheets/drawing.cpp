@@ -66,6 +66,20 @@ std::string piece_name(Index piece) {
   return name;
 }
 
+std::string number_text(std::size_t number, Index piece, Index partner) {
+  const std::string digits = std::to_string(number);
+  if (partner != piece) return digits + piece_name(partner);
+  std::string turned(digits.rbegin(), digits.rend());
+  for (char& digit : turned) digit = digit == '6' ? '9' : digit == '9' ? '6' : digit;
+  const bool readable = digits.find_first_of("23457") == std::string::npos && turned[0] != '0';
+  return readable && turned != digits ? digits + "." : digits;
+}
+
+std::string name_text(Index piece) {
+  const std::string name = piece_name(piece);
+  return name.find_first_of("MWNZ") != std::string::npos ? name + "." : name;
+}
+
 std::vector<std::vector<Index>> outline_sides(std::span<const Index> twin,
                                               std::span<const std::uint8_t> cut) {
   const auto is_open = [&](Index side) { return twin[side] == none || cut[side] != 0; };

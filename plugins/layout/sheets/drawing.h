@@ -13,10 +13,16 @@ enum class Role {
   slit,      ///< An open cut.
   mountain,  ///< A straight fold, as seen from the outside of the model.
   valley,
-  mark,   ///< A thin open line that is drawn, and neither cut nor folded.
-  tab,    ///< Closed: the area that takes glue. Its border is in the other paths already.
-  arrow,  ///< Open, with its head at the last point. Two that are glued together have the same tint.
+  mark,    ///< A thin open line that is drawn, and neither cut nor folded.
+  tab,     ///< Closed: the area that takes glue. Its border is in the other paths already.
+  arrow,   ///< Open, with its head at the last point. Two that are glued together have the same tint.
+  sewing,  ///< Open, or ending on its first point: where the surface ends and the allowance begins.
+  match,   ///< Likewise: a notch, or the ring around the end of a seam.
+  grain,   ///< Open: a stroke of the arrow along the grain.
 };
+
+/// One row, on a pattern: the width of its seam allowance, and its pieces' area with that.
+inline constexpr Key<Vec2> pattern_row{"flat.seamline.pattern", On::nothing};
 
 /// A closed path does not repeat its first point.
 struct Path {
@@ -45,6 +51,13 @@ struct Drawing {
 
 /// A, B, ..., Z, AA, AB, ..., without the letters that look like digits.
 std::string piece_name(Index piece);
+
+/// What stands on `piece` beside a cut with this number: with the partner's name if that is another piece, or
+/// else with a full stop if it reads as another number when it is upside down.
+std::string number_text(std::size_t number, Index piece, Index partner);
+
+/// What stands on a piece: its name, likewise with a full stop.
+std::string name_text(Index piece);
 
 /// The sides around each piece and each hole, in order, with the faces on their left. `cut` is per side.
 std::vector<std::vector<Index>> outline_sides(std::span<const Index> twin, std::span<const std::uint8_t> cut);

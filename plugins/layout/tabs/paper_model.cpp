@@ -82,24 +82,12 @@ void draw_arrows(const CutNet& net, const Run& run, Index tint, Drawing& drawing
   }
 }
 
-/// With the partner's piece if that is another, or else with a full stop if it reads as another number when
-/// it is upside down.
-std::string number_text(const CutNet& net, Index side, std::size_t number) {
-  const std::string digits = std::to_string(number);
-  const Index partner = net.piece[net.partner(side) / 3];
-  if (partner != net.piece[side / 3]) return digits + piece_name(partner);
-  std::string turned(digits.rbegin(), digits.rend());
-  for (char& digit : turned) digit = digit == '6' ? '9' : digit == '9' ? '6' : digit;
-  const bool readable = digits.find_first_of("23457") == std::string::npos && turned[0] != '0';
-  return readable && turned != digits ? digits + "." : digits;
-}
-
 void label(const CutNet& net, const std::vector<Tab>& tabs, const std::vector<Index>& folds,
            const PaperOptions& options, PaperModel& model) {
   std::vector<std::pair<Index, std::string>> numbers;
   for (std::size_t i = 0; i < model.cuts.size(); ++i) {
     for (const Index side : {model.cuts[i], net.partner(model.cuts[i])})
-      numbers.emplace_back(side, number_text(net, side, i + 1));
+      numbers.emplace_back(side, number_text(i + 1, net.piece[side / 3], net.piece[net.partner(side) / 3]));
   }
   std::stable_sort(numbers.begin(), numbers.end(),
                    [&](const auto& a, const auto& b) { return net.length(a.first) < net.length(b.first); });
@@ -129,9 +117,7 @@ void label(const CutNet& net, const std::vector<Tab>& tabs, const std::vector<In
   for (Index face = 0; face < net.piece.size(); ++face) faces[net.piece[face]].push_back(face);
   for (Index piece = 0; piece < faces.size(); ++piece) {
     options.tick();
-    const std::string name = piece_name(piece);
-    const bool turnable = name.find_first_of("MWNZ") != std::string::npos;
-    if (!labeller.place_name(faces[piece], turnable ? name + "." : name)) model.unnamed.push_back(piece);
+    if (!labeller.place_name(faces[piece], name_text(piece))) model.unnamed.push_back(piece);
   }
   for (const Index side : options.angles ? folds : std::vector<Index>()) {
     options.tick();

@@ -1,4 +1,4 @@
-#include "common/adapter.h"
+#include "layout/sheets/edge_reports.h"
 #include "layout/sheets/tab_seeds.h"
 #include "layout/tabs/paper_model.h"
 
@@ -22,33 +22,6 @@ void warn_if_stretched(const Surface& surface, const Context& context) {
         fmt::format("the pieces are stretched, first at face {}, so paper will not take the model's shape",
                     face_number(surface, side / 3)));
   }
-}
-
-/// Reports the edges of these sides under `key`, and warns with `message`, which takes their number.
-void report_edges(const Surface& surface, const std::vector<Index>& sides, const char* key,
-                  const char* message, const Context& context) {
-  const Mesh mesh = mesh_of(surface);
-  Findings findings;
-  for (const Index side : sides) {
-    findings.add([&] {
-      return Spot{0.5 * (mesh.corner(side) + mesh.corner(next_side(side))), face_number(surface, side / 3)};
-    });
-  }
-  const std::string where = report_findings(context, key, findings);
-  if (!sides.empty())
-    context.warn(fmt::format(fmt::runtime(message), counted(sides.size(), "cut edge"), where));
-}
-
-/// One side of each edge where boundaries lie on each other, as prepare.mend leaves them where it has had to
-/// cut.
-std::vector<Index> touching_boundaries(const Mesh& mesh) {
-  std::map<std::pair<Vec3, Vec3>, int> seen;
-  std::vector<Index> sides;
-  for (Index side = 0; side < mesh.twin.size(); ++side) {
-    if (mesh.twin[side] == none && ++seen[std::minmax(mesh.corner(side), mesh.corner(next_side(side)))] == 2)
-      sides.push_back(side);
-  }
-  return sides;
 }
 
 void report_tabs(const Surface& surface, const PaperModel& model, const Context& context) {

@@ -1,0 +1,36 @@
+// Finds room on one piece for its words and its grain arrow, clear of all lines and of each other.
+#pragma once
+
+#include "layout/allowance/bends.h"
+#include "layout/allowance/marks.h"
+
+namespace seamline {
+
+/// Adds to the piece's drawing, which has all its other lines. The functions return false if there is no
+/// room.
+class PieceLabeller {
+ public:
+  /// `inner` are some points on the piece, in case that it is thin.
+  PieceLabeller(const Borders& borders, const Line& inner, Drawing& drawing);
+
+  /// In the allowance if it fits, where it will not show, and nearer to its own bank than to any other.
+  bool place_number(const Seam& seam, Index tag, const std::string& text);
+  bool place_name(const std::string& text);
+  bool place_angle(const BendLine& bend, const std::string& text);
+  /// Along y. It has a head at both ends unless it is `directed`.
+  bool place_arrow(bool directed);
+
+ private:
+  bool is_free(const Patch& patch, bool across_bends) const;
+  bool place(const Label& label, bool across_bends);
+
+  const Borders& borders_;
+  Drawing& drawing_;
+  Walls ink_;
+  Walls bends_;
+  Vec2 size_{};
+  Line spots_;  ///< On the material, from the deepest within the piece outwards.
+  std::vector<Patch> taken_;
+};
+
+}  // namespace seamline

@@ -1,0 +1,110 @@
+#include "layout/allowance/marks.h"
+
+namespace seamline {
+namespace {
+
+// All lengths are in millimetres.
+constexpr double least_notched = 15;
+constexpr double least_paired = 40;
+constexpr double pair_gap = 3;
+constexpr double least_notch = 3;
+constexpr double deepest_slit = 5;
+/// A notch takes at most this share of the way to the next sewing line.
+constexpr double notch_share = 0.45;
+/// A mark is square to this much of its seam on either side, so that it does not follow a zigzag.
+constexpr double mark_reach = 8;
+constexpr double ring_radius = 1;
+constexpr double visible_corner = 30 * pi / 180;
+
+constexpr double gap_step = 1;
+constexpr double most_gap_steps = 2000;
+constexpr double least_guide = 4;
+constexpr double guide_tolerance = 0.3;
+
+/// Square to the seam's course, unless that would graze the edge at this station or lead into the piece.
+Vec2 way_out(const Seam& seam, int bank, double station) {
+  constexpr double least_cosine = 0.3;
+  constexpr double within_edge = 1e-4;
+  const Vec2 smooth = seam.outward(bank, station, mark_reach);
+  const Vec2 own = seam.outward(bank, station, within_edge);
+  return dot(smooth, own) > least_cosine ? smooth : own;
+}
+
+}  // namespace
+
+std::vector<double> notch_stations(double length, std::size_t index, double spacing) {
+  if (length < least_notched) return {};
+  const double count = std::max(1.0, std::round(length / spacing));
+  const double phase = 0.25 + 0.17 * std::fmod(static_cast<double>(index) * std::numbers::phi, 1.0);
+  std::vector<double> stations;
+  for (int i = 0; i < count; ++i) stations.push_back((i + phase) * length / count);
+  if (length >= least_paired) stations.insert(stations.begin(), stations[0] - pair_gap);
+  return stations;
+}
+
+void draw_notch(const Borders& borders, const Seam& seam, int bank, double station, bool slit,
+                Drawing& drawing) {
+  const Vec2 at = seam.point(bank, station);
+  const Vec2 way = way_out(seam, bank, station);
+  const double reach = borders.width / notch_share;
+  const double to_cut = borders.cuts.cast(at, way, reach).distance;
+  const double to_sewing = borders.sewing.cast(at, way, reach).distance;
+  const bool is_open = to_cut < to_sewing;
+  double outer = is_open ? to_cut : std::min(borders.width, notch_share * to_sewing);
+  const double behind = borders.sewing.cast(at, -1.0 * way, least_notch / notch_share).distance;
+  const double inner = std::clamp(least_notch - outer, 0.0, notch_share * behind);
+  if (slit && is_open) {
+    outer -= std::min(borders.width / 2, deepest_slit);
+    drawing.paths.push_back({borders.piece, Role::slit, {at + to_cut * way, at + outer * way}});
+  }
+  drawing.paths.push_back({borders.piece, Role::match, {at - inner * way, at + outer * way}});
+}
+
+void draw_seam_end(const Borders& borders, const Vec2& before, const Vec2& at, const Vec2& after,
+                   Drawing& drawing) {
+  if (borders.width > 0) {
+    drawing.paths.push_back(
+        {borders.piece, Role::match, circle_line(at, std::min(ring_radius, borders.width / 2))});
+    return;
+  }
+  if (std::abs(turn(at - before, after - at)) > visible_corner || before == after) return;
+  const Vec2 centre = at + 1.5 * ring_radius / norm(after - before) * quarter_turn(after - before);
+  if (borders.sewing.nearest(centre).distance > ring_radius && borders.sewing.enclose(centre))
+    drawing.paths.push_back({borders.piece, Role::match, circle_line(centre, ring_radius)});
+}
+
+double draw_shared_gaps(const Borders& borders, const Seam& seam, Index tag, Drawing& drawing) {
+  const auto bank = static_cast<int>(tag % 2);
+  const int steps = static_cast<int>(std::clamp(seam.length() / gap_step, 1.0, most_gap_steps));
+  const double step = seam.length() / steps;
+  double narrow = 0;
+  Line middle;
+  const auto flush = [&] {
+    if (!middle.empty() && norm(middle.back() - middle.front()) >= least_guide)
+      drawing.paths.push_back({borders.piece, Role::mark, simplified(middle, guide_tolerance)});
+    middle.clear();
+  };
+  for (int i = 0; i < steps; ++i) {
+    const Vec2 at = seam.point(bank, (i + 0.5) * step);
+    const Vec2 way = way_out(seam, bank, (i + 0.5) * step);
+    const Walls::Hit hit = borders.sewing.cast(at, way, 2 * borders.width);
+    const bool shared = hit.distance < infinity && hit.tag != tag;
+    if (shared) narrow += step;
+    if (!shared || hit.tag < tag) {
+      flush();
+      continue;
+    }
+    const Vec2 point = at + hit.distance / 2 * way;
+    if (!middle.empty()) {  // The line must not cut a corner of the piece.
+      const Vec2 jump = point - middle.back();
+      if (norm(jump) > 0 &&
+          borders.sewing.cast(middle.back(), (1 / norm(jump)) * jump, norm(jump)).distance < infinity)
+        flush();
+    }
+    middle.push_back(point);
+  }
+  flush();
+  return narrow;
+}
+
+}  // namespace seamline

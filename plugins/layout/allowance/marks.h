@@ -1,0 +1,36 @@
+// What shows how the two banks of a seam meet.
+#pragma once
+
+#include "layout/allowance/seams.h"
+#include "layout/allowance/walls.h"
+#include "layout/sheets/drawing.h"
+
+namespace seamline {
+
+/// The lines around one piece.
+struct Borders {
+  Index piece;
+  double width;  ///< Of the allowance.
+  Walls sewing;  ///< Tagged as in Seams::bank_of.
+  Walls cuts;
+};
+
+/// About `spacing` apart, and the first is a pair if there is room. They lie off the middle, and differently
+/// for each `index`, so that seams of one length are not mixed up. A very short seam has none.
+std::vector<double> notch_stations(double length, std::size_t index, double spacing);
+
+/// Across the allowance, and into the piece where that is too narrow to show it. With `slit`, the outer half
+/// of one that reaches the cut is itself cut.
+void draw_notch(const Borders& borders, const Seam& seam, int bank, double station, bool slit,
+                Drawing& drawing);
+
+/// A ring where a seam ends, between the sides that come from `before` and go to `after`. Without an
+/// allowance it lies within the piece, and only where no corner shows the place.
+void draw_seam_end(const Borders& borders, const Vec2& before, const Vec2& at, const Vec2& after,
+                   Drawing& drawing);
+
+/// Draws the middle of each gap in which the allowance of this bank runs into that of a later one, or of a
+/// hem. Returns the length along which the bank has less than its full allowance.
+double draw_shared_gaps(const Borders& borders, const Seam& seam, Index tag, Drawing& drawing);
+
+}  // namespace seamline

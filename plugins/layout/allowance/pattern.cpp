@@ -1,0 +1,202 @@
+#include "layout/allowance/pattern.h"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "geometry/distance.h"
+#include "geometry/polygon.h"
+#include "layout/allowance/labels.h"
+#include "layout/allowance/offset.h"
+
+namespace seamline {
+namespace {
+
+// Millimetres, and on a large model shares of the root of its area.
+constexpr double least_span = 20;
+constexpr double span_share = 0.04;
+constexpr double least_spacing = 90;
+constexpr double spacing_share = 0.15;
+
+/// Of a piece's faces, for labels to try.
+constexpr std::size_t most_centres = 100;
+
+/// What one piece is drawn from, and what comes of that.
+struct Part {
+  std::vector<const std::vector<Index>*> loops;
+  std::vector<Index> banks;
+  std::vector<Index> faces;
+  std::vector<BendLine> bends;
+
+  Drawing drawing;
+  double area = 0;
+  double narrow = 0;
+  std::vector<Index> unnumbered;
+  bool named = false;
+  bool has_arrow = false;
+};
+
+std::vector<Vec2> turned_to_grain(const FlatPieces& flat, std::span<const PieceGrain> grain) {
+  std::vector<Box<2>> boxes(grain.size());
+  for (Index corner = 0; corner < flat.uv.size(); ++corner)
+    boxes[flat.piece[corner / 3]].add(flat.uv[corner]);
+  std::vector<Vec2> uv(flat.uv.size());
+  for (Index corner = 0; corner < uv.size(); ++corner) {
+    const Index piece = flat.piece[corner / 3];
+    const Vec2 centre = 0.5 * (boxes[piece].low + boxes[piece].high);
+    uv[corner] = centre + in_frame(flat.uv[corner] - centre, -1.0 * quarter_turn(grain[piece].way));
+  }
+  return uv;
+}
+
+class Drafter {
+ public:
+  Drafter(const FlatPieces& flat, const Seams& seams, const PatternOptions& options, double spacing)
+      : flat_(flat), seams_(seams), options_(options), spacing_(spacing) {}
+
+  void draw(Index piece, bool directed, Part& part) const {
+    const Borders borders = draw_borders(piece, part);
+    draw_inner_lines(piece, part);
+    draw_marks(borders, part);
+    label(borders, directed, part);
+  }
+
+ private:
+  Borders draw_borders(Index piece, Part& part) const {
+    std::vector<Line> loops;
+    std::vector<Wall> sewing;
+    for (const std::vector<Index>* sides : part.loops) {
+      Line& loop = loops.emplace_back();
+      for (const Index side : *sides) {
+        loop.push_back(flat_.uv[side]);
+        sewing.push_back({flat_.uv[side], flat_.uv[next_side(side)], seams_.bank_of[side]});
+      }
+      if (options_.width > 0) part.drawing.paths.push_back({piece, Role::sewing, closed_line(loop)});
+    }
+    if (options_.width > 0 && !loops.empty()) loops = grown_by(loops, options_.width);
+    if (loops.empty()) {
+      throw Refused(fmt::format("piece {} has no outline: it is closed and needs a seam, or has collapsed",
+                                piece_name(piece)));
+    }
+    std::vector<Wall> cuts;
+    for (Line& loop : loops) {
+      part.area += signed_area(loop);
+      add_walls(closed_line(loop), cuts);
+      part.drawing.paths.push_back({piece, Role::hole, std::move(loop)});
+    }
+    mark_outlines(part.drawing);
+    return {piece, options_.width, Walls(std::move(sewing)), Walls(std::move(cuts))};
+  }
+
+  /// The bends, and the user's own seams where they have not opened.
+  void draw_inner_lines(Index piece, Part& part) const {
+    for (const BendLine& bend : part.bends)
+      part.drawing.paths.push_back({piece, bend.angle > 0 ? Role::mountain : Role::valley, bend.points});
+    if (flat_.own_seam.empty()) return;
+    for (const Index face : part.faces) {
+      for (Index side = 3 * face; side < 3 * face + 3; ++side) {
+        const Index other = flat_.mesh.twin[side];
+        if (other > side || seams_.apart[side] != 0 || flat_.own_seam[side] + flat_.own_seam[other] == 0)
+          continue;
+        part.drawing.paths.push_back({piece,
+                                      options_.width > 0 ? Role::sewing : Role::slit,
+                                      {flat_.uv[side], flat_.uv[next_side(side)]}});
+      }
+    }
+  }
+
+  void draw_marks(const Borders& borders, Part& part) const {
+    for (const std::vector<Index>* loop : part.loops) {
+      Index before = loop->back();
+      for (const Index side : *loop) {
+        if (seams_.bank_of[side] != seams_.bank_of[before])
+          draw_seam_end(borders, flat_.uv[before], flat_.uv[side], flat_.uv[next_side(side)], part.drawing);
+        before = side;
+      }
+    }
+    for (const Index tag : part.banks) {
+      options_.poll();
+      const Seam& seam = seams_.all[tag / 2];
+      for (const double station : notch_stations(seam.length(), tag / 2, spacing_))
+        draw_notch(borders, seam, static_cast<int>(tag % 2), station, options_.slit_notches, part.drawing);
+      if (options_.width > 0) part.narrow += draw_shared_gaps(borders, seam, tag, part.drawing);
+    }
+  }
+
+  void label(const Borders& borders, bool directed, Part& part) const {
+    Line centres;
+    for (std::size_t i = 0; i < part.faces.size(); i += 1 + part.faces.size() / most_centres) {
+      const auto corners = flat_.uv.subspan(3 * part.faces[i], 3);
+      centres.push_back((1.0 / 3) * (corners[0] + corners[1] + corners[2]));
+    }
+    PieceLabeller labeller(borders, centres, part.drawing);
+    // The shortest seams have the least choice.
+    std::stable_sort(part.banks.begin(), part.banks.end(), [&](Index a, Index b) {
+      return seams_.all[a / 2].length() < seams_.all[b / 2].length();
+    });
+    for (const Index tag : part.banks) {
+      options_.poll();
+      const Seam& seam = seams_.all[tag / 2];
+      if (!labeller.place_number(seam, tag,
+                                 number_text(tag / 2 + 1, borders.piece, seam.pieces[1 - tag % 2])))
+        part.unnumbered.push_back(tag / 2);
+    }
+    part.named = labeller.place_name(name_text(borders.piece));
+    part.has_arrow = options_.grain != Grain::free && labeller.place_arrow(directed);
+    for (const BendLine& bend : part.bends) {
+      options_.poll();
+      if (bend.even) labeller.place_angle(bend, fmt::format("{:.0f}*", std::abs(bend.angle) * 180 / pi));
+    }
+  }
+
+  const FlatPieces& flat_;
+  const Seams& seams_;
+  const PatternOptions& options_;
+  double spacing_;
+};
+
+}  // namespace
+
+Pattern make_pattern(const FlatPieces& given, const PatternOptions& options) {
+  const std::vector<PieceGrain> grain = find_grain(given, options.grain);
+  Pattern pattern{turned_to_grain(given, grain)};
+  FlatPieces flat = given;
+  flat.uv = pattern.uv;
+  const double extent = std::sqrt(surface_area(flat.mesh));
+  const double span = std::max(least_span, span_share * extent);
+  Seams seams = find_seams(flat, span);
+
+  std::vector<Part> parts(grain.size());
+  for (const std::vector<Index>& loop : seams.loops) parts[flat.piece[loop[0] / 3]].loops.push_back(&loop);
+  for (Index tag = 0; tag < 2 * seams.all.size(); ++tag)
+    parts[seams.all[tag / 2].pieces[tag % 2]].banks.push_back(tag);
+  for (Index face = 0; face < flat.piece.size(); ++face) parts[flat.piece[face]].faces.push_back(face);
+  for (BendLine& bend : find_bends(flat, seams, options.least_bend, span))
+    parts[bend.piece].bends.push_back(std::move(bend));
+  const Drafter drafter(flat, seams, options, std::max(least_spacing, spacing_share * extent));
+  parallel_for(parts.size(), [&](std::size_t piece) {
+    options.poll();
+    drafter.draw(static_cast<Index>(piece), grain[piece].directed, parts[piece]);
+  });
+
+  const bool by_axis = options.grain != Grain::length && options.grain != Grain::free;
+  std::set<Index> unnumbered;
+  Drawing& all = pattern.drawing;
+  for (Index piece = 0; piece < parts.size(); ++piece) {
+    const Part& part = parts[piece];
+    all.paths.insert(all.paths.end(), part.drawing.paths.begin(), part.drawing.paths.end());
+    all.labels.insert(all.labels.end(), part.drawing.labels.begin(), part.drawing.labels.end());
+    pattern.area += part.area;
+    pattern.narrow += part.narrow;
+    pattern.bends += part.bends.size();
+    unnumbered.insert(part.unnumbered.begin(), part.unnumbered.end());
+    if (!part.named) pattern.unnamed.push_back(piece);
+    if (!part.has_arrow && options.grain != Grain::free) pattern.without_arrow.push_back(piece);
+    if (by_axis && !grain[piece].directed) pattern.off_axis.push_back(piece);
+  }
+  pattern.unnumbered.assign(unnumbered.begin(), unnumbered.end());
+  pattern.seams = std::move(seams.all);
+  return pattern;
+}
+
+}  // namespace seamline

@@ -1,0 +1,38 @@
+// Draws flat pieces as a pattern for cloth, leather or sheet metal.
+#pragma once
+
+#include <functional>
+
+#include "layout/allowance/grain.h"
+#include "layout/sheets/drawing.h"
+
+namespace seamline {
+
+struct PatternOptions {
+  double width = 10;  ///< Of the allowance, in millimetres.
+  Grain grain = Grain::length;
+  bool slit_notches = false;
+  double least_bend = 25 * pi / 180;
+  /// Called now and then, from any thread. It may throw.
+  std::function<void()> poll = [] {};
+};
+
+struct Pattern {
+  std::vector<Vec2> uv;  ///< Each piece is turned so that its grain runs along y.
+  Drawing drawing;       ///< In that plane.
+  std::vector<Seam> seams;
+  double area = 0;    ///< With the allowances.
+  double narrow = 0;  ///< The length of the banks that share their allowance with another.
+  std::size_t bends = 0;
+
+  // What has found no room or no direction, ascending.
+  std::vector<Index> unnumbered;  ///< Seams, on one bank or both.
+  std::vector<Index> unnamed;     ///< Pieces, as are the rest.
+  std::vector<Index> without_arrow;
+  std::vector<Index> off_axis;
+};
+
+/// Throws Refused if a piece has no outline.
+Pattern make_pattern(const FlatPieces& given, const PatternOptions& options);
+
+}  // namespace seamline

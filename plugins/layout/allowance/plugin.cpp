@@ -1,0 +1,137 @@
+#include "geometry/measures.h"
+#include "layout/allowance/pattern.h"
+#include "layout/sheets/edge_reports.h"
+
+namespace seamline {
+namespace {
+
+constexpr const char* grain_words = "length x y z none";
+/// In allowances. The allowances of a shorter model would fill its inside.
+constexpr double least_length = 3;
+/// A flattener that keeps the size stays well within this share of it.
+constexpr double scale_tolerance = 0.05;
+/// A short seam without a number is placed by its neighbours, but not if there are more than this share.
+constexpr double most_unnumbered = 0.25;
+
+void require_room(const Mesh& mesh, double width) {
+  const Vec3 sides = mesh.bounds().size();
+  const double size = std::max({sides[0], sides[1], sides[2]});
+  if (size >= least_length * width) return;
+  throw Refused(
+      fmt::format("the model is {:.3g} mm long, too small for a seam allowance of {:g} mm, which needs {:g} "
+                  "mm; give a larger "
+                  "--size, or say with --units what the file's numbers mean",
+                  size, width, least_length * width));
+}
+
+double flat_length(const Line& line) {
+  double length = 0;
+  for (std::size_t i = 1; i < line.size(); ++i) length += norm(line[i] - line[i - 1]);
+  return length;
+}
+
+void report_seams(const Surface& surface, const Pattern& pattern, const Context& context) {
+  double length = 0;
+  std::vector<std::string> rows;
+  for (const Seam& seam : pattern.seams) {
+    length += seam.length();
+    rows.push_back(fmt::format(R"({{"number": {}, "pieces": ["{}", "{}"], "lengths_mm": [{:.2f}, {:.2f}]}})",
+                               rows.size() + 1, piece_name(seam.pieces[0]), piece_name(seam.pieces[1]),
+                               flat_length(seam.banks[0]), flat_length(seam.banks[1])));
+  }
+  context.figure("seams", static_cast<double>(rows.size()));
+  context.figure("seams_mm", length);
+  context.detail("seam_list", "[" + join(rows, ",") + "]");
+  context.figure("narrow_allowance_pct", length > 0 ? 100 * pattern.narrow / (2 * length) : 0);
+
+  double lacking = 0;
+  std::vector<Index> middles;
+  for (const Index index : pattern.unnumbered) {
+    const Seam& seam = pattern.seams[index];
+    lacking += seam.length();
+    middles.push_back(seam.sides[seam.sides.size() / 2]);
+  }
+  report_edges(surface, middles, "seams_without_number",
+               "no room for a readable number on a side of {}{}; a larger size would help", context, "seam");
+  if (lacking > most_unnumbered * length) {
+    context.missed(
+        fmt::format("{:.0f}% of the seams' length lacks a number, so the pattern can hardly be sewn; check "
+                    "--size and --units",
+                    100 * lacking / length));
+  }
+  report_edges(surface, touching_boundaries(mesh_of(surface)), "edges_without_partner",
+               "faces meet without being joined at {}{}, which are drawn as hems, with no number or notch",
+               context, "edge");
+}
+
+void report_pieces(const Pattern& pattern, const Context& context) {
+  const auto some = [](const std::vector<Index>& pieces) {
+    return fmt::format("{}, first {}", counted(pieces.size(), "piece"), piece_name(pieces[0]));
+  };
+  context.figure("area_mm2", pattern.area);
+  context.figure("bends", static_cast<double>(pattern.bends));
+  if (!pattern.unnamed.empty()) context.warn("no room for the name on " + some(pattern.unnamed));
+  if (!pattern.without_arrow.empty())
+    context.warn("no room for the grain arrow on " + some(pattern.without_arrow));
+  if (!pattern.off_axis.empty()) {
+    context.note(fmt::format("the axis {} has no clear direction on {}, where the grain runs lengthwise",
+                             context.text("grain"), some(pattern.off_axis)));
+  }
+}
+
+/// Puts the pieces that must not turn back as they were. Their drawing follows.
+Surface with_upright_kept(const Surface& turned, const Surface& given) {
+  const auto upright = given.get(arrays::upright);
+  if (upright.empty()) return turned;
+  const auto piece = given.get(arrays::piece);
+  const std::array choices{turned.get(arrays::uv), given.get(arrays::uv)};
+  std::vector<Vec2> uv(3 * piece.size());
+  for (std::size_t corner = 0; corner < uv.size(); ++corner)
+    uv[corner] = choices[upright[piece[corner / 3]] != 0 ? 1 : 0][corner];
+  return turned.with(arrays::uv, std::move(uv));
+}
+
+class Allowance : public Node {
+ public:
+  void declare(Declaration& d) const override {
+    d.help(
+        "Makes flat pieces into a pattern: seam allowances, notches, seam numbers, names, grain arrows and "
+        "bend "
+        "lines.\nIt turns each piece so that its grain runs along y, which layout.nest keeps with "
+        "turns=half.");
+    d.input("in", Stage::flat, "The pieces, at true size.");
+    d.length("width", "10mm", "Of the allowance, along seams and hems. With 0 the sewing line is the cut.")
+        .min("0mm");
+    d.choice("grain", grain_words, "length",
+             "Along each piece's length, or along an axis of the model. none draws no arrows.");
+    d.choice("notches", "drawn cut", "drawn",
+             "cut makes the outer half of each notch a slit in the allowance, for cutting machines.");
+    d.angle("bends", "25deg", "A crease inside a piece gets a bend line from this angle on.")
+        .min("1deg")
+        .max("180deg");
+    d.output(Stage::flat);
+  }
+
+  Surface run(const Context& context) const override {
+    const Surface in = context.input();
+    const Mesh mesh = mesh_of(in);
+    const double width = context.number("width");
+    require_room(mesh, width);
+    if (const double scale = strains_of(mesh, in.get(arrays::uv)).scale;
+        std::abs(scale - 1) > scale_tolerance)
+      context.missed(fmt::format("the pieces are not at true size, but {:.3g} times as large", scale));
+    const Pattern pattern = make_pattern(
+        {mesh, in.get(arrays::uv), in.get(arrays::piece), in.get(arrays::seam), in.get(arrays::source_seam)},
+        {width, chosen<Grain>(context, "grain", grain_words), context.text("notches") == "cut",
+         context.number("bends"), [&] { static_cast<void>(context.out_of_time()); }});
+    report_seams(in, pattern, context);
+    report_pieces(pattern, context);
+    const Surface turned = in.with(arrays::uv, pattern.uv).with(pattern_row, {Vec2{width, pattern.area}});
+    return with_upright_kept(with_drawing(turned, pattern.drawing), in);
+  }
+};
+
+SEAMLINE_NODE(Allowance, "layout.allowance");
+
+}  // namespace
+}  // namespace seamline

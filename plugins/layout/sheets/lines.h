@@ -1,0 +1,31 @@
+// Polylines in the plane.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "geometry/vec.h"
+
+namespace seamline {
+
+using Line = std::vector<Vec2>;
+
+/// With its first point again at the end.
+inline Line closed_line(Line loop) {
+  if (!loop.empty()) loop.push_back(loop[0]);
+  return loop;
+}
+
+Line circle_line(const Vec2& centre, double radius);
+
+/// Its ends and as few other points as keep it within `tolerance`, by Douglas and Peucker's method.
+Line simplified(const Line& line, double tolerance);
+
+/// The shares of the way from a to b between which that segment is in the box, if it is anywhere.
+std::optional<Vec2> shares_within(const Box<2>& box, const Vec2& a, const Vec2& b);
+
+inline bool boxes_meet(const Box<2>& a, const Box<2>& b) {
+  return a.low[0] <= b.high[0] && b.low[0] <= a.high[0] && a.low[1] <= b.high[1] && b.low[1] <= a.high[1];
+}
+
+}  // namespace seamline
