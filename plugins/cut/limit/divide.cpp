@@ -3,7 +3,6 @@
 #include <map>
 
 #include "cut/limit/face_tree.h"
-#include "cut/limit/tune.h"
 #include "geometry/polygon.h"
 
 namespace seamline {
@@ -11,10 +10,6 @@ namespace {
 
 /// Of the root of the area: how far apart the points are that stand for an outline.
 constexpr double spacing = 0.015;
-/// A piece that is smaller than it may be costs as much as a cut of this length, and more the smaller it is.
-constexpr double sliver_price = 2;
-/// Large pieces leave gaps that nothing fills. One with all of the area counts as a hollow of this size.
-const double bulk = tune("BULK", 0.3);
 
 /// Places of the tree, ascending. Those below one stand right after it.
 using Part = std::vector<Index>;
@@ -61,6 +56,7 @@ class Divider {
         at = by_shape(part, faults, first && faults.oversize);
       if (at == none) continue;
       cut_.add_through(reach_, tree_.link[part[at]]);
+      if (faults.once) break;
       parts.emplace_back(part.begin() + at, part.begin() + ends_[at]);
       part.erase(part.begin() + at, part.begin() + ends_[at]);
       parts.push_back(std::move(part));
@@ -92,10 +88,7 @@ class Divider {
   double price(const Part& part, Index i) const {
     const Index edge = tree_.link[part[i]];
     if (piece_.net.edges[edge].locked) return infinity;
-    const double smaller = std::max(std::min(area_below(i), areas_.back() - area_below(i)), 1e-12);
-    const double small = limits_.least_share / smaller;
-    return reach_.length_through(edge) + limits_.piece_price * (1 + small) +
-           (small > 1 ? sliver_price * small : 0);
+    return reach_.length_through(edge) + limits_.price_of_piece(std::min(area_below(i), areas_.back() - area_below(i)));
   }
 
   /// The link that parts most pairs for its price.
@@ -141,8 +134,7 @@ class Divider {
     const auto cost = [&](Index begin, Index end, bool within, double area) {
       const std::vector<Vec2> hull =
           hull_of(points, [&](Index k) { return (begin <= k && k < end) == within; });
-      const double waste =
-          faults.hollows ? limits_.hollow_price * (signed_area(hull) + bulk * area * area) : 0;
+      const double waste = faults.hollows ? limits_.price_of_hollows(area, signed_area(hull)) : 0;
       const double share =
           faults.oversize && limits_.room ? share_of_room(hull, (1 / unit_) * *limits_.room) : 0;
       return waste + (share > 1 ? 10 * std::sqrt(areas_.back()) * share * area / areas_.back() : 0);

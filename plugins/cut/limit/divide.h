@@ -10,6 +10,7 @@ struct Faults {
   std::vector<FacePair> overlaps;  ///< Faces of the mesh.
   bool oversize = false;
   bool hollows = false;  ///< Whether they count.
+  bool once = false;     ///< Make no more than one cut.
 };
 
 /// `uv` is per corner of the mesh, and `unit` the root of its area. Each cut runs from the outline to the

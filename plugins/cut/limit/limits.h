@@ -19,6 +19,11 @@ struct Limits {
   double tip_price = 0;
   double piece_price = 0;
   double hollow_price = 0;  ///< Of hollows as large as the whole surface.
+
+  /// Of a piece with this share of the area.
+  double price_of_piece(double share) const;
+  /// Of one whose convex hull has the share `hull`.
+  double price_of_hollows(double share, double hull) const;
 };
 
 }  // namespace seamline

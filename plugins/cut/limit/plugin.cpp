@@ -1,40 +1,118 @@
 #include "cut/limit/search.h"
 #include "cut/limit/tune.h"
+#include "cut/tools/images.h"
+#include "cut/tools/refine.h"
 
 namespace seamline {
 namespace {
 
 constexpr const char* efforts = "low normal high";
 constexpr const char* alongs = "edges polygons smooth";
+/// Of the material's width: the longest edge that leaves a dividing cut enough choice.
+constexpr double longest_edge = 0.2;
+
+std::optional<Vec2> room_of(const Context& context) {
+  if (!context.has("max-width")) return std::nullopt;
+  const double width = context.number("max-width");
+  const double length = context.has("max-length") ? context.number("max-length") : 1e6 * width;
+  const double borders = 2 * context.number("border");
+  if (std::min(width, length) <= borders)
+    throw Refused(fmt::format("material of {:g} mm has no room for a piece between two borders of {:g} mm", std::min(width, length), borders / 2));
+  return Vec2{width - borders, length - borders};
+}
+
+Limits limits_of(const Context& context) {
+  Limits limits;
+  if (context.has("max-strain")) limits.strain = context.number("max-strain");
+  if (context.has("max-distortion")) limits.distortion = context.number("max-distortion");
+  limits.room = room_of(context);
+  limits.least_share = context.number("smallest-piece");
+  limits.tip_price = context.number("dart-price");
+  limits.piece_price = context.number("piece-price");
+  limits.hollow_price = context.number("hollow-price");
+  return limits;
+}
 
 class CutLimit : public CutGenerator {
  public:
   void declare(Declaration& d) const override {
     constexpr const char* optional = Declaration::optional;
-    d.help("Finds short seams that keep a limit on strain or distortion.");
-    d.share("max-strain", optional, "The limit on strain_p99_pct.").min("0.01%");
-    d.number("max-distortion", optional, "The limit on distortion.").min("4.00001");
-    d.choice("along", alongs, "edges", "Where seams run.");
-    d.choice("effort", efforts, "normal", "How long to search.");
-    d.node("flattener", "flatten", "flatten.isometric overlap=allow", "The node that flattens each round.");
+    d.help(
+        "Finds short seams with which a flattener keeps a limit on strain or distortion.\nIt divides pieces that overlap "
+        "themselves or are too large. Prices are lengths of seam, as in the measure seam_length.");
+    d.share("max-strain", optional, "The limit on strain_p99_pct, at true size too.").min("0.01%");
+    d.number("max-distortion", optional, "The limit on the measure distortion, in which 4 means no strain.").min("4.000001");
+    d.length("max-width", optional, "The material's width. Each piece fits it in some direction.").min("0.001mm");
+    d.length("max-length", optional, "The material's length, if it is no roll.").min("0.001mm");
+    d.length("border", "0mm", "What a piece needs of the material on each side, such as its allowance.").min("0mm");
+    d.choice("along", alongs, "edges", "Seams run along any edges, only along those of the input's polygons, or smoothly across the faces.");
+    d.choice("symmetry", "none auto", "none", "auto gives the seams the shape's mirror symmetry, if it has one.");
+    d.choice("keep", "all own", "all", "Which earlier seams must stay: all, or only the user's own.");
+    d.share("smallest-piece", "0%", "Of the area. A smaller piece is made only where nothing else helps.").min("0%").max("10%");
+    d.number("dart-price", "0.01", "What each loose end of a seam costs.").min("0").max("100");
+    d.number("piece-price", "0.05", "What each piece costs.").min("0").max("100");
+    d.number("hollow-price", "0", "What hollows as large as the whole surface cost. Higher gives more and rounder pieces, which nest better.").min("0").max("1000");
+    d.choice("effort", efforts, "normal", "How long to search for shorter seams.");
+    d.node("flattener", "flatten", "flatten.isometric overlap=allow", "The node that flattens each round. Name the one that the graph goes on with.");
+  }
+
+  void check(const Context& context) const override {
+    if (!context.has("max-strain") && !context.has("max-distortion")) throw Refused("give a limit: max-strain, max-distortion, or both");
+    if (context.has("max-length") && !context.has("max-width")) throw Refused("'max-length' needs a 'max-width'");
+    if (context.text("along") == "polygons" && context.text("symmetry") != "none")
+      throw Refused("seams along polygons cannot be made symmetric");
+    room_of(context);
   }
 
   Surface cut(const Surface& mesh, const Context& context) const override {
-    SearchOptions options;
-    if (context.has("max-strain")) options.limits.strain = context.number("max-strain");
-    if (context.has("max-distortion")) options.limits.distortion = context.number("max-distortion");
-    options.limits.least_share = tune("LEAST", 0.001);
-    options.limits.tip_price = tune("TIP", 0.01);
-    options.limits.piece_price = tune("PIECE", 0.05);
-    options.limits.hollow_price = tune("HOLLOW", 0);
-    options.along = chosen<Along>(context, "along", alongs);
-    options.effort = chosen<Effort>(context, "effort", efforts);
-    options.flatten = [&](const Surface& seamed) {
-      return context.call(context.text("flattener"), {{"in", seamed}}).surface;
-    };
-    const Found found = cut_to_limits(mesh, options, context);
+    const SearchOptions options{
+        limits_of(context), chosen<Effort>(context, "effort", efforts), context.seed(),
+        [&](const Surface& seamed) {
+          Surface flat = context.call(context.text("flattener"), {{"in", seamed}}).surface;
+          if (!std::ranges::equal(flat.triangles(), seamed.triangles()))
+            throw std::runtime_error(context.text("flattener") + " returns other faces than it gets, so it cannot guide the cuts");
+          return flat;
+        },
+        [&](double share) {
+          context.progress(share);
+          return context.out_of_time();
+        }};
+    const auto along = chosen<Along>(context, "along", alongs);
+    Surface surface = mesh.with(arrays::seam, mesh.seams());
+    const auto kept = context.text("keep") == "all" ? surface.get(arrays::seam) : surface.get(arrays::source_seam);
+    if (!kept.empty()) surface = surface.with(kept_seams, std::vector(kept.begin(), kept.end()));
+    std::vector<Motion> symmetry;
+    if (context.text("symmetry") == "auto") symmetry = find_symmetry(mesh_of(surface), SymmetryKind::mirror);
+    if (const std::optional<Vec2>& room = options.limits.room; room && along == Along::smooth) {
+      const std::vector longest(surface.triangles().size(), longest_edge * std::min((*room)[0], (*room)[1]));
+      if (const Remesh finer = bisect_edges(mesh_of(surface), longest); !finer.triangles.empty()) surface = surface.remeshed(finer);
+    }
+    const Editor editor(surface, along, std::move(symmetry));
+    const Found found = cut_to_limits(surface, editor, options);
+    report(found, editor, options.limits, context);
+    return found.flat.without(kept_seams);
+  }
+
+ private:
+  static void report(const Found& found, const Editor& editor, const Limits& limits, const Context& context) {
+    const Trial& trial = found.trial;
     context.figure("rounds", static_cast<double>(found.rounds));
-    return found.flat;
+    context.figure("cut_length_mm", trial.length * editor.seamed(found.flat).unit);
+    const std::string after = fmt::format("after {}{}", counted(found.rounds, "round"), context.out_of_time() ? ", when the time ran out" : "");
+    if (trial.flipped > 0) context.missed(fmt::format("the flattener still flips {} {}", counted(trial.flipped, "triangle"), after));
+    if (!trial.overlaps.empty()) context.missed("a piece still overlaps itself " + after);
+    if (!trial.oversize.empty())
+      context.missed(fmt::format("the material is still too small for {} {}", counted(trial.oversize.size(), "piece"), after));
+    if (trial.strain > limits.strain)
+      context.missed(fmt::format("max-strain is {:g}%, but strain_p99_pct is still {:.4g} {}", 100 * limits.strain, 100 * trial.strain, after));
+    if (trial.distortion > limits.distortion)
+      context.missed(fmt::format("max-distortion is {:g}, but distortion is still {:.6g} {}", limits.distortion, trial.distortion, after));
+    if (const auto slivers = std::count(trial.is_sliver.begin(), trial.is_sliver.end(), true); slivers > 0)
+      context.warn(fmt::format("the limits leave {} with less than {:g}% of the area", counted(slivers, "piece"), 100 * limits.least_share));
+    if (!editor.is_symmetric()) return;
+    const double lacking = share_without_images(mesh_of(found.flat), found.flat.get(arrays::seam), found.flat.get(kept_seams), editor.symmetry());
+    context.figure("asymmetric_pct", 100 * lacking);
+    if (lacking > most_without_images) context.warn(fmt::format("the shape is symmetric, but {:.0f}% of the seams are not", 100 * lacking));
   }
 };
 

@@ -13,26 +13,6 @@ const double overshadowed = tune("SHADOW", 5);
 /// A tip that is left with less than this share of its distance has been relieved by another's dart.
 constexpr double relieved = 0.9;
 
-template <class CutOf>
-std::vector<Index> sides_of_all(const std::vector<std::optional<Piece>>& pieces, const CutOf& cut_of) {
-  std::vector<std::vector<Index>> sides(pieces.size());
-  parallel_for(pieces.size(), [&](std::size_t p) {
-    if (const std::optional<Piece>& piece = pieces[p]) append_sides(*piece, cut_of(p, *piece), sides[p]);
-  });
-  std::vector<Index> all;
-  for (const std::vector<Index>& some : sides) all.insert(all.end(), some.begin(), some.end());
-  return all;
-}
-
-std::vector<bool> tips_of(const Seamed& seamed) {
-  std::vector<int> degrees(seamed.mesh.positions.size());
-  for (Index side = 0; side < seamed.seam.size(); ++side)
-    degrees[tail(seamed.mesh.triangles, side)] += seamed.mesh.twin[side] == none ? 2 : seamed.seam[side];
-  std::vector<bool> tips;
-  for (const int degree : degrees) tips.push_back(degree == 1);
-  return tips;
-}
-
 }  // namespace
 
 std::vector<std::optional<Piece>> pieces_of(const Seamed& seamed,
@@ -46,8 +26,16 @@ std::vector<std::optional<Piece>> pieces_of(const Seamed& seamed,
   return pieces;
 }
 
-void append_sides(const Piece& piece, const Cut& cut, std::vector<Index>& sides) {
-  for (const Index edge : cut.edges()) sides.push_back(piece.chart.mesh_side(piece.side_of[edge]));
+std::vector<Index> sides_of_all(const std::vector<std::optional<Piece>>& pieces, const std::function<Cut(Index, const Piece&)>& cut_of) {
+  std::vector<std::vector<Index>> sides(pieces.size());
+  parallel_for(pieces.size(), [&](std::size_t p) {
+    const std::optional<Piece>& piece = pieces[p];
+    if (!piece) return;
+    for (const Index edge : cut_of(p, *piece).edges()) sides[p].push_back(piece->chart.mesh_side(piece->side_of[edge]));
+  });
+  std::vector<Index> all;
+  for (const std::vector<Index>& some : sides) all.insert(all.end(), some.begin(), some.end());
+  return all;
 }
 
 std::vector<Index> cuts_to_disks(const Seamed& seamed) {
@@ -66,7 +54,7 @@ std::vector<Index> cuts_to_disks(const Seamed& seamed) {
 std::vector<Index> dividing_cuts(const Seamed& seamed, std::span<const Vec2> uv, const Trial& trial,
                                  const Limits& limits, bool hollows) {
   if (!hollows && trial.overlaps.empty() && trial.oversize.empty()) return {};
-  std::vector<Faults> faults(trial.pieces.count, {.hollows = hollows});
+  std::vector<Faults> faults(trial.pieces.count, {.hollows = hollows, .once = seamed.one_by_one});
   for (const FacePair& pair : trial.overlaps) faults[trial.pieces.of[pair[0]]].overlaps.push_back(pair);
   for (const Index p : trial.oversize) faults[p].oversize = true;
   const auto is_faulty = [&](Index p, const Chart& /*chart*/) {
@@ -88,7 +76,7 @@ std::vector<Index> relieving_cuts(const Seamed& seamed, const Trial& trial, cons
 
   const auto pieces =
       pieces_of(seamed, [&](Index p, const Chart& /*chart*/) { return !by_blame || blames[p] > 0; });
-  const std::vector<bool> tips = tips_of(seamed);
+  const std::vector<bool> tips = tips_of(seamed.mesh, seamed.seam);
   struct Work {
     Cut cut;
     Reach reach;
@@ -114,6 +102,7 @@ std::vector<Index> relieving_cuts(const Seamed& seamed, const Trial& trial, cons
     if (dart.worth * overshadowed * std::max(eagerness * eagerness, 1.0) < std::get<Dart>(darts[0]).worth)
       break;
     if (work->reach.distance(dart.tip) < relieved * distance) continue;
+    if (seamed.one_by_one && work->cut.edge_count() > 0) continue;
     std::vector<Index> nodes;
     work->cut.add_way(work->reach, dart.tip, nodes);
     work->reach.spread(nodes);

@@ -14,13 +14,15 @@ struct Seamed {
   std::span<const std::uint8_t> seam;
   std::span<const std::uint8_t> locked;  ///< Per side, or empty.
   double unit = 1;                       ///< The root of its area.
+  bool one_by_one = false;  ///< A piece gets at most one dart or dividing cut in a round.
 };
 
 /// Those for which wanted(number, chart) holds. The others are left empty.
 std::vector<std::optional<Piece>> pieces_of(const Seamed& seamed,
                                             const std::function<bool(Index, const Chart&)>& wanted);
 
-void append_sides(const Piece& piece, const Cut& cut, std::vector<Index>& sides);
+/// Of cut_of(number, piece), for the pieces that there are.
+std::vector<Index> sides_of_all(const std::vector<std::optional<Piece>>& pieces, const std::function<Cut(Index, const Piece&)>& cut_of);
 
 /// Towards disks, which may have holes. None are left once there are no more.
 std::vector<Index> cuts_to_disks(const Seamed& seamed);

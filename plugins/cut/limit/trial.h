@@ -14,7 +14,7 @@ struct Trial {
   bool passes() const { return is_sound() && load <= 1; }
   /// Less is better.
   auto rank() const {
-    return std::tuple(flipped > 0, !overlaps.empty(), !oversize.empty(), std::max(load, 1.0), length);
+    return std::tuple(flipped > 0, !overlaps.empty(), !oversize.empty(), std::max(load, 1.0), cost);
   }
 
   Strains strains;
@@ -27,7 +27,16 @@ struct Trial {
   double distortion = 0;
   double load = 0;    ///< The strain energy over what the tighter limit would allow.
   double length = 0;  ///< Of the seams, over the root of the area.
+  double cost = 0;    ///< That, and the prices of the tips and pieces.
+  std::vector<bool> is_sliver;  ///< Per piece.
+
+ private:
+  void judge_strain(std::span<const Vec2> uv, const Limits& limits, double area);
+  void judge_shapes(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const Vec2> uv, const Limits& limits, double area);
 };
+
+/// Per vertex: whether a seam ends there.
+std::vector<bool> tips_of(const Mesh& mesh, std::span<const std::uint8_t> seam);
 
 /// The larger of the two shares of `room` that a convex hull takes, turned as suits best.
 double share_of_room(std::span<const Vec2> hull, const Vec2& room);

@@ -14,6 +14,9 @@ inline constexpr double narrowest_strip = 0.04;
 std::vector<Chain> images_of(const Mesh& mesh, std::span<const std::uint8_t> seam, const Chain& chain,
                              std::span<const Motion> group);
 
+/// Seams of which more lack their images do not look symmetric.
+inline constexpr double most_without_images = 0.05;
+
 /// Of the seams' length: how much lacks a seam near one of its images. Those in `exempt`, if any, need none.
 double share_without_images(const Mesh& mesh, std::span<const std::uint8_t> seam,
                             std::span<const std::uint8_t> exempt, std::span<const Motion> group);

@@ -30,8 +30,9 @@ std::vector<Motion> given_motions(const Context& context, const Vec3& centre) {
 std::vector<Motion> symmetry_of(const Mesh& mesh, const Context& context) {
   std::vector<Motion> group;
   if (context.has("symmetry")) {
-    group = find_symmetry(mesh, chosen<SymmetryKind>(context, "symmetry", symmetries));
-    if (group.size() < 2) context.missed("found no such symmetry in the shape, so the seams have none");
+    const bool asked = context.text("symmetry") != "auto";
+    group = find_symmetry(mesh, asked ? chosen<SymmetryKind>(context, "symmetry", symmetries) : SymmetryKind::mirror);
+    if (asked && group.size() < 2) context.missed("found no such symmetry in the shape, so the seams have none");
   } else if (const std::vector<Motion> given = given_motions(context, area_centroid(mesh)); !given.empty()) {
     for (std::size_t i = 0; i < given.size(); ++i) {
       const double off = asymmetry(mesh, given[i]);

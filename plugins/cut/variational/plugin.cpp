@@ -13,7 +13,6 @@ namespace {
 constexpr std::array<double, 3> usual_length_weights{0.01, 3, 0.01};
 /// In faces. It takes out the jitter of images on a surface that is only nearly symmetric.
 constexpr double symmetry_blur = 0.4;
-constexpr double most_without_images = 0.05;
 
 constexpr Key<double> face_curvature{"prepare.curvature", On::faces};
 
@@ -39,7 +38,7 @@ Surface finish(const Surface& surface, const Domain& domain, Levels levels, std:
   Surface disks = cut_to_disks(with_cut(surface, domain, levels), tips, symmetry, context);
   const double share =
       share_without_images(mesh_of(disks), disks.get(arrays::seam), disks.get(arrays::source_seam), symmetry);
-  if (share > most_without_images)
+  if (share > most_without_images && context.text("symmetry") != "auto")
     context.missed(fmt::format(
         "{:.0f}% of the seams lack the symmetry; another start or length-weight may help", 100 * share));
   return disks;
@@ -96,7 +95,7 @@ class CutVariational : public CutGenerator {
         .max("1e6");
     d.choice("symmetry", symmetries, optional,
              "Find the shape's mirror plane, its axis of rotation, or all its symmetries, and give them to "
-             "the seams.");
+             "the seams. auto: a mirror plane if there is one, and no promise.");
     d.number("mirrors", optional,
              "In place of symmetry: the normal x y z of each mirror plane. It passes through the centroid.")
         .list();
