@@ -93,7 +93,8 @@ std::vector<Vec2> integrate(const System<double>& laplacian, const Membrane& mem
   std::vector<Vec2> points(membrane.vertex_count);
   for (std::size_t f = 0; f < wanted.size(); ++f) {
     const Face& face = membrane.faces[f];
-    face.spread({2 * face.area * (weights.empty() ? 1 : weights[f]) * wanted[f], {}}, points);
+    if (!face.is_slack)
+      face.spread({2 * face.area * (weights.empty() ? 1 : weights[f]) * wanted[f], {}}, points);
   }
   laplacian.solve(points);
   return points;
@@ -101,15 +102,17 @@ std::vector<Vec2> integrate(const System<double>& laplacian, const Membrane& mem
 
 /// Weighs errors by the size that a face should have, and then the more the longer it stays crushed.
 std::vector<Vec2> integrate_without_flips(System<double>& system, const Membrane& membrane,
-                                          std::span<const Vec2> wanted) {
+                                          std::span<const Vec2> wanted, const Effort& effort) {
   std::vector<double> weights(wanted.size());
   for (std::size_t f = 0; f < wanted.size(); ++f) weights[f] = 1 / dot(wanted[f], wanted[f]);
   for (int round = 0; round < most_reweightings && factorize_laplacian(system, membrane, weights, {});
        ++round) {
+    effort.poll();
     std::vector<Vec2> points = integrate(system, membrane, wanted, weights);
     if (membrane.excess(points) < infinity) return points;
     for (std::size_t f = 0; f < wanted.size(); ++f) {
-      if (membrane.faces[f].jacobian(points).determinant() < crushed_share * dot(wanted[f], wanted[f]))
+      const Face& face = membrane.faces[f];
+      if (!face.is_slack && face.jacobian(points).determinant() < crushed_share * dot(wanted[f], wanted[f]))
         weights[f] *= 4;
     }
   }
@@ -118,11 +121,13 @@ std::vector<Vec2> integrate_without_flips(System<double>& system, const Membrane
 
 }  // namespace
 
-ConformalStart conformal_start(const Chart& chart, const Membrane& membrane, std::size_t outer) {
+ConformalStart conformal_start(const Chart& chart, const Membrane& membrane, std::size_t outer,
+                               const Effort& effort) {
   System<double> system(membrane.vertex_count, membrane.edges);
   std::vector<std::uint8_t> held(membrane.vertex_count);
   for (const Index v : chart.loops[outer].vertices) held[v] = 1;
   if (!factorize_laplacian(system, membrane, {}, held)) return {};
+  effort.poll();
   std::vector<Vec2> u = curvature_sources(chart, membrane, outer);
   system.solve(u);
   const std::vector<Vec2> wanted = derivatives(chart, membrane, u);
@@ -130,7 +135,7 @@ ConformalStart conformal_start(const Chart& chart, const Membrane& membrane, std
   if (!factorize_laplacian(system, membrane, {}, {})) return {};
   std::vector<Vec2> points = integrate(system, membrane, wanted, {});
   if (!(membrane.excess(points) < infinity)) {
-    points = integrate_without_flips(system, membrane, wanted);
+    points = integrate_without_flips(system, membrane, wanted, effort);
     if (!factorize_laplacian(system, membrane, {}, {})) return {std::move(points), {}};
   }
   return {std::move(points), std::move(system)};

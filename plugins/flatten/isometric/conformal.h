@@ -2,6 +2,7 @@
 // Pinkall, "Conformal Equivalence of Triangle Meshes", 2008), to first order and in two linear solves.
 #pragma once
 
+#include "flatten/isometric/effort.h"
 #include "flatten/isometric/system.h"
 
 namespace seamline::isometric {
@@ -13,6 +14,7 @@ struct ConformalStart {
 };
 
 /// Of a disk whose outline is the loop `outer`.
-ConformalStart conformal_start(const Chart& chart, const Membrane& membrane, std::size_t outer);
+ConformalStart conformal_start(const Chart& chart, const Membrane& membrane, std::size_t outer,
+                               const Effort& effort);
 
 }  // namespace seamline::isometric

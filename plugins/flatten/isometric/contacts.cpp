@@ -1,6 +1,5 @@
 #include "flatten/isometric/contacts.h"
 
-#include "flatten/isometric/tune.h"
 #include "geometry/box_tree.h"
 #include "geometry/overlap.h"
 
@@ -10,7 +9,7 @@ namespace {
 /// Of the way along the outline: near neighbours must not repel each other.
 constexpr double range_share = 0.25;
 /// Beside a square of material whose side is the range.
-const double barrier_weight = tune("BARR", 1);
+constexpr double barrier_weight = 1;
 
 /// Whether test(i, j) holds for two sides, i before j, whose boxes come within `margin`.
 template <class Test>
@@ -74,11 +73,14 @@ bool overlaps_itself(const Chart& chart, const Mesh& mesh, std::span<const Vec2>
 
 Contacts::Contacts(const Chart& chart, const Membrane& membrane, Index first, double reach) : reach_(reach) {
   for (const Loop& loop : chart.loops) {
-    if (loop.size() < 3) continue;  // A slit of one edge cannot open.
+    std::vector<Index> kept = loop.sides;
+    std::erase_if(kept, [&](Index side) { return membrane.is_point(side); });
+    if (kept.size() < 3) continue;  // A slit of one edge cannot open.
+    const auto corner = [&](Index c) { return first + tail(chart.triangles, c); };
     double along = 0;
-    for (const Index side : loop.sides) {
-      const auto corner = [&](Index c) { return first + tail(chart.triangles, c); };
-      sides_.push_back({{corner(side), corner(next_side(side))},
+    for (std::size_t i = 0; i < kept.size(); ++i) {
+      const Index side = kept[i];
+      sides_.push_back({{corner(side), corner(kept[(i + 1) % kept.size()])},
                         corner(previous_side(side)),
                         static_cast<Index>(loop_lengths_.size()),
                         along,

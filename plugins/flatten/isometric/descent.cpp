@@ -1,9 +1,6 @@
 #include "flatten/isometric/descent.h"
 
-#include <cstdio>
 #include <deque>
-
-#include "flatten/isometric/tune.h"
 
 namespace seamline::isometric {
 namespace {
@@ -16,7 +13,6 @@ constexpr double poor_stride = 0.1;
 constexpr double least_share_kept = 0.2;
 /// Of the gain that the slope promises: Armijo's condition.
 constexpr double least_gain = 0.05;
-const bool trace = tune("TRACE", 0) > 1;
 
 struct Secant {
   std::vector<Vec2> move;
@@ -91,11 +87,8 @@ Descent descend(const Energy& energy, State& state, const DescentOptions& option
     const double promise = -inner(state.gradient, step) / 2;
     if (!(promise > rounding)) return {promise > -rounding ? End::settled : End::stalled, steps};
     std::vector<Vec2> bend;
-    if (options.curved) options.solve(bend = energy.bending_forces(state.points, step));
+    if (options.curved && steps == 0) options.solve(bend = energy.bending_forces(state.points, step));
     const double stride = search(energy, state, step, bend, reached);
-    if (trace)
-      std::fprintf(stderr, "   %c E %.6g promise %.3g stride %.3g\n", options.curved ? 'N' : 'L',
-                   reached.value / energy.membrane().area, promise / state.value, stride);
     if (stride == 0) return {End::stalled, steps};
     remember(state, reached, secants);
     const double gain = std::max(state.value - reached.value, promise);

@@ -10,8 +10,8 @@ namespace seamline::isometric {
 
 struct DescentOptions {
   std::function<void(std::span<Vec2>)> solve;  ///< With the matrix, in place.
-  bool curved = false;                         ///< Steps follow parabolas. It takes the energy's own matrix.
-  bool is_fresh = false;                       ///< The matrix is the Hessian at the start.
+  bool curved = false;    ///< The first step follows a parabola. It takes the energy's own matrix.
+  bool is_fresh = false;  ///< The matrix is the Hessian at the start.
   std::size_t most_steps = 0;
   double tolerance = 0;               ///< It has settled once steps gain less than this share of the energy.
   double stale_below = 0;             ///< An energy at which the matrix no longer fits.

@@ -1,13 +1,11 @@
 #include "flatten/isometric/energy.h"
 
-#include "flatten/isometric/tune.h"
-
 namespace seamline::isometric {
 namespace {
 
 /// The energy itself has a stiffness of 8 against each singular value.
 constexpr double wish_stiffness = 600;
-const double first_bound_stiffness = tune("BOUND", 200);
+constexpr double first_bound_stiffness = 200;
 /// These three are shares of max-strain. The penalty is soft, so it sets in early.
 constexpr double free_share = 0.93;
 /// Beyond this much more, its force levels off: a dart's tip cannot be helped, and must not strain the rest.
@@ -16,6 +14,12 @@ constexpr double yield_share = 0.1;
 constexpr double foresight_share = 0.3;
 /// What is left of the stiffness after yielding. It keeps the worst strain below that of the bare energy.
 constexpr double yielded_stiffness = 15;
+/// Small faces get that as if they had the mean area, up to this factor, or they would take up all strain.
+constexpr double most_smallness = 30;
+/// Without max-strain it starts here if sides are tied, since slivers would buckle to make up their lengths.
+constexpr double sliver_strain = 0.2;
+/// Against a and b, as a face at rest has it.
+constexpr double slack_stiffness = 16;
 constexpr double area_firmness = 1000;
 /// Over a whole limb the faces' resistance to turning sums to 0. Only its positive part can go into the
 /// matrix, and all of that would make limbs too stiff.
@@ -44,8 +48,7 @@ Vec3 wish(double strain, double max_strain) {
   }
   const double width = yield_share * max_strain;
   const double root = std::sqrt(1 + beyond * beyond / (width * width));
-  return wish_stiffness * Vec3{beyond * beyond / (1 + root), beyond / root, 1 / root} +
-         bound(beyond, yielded_stiffness);
+  return wish_stiffness * Vec3{beyond * beyond / (1 + root), beyond / root, 1 / root};
 }
 
 }  // namespace
@@ -65,14 +68,25 @@ Energy::Energy(const Membrane& membrane, const Material& material, Ties ties, st
       shifts_(allow_ == Allow::both ? 0 : membrane.faces.size()),
       ties_(std::move(ties)),
       contacts_(std::move(contacts)) {
+  if (!ties_.empty()) guarded_strain_ = sliver_strain;
+  if (max_strain_ < infinity) guarded_strain_ = (free_share - foresight_share) * max_strain_;
   if (allow_ == Allow::both && max_strain_ < infinity) area_stiffness_ = area_firmness / membrane.area;
 }
 
 Vec3 Energy::penalty(std::size_t face, double stretch) const {
   const double inverse = 1 / stretch;
   Vec3 sum{};
-  if (max_strain_ < infinity)
-    sum = stretch > 1 ? wish(stretch - 1, max_strain_) : by_stretch(wish(inverse - 1, max_strain_), inverse);
+  if (const double strain = std::max(stretch, inverse) - 1; strain > guarded_strain_) {
+    const double mean_area = membrane_.area / static_cast<double>(membrane_.faces.size());
+    const double smallness = std::clamp(mean_area / membrane_.faces[face].area, 1.0, most_smallness);
+    if (max_strain_ < infinity) {
+      sum =
+          wish(strain, max_strain_) + bound(strain - free_share * max_strain_, smallness * yielded_stiffness);
+    } else {
+      sum = bound(strain - sliver_strain, (smallness - 1) * yielded_stiffness);
+    }
+    if (stretch < 1) sum = by_stretch(sum, inverse);
+  }
   if (allow_ == Allow::stretch)
     sum += by_stretch(bound(inverse - 1 + shifts_[face], bound_stiffness_), inverse);
   if (allow_ == Allow::compression) sum += bound(stretch - 1 + shifts_[face], bound_stiffness_);
@@ -94,14 +108,20 @@ bool Energy::evaluate(State& state) const {
   const std::span<const Vec2> x = state.points;
   state.gradient.assign(x.size(), {});
   state.determinants.resize(membrane_.faces.size());
-  const bool has_penalty = allow_ != Allow::both || max_strain_ < infinity;
+  const bool has_penalty = allow_ != Allow::both || guarded_strain_ < infinity;
   double total = 0;
   for (std::size_t f = 0; f < membrane_.faces.size(); ++f) {
     const Face& face = membrane_.faces[f];
     const Jacobian j = face.jacobian(x);
-    const double determinant = state.determinants[f] = j.determinant();
+    const double determinant = state.determinants[f] = face.is_slack ? 1 : j.determinant();
+    if (face.is_slack) {
+      const double stiffness = slack_stiffness * face.area;
+      total += stiffness * j.squares() / 4;
+      face.spread({stiffness * j.a, stiffness * j.b}, state.gradient);
+      continue;
+    }
     if (!(determinant > 0)) return false;
-    const double squares = 2 * (dot(j.a, j.a) + dot(j.b, j.b));
+    const double squares = j.squares();
     const double inverse = 1 / determinant;
     const double growth = 1 + inverse * inverse;
     const double pressure = squares * inverse * inverse * inverse;
@@ -136,6 +156,10 @@ bool Energy::evaluate(State& state) const {
 }
 
 Energy::Modes Energy::modes(std::size_t face, std::span<const Vec2> x) const {
+  if (membrane_.faces[face].is_slack) {
+    return {{{{{1, 0}, {}}, {{0, 1}, {}}, {{}, {1, 0}}, {{}, {0, 1}}}},
+            slack_stiffness * membrane_.faces[face].area * Vec<4>{1, 1, 1, 1}};
+  }
   const Jacobian j = membrane_.faces[face].jacobian(x);
   const double a = norm(j.a);
   const double b = norm(j.b);
@@ -227,6 +251,7 @@ std::vector<Vec2> Energy::bending_forces(std::span<const Vec2> x, std::span<cons
   std::vector<Vec2> forces(x.size());
   for (std::size_t f = 0; f < membrane_.faces.size(); ++f) {
     const Face& face = membrane_.faces[f];
+    if (face.is_slack) continue;
     const Jacobian j = face.jacobian(x);
     const Jacobian change = face.jacobian(step);
     const double angle = cross(j.a, change.a) / dot(j.a, j.a);
@@ -250,6 +275,7 @@ std::vector<Vec2> Energy::bending_forces(std::span<const Vec2> x, std::span<cons
 }
 
 double Energy::forbidden_strain(const Face& face, std::span<const Vec2> x) const {
+  if (face.is_slack) return 0;
   const Jacobian j = face.jacobian(x);
   const double larger = norm(j.a) + norm(j.b);
   return (allow_ == Allow::compression ? larger : larger / j.determinant()) - 1;

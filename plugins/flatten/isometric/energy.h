@@ -67,6 +67,7 @@ class Energy {
   const Membrane& membrane_;
   Allow allow_;
   double max_strain_;
+  double guarded_strain_ = infinity;  ///< A lower strain has no penalty, unless it is forbidden.
   double area_stiffness_ = 0;   ///< Holds the total area, which the wish would otherwise trade for strain.
   double bound_stiffness_;      ///< Against forbidden strain.
   std::vector<double> shifts_;  ///< Per face: its multiplier, as a strain.

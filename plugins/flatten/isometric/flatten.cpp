@@ -1,126 +1,24 @@
 #include "flatten/isometric/flatten.h"
 
-#include <bit>
-
 #include "base/parallel.h"
-#include "flatten/isometric/conformal.h"
-#include "flatten/isometric/tutte.h"
-#include "geometry/holes.h"
-#include "geometry/ties.h"
+#include "flatten/isometric/piece.h"
+#include "geometry/overlap.h"
 
 namespace seamline::isometric {
 namespace {
-
-using Hash = std::uint64_t;
-
-/// Of a coordinate: splitting faces leaves the copies of a new point this far apart, by rounding.
-constexpr double joint_gap = 1e-12;
-/// A wide barrier lets the outline slide along itself, and a narrow one costs little stretch.
-constexpr std::array reaches{1.0, 0.2, 0.04};
-/// For a layout that is only the start of another search.
-constexpr double rough_tolerance = 0.05;
-/// A conformal map this bad has shrunk a limb, and a circle may be the better start.
-constexpr double hopeless_excess = 1e4;
-
-struct Piece {
-  Chart chart;
-  Hash shape = 0;
-  Membrane membrane;  ///< Empty until it is needed.
-  std::vector<Vec2> points;
-  bool is_known = false;    ///< The earlier layout had this very piece.
-  bool is_guarded = false;  ///< A barrier keeps it off itself.
-  bool overlaps = false;
-  Index first = 0;  ///< Its first vertex in its group.
-};
-
-Hash mixed(Hash hash, Hash value) { return scrambled(hash + value); }
-Hash mixed(Hash hash, double value) { return mixed(hash, std::bit_cast<Hash>(value)); }
-
-Hash shape_of(const Chart& chart, const Mesh& mesh) {
-  Hash hash = 0;
-  for (const Index v : chart.vertices) {
-    for (const double coordinate : mesh.positions[v]) hash = mixed(hash, coordinate);
-  }
-  for (const Triangle& t : chart.triangles)
-    hash = mixed(hash, (Hash{t[0]} << 42) + (Hash{t[1]} << 21) + t[2]);
-  return hash;
-}
-
-Fingerprint fingerprint_of(Hash shape, Hash task) {
-  return std::bit_cast<Fingerprint>(std::array{shape, task});
-}
-
-/// Empty if `uv` tears the piece.
-std::vector<Vec2> points_from(const Chart& chart, std::span<const Vec2> uv) {
-  if (uv.empty()) return {};
-  std::vector<Vec2> points(chart.vertices.size());
-  for (Index side = 0; side < chart.twin.size(); ++side)
-    points[tail(chart.triangles, side)] = uv[chart.mesh_side(side)];
-  for (Index side = 0; side < chart.twin.size(); ++side) {
-    const Vec2& own = uv[chart.mesh_side(side)];
-    const Vec2& kept = points[tail(chart.triangles, side)];
-    if (own != kept &&
-        norm(own - kept) > joint_gap * (norm(own) + norm(uv[chart.mesh_side(next_side(side))])))
-      return {};
-  }
-  return points;
-}
-
-Piece piece_of(Chart chart, const Mesh& mesh, const Options& options) {
-  if (chart.genus() > 0 || std::ranges::all_of(chart.loops, [](const Loop& loop) { return loop.size() < 3; }))
-    throw Refused(describe(chart, mesh) + " is no disk; put cut.limit or cut.topology before this node");
-  Piece piece{.shape = shape_of(chart, mesh), .points = points_from(chart, options.earlier_uv)};
-  const Fingerprint own = fingerprint_of(piece.shape, 0);
-  piece.is_known = !piece.points.empty() && !options.earlier_fingerprints.empty() &&
-                   std::ranges::all_of(chart.faces, [&](Index f) {
-                     return std::equal(own.begin(), own.begin() + 2, options.earlier_fingerprints[f].begin());
-                   });
-  piece.chart = std::move(chart);
-  return piece;
-}
-
-std::size_t outline_of(const Chart& chart, const Mesh& mesh) {
-  if (chart.loops.size() == 1) return 0;
-  const std::size_t outer = outer_loop(chart, intrinsic_of(chart, mesh));
-  if (chart.loops[outer].size() > 2) return outer;
-  return std::ranges::max_element(chart.loops, {}, &Loop::size) - chart.loops.begin();
-}
-
-/// Minimises the bare energy, from the better of the conformal and the earlier layout.
-Relaxation lay_flat(Piece& piece, const Mesh& mesh, const Effort& effort) {
-  const Membrane& membrane = piece.membrane;
-  const std::size_t outer = outline_of(piece.chart, mesh);
-  ConformalStart start = conformal_start(piece.chart, membrane, outer);
-  const auto excess = [&](const std::vector<Vec2>& x) { return x.empty() ? infinity : membrane.excess(x); };
-  if (!start.points.empty()) membrane.fit_size(start.points);
-  if (excess(piece.points) == infinity || excess(start.points) < excess(piece.points))
-    piece.points = std::move(start.points);
-  if (excess(piece.points) > hopeless_excess) {
-    std::vector<Vec2> round = tutte_start(piece.chart, membrane, outer);
-    if (excess(round) < excess(piece.points)) piece.points = std::move(round);
-  }
-  if (piece.points.empty()) {
-    throw Refused(
-        describe(piece.chart, mesh) +
-        " is too deep for its outline to lie flat without folds; cut it further, as cut.limit does");
-  }
-  Relaxation result{0, 0, false};
-  if (start.laplacian) result = relax_by_laplacian(membrane, *start.laplacian, piece.points, effort);
-  start.laplacian.reset();
-  if (!result.settled) {
-    Energy energy(membrane);
-    result.then(relax(energy, piece.points, effort));
-  }
-  return result;
-}
 
 /// Pieces whose layouts depend on each other.
 class Group {
  public:
   /// `places` has each face's piece, and its number there. Only equal seams need it.
   Group(std::span<Piece> all, std::vector<Index> members, std::span<const Edge> places, const Mesh& mesh,
-        const Options& options)
-      : all_(all), members_(std::move(members)), places_(places), mesh_(mesh), options_(options) {}
+        double least_area, const Options& options)
+      : all_(all),
+        members_(std::move(members)),
+        places_(places),
+        mesh_(mesh),
+        least_area_(least_area),
+        options_(options) {}
 
   /// Fills in the rows of its own faces.
   void run(Flattening& shared) {
@@ -129,13 +27,12 @@ class Group {
     if (!is_kept_) lay_out();
     if (options_.overlap == Overlap::forbid) part();
     if (has_ties() || options_.material.allow != Allow::both) measure();
-    const Hash done = was_stopped() ? 0 : task(is_parted || is_guarded());
+    const Hash done = !work_.settled && options_.effort.is_over() ? 0 : task(is_parted || is_guarded());
     for (const Index c : members_) {
       Piece& piece = all_[c];
       for (Index side = 0; side < piece.chart.twin.size(); ++side)
         shared.uv[piece.chart.mesh_side(side)] = piece.points[tail(piece.chart.triangles, side)];
-      for (const Index face : piece.chart.faces)
-        shared.fingerprints[face] = fingerprint_of(piece.shape, done);
+      for (const Index face : piece.chart.faces) shared.fingerprints[face] = piece.fingerprint(done);
       piece.membrane = {};
     }
     whole_ = {};
@@ -163,12 +60,6 @@ class Group {
   bool is_guarded() const {
     return std::ranges::any_of(members_, [&](Index c) { return all_[c].is_guarded; });
   }
-  bool was_stopped() const {
-    return !work_.settled && options_.effort.should_stop && options_.effort.should_stop();
-  }
-  Effort rough_effort() const {
-    return {std::max(options_.effort.tolerance, rough_tolerance), options_.effort.should_stop};
-  }
 
   Hash task(bool guarded) const {
     Hash hash = mixed(mixed(Hash{guarded}, options_.material.max_strain), options_.effort.tolerance);
@@ -183,7 +74,7 @@ class Group {
     return std::ranges::all_of(members_, [&](Index c) {
       const Piece& piece = all_[c];
       return piece.is_known &&
-             options_.earlier_fingerprints[piece.chart.faces[0]] == fingerprint_of(piece.shape, wanted);
+             options_.earlier_fingerprints[piece.chart.faces[0]] == piece.fingerprint(wanted);
     });
   }
 
@@ -198,7 +89,7 @@ class Group {
   void make_membranes() {
     if (!all_[members_[0]].membrane.faces.empty()) return;
     parallel_for(members_.size(), [&](std::size_t i) {
-      all_[members_[i]].membrane = Membrane::of(all_[members_[i]].chart, mesh_);
+      all_[members_[i]].membrane = Membrane::of(all_[members_[i]].chart, mesh_, least_area_);
     });
     if (members_.size() == 1) return;
     for (const Index c : members_) {
@@ -225,6 +116,7 @@ class Group {
       const Piece& piece = all_[c];
       for (const Loop& loop : piece.chart.loops) {
         for (const Index side : loop.sides) {
+          if (piece.membrane.is_point(side)) continue;
           const Index twin = mesh_.twin[piece.chart.mesh_side(side)];
           if (options_.boundary == Boundary::keep) {
             list.push_back({ends(piece, side), {none, none}, piece.membrane.length(side)});
@@ -242,8 +134,8 @@ class Group {
   void lay_out() {
     make_membranes();
     each_piece([&](Piece& piece) {
-      if (is_bare()) return lay_flat(piece, mesh_, options_.effort);
-      return piece.is_known ? Relaxation{} : lay_flat(piece, mesh_, rough_effort());
+      if (is_bare()) return piece.lay_flat(mesh_, options_.effort);
+      return piece.is_known ? Relaxation{} : piece.lay_flat(mesh_, options_.effort.rough());
     });
     if (!is_bare()) relax_together();
   }
@@ -252,7 +144,7 @@ class Group {
     std::vector<Contacts> contacts;
     for (const Index c : members_) {
       const Piece& piece = all_[c];
-      if (piece.is_guarded) contacts.emplace_back(piece.chart, piece.membrane, piece.first, reaches.back());
+      if (piece.is_guarded) contacts.push_back(piece.contacts());
     }
     Energy energy(whole(), options_.material, ties(), std::move(contacts));
     std::vector<Vec2> points = gathered();
@@ -273,21 +165,6 @@ class Group {
     return material.max_strain < infinity ? std::sqrt(whole().area / whole().flat_area(points)) : 1;
   }
 
-  /// Starts the piece again from a layout that does not overlap, and keeps it so.
-  Relaxation guard(Piece& piece) const {
-    std::vector<Vec2> points = tutte_start(piece.chart, piece.membrane, outline_of(piece.chart, mesh_));
-    if (points.empty()) return {};
-    Relaxation result;
-    for (const double reach : reaches) {
-      Energy energy(piece.membrane, {}, {}, {Contacts(piece.chart, piece.membrane, 0, reach)});
-      result.then(relax(energy, points, reach == reaches.back() ? options_.effort : rough_effort()));
-    }
-    if (result.steps == 0) return {};  // The bare circle is no pattern.
-    piece.points = std::move(points);
-    piece.is_guarded = true;
-    return result;
-  }
-
   /// Guarding one piece moves the others, so they may come to overlap in turn.
   void part() {
     const auto needs_guard = [&](Index c) { return all_[c].overlaps && !all_[c].is_guarded; };
@@ -299,8 +176,9 @@ class Group {
       if (std::ranges::none_of(members_, needs_guard)) return;
       make_membranes();
       const auto before = guarded();
-      each_piece(
-          [&](Piece& piece) { return piece.overlaps && !piece.is_guarded ? guard(piece) : Relaxation{}; });
+      each_piece([&](Piece& piece) {
+        return piece.overlaps && !piece.is_guarded ? piece.guard(mesh_, options_.effort) : Relaxation{};
+      });
       if (guarded() == before) return;
       is_kept_ = false;
       if (!is_bare()) relax_together();
@@ -319,6 +197,7 @@ class Group {
   std::vector<Index> members_;
   std::span<const Edge> places_;
   const Mesh& mesh_;
+  double least_area_;
   const Options& options_;
   Membrane whole_;  ///< Of several members.
   Relaxation work_;
@@ -333,7 +212,7 @@ Flattening flatten(const Mesh& mesh, std::span<const std::uint8_t> seam, const O
   std::vector<Chart> charts = split_into_charts(mesh, seam);
   std::vector<Piece> pieces(charts.size());
   parallel_for(pieces.size(),
-               [&](std::size_t c) { pieces[c] = piece_of(std::move(charts[c]), mesh, options); });
+               [&](std::size_t c) { pieces[c] = Piece::of(std::move(charts[c]), mesh, options); });
 
   std::vector<Edge> places;
   DisjointSets sewn(pieces.size());
@@ -349,9 +228,11 @@ Flattening flatten(const Mesh& mesh, std::span<const std::uint8_t> seam, const O
   const DisjointSets::Labels labels = std::move(sewn).labels();
   std::vector<std::vector<Index>> members(labels.count);
   for (Index c = 0; c < pieces.size(); ++c) members[labels.of[c]].push_back(c);
+  const double least = least_area(mesh);
   std::vector<Group> groups;
   groups.reserve(labels.count);
-  for (std::vector<Index>& own : members) groups.emplace_back(pieces, std::move(own), places, mesh, options);
+  for (std::vector<Index>& own : members)
+    groups.emplace_back(pieces, std::move(own), places, mesh, least, options);
 
   Flattening result{std::vector<Vec2>(mesh.twin.size()), std::vector<Fingerprint>(mesh.triangles.size())};
   parallel_for(groups.size(), [&](std::size_t g) { groups[g].run(result); });

@@ -3,10 +3,10 @@
 namespace seamline::isometric {
 namespace {
 
-/// Of a typical edge. Stiffnesses then stay within 1e7 of each other, which leaves a solve nine good digits.
-constexpr double least_height = 1e-7;
+/// Of a typical edge. Stiffnesses then stay within 1e8 of each other, which leaves a solve eight good digits.
+constexpr double slack_height = 1e-8;
 
-Face face_of(const Mesh& mesh, Index face, const Triangle& corners, double least) {
+Face face_of(const Mesh& mesh, Index face, const Triangle& corners, double least, double least_area) {
   std::array<Vec3, 3> sides;
   Vec3 squares;
   for (Index k = 0; k < 3; ++k) {
@@ -16,12 +16,15 @@ Face face_of(const Mesh& mesh, Index face, const Triangle& corners, double least
   const auto k = std::max_element(squares.begin(), squares.end()) - squares.begin();
   const double base = std::max(std::sqrt(squares[k]), least);
   const Vec3& back = sides[(k + 2) % 3];
-  const double height = std::max(norm(cross(sides[k], back)) / base, least);
+  const double twice_area = norm(cross(sides[k], back));
+  const bool is_slack = twice_area < std::min(least * base, 2 * least_area) || twice_area == 0;
+  const double height = is_slack ? least : twice_area / base;
   std::array<Vec2, 3> flat{};
   flat[(k + 1) % 3] = {base, 0};
   flat[(k + 2) % 3] = {base > least ? -dot(sides[k], back) / base : base / 2, height};
   const double factor = 1 / (2 * base * height);
   return {corners,
+          is_slack,
           {factor * quarter_turn(flat[0] - flat[2]), factor * quarter_turn(flat[1] - flat[0])},
           base * height / 2};
 }
@@ -32,25 +35,29 @@ Vec2 mean_squares(const Membrane& membrane, std::span<const Vec2> x) {
   for (const Face& face : membrane.faces) {
     const Jacobian j = face.jacobian(x);
     const double determinant = j.determinant();
-    if (!(determinant > 0)) return {infinity, infinity};
-    sums += 2 * face.area * (dot(j.a, j.a) + dot(j.b, j.b)) * Vec2{1, 1 / (determinant * determinant)};
+    if (!(determinant > 0 || face.is_slack)) return {infinity, infinity};
+    sums += face.area * j.squares() * Vec2{1, face.is_slack ? 0 : 1 / (determinant * determinant)};
   }
   return (1 / membrane.area) * sums;
 }
 
 }  // namespace
 
-Membrane Membrane::of(const Chart& chart, const Mesh& mesh) {
+Membrane Membrane::of(const Chart& chart, const Mesh& mesh, double least_area) {
   Box<3> box;
   for (const Index v : chart.vertices) box.add(mesh.positions[v]);
   const double edge = norm(box.size()) / std::sqrt(static_cast<double>(chart.faces.size()));
-  const double least = least_height * (edge > 0 ? edge : 1);
+  const double least = slack_height * (edge > 0 ? edge : 1);
 
-  Membrane membrane{.vertex_count = chart.vertices.size(), .pins = {0}};
+  Membrane membrane{.vertex_count = chart.vertices.size(), .pins = {0}, .least_height = least};
   membrane.faces.reserve(chart.faces.size());
   for (Index f = 0; f < chart.faces.size(); ++f)
     membrane.area +=
-        membrane.faces.emplace_back(face_of(mesh, chart.faces[f], chart.triangles[f], least)).area;
+        membrane.faces.emplace_back(face_of(mesh, chart.faces[f], chart.triangles[f], least, least_area))
+            .area;
+  if (std::ranges::all_of(membrane.faces, &Face::is_slack)) {
+    for (Face& face : membrane.faces) face.is_slack = false;  // Or the piece would shrink to a point.
+  }
   const auto ends = [&](Index side) {
     return Edge{tail(chart.triangles, side), head(chart.triangles, side)};
   };
@@ -82,10 +89,12 @@ double Membrane::excess(std::span<const Vec2> x) const {
   return means[0] + means[1] - 4;
 }
 
-void Membrane::fit_size(std::span<Vec2> x) const {
+double Membrane::fit_size(std::span<Vec2> x) const {
   const Vec2 means = mean_squares(*this, x);
+  if (!(means[0] * means[1] < infinity)) return infinity;
   const double factor = std::sqrt(std::sqrt(means[1] / means[0]));
   for (Vec2& point : x) point = factor * point;
+  return excess(x);  // Rounding may have flipped a face.
 }
 
 double Membrane::flat_area(std::span<const Vec2> x) const {

@@ -18,12 +18,16 @@ struct Jacobian {
   Vec2 a;
   Vec2 b;
 
+  double squares() const { return 2 * (dot(a, a) + dot(b, b)); }
   double determinant() const { return dot(a, a) - dot(b, b); }
 };
 
 /// A face in a plane frame of its own.
 struct Face {
   Triangle corners;
+  /// It has no area on the surface, and so no shape to keep and no side to flip to. It gets a tiny height,
+  /// and only resists being opened.
+  bool is_slack;
   /// Half the gradients of the barycentric coordinates of corners 1 and 2.
   std::array<Vec2, 2> slopes;
   double area;
@@ -59,17 +63,20 @@ struct Membrane {
   std::vector<Edge> outline;  ///< The sides of all loops, with the surface on their left.
   std::vector<Index> pins;    ///< A vertex of each piece.
   double area = 0;
+  double least_height = 0;
 
-  /// A face with next to no height gets a little.
-  static Membrane of(const Chart& chart, const Mesh& mesh);
+  /// `least_area` is that of geometry/overlap.h.
+  static Membrane of(const Chart& chart, const Mesh& mesh, double least_area);
   /// Its vertices and faces come after those that are here.
   void append(const Membrane& other);
 
+  /// Whether it is too short to have a direction.
+  bool is_point(Index side) const { return length(side) < 4 * least_height; }
   double length(Index side) const { return norm(faces[side / 3].side(side % 3)); }
   /// The symmetric Dirichlet energy per area, less 4. Infinite if a face is flipped.
   double excess(std::span<const Vec2> x) const;
-  /// Scales a layout to the size at which that is least. It must flip no face.
-  void fit_size(std::span<Vec2> x) const;
+  /// Scales a layout to the size at which that is least, and returns it.
+  double fit_size(std::span<Vec2> x) const;
   double flat_area(std::span<const Vec2> x) const;
 };
 

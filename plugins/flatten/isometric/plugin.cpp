@@ -33,13 +33,13 @@ void report(const isometric::Flattening& layout, const Surface& seamed, const Co
   }
   if (layout.length_error.share > most_length_error) {
     context.missed(
-        fmt::format("{} by {:.2g}% in the part with face {}",
+        fmt::format("{} by about {:.2g}% in the part with face {}",
                     context.text("boundary") == "keep" ? "the outline misses its lengths on the surface"
                                                        : "the two sides of the seams differ",
                     100 * layout.length_error.share, face_number(seamed, layout.length_error.face)));
   }
   if (layout.forbidden_strain.share > most_forbidden_strain) {
-    context.missed(fmt::format("only {} is allowed, but the piece with face {} is {} by up to {:.2g}%",
+    context.missed(fmt::format("only {} is allowed, but the piece with face {} is {} by up to {:.3g}%",
                                context.text("allow"), face_number(seamed, layout.forbidden_strain.face),
                                context.text("allow") == "stretch" ? "compressed" : "stretched",
                                100 * layout.forbidden_strain.share));

@@ -1,9 +1,5 @@
 #include "flatten/isometric/relax.h"
 
-#include <cstdio>
-
-#include "flatten/isometric/tune.h"
-
 namespace seamline::isometric {
 namespace {
 
@@ -17,16 +13,15 @@ constexpr double crushed_share = 0.4;
 constexpr double stale_share = 0.3;
 constexpr std::size_t steps_per_laplacian = 30;
 constexpr std::size_t most_laplacians = 100;
-const std::size_t steps_per_hessian = tune("NSTEPS", 6);
+constexpr std::size_t steps_per_hessian = 3;
 constexpr std::size_t most_hessians = 200;
 /// Of the tolerance. What is left to gain is a few times what the last steps gained.
 constexpr double laplacian_step_share = 0.2;
-const double hessian_step_share = tune("NSHARE", 0.5);
+constexpr double hessian_step_share = 0.5;
 constexpr int most_tightenings = 12;
 /// Multipliers that leave more than this share of the error get a stiffer penalty.
 constexpr double slow_progress = 0.5;
 constexpr double stiffening = 4;
-const bool trace = tune("TRACE", 0) > 0;
 
 /// Makes each face stiffer along the direction in which it is crushed, by about the cube of that, as in
 /// Rabinovich and others, "Scalable Locally Injective Mappings" (2017). Unlike theirs, the weights act on the
@@ -34,10 +29,10 @@ const bool trace = tune("TRACE", 0) > 0;
 bool stiffen(System<double>& system, const Membrane& membrane, std::span<const Vec2> x) {
   system.clear();
   for (const Face& face : membrane.faces) {
-    const Jacobian j = face.jacobian(x);
+    const Jacobian j = face.is_slack ? Jacobian{{1, 0}, {}} : face.jacobian(x);
     const double inverse = 1 / (j.determinant() * j.determinant());
     // The inverse of the metric takes z to p z + q conj(z).
-    const double p = inverse * (dot(j.a, j.a) + dot(j.b, j.b));
+    const double p = inverse * j.squares() / 2;
     const Vec2 q = -2 * inverse * product(conjugate(j.a), j.b);
     const double weight = 3 * std::sqrt(p + norm(q));
     for (Index k = 0; k < 3; ++k) {
@@ -72,9 +67,6 @@ Relaxation relax_by_laplacian(const Membrane& membrane, System<double>& laplacia
     if (!is_plain && !stiffen(laplacian, membrane, state.points)) break;
     options.stale_below = is_plain ? 0 : stale_share * state.value;
     const Descent descent = descend(energy, state, options);
-    if (trace)
-      std::fprintf(stderr, "L%d n %zu E %.5g steps %zu end %d\n", is_plain, points.size(),
-                   state.value / membrane.area, descent.steps, int(descent.end));
     result.then({descent.steps, is_plain ? 0U : 1U, descent.end == End::settled});
     if (descent.end == End::stopped || (!is_plain && descent.steps == 0)) break;
   }
@@ -102,11 +94,6 @@ Relaxation relax(Energy& energy, std::vector<Vec2>& points, const Effort& effort
     options.is_fresh = is_stale;
     const double before = state.value;
     const Descent descent = descend(energy, state, options);
-    if (trace)
-      std::fprintf(stderr, " N%c n %zu E %.5g -> %.5g steps %zu end %d ties %.3g forb %.3g\n",
-                   is_stale ? '*' : ' ', points.size(), before / energy.membrane().area,
-                   state.value / energy.membrane().area, descent.steps, int(descent.end),
-                   energy.ties().error(state.points), energy.forbidden_strain(state.points));
     result.steps += descent.steps;
     if (descent.end == End::stopped || (is_stale && descent.end == End::stalled && descent.steps == 0)) break;
     const bool is_slow =

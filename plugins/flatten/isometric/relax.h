@@ -2,13 +2,9 @@
 #pragma once
 
 #include "flatten/isometric/descent.h"
+#include "flatten/isometric/effort.h"
 
 namespace seamline::isometric {
-
-struct Effort {
-  double tolerance = 0.01;            ///< Roughly the share of the energy that may be left to gain.
-  std::function<bool()> should_stop;  ///< May be empty.
-};
 
 struct Relaxation {
   std::size_t steps = 0;

@@ -9,14 +9,14 @@ namespace {
 
 /// From so many unknowns on, CHOLMOD's supernodes are quicker.
 template <class Entry>
-constexpr std::size_t large_system = std::is_same_v<Entry, double> ? 30'000 : 10'000;
+constexpr std::size_t large_system = std::is_same_v<Entry, double> ? 30'000 : 15'000;
 /// Slivers can be so stiff that rounding makes a matrix indefinite. These shares are added to the diagonal.
 constexpr std::array paddings{1e-15, 1e-12, 1e-9, 1e-6, 1e-3};
 
 double times(double a, double b) { return a * b; }
 Vec2 times(double m, const Vec2& v) { return m * v; }
 Vec2 times(const Block& m, const Vec2& v) { return v[0] * Vec2{m[0], m[1]} + v[1] * Vec2{m[2], m[3]}; }
-Block times(const Block& m, const Block& n) {
+inline Block times(const Block& m, const Block& n) {
   return {m[0] * n[0] + m[2] * n[1], m[1] * n[0] + m[3] * n[1], m[0] * n[2] + m[2] * n[3],
           m[1] * n[2] + m[3] * n[3]};
 }

@@ -1,12 +1,10 @@
 #include "flatten/isometric/ties.h"
 
-#include "flatten/isometric/tune.h"
-
 namespace seamline::isometric {
 namespace {
 
 /// Times the root of a piece's area. It leaves about a hundredth of the error that free sides have.
-const double first_firmness = tune("FIRM", 60);
+constexpr double first_firmness = 60;
 /// Of the mean side. Shorter ones are no stiffer.
 constexpr double short_share = 0.1;
 
@@ -16,7 +14,9 @@ double surplus(const Tie& tie, std::span<const Vec2> x) {
   return norm(along(tie.side, x)) - (tie.mate[0] == none ? tie.length : norm(along(tie.mate, x)));
 }
 
-Vec2 unit(const Vec2& v) { return (1 / norm(v)) * v; }
+/// A side of a slack face may have shrunk to nothing.
+double safe_length(const Vec2& v) { return std::max(norm(v), 1e-150); }
+Vec2 unit(const Vec2& v) { return (1 / safe_length(v)) * v; }
 
 }  // namespace
 
@@ -55,7 +55,7 @@ void Ties::add_tension(std::span<const Vec2> x, std::vector<Link>& links) const 
     const Edge& side = tension > 0 ? ties_[i].side : ties_[i].mate;
     if (tension == 0 || side[0] == none) continue;
     const Vec2 across = quarter_turn(unit(along(side, x)));
-    const double resistance = std::abs(tension) / norm(along(side, x));
+    const double resistance = std::abs(tension) / ties_[i].length;
     links.push_back({{side[0], side[1], side[0], side[1]}, {-1.0 * across, across}, 0, 0, resistance});
   }
 }
@@ -64,7 +64,7 @@ void Ties::add_bending(std::span<const Vec2> x, std::span<const Vec2> step, std:
   const auto growth = [&](const Edge& side) {
     if (side[0] == none) return 0.0;
     const double sideways = cross(unit(along(side, x)), along(side, step));
-    return sideways * sideways / (2 * norm(along(side, x)));
+    return sideways * sideways / (2 * safe_length(along(side, x)));
   };
   for (std::size_t i = 0; i < ties_.size(); ++i) {
     const Link own = link(i, x);

@@ -20,6 +20,8 @@ class Ties {
   Ties() = default;
   Ties(std::vector<Tie> ties, const Membrane& membrane);
 
+  bool empty() const { return ties_.empty(); }
+
   void add_links(std::span<const Vec2> x, std::vector<Link>& links) const;
   /// A taut side resists turning. These links have only a stiffness.
   void add_tension(std::span<const Vec2> x, std::vector<Link>& links) const;

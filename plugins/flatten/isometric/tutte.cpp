@@ -57,7 +57,8 @@ std::vector<Vec2> on_circle(const Loop& rim, const Membrane& membrane, std::size
 
 }  // namespace
 
-std::vector<Vec2> tutte_start(const Chart& chart, const Membrane& membrane, std::size_t outer) {
+std::vector<Vec2> tutte_start(const Chart& chart, const Membrane& membrane, std::size_t outer,
+                              const Effort& effort) {
   std::vector<Edge> edges;
   std::vector<double> weights;
   for (Index side = 0; side < chart.twin.size(); ++side) {
@@ -80,6 +81,7 @@ std::vector<Vec2> tutte_start(const Chart& chart, const Membrane& membrane, std:
   std::vector<Vec2> best;
   double least = infinity;
   for (const double fading : fadings) {
+    effort.poll();
     system.clear();
     std::vector<Vec2> points = circle;
     for (const Index v : chart.loops[outer].vertices) system.diagonal(v) = 1;
@@ -97,9 +99,7 @@ std::vector<Vec2> tutte_start(const Chart& chart, const Membrane& membrane, std:
     if (!system.factorize()) continue;
     system.solve(points);
     points.resize(membrane.vertex_count);
-    if (!(membrane.excess(points) < infinity)) continue;
-    membrane.fit_size(points);
-    const double excess = membrane.excess(points);
+    const double excess = membrane.fit_size(points);
     if (excess < least) {
       least = excess;
       best = std::move(points);

@@ -1,0 +1,119 @@
+#include "flatten/isometric/piece.h"
+
+#include <bit>
+
+#include "flatten/isometric/conformal.h"
+#include "flatten/isometric/tutte.h"
+#include "geometry/holes.h"
+#include "geometry/ties.h"
+
+namespace seamline::isometric {
+namespace {
+
+/// Of a coordinate: splitting faces leaves the copies of a new point this far apart, by rounding.
+constexpr double joint_gap = 1e-12;
+/// A conformal map this bad has shrunk a limb, and a circle may be the better start.
+constexpr double hopeless_excess = 1e4;
+/// A wide barrier lets the outline slide along itself, and a narrow one costs little stretch.
+constexpr std::array reaches{1.0, 0.2, 0.04};
+
+Hash shape_of(const Chart& chart, const Mesh& mesh) {
+  Hash hash = 0;
+  for (const Index v : chart.vertices) {
+    for (const double coordinate : mesh.positions[v]) hash = mixed(hash, coordinate);
+  }
+  for (const Triangle& t : chart.triangles)
+    hash = mixed(hash, (Hash{t[0]} << 42) + (Hash{t[1]} << 21) + t[2]);
+  return hash;
+}
+
+/// Empty if `uv` tears the piece.
+std::vector<Vec2> points_from(const Chart& chart, std::span<const Vec2> uv) {
+  if (uv.empty()) return {};
+  std::vector<Vec2> points(chart.vertices.size());
+  for (Index side = 0; side < chart.twin.size(); ++side)
+    points[tail(chart.triangles, side)] = uv[chart.mesh_side(side)];
+  for (Index side = 0; side < chart.twin.size(); ++side) {
+    const Vec2& own = uv[chart.mesh_side(side)];
+    const Vec2& kept = points[tail(chart.triangles, side)];
+    if (own != kept &&
+        norm(own - kept) > joint_gap * (norm(own) + norm(uv[chart.mesh_side(next_side(side))])))
+      return {};
+  }
+  return points;
+}
+
+std::size_t outline_of(const Chart& chart, const Mesh& mesh) {
+  if (chart.loops.size() == 1) return 0;
+  const std::size_t outer = outer_loop(chart, intrinsic_of(chart, mesh));
+  if (chart.loops[outer].size() > 2) return outer;
+  return std::ranges::max_element(chart.loops, {}, &Loop::size) - chart.loops.begin();
+}
+
+}  // namespace
+
+Hash mixed(Hash hash, Hash value) { return scrambled(hash + value + 1); }
+Hash mixed(Hash hash, double value) { return mixed(hash, std::bit_cast<Hash>(value)); }
+
+Piece Piece::of(Chart chart, const Mesh& mesh, const Options& options) {
+  if (chart.genus() > 0 || std::ranges::all_of(chart.loops, [](const Loop& loop) { return loop.size() < 3; }))
+    throw Refused(describe(chart, mesh) + " is no disk; put cut.limit or cut.topology before this node");
+  Piece piece{.shape = shape_of(chart, mesh), .points = points_from(chart, options.earlier_uv)};
+  const Fingerprint own = piece.fingerprint(0);
+  const auto had_this_shape = [&](Index face) {
+    return std::equal(own.begin(), own.begin() + 2, options.earlier_fingerprints[face].begin());
+  };
+  piece.is_known = !piece.points.empty() && !options.earlier_fingerprints.empty() &&
+                   std::ranges::all_of(chart.faces, had_this_shape);
+  piece.chart = std::move(chart);
+  return piece;
+}
+
+Fingerprint Piece::fingerprint(Hash task) const {
+  return std::bit_cast<Fingerprint>(std::array{shape, task});
+}
+
+Relaxation Piece::lay_flat(const Mesh& mesh, const Effort& effort) {
+  double least = points.empty() ? infinity : membrane.excess(points);
+  const auto consider = [&](std::vector<Vec2> start) {
+    const double excess = start.empty() ? infinity : membrane.fit_size(start);
+    if (!(excess < least)) return;
+    least = excess;
+    points = std::move(start);
+  };
+  const std::size_t outer = outline_of(chart, mesh);
+  ConformalStart conformal = conformal_start(chart, membrane, outer, effort);
+  consider(std::move(conformal.points));
+  if (least > hopeless_excess) consider(tutte_start(chart, membrane, outer, effort));
+  if (least == infinity) {
+    throw Refused(
+        describe(chart, mesh) +
+        " is too deep for its outline to lie flat without folds; cut it further, as cut.limit does");
+  }
+  Relaxation result{0, 0, false};
+  if (conformal.laplacian) result = relax_by_laplacian(membrane, *conformal.laplacian, points, effort);
+  conformal.laplacian.reset();
+  if (!result.settled && !effort.is_over()) {
+    Energy energy(membrane);
+    result.then(relax(energy, points, effort));
+  }
+  return result;
+}
+
+Relaxation Piece::guard(const Mesh& mesh, const Effort& effort) {
+  std::vector<Vec2> apart = tutte_start(chart, membrane, outline_of(chart, mesh), effort);
+  if (apart.empty()) return {};
+  Relaxation result;
+  for (const double reach : reaches) {
+    Energy energy(membrane, {}, {}, {Contacts(chart, membrane, 0, reach)});
+    result.then(relax(energy, apart, reach == reaches.back() ? effort : effort.rough()));
+  }
+  if (result.steps == 0 || effort.is_over()) return {};  // What is still nearly a circle is no pattern.
+  points = std::move(apart);
+  is_guarded = true;
+  return result;
+}
+
+Contacts Piece::contacts() const { return {chart, membrane, first, reaches.back()}; }
+
+}  // namespace seamline::isometric
