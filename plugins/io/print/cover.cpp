@@ -95,10 +95,10 @@ std::vector<KeyEntry> key_entries(std::span<const Sheet> sheets, std::span<const
   entries.push_back({{}, "100%", "Print at actual size, and check the ruler."});
   if (options.inside) entries.push_back({{}, "Inside", "The side with the marks goes inside."});
   if (!is_paper)
-    entries.push_back(
-        {{},
-         "Cut 1",
-         options.inside ? "Of each, print up, on the wrong side." : "Of each, print up, on the right side."});
+    entries.push_back({{},
+                       "1 each",
+                       options.inside ? "Lay it face up on the material's inside."
+                                      : "Lay it face up on the material's outside."});
   if (options.printout != nullptr && options.printout->pages > sheets.size())
     entries.push_back({{}, joint_sample, "Trim one page here; tape target on target."});
   if (options.two_sided) {

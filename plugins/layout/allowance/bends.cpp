@@ -11,41 +11,85 @@ namespace {
 constexpr double even_angle = pi / 180;
 /// In millimetres: half the width of the printed line.
 constexpr double straight_enough = 0.06;
+/// An edge stands out if it bends this many times as much as all others near it that are no creases.
+constexpr double least_contrast = 4;
+/// Of a bend's length.
+constexpr double least_standing_out = 0.7;
+
+struct Creases {
+  Creases(const Mesh& mesh, const Seams& seams, double least_angle)
+      : angles(mesh.twin.size()),
+        on_border(mesh.positions.size()),
+        count(on_border.size()),
+        roughness(count.size()) {
+    for (const std::vector<Index>& loop : seams.loops) {
+      for (const Index side : loop) on_border[tail(mesh.triangles, side)] = 1;
+    }
+    for (Index side = 0; side < angles.size(); ++side) {
+      const Index other = mesh.twin[side];
+      if (other > side || seams.apart[side] != 0) continue;
+      const double angle = bend_at(mesh, side);
+      for (const Index own : {side, other}) {
+        const Index vertex = tail(mesh.triangles, own);
+        if (std::abs(angle) >= least_angle) {
+          angles[own] = angle;
+          ++count[vertex];
+          side_between[{vertex, head(mesh.triangles, own)}] = own;
+        } else {
+          roughness[vertex] = std::max(roughness[vertex], std::abs(angle));
+        }
+      }
+    }
+  }
+
+  bool stands_out(const Mesh& mesh, Index side) const {
+    double most = 0;
+    for (const Index face : {side / 3, mesh.twin[side] / 3}) {
+      for (const Index vertex : mesh.triangles[face]) most = std::max(most, roughness[vertex]);
+    }
+    return std::abs(angles[side]) >= least_contrast * most;
+  }
+
+  bool is_anchor(Index vertex) const { return on_border[vertex] != 0 || count[vertex] > 1; }
+
+  std::vector<double> angles;  ///< Per side: 0 if it is no crease.
+  std::map<std::pair<Index, Index>, Index> side_between;
+  // Per vertex.
+  std::vector<std::uint8_t> on_border;
+  std::vector<Index> count;
+  std::vector<double> roughness;  ///< The largest bend there that is no crease.
+};
 
 }  // namespace
 
 std::vector<BendLine> find_bends(const FlatPieces& flat, const Seams& seams, double least_angle,
                                  double span) {
   const Mesh& mesh = flat.mesh;
-  std::vector<std::uint8_t> on_border(mesh.positions.size());
-  for (const std::vector<Index>& loop : seams.loops) {
-    for (const Index side : loop) on_border[tail(mesh.triangles, side)] = 1;
-  }
+  const Creases creases(mesh, seams, least_angle);
   std::vector<BendLine> bends;
   for (const double sign : {1.0, -1.0}) {
-    std::vector<std::uint8_t> creased(mesh.twin.size());
-    std::map<std::pair<Index, Index>, Index> side_between;
-    for (Index side = 0; side < creased.size(); ++side) {
-      const Index other = mesh.twin[side];
-      if (other > side || seams.apart[side] != 0 || !(sign * bend_at(mesh, side) >= least_angle)) continue;
-      for (const Index own : {side, other}) {
-        creased[own] = 1;
-        side_between[{tail(mesh.triangles, own), head(mesh.triangles, own)}] = own;
-      }
-    }
-    for (const Chain& chain : chain_seams(mesh, creased, on_border)) {
-      const bool crosses = on_border[chain.front()] != 0 && on_border[chain.back()] != 0;
-      if (!crosses && length_of(chain, mesh.positions) < span) continue;
-      const Index first = side_between.at({chain[0], chain[1]});
+    std::vector<std::uint8_t> marked;
+    for (const double angle : creases.angles) marked.push_back(sign * angle > 0 ? 1 : 0);
+    for (const Chain& chain : chain_seams(mesh, marked, creases.on_border)) {
+      const Index first = creases.side_between.at({chain[0], chain[1]});
       Line points{flat.uv[first]};
       Box<1> angles;
+      double standing_out = 0;
       for (std::size_t i = 1; i < chain.size(); ++i) {
-        const Index side = side_between.at({chain[i - 1], chain[i]});
+        const Index side = creases.side_between.at({chain[i - 1], chain[i]});
         points.push_back(flat.uv[next_side(side)]);
-        angles.add(Vec<1>{bend_at(mesh, side)});
+        angles.add(Vec<1>{creases.angles[side]});
+        if (creases.stands_out(mesh, side)) standing_out += mesh.length(side);
       }
-      bends.push_back({flat.piece[first / 3], simplified(points, straight_enough),
-                       (angles.low[0] + angles.high[0]) / 2, angles.size()[0] <= even_angle});
+      const double length = length_of(chain, mesh.positions);
+      const bool even = angles.size()[0] <= even_angle;
+      const bool crosses = creases.on_border[chain.front()] != 0 && creases.on_border[chain.back()] != 0;
+      const bool counts =
+          length >= span || (creases.is_anchor(chain.front()) && creases.is_anchor(chain.back()));
+      if ((crosses && even) || (counts && standing_out >= least_standing_out * length)) {
+        bends.push_back({flat.piece[first / 3], simplified(points, straight_enough),
+                         (angles.low[0] + angles.high[0]) / 2, even});
+      }
     }
   }
   return bends;

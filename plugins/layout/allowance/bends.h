@@ -12,8 +12,9 @@ struct BendLine {
   bool even = false;  ///< The angle is the same all along, to a degree.
 };
 
-/// Chains of edges that bend by at least `least_angle`. One that is shorter than `span` is a wrinkle, and
-/// left out, unless it runs from border to border.
+/// Chains of edges that bend by at least `least_angle`, and either stand out from the surface around them or
+/// cross their piece at one angle. The facets and wrinkles of a round shape do neither. A chain with a loose
+/// end must be `span` long.
 std::vector<BendLine> find_bends(const FlatPieces& flat, const Seams& seams, double least_angle, double span);
 
 }  // namespace seamline
