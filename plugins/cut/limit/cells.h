@@ -15,6 +15,8 @@ class Cells {
   Cells(const Net& fine, Index count);
 
   const Net& net() const { return net_; }
+  Index cell_of(Index node) const { return cell_of_[node]; }
+  Index centre(Index cell) const { return centres_[cell]; }
 
   /// The shortest cut of the fine net that passes through the same cells, in the same way.
   Cut refined(const Cut& coarse) const;

@@ -55,7 +55,8 @@ Editor::Editor(const Surface& surface, Along along, std::vector<Motion> symmetry
   if (std::count(locked_.begin(), locked_.end(), 1) == 0) locked_.clear();
 }
 
-Surface Editor::with_cuts(const Surface& surface, std::span<const Index> sides, bool symmetric) const {
+Surface Editor::with_cuts(const Surface& surface, std::span<const Index> sides, bool images) const {
+  const bool symmetric = images && is_symmetric();
   std::vector<std::uint8_t> seam = surface.seams();
   for (const Index side : sides) seam[side] = 1;
   Surface cut = surface.with(arrays::seam, std::move(seam));
@@ -96,7 +97,7 @@ Surface Editor::as_disks(Surface surface) const {
   for (int round = 0;; ++round) {
     const std::vector<Index> sides = cuts_to_disks(seamed(surface));
     if (sides.empty()) return surface;
-    surface = with_cuts(surface, sides, is_symmetric() && round < most_orbits);
+    surface = with_cuts(surface, sides, round < most_orbits);
   }
 }
 

@@ -61,6 +61,11 @@ struct Piece {
   Piece(Chart own, const Mesh& mesh, std::span<const std::uint8_t> locked, double unit);
 
   Index node_at(Index corner) const { return node_of[tail(chart.triangles, corner)]; }
+  /// The mesh's vertex at which an edge meets one of its two nodes.
+  Index vertex_of(Index edge, Index node) const {
+    const Index side = side_of[edge];
+    return chart.vertices[tail(chart.triangles, node_at(side) == node ? side : next_side(side))];
+  }
 
   Chart chart;
   Net net;

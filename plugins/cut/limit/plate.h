@@ -13,8 +13,8 @@ namespace seamline {
 
 class Plate {
  public:
-  /// It is dense: it needs the cube of the number of nodes in time.
-  explicit Plate(const Cut& cut);
+  /// It is dense: it needs the cube of the number of nodes in time. `stiffness` is per node, or empty for 1.
+  explicit Plate(const Cut& cut, std::span<const double> stiffness = {});
 
   double energy() const { return -at(size_, size_); }
   bool holds(Index node) const { return slot_[node] == none || at(slot_[node], slot_[node]) > 0; }
@@ -30,7 +30,7 @@ class Plate {
  private:
   static std::size_t row(std::size_t i) { return i * (i + 1) / 2; }
   double at(Index i, Index j) const { return lower_[row(std::max(i, j)) + std::min(i, j)]; }
-  void load(const Net& net);
+  void load(const Net& net, std::span<const double> stiffness);
   void sweep(std::span<const Index> nodes);
 
   std::vector<Index> slot_;  ///< Per node. `none` for a rim.

@@ -107,7 +107,7 @@ class CutLimit : public CutGenerator {
       context.missed(fmt::format("max-strain is {:g}%, but strain_p99_pct is still {:.4g} {}", 100 * limits.strain, 100 * trial.strain, after));
     if (trial.distortion > limits.distortion)
       context.missed(fmt::format("max-distortion is {:g}, but distortion is still {:.6g} {}", limits.distortion, trial.distortion, after));
-    if (const auto slivers = std::count(trial.is_sliver.begin(), trial.is_sliver.end(), true); slivers > 0)
+    if (const auto slivers = trial.slivers(); slivers > 0)
       context.warn(fmt::format("the limits leave {} with less than {:g}% of the area", counted(slivers, "piece"), 100 * limits.least_share));
     if (!editor.is_symmetric()) return;
     const double lacking = share_without_images(mesh_of(found.flat), found.flat.get(arrays::seam), found.flat.get(kept_seams), editor.symmetry());

@@ -82,11 +82,7 @@ std::vector<Dart> find_darts(const Piece& piece, const Reach& reach, const Trial
     while (prices[way.back()] < 0 && reach.distance(reach.next(way.back())) > 0)
       way.push_back(reach.next(way.back()));
     double price = prices[way.back()];
-    if (price < 0) {
-      const Index side = piece.side_of[reach.way(way.back())];
-      const Index corner = piece.node_at(side) == way.back() ? next_side(side) : side;
-      price = tips[piece.chart.vertices[tail(piece.chart.triangles, corner)]] ? 0 : tip_price;
-    }
+    if (price < 0) price = tips[piece.vertex_of(reach.way(way.back()), reach.next(way.back()))] ? 0 : tip_price;
     for (const Index node : way) prices[node] = price;
     return price;
   };

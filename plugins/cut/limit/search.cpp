@@ -7,6 +7,7 @@
 #include "cut/limit/closings.h"
 #include "cut/limit/plan.h"
 #include "cut/limit/tune.h"
+#include "cut/tools/crumbs.h"
 
 namespace seamline {
 namespace {
@@ -14,6 +15,10 @@ namespace {
 double now() { static auto t = std::chrono::steady_clock::now(); return std::chrono::duration<double>(std::chrono::steady_clock::now() - t).count(); }
 
 constexpr int most_rounds = 100;
+/// After so many rounds, darts take over, which are quicker and may leave slivers.
+constexpr int most_remedies = 60;
+/// Of the root of the area.
+constexpr double ban_radius = 0.03;
 /// The plate cannot let the two sides of a seam differ, so it overrates the energy by about twice. Aiming at
 /// less than that spares most layouts a further round.
 const double plate_allowance = tune("AIM", 1.3);
@@ -60,7 +65,8 @@ class Search {
   }
 
   Found run() {
-    Found best = editor_.is_symmetric() ? settle(given_).best : planned();
+    given_ = without_crumbs(given_, given_.get(kept_seams), limits_.least_share);
+    Found best = editor_.is_symmetric() || tune("NOPLAN", 0) ? settle(given_).best : planned();
     progress_ = 0.7;
     close_seams(best);
     best.rounds = rounds_;
@@ -109,36 +115,68 @@ class Search {
     return {std::move(flat), std::move(trial)};
   }
 
+  /// Divides the pieces until none overlaps itself or is too large, and at first for their `hollows` too.
+  void divide_all(Found& found, bool hollows) {
+    for (int round = 0; round < most_rounds; ++round) {
+      const Seamed seamed = editor_.seamed(found.flat);
+      const std::vector<Index> sides = dividing_cuts(seamed, found.flat.get(arrays::uv), found.trial, limits_, hollows && !should_stop());
+      if (sides.empty()) return;
+      found = flattened(editor_.with_cuts(found.flat, sides, round < most_rounds / 4));
+      hollows = hollows && seamed.one_by_one;
+    }
+  }
+
+  /// Adds remedies, unless they end in a sliver: then it bans the nearest. Returns whether there were any.
+  bool try_remedies(Found& found, std::vector<Vec3>& banned) {
+    const Seamed seamed = editor_.seamed(found.flat);
+    const auto is_banned = [&](Index vertex) {
+      return std::any_of(banned.begin(), banned.end(), [&](const Vec3& point) { return norm(point - seamed.mesh.positions[vertex]) < ban_radius * seamed.unit; });
+    };
+    const std::vector<Remedy> remedies = remedies_for(seamed, found.trial, limits_, is_banned);
+    if (remedies.empty()) return false;
+    std::vector<Index> sides;
+    for (const Remedy& remedy : remedies) sides.insert(sides.end(), remedy.sides.begin(), remedy.sides.end());
+    Found next = flattened(editor_.with_cuts(found.flat, sides));
+    if (next.trial.load < highest_load_to_divide * 4) divide_all(next, false);
+    if (next.trial.slivers() <= found.trial.slivers()) {
+      found = std::move(next);
+      return true;
+    }
+    const Mesh mesh = mesh_of(next.flat);
+    std::pair<double, Vec3> nearest{infinity, {}};
+    for (Index f = 0; f < mesh.triangles.size(); ++f) {
+      if (!next.trial.is_sliver[next.trial.pieces.of[f]]) continue;
+      for (const Remedy& remedy : remedies) {
+        const Vec3& point = seamed.mesh.positions[remedy.vertex];
+        nearest = std::min(nearest, {norm(point - mesh.corner(3 * f)), point});
+      }
+    }
+    if (tune("DBG", 0)) fprintf(stderr, "banned\n");
+    banned.push_back(nearest.second);
+    for (const Motion& motion : editor_.symmetry()) banned.push_back(motion(nearest.second));
+    return true;
+  }
+
   /// Adds cuts until the limits hold. With a `rival`, it gives up once that is out of reach.
   Settled settle(const Surface& start, const Trial* rival = nullptr) {
-    Found latest = flattened(start);
-    Settled settled{latest};
+    Found found = flattened(start);
+    const auto is_beaten = [&] { return rival != nullptr && rival->passes() && found.trial.cost >= rival->cost; };
+    double first_load = 0;
     bool hollows = limits_.hollow_price > 0 && rival == nullptr;
     double eagerness = 1;
-    for (int round = 0; round < most_rounds; ++round) {
-      const Trial& trial = latest.trial;
-      if (rival != nullptr && rival->passes() && trial.cost >= rival->cost) break;
-      const Seamed seamed = editor_.seamed(latest.flat);
-      const bool hurry = should_stop();
-      const auto divided = [&] {
-        std::vector<Index> sides = dividing_cuts(seamed, latest.flat.get(arrays::uv), trial, limits_, hollows && !hurry);
-        hollows = hollows && seamed.one_by_one && !sides.empty();
-        return sides;
-      };
-      const bool late = trial.load < highest_load_to_divide || hurry || round > most_rounds * 3 / 4;
-      std::vector<Index> sides = late ? divided() : std::vector<Index>();
-      if (sides.empty() && settled.first_load == 0) settled.first_load = trial.load;
-      if (sides.empty() && (trial.flipped > 0 || (trial.load > 1 && !hurry && round < most_rounds - 10))) {
-        sides = relieving_cuts(seamed, trial, limits_, eagerness);
-        eagerness *= impatience;
-      }
-      if (sides.empty() && !late) sides = divided();
+    std::vector<Vec3> banned;
+    for (int round = 0; round < most_rounds && !is_beaten(); ++round) {
+      if (found.trial.load < highest_load_to_divide) divide_all(found, std::exchange(hollows, false));
+      if (round == 0) first_load = found.trial.load;
+      if (is_beaten() || (found.trial.flipped == 0 && (found.trial.load <= 1 || should_stop()))) break;
+      if (round < most_remedies && found.trial.strain > limits_.strain && try_remedies(found, banned)) continue;
+      const std::vector<Index> sides = relieving_cuts(editor_.seamed(found.flat), found.trial, limits_, eagerness);
       if (sides.empty()) break;
-      if (tune("DBG", 0)) fprintf(stderr, "%.3f chosen\n", now());
-      latest = flattened(editor_.with_cuts(latest.flat, sides));
-      if (latest.trial.rank() < settled.best.trial.rank()) settled.best = latest;
+      eagerness *= impatience;
+      found = flattened(editor_.with_cuts(found.flat, sides));
     }
-    return settled;
+    if (!is_beaten()) divide_all(found, hollows);
+    return {std::move(found), first_load};
   }
 
   /// Closes one seam after another, lets the layout settle, and keeps that where it is better.
@@ -154,8 +192,7 @@ class Search {
       return std::none_of(tried.begin(), tried.end(), [&](const Vec3& point) { return norm(point - closing.middle) < same_place; });
     };
     while (best.trial.passes() && !should_stop()) {
-      const std::vector<bool>& slivers = best.trial.is_sliver;
-      if (budget_.closings == 0 && std::count(slivers.begin(), slivers.end(), true) == 0) return;
+      if (budget_.closings == 0 && best.trial.slivers() == 0) return;
       const Surface& flat = best.flat;
       const std::vector<Closing> closings = find_closings(mesh_of(flat), flat.get(arrays::seam), flat.get(kept_seams), flat.get(arrays::uv), best.trial, editor_.symmetry());
       const auto next = std::find_if(closings.begin(), closings.end(), is_due);
@@ -167,7 +204,7 @@ class Search {
     }
   }
 
-  const Surface& given_;
+  Surface given_;
   const Editor& editor_;
   const SearchOptions& options_;
   const Limits& limits_;

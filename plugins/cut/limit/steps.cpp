@@ -13,6 +13,12 @@ const double overshadowed = tune("SHADOW", 5);
 /// A tip that is left with less than this share of its distance has been relieved by another's dart.
 constexpr double relieved = 0.9;
 
+std::vector<double> blames_of(const Trial& trial) {
+  std::vector<double> blames(trial.pieces.count);
+  for (Index f = 0; f < trial.blame.size(); ++f) blames[trial.pieces.of[f]] += trial.blame[f];
+  return blames;
+}
+
 }  // namespace
 
 std::vector<std::optional<Piece>> pieces_of(const Seamed& seamed,
@@ -65,12 +71,31 @@ std::vector<Index> dividing_cuts(const Seamed& seamed, std::span<const Vec2> uv,
   });
 }
 
+std::vector<Remedy> remedies_for(const Seamed& seamed, const Trial& trial, const Limits& limits, const std::function<bool(Index)>& is_banned) {
+  const std::vector<double> blames = blames_of(trial);
+  const auto pieces = pieces_of(seamed, [&](Index p, const Chart& /*chart*/) { return blames[p] > 0; });
+  const std::vector<bool> tips = tips_of(seamed.mesh, seamed.seam);
+  std::vector<Remedy> all(pieces.size());
+  parallel_for(pieces.size(), [&](std::size_t p) {
+    if (const std::optional<Piece>& piece = pieces[p]) all[p] = find_remedy(*piece, trial, limits, tips, is_banned);
+  });
+  std::vector<Index> order = parallel_select<Index>(all.size(), [&](Index p) { return !all[p].sides.empty(); });
+  std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return all[a].worth > all[b].worth; });
+  std::vector<Remedy> chosen;
+  double wanted = std::accumulate(blames.begin(), blames.end(), -exempt_share);
+  for (const Index p : order) {
+    if (!chosen.empty() && (wanted <= 0 || all[p].worth * overshadowed < chosen[0].worth)) break;
+    chosen.push_back(all[p]);
+    wanted -= blames[p] / 2;
+  }
+  return chosen;
+}
+
 std::vector<Index> relieving_cuts(const Seamed& seamed, const Trial& trial, const Limits& limits,
                                   double eagerness) {
   const bool by_blame =
       trial.distortion <= limits.distortion && (trial.flipped > 0 || limits.strain < infinity);
-  std::vector<double> blames(trial.pieces.count);
-  for (Index f = 0; f < trial.blame.size(); ++f) blames[trial.pieces.of[f]] += trial.blame[f];
+  const std::vector<double> blames = blames_of(trial);
   double wanted = eagerness * (by_blame ? std::accumulate(blames.begin(), blames.end(), -exempt_share)
                                         : (trial.distortion - limits.distortion) / 4);
 

@@ -3,8 +3,7 @@
 
 #include <functional>
 
-#include "cut/limit/cut.h"
-#include "cut/limit/trial.h"
+#include "cut/limit/remedy.h"
 
 namespace seamline {
 
@@ -29,6 +28,9 @@ std::vector<Index> cuts_to_disks(const Seamed& seamed);
 
 std::vector<Index> dividing_cuts(const Seamed& seamed, std::span<const Vec2> uv, const Trial& trial,
                                  const Limits& limits, bool hollows);
+
+/// The remedies that should just about meet the strain limit, each in another piece.
+std::vector<Remedy> remedies_for(const Seamed& seamed, const Trial& trial, const Limits& limits, const std::function<bool(Index)>& is_banned);
 
 /// The best darts, which together should gain `eagerness` times what the limits call for.
 std::vector<Index> relieving_cuts(const Seamed& seamed, const Trial& trial, const Limits& limits,

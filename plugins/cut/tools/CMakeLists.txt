@@ -1,2 +1,2 @@
-add_library(seamline_cut_tools STATIC chains.cpp images.cpp refine.cpp self_overlap.cpp straighten.cpp strip.cpp)
+add_library(seamline_cut_tools STATIC chains.cpp crumbs.cpp images.cpp refine.cpp self_overlap.cpp straighten.cpp strip.cpp)
 target_link_libraries(seamline_cut_tools PUBLIC seamline_plugin_common)

@@ -1,9 +1,8 @@
 #include "cut/variational/disks.h"
 
-#include <map>
-
 #include "common/prices.h"
 #include "cut/tools/chains.h"
+#include "cut/tools/crumbs.h"
 #include "cut/tools/images.h"
 #include "geometry/distance.h"
 
@@ -47,35 +46,6 @@ bool ends_near(const std::vector<Chain>& chains, const Mesh& mesh, Index vertex)
                      [&](const Chain& chain) { return is_near(chain.front()) || is_near(chain.back()); });
 }
 
-/// Joins each piece that is too small to cut out to the neighbour with which it has the most seam.
-Surface without_crumbs(const Surface& surface) {
-  const Mesh mesh = mesh_of(surface);
-  const auto given = surface.get(arrays::source_seam);
-  const double least = crumb_share * surface_area(mesh);
-  std::vector<std::uint8_t> seam = surface.seams();
-  for (bool changed = true; changed;) {
-    const DisjointSets::Labels pieces = label_pieces(mesh.twin, seam);
-    std::vector<double> areas(pieces.count);
-    for (Index f = 0; f < pieces.of.size(); ++f) areas[pieces.of[f]] += mesh.area(f);
-    std::map<std::pair<Index, Index>, std::pair<double, std::vector<Index>>> shores;
-    for (Index side = 0; side < seam.size(); ++side) {
-      if (seam[side] == 0 || mesh.twin[side] == none || (!given.empty() && given[side] != 0)) continue;
-      const Index own = pieces.of[side / 3];
-      const Index other = pieces.of[mesh.twin[side] / 3];
-      if (areas[own] >= least || std::pair(areas[own], own) >= std::pair(areas[other], other)) continue;
-      shores[{own, other}].first += mesh.length(side);
-      shores[{own, other}].second.push_back(side);
-    }
-    std::vector<std::pair<double, std::vector<Index>>> longest(pieces.count);
-    for (const auto& [pair, shore] : shores) longest[pair.first] = std::max(longest[pair.first], shore);
-    for (const auto& [length, sides] : longest) {
-      for (const Index side : sides) seam[side] = seam[mesh.twin[side]] = 0;
-    }
-    changed = !shores.empty();
-  }
-  return surface.with(arrays::seam, std::move(seam));
-}
-
 }  // namespace
 
 Surface cut_to_disks(Surface surface, std::vector<Index> tips, std::span<const Motion> symmetry,
@@ -94,7 +64,7 @@ Surface cut_to_disks(Surface surface, std::vector<Index> tips, std::span<const M
     added += chains.size();
     surface = straightened(with_chains(surface, chains, 1), chains);
   }
-  if (symmetry.size() > 1) surface = without_crumbs(surface);
+  if (symmetry.size() > 1) surface = without_crumbs(surface, surface.get(arrays::source_seam), crumb_share);
   for (int round = 0; round <= straight_rounds; ++round) {
     const std::vector<Chain> chains = next_cuts();
     if (chains.empty()) break;

@@ -1,0 +1,20 @@
+// The one dart or dividing cut that does most for its price against the places that are strained too much.
+#pragma once
+
+#include "cut/limit/cut.h"
+#include "cut/limit/trial.h"
+
+namespace seamline {
+
+struct Remedy {
+  std::vector<Index> sides;  ///< Of the mesh. Empty if there is none.
+  Index vertex = none;       ///< Of the mesh: the dart's tip, or the middle of the cut.
+  double worth = 0;
+};
+
+/// It is judged on a plate that is stiffer where the layout is nearer to the limit. It makes no sliver, and
+/// is_banned(vertex) does not hold for it. `tips` is from tips_of().
+Remedy find_remedy(const Piece& piece, const Trial& trial, const Limits& limits, const std::vector<bool>& tips,
+                   const std::function<bool(Index)>& is_banned);
+
+}  // namespace seamline

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "common/adapter.h"
+
+namespace seamline {
+
+/// Joins each piece with less than this share of the area to the neighbour with which it has the most seam.
+/// `kept` marks the sides that stay cut, and may be empty.
+Surface without_crumbs(const Surface& surface, std::span<const std::uint8_t> kept, double least_share);
+
+}  // namespace seamline
