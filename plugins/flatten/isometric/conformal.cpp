@@ -3,8 +3,8 @@
 namespace seamline::isometric {
 namespace {
 
-/// How often the faces that flip get more weight, before the start is given up.
-constexpr int most_reweightings = 12;
+/// How often the faces that flip get more weight. Those that still do then are beyond this help.
+constexpr int most_reweightings = 4;
 /// Of the area that a face should have. Those nearly flipped would be the next.
 constexpr double crushed_share = 0.2;
 
@@ -101,22 +101,23 @@ std::vector<Vec2> integrate(const System<double>& laplacian, const Membrane& mem
 }
 
 /// Weighs errors by the size that a face should have, and then the more the longer it stays crushed.
-std::vector<Vec2> integrate_without_flips(System<double>& system, const Membrane& membrane,
+std::vector<Vec2> integrate_against_flips(System<double>& system, const Membrane& membrane,
                                           std::span<const Vec2> wanted, const Effort& effort) {
   std::vector<double> weights(wanted.size());
   for (std::size_t f = 0; f < wanted.size(); ++f) weights[f] = 1 / dot(wanted[f], wanted[f]);
-  for (int round = 0; round < most_reweightings && factorize_laplacian(system, membrane, weights, {});
-       ++round) {
+  std::vector<Vec2> points;
+  for (int round = 0; round < most_reweightings; ++round) {
     effort.poll();
-    std::vector<Vec2> points = integrate(system, membrane, wanted, weights);
-    if (membrane.excess(points) < infinity) return points;
+    if (!factorize_laplacian(system, membrane, weights, {})) break;
+    points = integrate(system, membrane, wanted, weights);
+    if (membrane.excess(points) < infinity) break;
     for (std::size_t f = 0; f < wanted.size(); ++f) {
       const Face& face = membrane.faces[f];
       if (!face.is_slack && face.jacobian(points).determinant() < crushed_share * dot(wanted[f], wanted[f]))
         weights[f] *= 4;
     }
   }
-  return {};
+  return points;
 }
 
 }  // namespace
@@ -135,7 +136,7 @@ ConformalStart conformal_start(const Chart& chart, const Membrane& membrane, std
   if (!factorize_laplacian(system, membrane, {}, {})) return {};
   std::vector<Vec2> points = integrate(system, membrane, wanted, {});
   if (!(membrane.excess(points) < infinity)) {
-    points = integrate_without_flips(system, membrane, wanted, effort);
+    points = integrate_against_flips(system, membrane, wanted, effort);
     if (!factorize_laplacian(system, membrane, {}, {})) return {std::move(points), {}};
   }
   return {std::move(points), std::move(system)};

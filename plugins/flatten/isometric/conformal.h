@@ -8,7 +8,7 @@
 namespace seamline::isometric {
 
 struct ConformalStart {
-  std::vector<Vec2> points;  ///< Empty if faces stay flipped.
+  std::vector<Vec2> points;  ///< It may flip faces, and is empty if rounding defeats a solve.
   /// The factorized cotangent Laplacian, held at one vertex. Absent if rounding defeats that.
   std::optional<System<double>> laplacian;
 };

@@ -1,5 +1,6 @@
 #include "flatten/isometric/contacts.h"
 
+#include "flatten/isometric/alone.h"
 #include "geometry/box_tree.h"
 #include "geometry/overlap.h"
 
@@ -64,11 +65,8 @@ bool overlaps_itself(const Chart& chart, const Mesh& mesh, std::span<const Vec2>
     return false;
 
   // The two sides of a slit may touch.
-  std::vector<Vec3> positions;
-  for (const Index v : chart.vertices) positions.push_back(mesh.positions[v]);
-  std::vector<Vec2> uv(chart.twin.size());
-  for (Index side = 0; side < uv.size(); ++side) uv[side] = x[tail(chart.triangles, side)];
-  return !find_faults({positions, chart.triangles, chart.twin, {}}, uv, {}).overlapping.empty();
+  const Alone piece(chart, mesh, x);
+  return !find_faults(piece.mesh(), piece.uv(), {}).overlapping.empty();
 }
 
 Contacts::Contacts(const Chart& chart, const Membrane& membrane, Index first, double reach) : reach_(reach) {

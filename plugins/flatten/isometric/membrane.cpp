@@ -17,8 +17,8 @@ Face face_of(const Mesh& mesh, Index face, const Triangle& corners, double least
   const double base = std::max(std::sqrt(squares[k]), least);
   const Vec3& back = sides[(k + 2) % 3];
   const double twice_area = norm(cross(sides[k], back));
-  const bool is_slack = twice_area < std::min(least * base, 2 * least_area) || twice_area == 0;
-  const double height = is_slack ? least : twice_area / base;
+  const bool is_slack = twice_area <= 2 * least_area;
+  const double height = std::max(twice_area / base, is_slack ? least : 0);
   std::array<Vec2, 3> flat{};
   flat[(k + 1) % 3] = {base, 0};
   flat[(k + 2) % 3] = {base > least ? -dot(sides[k], back) / base : base / 2, height};
@@ -52,9 +52,10 @@ Membrane Membrane::of(const Chart& chart, const Mesh& mesh, double least_area) {
   Membrane membrane{.vertex_count = chart.vertices.size(), .pins = {0}, .least_height = least};
   membrane.faces.reserve(chart.faces.size());
   for (Index f = 0; f < chart.faces.size(); ++f)
-    membrane.area +=
-        membrane.faces.emplace_back(face_of(mesh, chart.faces[f], chart.triangles[f], least, least_area))
-            .area;
+    membrane.area += membrane.faces
+                         .emplace_back(face_of(mesh, chart.faces[f], chart.triangles[f], least,
+                                               std::min(least_area, least * edge)))
+                         .area;
   if (std::ranges::all_of(membrane.faces, &Face::is_slack)) {
     for (Face& face : membrane.faces) face.is_slack = false;  // Or the piece would shrink to a point.
   }

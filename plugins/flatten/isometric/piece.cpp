@@ -2,8 +2,10 @@
 
 #include <bit>
 
+#include "flatten/isometric/alone.h"
 #include "flatten/isometric/conformal.h"
 #include "flatten/isometric/tutte.h"
+#include "flatten/untangle/untangle.h"
 #include "geometry/holes.h"
 #include "geometry/ties.h"
 
@@ -43,6 +45,15 @@ std::vector<Vec2> points_from(const Chart& chart, std::span<const Vec2> uv) {
   return points;
 }
 
+/// A conformal map flips faces at a sharp point, however tiny that is.
+std::vector<Vec2> unfolded(const Chart& chart, const Mesh& mesh, std::vector<Vec2> x, const Effort& effort) {
+  const Alone piece(chart, mesh, x);
+  const std::vector<std::uint8_t> no_seams(chart.twin.size());
+  const std::vector<Vec2> uv = untangle(piece.mesh(), piece.uv(), no_seams, effort.should_stop).uv;
+  for (Index side = 0; side < uv.size(); ++side) x[tail(chart.triangles, side)] = uv[side];
+  return x;
+}
+
 std::size_t outline_of(const Chart& chart, const Mesh& mesh) {
   if (chart.loops.size() == 1) return 0;
   const std::size_t outer = outer_loop(chart, intrinsic_of(chart, mesh));
@@ -77,13 +88,16 @@ Relaxation Piece::lay_flat(const Mesh& mesh, const Effort& effort) {
   double least = points.empty() ? infinity : membrane.excess(points);
   const auto consider = [&](std::vector<Vec2> start) {
     const double excess = start.empty() ? infinity : membrane.fit_size(start);
-    if (!(excess < least)) return;
-    least = excess;
-    points = std::move(start);
+    if (excess < least) {
+      least = excess;
+      points = std::move(start);
+    }
   };
   const std::size_t outer = outline_of(chart, mesh);
   ConformalStart conformal = conformal_start(chart, membrane, outer, effort);
-  consider(std::move(conformal.points));
+  consider(conformal.points);
+  if (least == infinity && !conformal.points.empty())
+    consider(unfolded(chart, mesh, conformal.points, effort));
   if (least > hopeless_excess) consider(tutte_start(chart, membrane, outer, effort));
   if (least == infinity) {
     throw Refused(

@@ -6,7 +6,7 @@ namespace seamline::isometric {
 namespace {
 
 /// A harmonic map shrinks a limb exponentially along its length. Weights that fall by these logarithms
-/// with each edge from the outline pull it open.
+/// with each edge from the outline, and once more for an edge around the limb, pull it open.
 constexpr std::array fadings{0.0, 0.1, 0.4, 1.5, 4.0};
 /// The logarithm of a weight that is still far from underflow.
 constexpr double faintest = -600;
@@ -87,8 +87,9 @@ std::vector<Vec2> tutte_start(const Chart& chart, const Membrane& membrane, std:
     for (const Index v : chart.loops[outer].vertices) system.diagonal(v) = 1;
     for (std::size_t e = 0; e < edges.size(); ++e) {
       const auto [a, b] = edges[e];
-      const double weight =
-          weights[e] * std::exp(std::max(-fading, faintest / deepest) * (depth[a] + depth[b]) / 2);
+      const double level = (depth[a] + depth[b]) / 2.0;
+      const double weight = weights[e] * std::exp(std::max(-fading, faintest / deepest) * level -
+                                                  (depth[a] == depth[b] ? fading : 0));
       if (depth[a] > 0 && depth[b] > 0) system.add(a, b, -weight);
       for (const auto& [own, other] : {Edge{a, b}, Edge{b, a}}) {
         if (depth[own] == 0) continue;
