@@ -13,6 +13,8 @@ constexpr double even_angle = pi / 180;
 constexpr double straight_enough = 0.06;
 /// An edge stands out if it bends this many times as much as all others near it that are no creases.
 constexpr double least_contrast = 4;
+/// A short chain must lie between faces that are all but flat.
+constexpr double short_contrast = 30;
 /// Of a bend's length.
 constexpr double least_standing_out = 0.7;
 
@@ -42,12 +44,12 @@ struct Creases {
     }
   }
 
-  bool stands_out(const Mesh& mesh, Index side) const {
+  bool stands_out(const Mesh& mesh, Index side, double contrast) const {
     double most = 0;
     for (const Index face : {side / 3, mesh.twin[side] / 3}) {
       for (const Index vertex : mesh.triangles[face]) most = std::max(most, roughness[vertex]);
     }
-    return std::abs(angles[side]) >= least_contrast * most;
+    return std::abs(angles[side]) >= contrast * most;
   }
 
   bool is_anchor(Index vertex) const { return on_border[vertex] != 0 || count[vertex] > 1; }
@@ -71,6 +73,9 @@ std::vector<BendLine> find_bends(const FlatPieces& flat, const Seams& seams, dou
     std::vector<std::uint8_t> marked;
     for (const double angle : creases.angles) marked.push_back(sign * angle > 0 ? 1 : 0);
     for (const Chain& chain : chain_seams(mesh, marked, creases.on_border)) {
+      const double length = length_of(chain, mesh.positions);
+      const bool is_long = length >= span;
+      if (!is_long && !(creases.is_anchor(chain.front()) && creases.is_anchor(chain.back()))) continue;
       const Index first = creases.side_between.at({chain[0], chain[1]});
       Line points{flat.uv[first]};
       Box<1> angles;
@@ -79,14 +84,12 @@ std::vector<BendLine> find_bends(const FlatPieces& flat, const Seams& seams, dou
         const Index side = creases.side_between.at({chain[i - 1], chain[i]});
         points.push_back(flat.uv[next_side(side)]);
         angles.add(Vec<1>{creases.angles[side]});
-        if (creases.stands_out(mesh, side)) standing_out += mesh.length(side);
+        if (creases.stands_out(mesh, side, is_long ? least_contrast : short_contrast))
+          standing_out += mesh.length(side);
       }
-      const double length = length_of(chain, mesh.positions);
       const bool even = angles.size()[0] <= even_angle;
       const bool crosses = creases.on_border[chain.front()] != 0 && creases.on_border[chain.back()] != 0;
-      const bool counts =
-          length >= span || (creases.is_anchor(chain.front()) && creases.is_anchor(chain.back()));
-      if ((crosses && even) || (counts && standing_out >= least_standing_out * length)) {
+      if ((is_long && crosses && even) || standing_out >= least_standing_out * length) {
         bends.push_back({flat.piece[first / 3], simplified(points, straight_enough),
                          (angles.low[0] + angles.high[0]) / 2, even});
       }
