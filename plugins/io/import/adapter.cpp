@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "base/units.h"
+#include "common/verbatim.h"
 
 namespace seamline {
 namespace {
@@ -127,6 +128,47 @@ Surface with_looks(Surface surface, const PolygonMesh& mesh, const Triangulated&
                       numbered_lines(mesh, {surface.positions(), surface.triangles(), {}, {}}));
 }
 
+Surface with_polygons(const Surface& surface, PolygonMesh& mesh, Triangulated& split) {
+  if (split.corners.size() == mesh.ends.size() && mesh.corners.size() == 3 * mesh.ends.size() &&
+      split.collapsed.count == 0)
+    return surface;
+  std::vector<std::array<Index, 3>> polygons;
+  for (std::size_t p = 0; p < mesh.ends.size(); ++p) {
+    polygons.push_back({mesh.ends[p], mesh.face_groups.empty() ? none : mesh.face_groups[p],
+                        mesh.face_materials.empty() ? none : mesh.face_materials[p]});
+  }
+  return surface.with(verbatim::polygons, std::move(polygons))
+      .with(verbatim::vertices, std::move(mesh.corners))
+      .with(verbatim::corners, std::move(split.corners));
+}
+
+/// Takes the arrays out of `mesh` and `split`.
+Surface with_verbatim(const Surface& surface, PolygonMesh& mesh, Triangulated& split,
+                      const Context& context) {
+  if (!mesh.left_out.empty())
+    context.warn(fmt::format("{}: left out its {}", context.text("path"), join(mesh.left_out, ", ")));
+  std::vector<std::uint8_t> statements;
+  std::vector<Index> places;
+  for (const auto& [polygon, text] : mesh.statements) {
+    append_name(statements, text);
+    places.push_back(polygon);
+  }
+  std::vector<std::uint8_t> mtl;
+  std::vector<std::uint8_t> gltf;
+  for (const Material& material : mesh.materials) {
+    append_name(mtl, material.mtl);
+    append_name(gltf, material.gltf);
+  }
+  return with_polygons(surface, mesh, split)
+      .with(verbatim::unit, {context.has("size") || context.has("units") ? 1 : mesh.unit})
+      .with(verbatim::normals, std::move(mesh.normals))
+      .with(verbatim::normal_rows, std::move(mesh.normal_rows))
+      .with(verbatim::statements, std::move(statements))
+      .with(verbatim::statement_places, std::move(places))
+      .with(verbatim::mtl, std::move(mtl))
+      .with(verbatim::gltf, std::move(gltf));
+}
+
 }  // namespace
 
 void declare_reader(Declaration& d) {
@@ -138,15 +180,19 @@ void declare_reader(Declaration& d) {
   d.length("size", Declaration::optional, "The longest side of the bounding box. It overrules the units.")
       .min("1e-9mm")
       .max("1e12mm");
+  d.boolean("verbatim", "false",
+            "Also keep the file's polygons, normals and own numbers, for write.atlas and write.glb. Polygons "
+            "become fans wherever they can.");
   d.output(Stage::mesh);
 }
 
 Surface import_surface(PolygonMesh mesh, const Context& context) {
   const std::string path = context.text("path");
   warn_of(context, mesh.warnings);
-  Triangulated split = triangulate(mesh, path);
+  const bool is_verbatim = context.boolean("verbatim");
+  Triangulated split = triangulate(mesh, path, is_verbatim);
   std::vector<Triangle> triangles = vertices_of(split, mesh);
-  mesh.corners = std::vector<Index>();
+  if (!is_verbatim) mesh.corners = std::vector<Index>();
   report_polygons(split, scale(mesh, triangles, context), context);
   const Mesh bare{mesh.positions, triangles, {}, {}};
   Index face = 0;
@@ -158,8 +204,9 @@ Surface import_surface(PolygonMesh mesh, const Context& context) {
   context.figure("polygons", static_cast<double>(mesh.ends.size()));
   std::vector<Index> numbers(mesh.positions.size());
   std::iota(numbers.begin(), numbers.end(), 1);
-  const Surface surface =
+  Surface surface =
       with_looks(context.surface(std::move(mesh.positions), std::move(triangles)), mesh, split, path);
+  if (is_verbatim) surface = with_verbatim(surface, mesh, split, context);
   for (Index& polygon : split.polygons) ++polygon;
   return surface.with(arrays::source_vertex, std::move(numbers))
       .with(arrays::source_face, std::move(split.polygons));

@@ -37,8 +37,8 @@ std::vector<bool> find_doublets(const PolygonMesh& mesh) {
 
 class Splitter {
  public:
-  Splitter(const PolygonMesh& mesh, const std::vector<bool>& doublets, Triangulated& result)
-      : mesh_(mesh), doublets_(doublets), result_(result) {}
+  Splitter(const PolygonMesh& mesh, const std::vector<bool>& doublets, bool fans, Triangulated& result)
+      : mesh_(mesh), doublets_(doublets), fans_(fans), result_(result) {}
 
   void split(Index polygon) {
     polygon_ = polygon;
@@ -65,14 +65,38 @@ class Splitter {
     });
   }
 
-  void split_ring() {
+  void fetch_points() {
+    points_.clear();
+    for (const Index corner : ring_) points_.push_back(mesh_.positions[mesh_.corners[corner]]);
+  }
+
+  Vec3 normal_of(const Triangle& t) const {
+    return cross(points_[t[1]] - points_[t[0]], points_[t[2]] - points_[t[0]]);
+  }
+
+  /// False if one of its triangles lies back.
+  bool try_fan() {
+    fetch_points();
+    triangles_.clear();
+    for (Index k = 2; k < ring_.size(); ++k) triangles_.push_back({0, k - 1, k});
+    const Vec3 mean = polygon_normal(points_);
+    return std::none_of(triangles_.begin(), triangles_.end(), [&](const Triangle& t) {
+      const Vec3 own = normal_of(t);
+      return norm(own) > straight * norm(mean) && dot(own, mean) <= lying_back * norm(own) * norm(mean);
+    });
+  }
+
+  void choose_diagonals() {
     const auto is_doublet = [&](Index corner) { return doublets_[mesh_.corners[corner]]; };
     // A polygon that is written twice has nothing else.
     if (!std::all_of(ring_.begin(), ring_.end(), is_doublet))
       std::rotate(ring_.begin(), std::find_if(ring_.begin(), ring_.end(), is_doublet), ring_.end());
-    points_.clear();
-    for (const Index corner : ring_) points_.push_back(mesh_.positions[mesh_.corners[corner]]);
+    fetch_points();
     triangulate(points_, triangles_);
+  }
+
+  void split_ring() {
+    if (!fans_ || !try_fan()) choose_diagonals();
     for (const Triangle& t : triangles_) {
       const Triangle c{ring_[t[0]], ring_[t[1]], ring_[t[2]]};
       if (!same_vertex(c[0], c[1]) && !same_vertex(c[1], c[2]) && !same_vertex(c[2], c[0]))
@@ -82,9 +106,6 @@ class Splitter {
   }
 
   void classify() {
-    const auto normal_of = [&](const Triangle& t) {
-      return cross(points_[t[1]] - points_[t[0]], points_[t[2]] - points_[t[0]]);
-    };
     Vec3 largest{};
     for (const Triangle& t : triangles_)
       largest = norm(normal_of(t)) > norm(largest) ? normal_of(t) : largest;
@@ -108,6 +129,7 @@ class Splitter {
 
   const PolygonMesh& mesh_;
   const std::vector<bool>& doublets_;
+  bool fans_;
   Triangulated& result_;
   Index polygon_ = 0;
   std::vector<Index> ring_;
@@ -135,7 +157,10 @@ bool is_sound(const PolygonMesh& mesh) {
   return mesh.unit > 0 && mesh.unit < max_coordinate && all(mesh.positions, in_range) &&
          all(mesh.corners, is_vertex) && std::is_sorted(mesh.ends.begin(), mesh.ends.end()) &&
          mesh.begin(mesh.ends.size()) == mesh.corners.size() && per_corner(mesh.uv) &&
-         per_corner(mesh.colours) && per_face(mesh.face_materials, mesh.materials.size()) &&
+         per_corner(mesh.colours) && all(mesh.normals, in_range) &&
+         (mesh.normal_rows.empty() || mesh.normal_rows.size() == mesh.corners.size()) &&
+         all(mesh.normal_rows, [&](Index row) { return row == none || row < mesh.normals.size(); }) &&
+         per_face(mesh.face_materials, mesh.materials.size()) &&
          per_face(mesh.face_groups, mesh.groups.size()) &&
          all(mesh.lines, [&](const auto& line) { return all(line, is_vertex); }) &&
          all(mesh.materials, [&](const Material& material) {
@@ -151,7 +176,7 @@ void check_counts(std::uint64_t vertices, std::uint64_t faces, const std::string
     throw Refused(fmt::format("{}: {} vertices are beyond the limit of {}", place, vertices, max_vertices));
 }
 
-Triangulated triangulate(const PolygonMesh& mesh, const std::string& path) {
+Triangulated triangulate(const PolygonMesh& mesh, const std::string& path, bool fans) {
   const std::size_t count = mesh.ends.size();
   if (count == 0) {
     throw Refused(fmt::format("{}: it has {} but no faces{}", path,
@@ -175,7 +200,7 @@ Triangulated triangulate(const PolygonMesh& mesh, const std::string& path) {
     Triangulated& block = blocks[begin / block_size];
     block.corners.reserve(end - begin);
     block.polygons.reserve(end - begin);
-    Splitter splitter(mesh, doublets, block);
+    Splitter splitter(mesh, doublets, fans, block);
     for (std::size_t p = begin; p < end; ++p) splitter.split(static_cast<Index>(p));
   });
   Triangulated all;

@@ -19,6 +19,10 @@ struct Material {
   std::string name;
   Colour colour = white;
   Index image = none;  ///< In PolygonMesh::images.
+  /// Its other settings but images, for a file of the same kind: lines of MTL, and members of a glTF
+  /// material.
+  std::string mtl;
+  std::string gltf;
 };
 
 /// Each optional array is empty or complete. A reader sees to it that all indices are in range.
@@ -38,7 +42,17 @@ struct PolygonMesh {
   std::vector<std::array<Index, 2>> lines;  ///< Segments between vertices.
   std::vector<std::string> warnings;
 
+  /// Only a verbatim reading uses the rest.
+  std::vector<Vec3> normals;
+  std::vector<Index> normal_rows;  ///< Per corner, or `none`.
+  std::vector<std::pair<Index, std::string>>
+      statements;                     ///< OBJ's o, g and s, with the polygon that follows.
+  std::vector<std::string> left_out;  ///< Kinds of things in the file that are not read, as "animations".
+
   Index begin(std::size_t polygon) const { return polygon == 0 ? 0 : ends[polygon - 1]; }
+  void leave_out(const std::string& kind) {
+    if (std::find(left_out.begin(), left_out.end(), kind) == left_out.end()) left_out.push_back(kind);
+  }
   /// Ends the polygon whose corners were added last.
   void close_polygon() { ends.push_back(static_cast<Index>(corners.size())); }
 };
@@ -58,8 +72,9 @@ struct Triangulated {
   Findings crossed;
 };
 
-/// Throws Refused, naming `path`, if that passes the limits or leaves nothing.
-Triangulated triangulate(const PolygonMesh& mesh, const std::string& path);
+/// Throws Refused, naming `path`, if that passes the limits or leaves nothing. With `fans`, a polygon gets
+/// the fan from its first corner, which is how other programs will see it, unless that lies back on itself.
+Triangulated triangulate(const PolygonMesh& mesh, const std::string& path, bool fans = false);
 
 std::vector<Triangle> vertices_of(const Triangulated& split, const PolygonMesh& mesh);
 

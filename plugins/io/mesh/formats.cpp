@@ -120,18 +120,18 @@ void check_header(const std::string& path) {
   if (end > 0) ply::parse_header(Text(start.substr(0, end), path, "PLY"));
 }
 
-std::optional<PolygonMesh> parse_mesh(std::string bytes, const std::string& path) {
+std::optional<PolygonMesh> parse_mesh(std::string bytes, const std::string& path, bool verbatim) {
   switch (format_of(bytes, path)) {
     case Format::obj:
-      return parse_obj(std::move(bytes), path);
+      return parse_obj(std::move(bytes), path, verbatim);
     case Format::binary_stl:
       return parse_binary_stl(bytes, path);
     case Format::text_stl:
       return parse_text_stl(std::move(bytes), path);
     case Format::ply:
-      return parse_ply(std::move(bytes), path);
+      return parse_ply(std::move(bytes), path, verbatim);
     case Format::off:
-      return parse_off(std::move(bytes), path);
+      return parse_off(std::move(bytes), path, verbatim);
     default:
       return {};
   }

@@ -9,7 +9,8 @@ namespace seamline {
 
 /// Reads any plain format, told by the content, and by the extension only where that says nothing. Null for
 /// the scene formats, which are another plugin's. Throws Refused for all else, saying what it looks like.
-std::optional<PolygonMesh> parse_mesh(std::string bytes, const std::string& path);
+/// Only with `verbatim` are normals read.
+std::optional<PolygonMesh> parse_mesh(std::string bytes, const std::string& path, bool verbatim = false);
 
 /// Throws Refused if the header of a huge binary file shows that it is beyond the limits, which spares
 /// reading it.

@@ -18,6 +18,8 @@ struct Definition {
   std::string image_place;
   Vec2 offset{0, 0};
   Vec2 scale{1, 1};
+  std::string others;  ///< Its settings that are only numbers.
+  bool has_other_maps = false;
 };
 
 using Definitions = std::map<std::string, Definition>;
@@ -57,6 +59,18 @@ void parse_map(const Text& text, const char* at, Definition& definition) {
   definition.image = name_at(at);
 }
 
+void note_other(const Text& text, const std::string& keyword, const char* at, Definition& definition) {
+  definition.has_other_maps |= keyword.starts_with("map_") || keyword == "bump" || keyword == "norm" ||
+                               keyword == "disp" || keyword == "decal" || keyword == "refl";
+  for (const char* known : {"Ka", "Ks", "Ke", "Tf", "Tr", "Ns", "Ni", "illum", "sharpness", "Pr", "Pm", "Ps",
+                            "Pc", "Pcr", "aniso", "anisor"}) {
+    if (keyword != lower_case(known)) continue;
+    std::string numbers;
+    for (const double number : numbers_at(text, at, 3)) numbers += fmt::format(" {}", number);
+    if (!numbers.empty()) definition.others += known + numbers + "\n";
+  }
+}
+
 void parse_library(const Text& text, Definitions& definitions, std::vector<std::string>& warnings) {
   Definition unnamed;
   Definition* current = &unnamed;
@@ -80,6 +94,8 @@ void parse_library(const Text& text, Definitions& definitions, std::vector<std::
         current->colour[k] = std::clamp(rgb[k], 0.0, 1.0);
     } else if (keyword == "d") {  // Programs disagree about its twin, Tr.
       for (const double opacity : numbers_at(text, at, 1)) current->colour[3] = std::clamp(opacity, 0.0, 1.0);
+    } else {
+      note_other(text, keyword, at, *current);
     }
   }
 }
@@ -142,6 +158,8 @@ void load_materials(PolygonMesh& mesh, const std::vector<std::string>& libraries
       continue;
     }
     material.colour = definition->colour;
+    material.mtl = definition->others;
+    if (definition->has_other_maps) mesh.leave_out("images other than the colour's");
     if (!definition->image.empty())
       material.image = images.load(definition->library, definition->image, definition->image_place);
     // Modelling programs write the colour that an image has replaced, which is often grey or black.

@@ -19,10 +19,11 @@ struct Counts {
   std::size_t vertices = 0;
   std::size_t uv = 0;
   std::size_t faces = 0;
+  std::size_t normals = 0;
 };
 
 /// Faults that cost no face, so that they are only warned of.
-enum Flaw { unknown_statement, bad_uv, bad_uv_index, bad_line, bad_colour, flaw_count };
+enum Flaw { unknown_statement, bad_uv, bad_uv_index, bad_line, bad_colour, bad_normal, flaw_count };
 
 struct Sightings {
   const char* first = nullptr;
@@ -33,10 +34,13 @@ struct Sightings {
 
 /// A statement that holds for the faces from `face` on.
 struct Setting {
-  enum Kind { library, material, object, group } kind;
+  enum Kind { library, material, object, group, smoothing } kind;
   std::size_t face;
   std::string_view name;
 };
+
+/// As in Setting::Kind.
+constexpr std::array<std::string_view, 5> setting_words{"mtllib", "usemtl", "o", "g", "s"};
 
 struct Chunk {
   const char* begin;
@@ -44,7 +48,8 @@ struct Chunk {
   Counts own;
   Counts before;
   std::vector<Index> corners;
-  std::vector<Index> uv_indices;  ///< Per corner, if the file has texture coordinates.
+  std::vector<Index> uv_indices;   ///< Per corner, if the file has texture coordinates.
+  std::vector<Index> normal_rows;  ///< Likewise.
   std::vector<Index> sizes;
   std::vector<Colour> colours;  ///< Per vertex, or empty.
   std::vector<std::array<Index, 2>> lines;
@@ -75,19 +80,20 @@ Reference reference_at(const char*& at) {
 }
 
 /// Reads "v", "v/vt", "v//vn" or "v/vt/vn". The first is not given if the word is none of them.
-std::array<Reference, 2> corner_at(const char*& at) {
-  std::array<Reference, 2> both{reference_at(at)};
+std::array<Reference, 3> corner_at(const char*& at) {
+  std::array<Reference, 3> all{reference_at(at)};
   if (*at == '/') {
-    both[1] = reference_at(++at);
-    while (*at == '/') reference_at(++at);
+    all[1] = reference_at(++at);
+    while (*at == '/') all[2] = reference_at(++at);
   }
-  both[0].given &= ends_word(*at);
-  return both;
+  all[0].given &= ends_word(*at);
+  return all;
 }
 
 class ObjParser {
  public:
-  ObjParser(std::string bytes, const std::string& path) : text_(std::move(bytes), path, "OBJ") {
+  ObjParser(std::string bytes, const std::string& path, bool verbatim)
+      : text_(std::move(bytes), path, "OBJ"), verbatim_(verbatim) {
     for (const char* at = text_.begin(); at < text_.end(); at = chunks_.back().end)
       chunks_.push_back({at, text_.next_line(at + std::min<std::size_t>(chunk_bytes, text_.end() - at - 1))});
   }
@@ -97,13 +103,15 @@ class ObjParser {
     parallel_for(chunks_.size(), [&](std::size_t c) { count(chunks_[c]); });
     for (Chunk& chunk : chunks_) {
       chunk.before = all_;
-      all_ = {all_.vertices + chunk.own.vertices, all_.uv + chunk.own.uv, all_.faces + chunk.own.faces};
+      all_ = {all_.vertices + chunk.own.vertices, all_.uv + chunk.own.uv, all_.faces + chunk.own.faces,
+              all_.normals + chunk.own.normals};
     }
     if (all_.vertices == 0 && all_.faces == 0)
       text_.refuse(text_.begin(), "there is no OBJ mesh in this file");
-    check_counts(std::max(all_.vertices, all_.uv), all_.faces, text_.path());
+    check_counts(std::max({all_.vertices, all_.uv, all_.normals}), all_.faces, text_.path());
     mesh_.positions.resize(all_.vertices);
     uv_.resize(all_.uv);
+    mesh_.normals.resize(all_.normals);
     parallel_for(chunks_.size(), [&](std::size_t c) { parse(chunks_[c]); });
     gather_faces();
     gather_colours();
@@ -124,6 +132,7 @@ class ObjParser {
       chunk.own.vertices += is_keyword(at, "v") ? 1 : 0;
       chunk.own.uv += is_keyword(at, "vt") ? 1 : 0;
       chunk.own.faces += is_keyword(at, "f") ? 1 : 0;
+      chunk.own.normals += verbatim_ && is_keyword(at, "vn") ? 1 : 0;
       return at;
     });
   }
@@ -135,7 +144,9 @@ class ObjParser {
     each_statement(chunk, [&](const char* at) {
       if (is_keyword(at, "v")) return parse_vertex(at + 1, seen.vertices++, chunk);
       if (is_keyword(at, "f")) return parse_face(at + 1, seen, chunk);
-      if (is_keyword(at, "vt")) return parse_uv(at + 2, uv_[seen.uv++], chunk);
+      if (is_keyword(at, "vt")) return parse_point(at + 2, uv_[seen.uv++], chunk.flaws[bad_uv]);
+      if (verbatim_ && is_keyword(at, "vn"))
+        return parse_point(at + 2, mesh_.normals[seen.normals++], chunk.flaws[bad_normal]);
       if (is_keyword(at, "l")) return parse_line(at + 1, seen, chunk);
       if (!ends_statement(*at) && !is_keyword(at, "vn")) parse_other(at, chunk);
       return at;
@@ -161,11 +172,11 @@ class ObjParser {
     return at;
   }
 
-  const char* parse_uv(const char* at, Vec2& point, Chunk& chunk) const {
-    for (int k = 0; k < 2 && !ends_statement(*(at = skip_blanks(at))); ++k) {
+  const char* parse_point(const char* at, std::span<double> point, Sightings& flaws) const {
+    for (std::size_t k = 0; k < point.size() && !ends_statement(*(at = skip_blanks(at))); ++k) {
       const char* start = at;
       const std::optional<double> number = text_.try_number(at);
-      if (!number) chunk.flaws[bad_uv].add(start);
+      if (!number) flaws.add(start);
       point[k] = number.value_or(0);
     }
     return at;
@@ -186,9 +197,13 @@ class ObjParser {
     Index count = 0;
     for (; !ends_statement(*(at = skip_blanks(at))); ++count) {
       const char* start = at;
-      const auto [vertex, uv] = corner_at(at);
+      const auto [vertex, uv, normal] = corner_at(at);
       chunk.corners.push_back(vertex.resolve(seen.vertices, all_.vertices));
       if (!vertex.given || chunk.corners.back() == none) refuse_corner(start, vertex, seen);
+      if (all_.normals > 0) {
+        chunk.normal_rows.push_back(normal.resolve(seen.normals, all_.normals));
+        if (normal.number != 0 && chunk.normal_rows.back() == none) chunk.flaws[bad_normal].add(start);
+      }
       if (all_.uv == 0) continue;
       chunk.uv_indices.push_back(uv.resolve(seen.uv, all_.uv));
       if (uv.number != 0 && chunk.uv_indices.back() == none) chunk.flaws[bad_uv_index].add(start);
@@ -216,14 +231,13 @@ class ObjParser {
   }
 
   static void parse_other(const char* at, Chunk& chunk) {
-    constexpr std::array<std::string_view, 4> settings{"mtllib", "usemtl", "o", "g"};  // As in Setting::Kind.
-    for (std::size_t k = 0; k < settings.size(); ++k) {
-      if (!is_keyword(at, settings[k])) continue;
+    for (std::size_t k = 0; k < setting_words.size(); ++k) {
+      if (!is_keyword(at, setting_words[k])) continue;
       chunk.settings.push_back({static_cast<Setting::Kind>(k), chunk.before.faces + chunk.sizes.size(),
-                                name_at(at + settings[k].size())});
+                                name_at(at + setting_words[k].size())});
       return;
     }
-    constexpr std::array<std::string_view, 6> without_surface{"s", "vp", "p", "mg", "usemap", "maplib"};
+    constexpr std::array<std::string_view, 5> without_surface{"vp", "p", "mg", "usemap", "maplib"};
     const auto matches = [&](std::string_view keyword) { return is_keyword(at, keyword); };
     if (std::none_of(without_surface.begin(), without_surface.end(), matches))
       chunk.flaws[unknown_statement].add(at);
@@ -236,6 +250,7 @@ class ObjParser {
       first.push_back(first.back() + chunk.corners.size());
       mapped |=
           std::any_of(chunk.uv_indices.begin(), chunk.uv_indices.end(), [](Index i) { return i != none; });
+      mesh_.normal_rows.insert(mesh_.normal_rows.end(), chunk.normal_rows.begin(), chunk.normal_rows.end());
       mesh_.lines.insert(mesh_.lines.end(), chunk.lines.begin(), chunk.lines.end());
     }
     check_counts(0, first.back() / 3, text_.path());
@@ -270,7 +285,8 @@ class ObjParser {
         "took 0 for the texture coordinate {}, which is not a finite number",
         "took (0, 0) for the corner {}, whose texture coordinates do not exist",
         "ended a line at {}, which is no vertex",
-        "passed over {} after a vertex, which is not a finite number"};
+        "passed over {} after a vertex, which is not a finite number",
+        "found no proper normal at {}"};
     for (int flaw = 0; flaw < flaw_count; ++flaw) {
       Sightings all;
       for (const Chunk& chunk : chunks_) {
@@ -317,6 +333,9 @@ class ObjParser {
         const std::string name(setting.name.substr(0, longest_name));
         if (setting.kind == Setting::library && (libraries.empty() || libraries.back() != name))
           libraries.push_back(name);
+        if (verbatim_ && setting.kind >= Setting::object)
+          mesh_.statements.emplace_back(setting.face,
+                                        fmt::format("{} {}", setting_words[setting.kind], name));
         if (setting.kind == Setting::material) material = name;
         if (setting.kind == Setting::object) object = name;
         if (setting.kind == Setting::group) group = name;
@@ -328,6 +347,7 @@ class ObjParser {
   }
 
   const Text text_;
+  bool verbatim_;
   std::vector<Chunk> chunks_;
   Counts all_;
   std::vector<Vec2> uv_;
@@ -336,8 +356,8 @@ class ObjParser {
 
 }  // namespace
 
-PolygonMesh parse_obj(std::string bytes, const std::string& path) {
-  return ObjParser(std::move(bytes), path).run();
+PolygonMesh parse_obj(std::string bytes, const std::string& path, bool verbatim) {
+  return ObjParser(std::move(bytes), path, verbatim).run();
 }
 
 }  // namespace seamline

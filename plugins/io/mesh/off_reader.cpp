@@ -9,8 +9,8 @@ namespace {
 
 class OffParser {
  public:
-  OffParser(std::string bytes, const std::string& path)
-      : text_(std::move(bytes), path, "OFF"), words_(text_, text_.begin()) {}
+  OffParser(std::string bytes, const std::string& path, bool verbatim)
+      : text_(std::move(bytes), path, "OFF"), words_(text_, text_.begin()), verbatim_(verbatim) {}
 
   PolygonMesh run() {
     parse_keyword();
@@ -35,6 +35,7 @@ class OffParser {
     normalise(face_colours_);
     spread_colours(mesh_, vertex_colours_, face_colours_);
     spread_uv(mesh_, uv_);
+    if (!mesh_.normals.empty()) mesh_.normal_rows = mesh_.corners;
     return std::move(mesh_);
   }
 
@@ -77,6 +78,7 @@ class OffParser {
       words_.refuse(fmt::format("a vertex needs {} numbers, but this has {}", needed, numbers_.size()));
     add_colour(std::span(numbers_).subspan(leading, numbers_.size() - needed), mesh_.positions.size(),
                vertex_colours_);
+    if (has_normals_ && verbatim_) mesh_.normals.push_back({numbers_[3], numbers_[4], numbers_[5]});
     if (has_uv_) uv_.push_back({numbers_[numbers_.size() - 2], numbers_.back()});
     mesh_.positions.push_back({numbers_[0], numbers_[1], numbers_[2]});
   }
@@ -98,6 +100,7 @@ class OffParser {
 
   const Text text_;
   Words words_;
+  bool verbatim_;
   bool has_normals_ = false;
   bool has_uv_ = false;
   std::vector<double> numbers_;
@@ -109,8 +112,8 @@ class OffParser {
 
 }  // namespace
 
-PolygonMesh parse_off(std::string bytes, const std::string& path) {
-  return OffParser(std::move(bytes), path).run();
+PolygonMesh parse_off(std::string bytes, const std::string& path, bool verbatim) {
+  return OffParser(std::move(bytes), path, verbatim).run();
 }
 
 }  // namespace seamline

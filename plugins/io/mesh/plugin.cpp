@@ -14,10 +14,11 @@ Surface read_scene(const Context& context) {
     throw Refused(path + ": a scene cannot be read from a pipe; save it as a file");
   constexpr std::string_view type = "read.scene";
   try {
-    return relayed(
-        context.call(std::string(type),
-                     {{"path", path}, {"units", context.text("units")}, {"size", context.text("size")}}),
-        context);
+    return relayed(context.call(std::string(type), {{"path", path},
+                                                    {"units", context.text("units")},
+                                                    {"size", context.text("size")},
+                                                    {"verbatim", context.text("verbatim")}}),
+                   context);
   } catch (const Refused& error) {  // It should start with the file, not with the type.
     throw Refused(std::string(error.what()).substr(type.size() + 2));
   }
@@ -36,7 +37,7 @@ class ReadMesh : public Node {
   Surface run(const Context& context) const override {
     const std::string path = context.text("path");
     check_header(path);
-    std::optional<PolygonMesh> mesh = parse_mesh(read_file(path), path);
+    std::optional<PolygonMesh> mesh = parse_mesh(read_file(path), path, context.boolean("verbatim"));
     return mesh ? import_surface(std::move(*mesh), context) : read_scene(context);
   }
 };

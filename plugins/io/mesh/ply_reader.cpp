@@ -112,7 +112,26 @@ class BinaryValues : public Values {
 };
 
 /// What a property means. The first two kinds are lists.
-enum Role { indices, corner_uv, x, y, z, red, green, blue, alpha, u, v, image, from, to, ignored };
+enum Role {
+  indices,
+  corner_uv,
+  x,
+  y,
+  z,
+  nx,
+  ny,
+  nz,
+  red,
+  green,
+  blue,
+  alpha,
+  u,
+  v,
+  image,
+  from,
+  to,
+  ignored
+};
 
 Role role_of(const Element& element, const Property& property) {
   static const std::map<std::string, Role, std::less<>> roles{{"vertex_indices", indices},
@@ -121,6 +140,9 @@ Role role_of(const Element& element, const Property& property) {
                                                               {"x", x},
                                                               {"y", y},
                                                               {"z", z},
+                                                              {"nx", nx},
+                                                              {"ny", ny},
+                                                              {"nz", nz},
                                                               {"red", red},
                                                               {"green", green},
                                                               {"blue", blue},
@@ -150,8 +172,8 @@ Role role_of(const Element& element, const Property& property) {
 
 class PlyParser {
  public:
-  PlyParser(const Text& text, const Header& header, Values& values)
-      : text_(text), header_(header), values_(values) {}
+  PlyParser(const Text& text, const Header& header, Values& values, bool verbatim)
+      : text_(text), header_(header), values_(values), verbatim_(verbatim) {}
 
   PolygonMesh run() {
     check_header();
@@ -165,6 +187,7 @@ class PlyParser {
     spread_colours(mesh_, vertex_colours_, face_colours_);
     if (mesh_.uv.empty()) spread_uv(mesh_, vertex_uv_);
     if (!mesh_.uv.empty()) mesh_.uv.resize(mesh_.corners.size());
+    if (!mesh_.normals.empty()) mesh_.normal_rows = mesh_.corners;
     load_images();
     return std::move(mesh_);
   }
@@ -252,6 +275,7 @@ class PlyParser {
       if (has[u] && has[v]) vertex_uv_.push_back({row[u], row[v]});
       if (has[from] && has[to]) add_line(row[from], row[to]);
       if (is_vertex) mesh_.positions.push_back({row[x], row[y], row[z]});
+      if (verbatim_ && has[nx] && has[ny] && has[nz]) mesh_.normals.push_back({row[nx], row[ny], row[nz]});
       if (is_face) add_face(row[image]);
       if (!is_face && has[indices]) add_strips();
     }
@@ -323,6 +347,7 @@ class PlyParser {
   const Text& text_;
   const Header& header_;
   Values& values_;
+  bool verbatim_;
   std::size_t vertex_count_ = 0;
   const Element* element_ = nullptr;
   std::uint64_t row_ = 0;
@@ -337,18 +362,18 @@ class PlyParser {
 
 }  // namespace
 
-PolygonMesh parse_ply(std::string bytes, const std::string& path) {
+PolygonMesh parse_ply(std::string bytes, const std::string& path, bool verbatim) {
   if (const std::size_t start = binary_start(bytes); start > 0) {
     const Text text(bytes.substr(0, start), path, "PLY");
     const Header header = parse_header(text);
     BinaryValues values(bytes, start, header.order.value_or(std::endian::little), path);
-    return PlyParser(text, header, values).run();
+    return PlyParser(text, header, values, verbatim).run();
   }
   const Text text(std::move(bytes), path, "PLY");
   const Header header = parse_header(text);
   if (header.order) text.refuse(header.end, "the file is cut short: its binary data should follow");
   TextValues values(text, header.end);
-  return PlyParser(text, header, values).run();
+  return PlyParser(text, header, values, verbatim).run();
 }
 
 }  // namespace seamline

@@ -7,11 +7,11 @@
 namespace seamline {
 
 /// Also reads the material libraries and images that the file names.
-PolygonMesh parse_obj(std::string bytes, const std::string& path);
+PolygonMesh parse_obj(std::string bytes, const std::string& path, bool verbatim = false);
 /// Corners at the very same place share a vertex, numbered in the order of first use.
 PolygonMesh parse_binary_stl(std::string_view bytes, const std::string& path);
 PolygonMesh parse_text_stl(std::string bytes, const std::string& path);
-PolygonMesh parse_ply(std::string bytes, const std::string& path);
-PolygonMesh parse_off(std::string bytes, const std::string& path);
+PolygonMesh parse_ply(std::string bytes, const std::string& path, bool verbatim = false);
+PolygonMesh parse_off(std::string bytes, const std::string& path, bool verbatim = false);
 
 }  // namespace seamline

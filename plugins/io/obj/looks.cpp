@@ -22,27 +22,32 @@ std::vector<std::string> safe_names(std::span<const std::uint8_t> bytes) {
   return names;
 }
 
-void add_changes(const char* keyword, std::span<const Index> labels, const std::vector<std::string>& names,
-                 ObjExtras& extras) {
+}  // namespace
+
+void add_changes(const char* keyword, std::span<const Index> labels, std::span<const std::uint8_t> names,
+                 std::map<Index, std::string>& before_face) {
+  const std::vector<std::string> safe = safe_names(names);
   for (Index f = 0; f < labels.size(); ++f) {
     if (labels[f] != (f == 0 ? none : labels[f - 1]))
-      extras.before_face[f] +=
-          fmt::format("{} {}\n", keyword, labels[f] != none ? names[labels[f]] : names.back());
+      before_face[f] += fmt::format("{} {}\n", keyword, labels[f] != none ? safe[labels[f]] : safe.back());
   }
 }
 
-}  // namespace
-
-ObjExtras extras_of(const Surface& surface) {
-  ObjExtras extras;
-  add_changes("g", surface.get(arrays::source_group), safe_names(surface.get(arrays::group_names)), extras);
-  add_changes("usemtl", surface.get(arrays::source_material), safe_names(surface.get(arrays::material_names)),
-              extras);
+std::vector<Vec3> vertex_colours(const Surface& surface) {
   const auto triangles = surface.triangles();
   const auto colours = surface.get(arrays::source_colour);
-  if (!colours.empty()) extras.colours.resize(surface.positions().size(), {1, 1, 1});
+  std::vector<Vec3> all(colours.empty() ? 0 : surface.positions().size(), {1, 1, 1});
   for (auto corner = static_cast<Index>(colours.size()); corner-- > 0;)
-    std::copy_n(colours[corner].begin(), 3, extras.colours[tail(triangles, corner)].begin());
+    std::copy_n(colours[corner].begin(), 3, all[tail(triangles, corner)].begin());
+  return all;
+}
+
+ObjExtras extras_of(const Surface& surface) {
+  ObjExtras extras{"", vertex_colours(surface)};
+  add_changes("g", surface.get(arrays::source_group), surface.get(arrays::group_names), extras.before_face);
+  add_changes("usemtl", surface.get(arrays::source_material), surface.get(arrays::material_names),
+              extras.before_face);
+  const auto triangles = surface.triangles();
   const auto seam = surface.get(arrays::seam);
   const auto twin = seam.empty() ? std::span<const Index>() : surface.get(arrays::twin);
   for (Index side = 0; side < seam.size(); ++side) {
@@ -52,7 +57,8 @@ ObjExtras extras_of(const Surface& surface) {
   return extras;
 }
 
-std::vector<NamedFile> material_files(const Surface& surface, const std::string& stem) {
+std::vector<NamedFile> material_files(const Surface& surface, const std::string& stem,
+                                      const std::vector<std::string>& more) {
   const std::vector<std::string> names = safe_names(surface.get(arrays::material_names));
   const auto colours = surface.get(arrays::material_colour);
   const auto images = surface.get(arrays::material_image);
@@ -62,6 +68,7 @@ std::vector<NamedFile> material_files(const Surface& surface, const std::string&
     const Colour colour = m < colours.size() ? colours[m] : white;
     files[0].bytes +=
         fmt::format("newmtl {}\nKd {} {} {}\nd {}\n", names[m], colour[0], colour[1], colour[2], colour[3]);
+    if (m < more.size()) files[0].bytes += more[m];
     if (m >= images.size() || images[m][0] == images[m][1]) continue;
     const auto [entry, fresh] = file_of.emplace(images[m], files.size());
     if (fresh) {

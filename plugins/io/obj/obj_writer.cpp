@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "base/edges.h"
 #include "base/parallel.h"
 
 namespace seamline {
@@ -28,9 +27,9 @@ char* add_point(char* at, std::string_view keyword, const std::array<double, N>&
   return at;
 }
 
-/// Formats one batch of lines in parallel while the one before goes out.
+/// Formats one batch of items in parallel while the one before goes out. None is longer than a line.
 template <class Format>
-void put_lines(std::size_t count, const Put& put, const Format& format) {
+void put_items(std::size_t count, const Put& put, const Format& format) {
   constexpr std::size_t batch_blocks = 4;
   struct Block {
     std::vector<char> text;
@@ -49,49 +48,64 @@ void put_lines(std::size_t count, const Put& put, const Format& format) {
       Block& block = fresh[job - 1];
       const std::size_t begin = std::min(count, first + (job - 1) * block_size);
       const std::size_t end = std::min(count, begin + block_size);
-      if (block.text.empty()) block.text.resize((end - begin) * longest_line);
+      if (block.text.size() < (end - begin) * longest_line) block.text.resize((end - begin) * longest_line);
       char* at = block.text.data();
-      for (std::size_t i = begin; i < end; ++i) {
-        at = format(at, i);
-        *at++ = '\n';
-      }
+      for (std::size_t i = begin; i < end; ++i) at = format(at, i);
       block.size = at - block.text.data();
     });
     ready.swap(fresh);
   }
 }
 
-struct SharedPoints {
-  std::vector<Index> of_corner;
-  std::vector<Index> first_corner;
-};
+template <class Format>
+void put_lines(std::size_t count, const Put& put, const Format& format) {
+  put_items(count, put, [&](char* at, std::size_t i) {
+    at = format(at, i);
+    *at++ = '\n';
+    return at;
+  });
+}
 
-SharedPoints share_points(std::size_t vertex_count, std::span<const Triangle> triangles,
-                          std::span<const Vec2> uv) {
-  constexpr int longest_search = 64;  // A point written twice does no harm.
-  SharedPoints points{std::vector<Index>(uv.size()), {}};
-  std::vector<Index> latest(vertex_count, none);  // The points of each vertex form a list.
-  std::vector<Index> earlier;
-  for (Index corner = 0; corner < uv.size(); ++corner) {
-    Index& first = latest[tail(triangles, corner)];
-    Index point = first;
-    for (int tried = 0; point != none && uv[points.first_corner[point]] != uv[corner]; ++tried) {
-      point = tried < longest_search ? earlier[point] : none;
-    }
-    if (point == none) {
-      earlier.push_back(first);
-      first = point = static_cast<Index>(points.first_corner.size());
-      points.first_corner.push_back(corner);
-    }
-    points.of_corner[corner] = point;
+/// Corner by corner, since a polygon may have any number.
+void put_faces(std::span<const Index> vertices, std::span<const Index> points, const Put& put,
+               const ObjExtras& extras) {
+  std::vector<bool> starts(extras.ends.empty() ? 0 : vertices.size() + 1);
+  for (const Index end : extras.ends) starts[end] = true;
+  const auto starts_face = [&](std::size_t corner) {
+    return starts.empty() ? corner % 3 == 0 : corner == 0 || starts[corner];
+  };
+  const auto add_corner = [&](char* at, std::size_t corner) {
+    if (starts_face(corner) && starts_face(corner + 1)) return at;  // No reader takes a face of one corner.
+    if (starts_face(corner)) *at++ = 'f';
+    at = add(at, ' ', vertices[corner] + 1);
+    if (!points.empty()) at = add(at, '/', points[corner] + 1);
+    if (!extras.normal_rows.empty() && extras.normal_rows[corner] != none)
+      at = add(at, '/', extras.normal_rows[corner] + 1);
+    if (starts_face(corner + 1)) *at++ = '\n';
+    return at;
+  };
+  std::size_t done = 0;
+  const auto put_until = [&](std::size_t end) {
+    put_items(end - done, put, [&](char* at, std::size_t i) { return add_corner(at, done + i); });
+    done = end;
+  };
+  for (const auto& [face, statements] : extras.before_face) {
+    put_until(extras.ends.empty() || face == 0 ? std::size_t{3} * face : extras.ends[face - 1]);
+    put(statements);
   }
-  return points;
+  put_until(vertices.size());
 }
 
 }  // namespace
 
 void write_obj(std::span<const Vec3> positions, std::span<const Triangle> triangles, std::span<const Vec2> uv,
                const Put& put, const ObjExtras& extras) {
+  write_polygons(positions, {reinterpret_cast<const Index*>(triangles.data()), 3 * triangles.size()}, uv, put,
+                 extras);
+}
+
+void write_polygons(std::span<const Vec3> positions, std::span<const Index> vertices,
+                    std::span<const Vec2> uv, const Put& put, const ObjExtras& extras) {
   if (!extras.header.empty()) put(extras.header);
   SharedPoints points;
   parallel_invoke(
@@ -101,26 +115,15 @@ void write_obj(std::span<const Vec3> positions, std::span<const Triangle> triang
           return extras.colours.empty() ? at : add_point(at, "", extras.colours[v]);
         });
       },
-      [&] { points = share_points(positions.size(), triangles, uv); });
+      [&] {
+        if (!uv.empty())
+          points = share_points(positions.size(), vertices, [&](Index a, Index b) { return uv[a] == uv[b]; });
+      });
   put_lines(points.first_corner.size(), put,
             [&](char* at, std::size_t i) { return add_point(at, "vt", uv[points.first_corner[i]]); });
-  std::size_t done = 0;
-  const auto put_faces_until = [&](std::size_t end) {
-    put_lines(end - done, put, [&](char* at, std::size_t i) {
-      *at++ = 'f';
-      for (std::size_t k = 0; k < 3; ++k) {
-        at = add(at, ' ', triangles[done + i][k] + 1);
-        if (!uv.empty()) at = add(at, '/', points.of_corner[3 * (done + i) + k] + 1);
-      }
-      return at;
-    });
-    done = end;
-  };
-  for (const auto& [face, statements] : extras.before_face) {
-    put_faces_until(face);
-    put(statements);
-  }
-  put_faces_until(triangles.size());
+  put_lines(extras.normals.size(), put,
+            [&](char* at, std::size_t i) { return add_point(at, "vn", extras.normals[i]); });
+  put_faces(vertices, points.of_corner, put, extras);
   put_lines(extras.lines.size(), put, [&](char* at, std::size_t i) {
     *at++ = 'l';
     return add(add(at, ' ', extras.lines[i][0] + 1), ' ', extras.lines[i][1] + 1);

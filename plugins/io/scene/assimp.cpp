@@ -71,6 +71,15 @@ Transform transform_of(const aiUVTransform& t) {
          scaling({t.mScaling.x, t.mScaling.y, 1});
 }
 
+/// Returns the row of the first, or `none`.
+Index add_normals(const aiMesh& mesh, PolygonMesh& shape) {
+  if (mesh.mNormals == nullptr) return none;
+  shape.normal_rows.resize(shape.corners.size(), none);
+  for (const aiVector3D& normal : std::span(mesh.mNormals, mesh.mNumVertices))
+    shape.normals.push_back({normal.x, normal.y, normal.z});
+  return static_cast<Index>(shape.normals.size() - mesh.mNumVertices);
+}
+
 }  // namespace
 
 AssimpScene::AssimpScene(const std::string& file, const char* extension, std::size_t content, Scene& scene,
@@ -190,6 +199,7 @@ void AssimpScene::add_faces(const aiMesh& mesh, Index first, const Look& look, P
   if (uv != nullptr) shape.uv.resize(shape.corners.size());
   if (colours != nullptr) shape.colours.resize(shape.corners.size(), white);
   if (look.material != none) shape.face_materials.resize(shape.ends.size(), none);
+  const Index first_normal = add_normals(mesh, shape);
   bool points = false;
   bool wild = false;
   bool outside = false;
@@ -199,6 +209,7 @@ void AssimpScene::add_faces(const aiMesh& mesh, Index first, const Look& look, P
     if (face.mNumIndices < 3) continue;
     for (const unsigned v : std::span(face.mIndices, face.mNumIndices)) {
       shape.corners.push_back(vertex(v));
+      if (first_normal != none) shape.normal_rows.push_back(first_normal + v);
       if (uv != nullptr) {
         const Vec3 at = look.uv({uv[v].x, uv[v].y, 0});
         const bool finite = norm(at) <= max_coordinate;

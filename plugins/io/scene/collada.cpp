@@ -70,7 +70,8 @@ class ColladaReader {
         file_(text, archive != nullptr ? archive->place(entry) : path),
         loader_(scene_.whole) {}
 
-  Scene read() {
+  Scene read(bool verbatim) {
+    scene_.verbatim = verbatim;
     const Xml root = file_.root();
     metres_ = metres_in(root["asset"]["unit"]);
     scene_.whole.unit = 1000 * metres_;
@@ -307,9 +308,9 @@ class ColladaReader {
 
 }  // namespace
 
-Scene read_collada(const std::string& text, const std::string& path, const Zip* archive,
+Scene read_collada(const std::string& text, const std::string& path, bool verbatim, const Zip* archive,
                    const std::string& entry) {
-  return ColladaReader(text, path, archive, entry).read();
+  return ColladaReader(text, path, archive, entry).read(verbatim);
 }
 
 }  // namespace seamline

@@ -53,10 +53,11 @@ class FaceReader {
     const Xml material =
         binding ? material_of(binding.attribute("target"), binding) : unbound_material(primitive);
     const Xml vertices = mesh.mesh["vertices"];
-    const std::array<Channel, 3> channels{
+    const Channels channels{
         Channel{file_.source(vertices, "POSITION"), vertex.whole("offset", 0), positions.size()},
         channel(primitive, vertices, "TEXCOORD", uv_set(binding, material), "ST"),
-        channel(primitive, vertices, "COLOR", "", "RGBA")};
+        channel(primitive, vertices, "COLOR", "", "RGBA"),
+        scene_.verbatim ? channel(primitive, vertices, "NORMAL", "", "XYZ") : Channel()};
     const Polylist list = polylist_of(primitive, channels, positions);
     if (list.faces == 0) return;
     check_counts(most_vertices_ = std::max(most_vertices_, positions.size()), faces_ += list.faces,
@@ -66,9 +67,10 @@ class FaceReader {
     std::string inputs = fmt::format(R"(<input semantic="VERTEX" source="#v{}" offset="0"/>)", id);
     for (std::size_t k = 1, offset = 1; k < channels.size(); ++k) {
       if (channels[k].source) {
-        inputs +=
-            fmt::format(R"(<input semantic="{}" source="#{}" offset="{}"/>)", k == 1 ? "TEXCOORD" : "COLOR",
-                        tables_.at({channels[k].source, k == 1 ? "ST" : "RGBA"}).first, offset++);
+        inputs += fmt::format(R"(<input semantic="{}" source="#{}" offset="{}"/>)",
+                              std::array{"TEXCOORD", "COLOR", "NORMAL"}[k - 1],
+                              tables_.at({channels[k].source, std::array{"ST", "RGBA", "XYZ"}[k - 1]}).first,
+                              offset++);
       }
     }
     geometries_ += fmt::format(

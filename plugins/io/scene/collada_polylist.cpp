@@ -9,7 +9,7 @@ namespace seamline {
 namespace {
 
 /// Its vertex, and its rows of texture coordinates and colours.
-using Corner = std::array<Index, 3>;
+using Corner = std::array<Index, std::tuple_size_v<Channels>>;
 using Ring = std::vector<Corner>;
 
 /// Finding the doubled sides takes cubic time.
@@ -94,7 +94,7 @@ class HoleJoiner {
 
 class Converter {
  public:
-  Converter(const Xml& primitive, const std::array<Channel, 3>& channels, std::span<const Vec3> positions)
+  Converter(const Xml& primitive, const Channels& channels, std::span<const Vec3> positions)
       : channels_(channels), positions_(positions) {
     for (const Xml& input : primitive.children("input"))
       stride_ = std::max<std::size_t>(stride_, input.whole("offset", 0) + std::size_t{1});
@@ -191,15 +191,14 @@ class Converter {
     }
   }
 
-  const std::array<Channel, 3>& channels_;
+  const Channels& channels_;
   std::span<const Vec3> positions_;
   std::size_t stride_ = 1;
 };
 
 }  // namespace
 
-Polylist polylist_of(const Xml& primitive, const std::array<Channel, 3>& channels,
-                     std::span<const Vec3> positions) {
+Polylist polylist_of(const Xml& primitive, const Channels& channels, std::span<const Vec3> positions) {
   return Converter(primitive, channels, positions).result;
 }
 

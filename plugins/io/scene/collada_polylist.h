@@ -15,14 +15,15 @@ struct Channel {
   std::size_t rows = 0;
 };
 
+/// The positions, the texture coordinates, the colours and the normals.
+using Channels = std::array<Channel, 4>;
+
 struct Polylist {
   std::size_t faces = 0;  ///< Line segments count as faces.
   std::string sizes;
   std::string indices;
 };
 
-/// The channels are the positions, the texture coordinates and the colours.
-Polylist polylist_of(const Xml& primitive, const std::array<Channel, 3>& channels,
-                     std::span<const Vec3> positions);
+Polylist polylist_of(const Xml& primitive, const Channels& channels, std::span<const Vec3> positions);
 
 }  // namespace seamline

@@ -33,10 +33,6 @@ std::vector<Vec3> points_in(const FbxRecord& record) {
   return points;
 }
 
-bool is_look(std::string_view layer) {
-  return layer == "LayerElementUV" || layer == "LayerElementColor" || layer == "LayerElementMaterial";
-}
-
 /// Assimp looks only at the relative name of the image, which some files leave empty.
 FbxRecord with_relative_name(FbxRecord texture) {
   if (!texture["RelativeFilename"].text(0).empty()) return texture;
@@ -59,8 +55,9 @@ class FbxReader {
   FbxReader(std::string_view content, const std::string& path)
       : path_(path), objects_(content, path), nodes_(objects_, scene_), out_(objects_.root().binary) {}
 
-  Scene read() {
+  Scene read(bool verbatim) {
     constexpr double centimetre = 10;
+    scene_.verbatim = verbatim;
     scene_.whole.unit = centimetre * objects_.number(objects_.root()["GlobalSettings"], "UnitScaleFactor", 1);
     for (const FbxRecord* model : objects_.all("Model")) add_model(*model);
     for (const FbxRecord* geometry : objects_.all("Geometry")) {
@@ -73,6 +70,11 @@ class FbxReader {
   }
 
  private:
+  bool is_look(std::string_view layer) const {
+    return layer == "LayerElementUV" || layer == "LayerElementColor" || layer == "LayerElementMaterial" ||
+           (layer == "LayerElementNormal" && scene_.verbatim);
+  }
+
   void add_model(const FbxRecord& model) {
     const Records geometries = objects_.children(model, "Geometry");
     if (geometries.empty() && model.text(2) == "Mesh")
@@ -290,6 +292,8 @@ class FbxReader {
 
 }  // namespace
 
-Scene read_fbx(std::string_view content, const std::string& path) { return FbxReader(content, path).read(); }
+Scene read_fbx(std::string_view content, const std::string& path, bool verbatim) {
+  return FbxReader(content, path).read(verbatim);
+}
 
 }  // namespace seamline

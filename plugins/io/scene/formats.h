@@ -8,15 +8,15 @@ namespace seamline {
 class Zip;
 
 /// Tells the format by the content. This may crash on a damaged file: see process.h.
-PolygonMesh read_scene(const std::string& path);
+PolygonMesh read_scene(const std::string& path, bool verbatim = false);
 
 /// From a GLB file, or from decoded text.
-Scene read_gltf(std::string_view content, const std::string& path);
+Scene read_gltf(std::string_view content, const std::string& path, bool verbatim);
 /// From a binary file, or from decoded text.
-Scene read_fbx(std::string_view content, const std::string& path);
+Scene read_fbx(std::string_view content, const std::string& path, bool verbatim);
 /// From decoded text. With an archive, that is the text of its `entry`.
-Scene read_collada(const std::string& text, const std::string& path, const Zip* archive = nullptr,
-                   const std::string& entry = "");
+Scene read_collada(const std::string& text, const std::string& path, bool verbatim,
+                   const Zip* archive = nullptr, const std::string& entry = "");
 Scene read_3mf(const Zip& archive, const std::string& entry);
 
 }  // namespace seamline

@@ -41,7 +41,8 @@ class GltfReader {
  public:
   GltfReader(std::string_view content, const std::string& path) : file_(content, path) {}
 
-  Scene read() {
+  Scene read(bool verbatim) {
+    scene_.verbatim = verbatim;
     const Json& root = file_.root();
     check_extensions(root);
     scene_.whole.unit = 1000;
@@ -58,6 +59,9 @@ class GltfReader {
       for (const Json& node : nodes) fill(node);
     }
     warn_of_unused_meshes();
+    for (const char* kind : {"animations", "cameras"}) {
+      if (root[kind]) scene_.whole.leave_out(kind);
+    }
     read_gltf_meshes(file_, meshes_, scene_);
     return std::move(scene_);
   }
@@ -183,8 +187,8 @@ class GltfReader {
 
 }  // namespace
 
-Scene read_gltf(std::string_view content, const std::string& path) {
-  return GltfReader(content, path).read();
+Scene read_gltf(std::string_view content, const std::string& path, bool verbatim) {
+  return GltfReader(content, path).read(verbatim);
 }
 
 }  // namespace seamline

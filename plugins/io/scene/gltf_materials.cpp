@@ -22,6 +22,33 @@ Transform transform_of(const Json& extension) {
          scaling({scale[0], scale[1], 1}) * flip;
 }
 
+/// As Material::gltf has them: all that the colour does not hold, with pbrMetallicRoughness last and still
+/// open.
+std::string other_settings(const Json& entry, PolygonMesh& mesh) {
+  const Json metallic = entry["pbrMetallicRoughness"];
+  if (entry["normalTexture"] || entry["occlusionTexture"] || entry["emissiveTexture"] ||
+      metallic["metallicRoughnessTexture"])
+    mesh.leave_out("images other than the colour's");
+  if (entry["extensions"]) mesh.leave_out("extensions of materials");
+  const auto share = [](const Json& number, double fallback) {
+    return number ? std::clamp(number.number(), 0.0, 1.0) : fallback;
+  };
+  std::string all = fmt::format(R"("doubleSided":{},)", entry["doubleSided"].is_true());
+  const std::string_view mode = entry["alphaMode"].text();
+  if (mode == "BLEND") all += R"("alphaMode":"BLEND",)";
+  if (mode == "MASK")
+    all += fmt::format(R"("alphaMode":"MASK","alphaCutoff":{},)", share(entry["alphaCutoff"], 0.5));
+  // A factor without the image that it scales would hold all over.
+  if (entry["emissiveFactor"] && !entry["emissiveTexture"]) {
+    const std::vector<double> glow = entry["emissiveFactor"].numbers({0, 0, 0});
+    const Colour own = clamped({glow[0], glow[1], glow[2], 1});
+    all += fmt::format(R"("emissiveFactor":[{},{},{}],)", own[0], own[1], own[2]);
+  }
+  return all + fmt::format(R"("pbrMetallicRoughness":{{"metallicFactor":{},"roughnessFactor":{},)",
+                           metallic["metallicRoughnessTexture"] ? 0 : share(metallic["metallicFactor"], 1),
+                           share(metallic["roughnessFactor"], 1));
+}
+
 }  // namespace
 
 Look GltfMaterials::look(const Json& id) {
@@ -40,6 +67,7 @@ Look GltfMaterials::look(const Json& id) {
     const Json glossy = entry["extensions"]["KHR_materials_pbrSpecularGlossiness"];
     const Json metallic = entry["pbrMetallicRoughness"];
     material.colour = colour_of(glossy ? glossy["diffuseFactor"] : metallic["baseColorFactor"]);
+    if (scene_.verbatim) material.gltf = other_settings(entry, scene_.whole);
     look.opaque = !entry["alphaMode"] || entry["alphaMode"].text() == "OPAQUE";
     if (look.opaque) material.colour[3] = 1;
     if (const Json use = glossy ? glossy["diffuseTexture"] : metallic["baseColorTexture"]) {

@@ -201,6 +201,10 @@ class MeshReader {
       part.look.opaque |= !alpha;
       attributes += "," + attribute(primitive, colour, "COLOR_0", alpha ? 4 : 3);
     }
+    if (scene_.verbatim && primitive.has("NORMAL"))
+      attributes += "," + attribute(primitive, "NORMAL", "NORMAL", 3);
+    if (json["targets"]) scene_.whole.leave_out("morph targets");
+    if (primitive.has("TEXCOORD_1")) scene_.whole.leave_out("further texture coordinates");
     glb_.add_part(
         fmt::format(R"("mode":{},"attributes":{{{}}}{})", static_cast<int>(mode), attributes,
                     indices ? fmt::format(R"(,"indices":{})", glb_.add_accessor(*indices, 1)) : ""));

@@ -24,7 +24,8 @@ struct Garbled {};
 
 class Process {
  public:
-  Process(std::string program, std::string path, const std::function<void()>& waiting) : waiting_(waiting) {
+  Process(std::string program, std::string path, std::string mode, const std::function<void()>& waiting)
+      : waiting_(waiting) {
     std::array<int, 2> ends{};
     const auto failure = [&](int code) {
       return std::runtime_error(fmt::format("cannot start {}: {}", program, std::strerror(code)));
@@ -43,7 +44,7 @@ class Process {
     posix_spawnattr_setsigdefault(&attributes, &signals);
     posix_spawnattr_setflags(&attributes,
                              POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
-    const std::array<char*, 3> arguments{program.data(), path.data(), nullptr};
+    const std::array<char*, 4> arguments{program.data(), path.data(), mode.data(), nullptr};
     const int code = posix_spawn(&id_, program.c_str(), &actions, &attributes, arguments.data(), environ);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
@@ -118,9 +119,9 @@ PolygonMesh receive(Process& process) {
 
 }  // namespace
 
-PolygonMesh read_in_process(const std::string& worker, const std::string& path,
+PolygonMesh read_in_process(const std::string& worker, const std::string& path, bool verbatim,
                             const std::function<void()>& waiting) {
-  Process process(worker, path, waiting);
+  Process process(worker, path, verbatim ? "verbatim" : "plain", waiting);
   try {
     return receive(process);
   } catch (const Garbled&) {

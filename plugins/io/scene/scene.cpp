@@ -40,6 +40,7 @@ class Assembler {
     place(0, {}, "");
     complete(mesh_.uv, mesh_.corners.size(), Vec2{});
     complete(mesh_.colours, mesh_.corners.size(), white);
+    complete(mesh_.normal_rows, mesh_.corners.size(), none);
     complete(mesh_.face_materials, mesh_.ends.size(), none);
     complete(mesh_.face_groups, mesh_.ends.size(), none);
     check_rounding();
@@ -137,6 +138,31 @@ class Assembler {
     return handedness < 0;
   }
 
+  /// After the shape's corners. A skin turns each normal as the strongest joint of its vertex does.
+  void add_normals(const Shape& shape, const Transform& transform) {
+    const PolygonMesh& own = shape.mesh;
+    if (own.normal_rows.empty()) return;
+    std::vector<Influence> strongest(own.positions.size(), {0, none, 0});
+    for (const Influence& each : shape.influences) {
+      if (each.weight > strongest[each.vertex].weight) strongest[each.vertex] = each;
+    }
+    std::vector<Index> placed(own.normals.size(), none);
+    mesh_.normal_rows.resize(mesh_.corners.size() - own.corners.size(), none);
+    for (std::size_t corner = 0; corner < own.normal_rows.size(); ++corner) {
+      const Index row = own.normal_rows[corner];
+      if (row != none && placed[row] == none) {
+        const Index joint = strongest[own.corners[corner]].joint;
+        const Transform move =
+            joint == none ? transform : *places_[shape.joints[joint].node] * shape.joints[joint].bind;
+        const Vec3 normal = move.turned_normal(own.normals[row]);
+        placed[row] = static_cast<Index>(mesh_.normals.size());
+        mesh_.normals.push_back(std::isnormal(norm(normal)) ? (1 / norm(normal)) * normal : Vec3{});
+      }
+      mesh_.normal_rows.push_back(row != none ? placed[row] : none);
+    }
+    mesh_.normal_rows.resize(mesh_.corners.size(), none);
+  }
+
   void add(const Shape& shape, const Transform& transform, const std::string& name) {
     const PolygonMesh& own = shape.mesh;
     const auto first = static_cast<Index>(mesh_.positions.size());
@@ -156,6 +182,8 @@ class Assembler {
     for (const Index end : own.ends) mesh_.ends.push_back(first_corner + end);
     extend(mesh_.uv, first_corner, own.uv, own.corners.size(), Vec2{});
     extend(mesh_.colours, first_corner, own.colours, own.corners.size(), white);
+    add_normals(shape, transform);
+    if (!shape.influences.empty()) mesh_.leave_out("skins");
     extend(mesh_.face_materials, first_face, own.face_materials, own.ends.size(), none);
     if (!name.empty() && !own.ends.empty()) {
       const auto [group, fresh] = groups_.try_emplace(name, static_cast<Index>(groups_.size()));
@@ -171,6 +199,7 @@ class Assembler {
       reverse(mesh_.corners);
       if (!own.uv.empty()) reverse(mesh_.uv);
       if (!own.colours.empty()) reverse(mesh_.colours);
+      if (!own.normal_rows.empty()) reverse(mesh_.normal_rows);
     }
   }
 

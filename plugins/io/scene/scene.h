@@ -38,7 +38,8 @@ struct SceneNode {
 struct Scene {
   std::vector<SceneNode> nodes{1};  ///< The root comes first.
   std::vector<Shape> shapes;
-  PolygonMesh whole;  ///< Has the unit, materials, images and warnings.
+  PolygonMesh whole;      ///< Has the unit, materials, images and warnings.
+  bool verbatim = false;  ///< Whether normals and the further settings of materials are wanted.
 
   Index add_node(SceneNode node, Index parent = none);
   Index add_shape(Shape shape);

@@ -15,6 +15,11 @@ struct Transform {
 
   Vec3 turned(const Vec3& v) const { return v[0] * axes[0] + v[1] * axes[1] + v[2] * axes[2]; }
   Vec3 operator()(const Vec3& point) const { return turned(point) + shift; }
+  /// What becomes of a normal, up to its length.
+  Vec3 turned_normal(const Vec3& n) const {
+    const Transform cofactors{{cross(axes[1], axes[2]), cross(axes[2], axes[0]), cross(axes[0], axes[1])}};
+    return (determinant() < 0 ? -1 : 1) * cofactors.turned(n);
+  }
   double determinant() const { return dot(axes[0], cross(axes[1], axes[2])); }
 };
 

@@ -34,9 +34,9 @@ void send(std::FILE* pipe, Verdict verdict, Value value) {
   std::fflush(pipe);
 }
 
-void answer(std::FILE* pipe, const std::string& path) {
+void answer(std::FILE* pipe, const std::string& path, bool verbatim) {
   try {
-    send(pipe, Verdict::mesh, read_scene(path));
+    send(pipe, Verdict::mesh, read_scene(path, verbatim));
   } catch (const Refused& refusal) {
     send(pipe, Verdict::refused, std::string(refusal.what()));
   } catch (const std::bad_alloc&) {
@@ -48,7 +48,7 @@ void answer(std::FILE* pipe, const std::string& path) {
 }  // namespace seamline
 
 int main(int count, char** arguments) {
-  if (count != 2) {
+  if (count != 3) {
     std::fputs("This program is part of Seamline's node read.scene.\n", stderr);
     return 2;
   }
@@ -59,5 +59,5 @@ int main(int count, char** arguments) {
   std::FILE* pipe = fdopen(dup(STDOUT_FILENO), "wb");
   const int nowhere = open("/dev/null", O_WRONLY);
   if (pipe == nullptr || dup2(nowhere, STDOUT_FILENO) < 0 || dup2(nowhere, STDERR_FILENO) < 0) return 1;
-  seamline::answer(pipe, arguments[1]);
+  seamline::answer(pipe, arguments[1], std::string_view(arguments[2]) == "verbatim");
 }

@@ -141,12 +141,40 @@ void separate_parallel_edges(Soup& soup, std::span<const Index> mate, Mended& re
   if (!splits.empty()) soup.split(std::move(splits));
 }
 
+/// Whether each face is still as it was, with the same neighbours, and each vertex is one fan.
+bool is_as_given(const Soup& soup, std::span<const Index> mate, const Fans& fans, const Mends& mends) {
+  return soup.weights.empty() &&
+         std::equal(mate.begin(), mate.end(), soup.input.twin.begin(), soup.input.twin.end()) &&
+         mends.unused_vertices.count == 0 && fans.lowest.size() == soup.place.size();
+}
+
+Mended connect(Soup& soup, const MendOptions& options) {
+  Mended result;
+  std::vector<Index> mate = connect_faces(soup, options, result.mends);
+  Fans fans = find_fans(soup, mate);
+  const auto triangles = [&] {
+    return std::span(reinterpret_cast<const Triangle*>(fans.of_corner.data()), soup.triangles.size());
+  };
+  while (!is_as_given(soup, mate, fans, result.mends) &&
+         detach_parallel_edges(soup, triangles(), fans.lowest.size(), mate))
+    fans = find_fans(soup, mate);
+  account_for_vertices(soup, fans, std::vector<bool>(soup.place.size(), true), result);
+  const bool same = is_as_given(soup, mate, fans, result.mends);
+  make_vertices(soup, fans, result);
+  if (!lift_slivers(soup, result.positions) && same) return {result.mends};
+  result.changed = true;
+  result.triangles = std::move(soup.triangles);
+  result.parents = std::move(soup.parents);
+  return result;
+}
+
 }  // namespace
 
 Mended mend(const Mesh& mesh, std::span<const Index> polygons, const MendOptions& options) {
   Mended result;
   Mends& mends = result.mends;
   Soup soup(mesh, polygons);
+  if (soup.area > 0 && options.keep_faces) return connect(soup, options);
   if (soup.area > 0) find_places(soup, options, mends);
   const auto require_area = [&] {
     if (soup.area == 0 || soup.triangles.empty())

@@ -9,6 +9,8 @@ namespace seamline {
 struct MendOptions {
   bool weld = true;   ///< Whether loose faces are joined.
   double gap = 1e-5;  ///< The widest gap to close, over the root of the area.
+  /// Faces with area are neither dropped, split nor turned: they are left apart instead.
+  bool keep_faces = false;
 };
 
 struct Mends {
@@ -18,6 +20,7 @@ struct Mends {
   Findings split_edges;     ///< They had more than two faces.
   Findings split_vertices;  ///< Separate fans touched there, away from split and cut edges.
   Findings one_sided_cuts;
+  Findings reversed_edges;  ///< With keep_faces: their two faces disagree about the outside.
   Findings doubled_faces;
   Findings empty_faces;
   Findings unused_vertices;

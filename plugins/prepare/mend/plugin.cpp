@@ -1,4 +1,5 @@
 #include "common/unmended.h"
+#include "common/verbatim.h"
 #include "prepare/mend/mend.h"
 
 namespace seamline {
@@ -38,6 +39,22 @@ void report(const Mends& mends, const Context& context) {
   context.figure("dropped_doubled_area_pct", 100 * mends.doubled_share);
 }
 
+/// None of this changes what is written, so only what costs seams is a warning.
+void report_connections(const Mends& mends, const Context& context) {
+  const auto tell = [&](const char* key, const Findings& findings, const char* message) {
+    const std::string where = report_findings(context, key, findings);
+    return where.empty() ? "" : fmt::format(fmt::runtime(message), counted(findings.count, "edge")) + where;
+  };
+  report_findings(context, "welded_vertices", mends.welded_vertices);
+  report_findings(context, "dropped_empty_triangles", mends.empty_faces);
+  for (const std::string& message :
+       {tell("split_edges", mends.split_edges, "left faces apart at {} with more than two faces"),
+        tell("reversed_edges", mends.reversed_edges,
+             "left faces apart at {} where they disagree about the outside")}) {
+    if (!message.empty()) context.warn(message);
+  }
+}
+
 /// Those of earlier mending too, so that the user's numbers keep their meaning.
 std::vector<std::array<Index, 2>> numbers_welded(const Surface& surface, const Mended& mended) {
   const Mesh mesh = mesh_of(surface);
@@ -69,15 +86,25 @@ class Mend : public Node {
             "its shortest edge.")
         .min("0")
         .max("10%");
+    d.boolean(
+        "keep-faces", "false",
+        "Only find which faces are neighbours, for write.atlas and write.glb. No face with area is dropped, "
+        "split or turned: it is left apart from those that it does not fit.");
     d.output(Stage::mesh);
   }
 
   Surface run(const Context& context) const override {
     Surface surface = context.input().with(mended_mark, {1});
     const Mesh mesh = mesh_of(surface);
-    Mended mended =
-        mend(mesh, surface.get(arrays::source_face), {context.boolean("weld"), context.number("gap")});
-    report(mended.mends, context);
+    const bool keep_faces = context.boolean("keep-faces");
+    if (keep_faces) {
+      std::vector<Index> corners(mesh.twin.size());
+      std::iota(corners.begin(), corners.end(), 1);
+      surface = surface.with(verbatim::input_corner, std::move(corners));
+    }
+    Mended mended = mend(mesh, surface.get(arrays::source_face),
+                         {context.boolean("weld"), context.number("gap"), keep_faces});
+    (keep_faces ? report_connections : report)(mended.mends, context);
     if (!mended.changed) return surface;
     context.progress(0.8);
     std::vector<Index> numbers;

@@ -43,6 +43,10 @@ struct Soup {
     const Triangle& t = triangles[face];
     return {input.positions[t[0]], input.positions[t[1]], input.positions[t[2]]};
   }
+  bool is_collapsed(Index face) const {
+    return from(3 * face) == to(3 * face) || from(3 * face + 1) == to(3 * face + 1) ||
+           from(3 * face + 2) == to(3 * face + 2);
+  }
   bool is_empty(const std::array<Vec3, 3>& corners) const;
   std::vector<Index> empty_faces() const;
   /// Whether a side of an empty face may shrink to a point.

@@ -19,17 +19,12 @@ void join_equal_points(const Mesh& mesh, DisjointSets& same) {
   }
 }
 
-bool is_collapsed(const Soup& soup, Index face) {
-  return soup.from(3 * face) == soup.to(3 * face) || soup.from(3 * face + 1) == soup.to(3 * face + 1) ||
-         soup.from(3 * face + 2) == soup.to(3 * face + 2);
-}
-
 /// The sides that no other face has on its edge, ascending.
 std::vector<Index> open_sides(const Soup& soup) {
   const EdgeGroups edges(soup, parallel_select<Index>(soup.twin.size(), [&](Index side) {
                            const Index twin = soup.twin[side];
-                           return (twin == none || is_collapsed(soup, twin / 3)) &&
-                                  !is_collapsed(soup, side / 3);
+                           return (twin == none || soup.is_collapsed(twin / 3)) &&
+                                  !soup.is_collapsed(side / 3);
                          }));
   std::vector<Index> open;
   for (std::size_t e = 0; e < edges.size(); ++e) {
@@ -96,7 +91,7 @@ void join_near_points(std::span<const Vec3> positions, std::span<const double> r
 
 }  // namespace
 
-void find_places(Soup& soup, const MendOptions& options, Mends& mends) {
+std::vector<Index> weld_points(Soup& soup, const MendOptions& options) {
   DisjointSets same(soup.place.size());
   const auto update = [&] {
     for (Index v = 0; v < soup.place.size(); ++v) soup.place[v] = same.find(v);
@@ -105,19 +100,24 @@ void find_places(Soup& soup, const MendOptions& options, Mends& mends) {
   update();
   std::vector<Index> open = open_sides(soup);
   if (options.weld && options.gap > 0 && !open.empty()) {
-    join_needle_ends(soup, open, same);
+    if (!options.keep_faces) join_needle_ends(soup, open, same);
     update();
     join_near_points(soup.input.positions, reaches(soup, open, options.gap * std::sqrt(soup.area)), same);
     update();
     open = open_sides(soup);
   }
+  return open;
+}
+
+void find_places(Soup& soup, const MendOptions& options, Mends& mends) {
+  const std::vector<Index> open = weld_points(soup, options);
   std::vector<std::uint8_t> empty(soup.triangles.size());
   for (std::size_t i = 1; i < open.size(); ++i) {  // With two open sides, a face joins nothing.
     const Index face = open[i] / 3;
     if (face == open[i - 1] / 3 && soup.is_empty(soup.points(face))) empty[face] = 1;
   }
   for (Index f = 0; f < empty.size(); ++f) {
-    if (is_collapsed(soup, f)) empty[f] = 1;
+    if (soup.is_collapsed(f)) empty[f] = 1;
     if (empty[f] == 0) continue;
     mends.empty_faces.add([&] { return soup.face_spot(f); });
     mends.empty_share += soup.input.area(f) / soup.area;
