@@ -1,60 +1,19 @@
 #include "cut/variational/disks.h"
 
-#include <set>
+#include <map>
 
 #include "common/prices.h"
-#include "cut/variational/images.h"
-#include "cut/variational/straighten.h"
+#include "cut/tools/chains.h"
+#include "cut/tools/images.h"
 #include "geometry/distance.h"
 
 namespace seamline {
 namespace {
 
-/// Cuts that meet at a fork take turns.
-constexpr int most_rounds = 8;
 /// Straightening a cut can bring back the overlap that it parted, so after these rounds cuts stay on the
 /// edges.
 constexpr int straight_rounds = 3;
 constexpr int most_orbits = 40;
-
-Surface with_chains(const Surface& surface, std::span<const Chain> chains, std::uint8_t is_seam) {
-  std::set<std::pair<Index, Index>> edges;
-  for (const Chain& chain : chains) {
-    for (std::size_t i = 1; i < chain.size(); ++i) edges.insert(std::minmax(chain[i - 1], chain[i]));
-  }
-  std::vector<std::uint8_t> seam = surface.seams();
-  const auto triangles = surface.triangles();
-  for (Index side = 0; side < seam.size(); ++side) {
-    if (edges.contains(std::minmax<Index>({tail(triangles, side), head(triangles, side)})))
-      seam[side] = is_seam;
-  }
-  return surface.with(arrays::seam, std::move(seam));
-}
-
-std::vector<Chain> added_chains(const Surface& before, const Surface& after, std::span<const Index> tips) {
-  const Mesh mesh = mesh_of(before);
-  const auto old = before.get(arrays::seam);
-  std::vector<std::uint8_t> added = after.seams();
-  std::vector<std::uint8_t> stops(mesh.positions.size());
-  for (const Index v : tips) stops[v] = 1;
-  for (Index side = 0; side < added.size(); ++side) {
-    if (old[side] == 0 && mesh.twin[side] != none) continue;
-    added[side] = 0;
-    stops[tail(mesh.triangles, side)] = 1;
-  }
-  return chain_seams(mesh, added, stops);
-}
-
-Surface straightened(Surface surface, std::vector<Chain> chains) {
-  for (int round = 0; round < most_rounds && !chains.empty(); ++round) {
-    Straightened taut =
-        straighten(mesh_of(surface), surface.get(arrays::seam), chains, surface.get(cut_prices));
-    surface = with_chains(surface, chains, 0).remeshed(taut.mesh);
-    surface = with_chains(with_chains(surface, taut.chains, 1), taut.waiting, 1);
-    chains = std::move(taut.waiting);
-  }
-  return surface;
-}
 
 std::vector<Chain> cuts_to_disks(const Surface& seamed, std::span<const Index> tips, const Context& context) {
   std::vector<double> cones(seamed.positions().size());
@@ -88,28 +47,60 @@ bool ends_near(const std::vector<Chain>& chains, const Mesh& mesh, Index vertex)
                      [&](const Chain& chain) { return is_near(chain.front()) || is_near(chain.back()); });
 }
 
+/// Joins each piece that is too small to cut out to the neighbour with which it has the most seam.
+Surface without_crumbs(const Surface& surface) {
+  const Mesh mesh = mesh_of(surface);
+  const auto given = surface.get(arrays::source_seam);
+  const double least = crumb_share * surface_area(mesh);
+  std::vector<std::uint8_t> seam = surface.seams();
+  for (bool changed = true; changed;) {
+    const DisjointSets::Labels pieces = label_pieces(mesh.twin, seam);
+    std::vector<double> areas(pieces.count);
+    for (Index f = 0; f < pieces.of.size(); ++f) areas[pieces.of[f]] += mesh.area(f);
+    std::map<std::pair<Index, Index>, std::pair<double, std::vector<Index>>> shores;
+    for (Index side = 0; side < seam.size(); ++side) {
+      if (seam[side] == 0 || mesh.twin[side] == none || (!given.empty() && given[side] != 0)) continue;
+      const Index own = pieces.of[side / 3];
+      const Index other = pieces.of[mesh.twin[side] / 3];
+      if (areas[own] >= least || std::pair(areas[own], own) >= std::pair(areas[other], other)) continue;
+      shores[{own, other}].first += mesh.length(side);
+      shores[{own, other}].second.push_back(side);
+    }
+    std::vector<std::pair<double, std::vector<Index>>> longest(pieces.count);
+    for (const auto& [pair, shore] : shores) longest[pair.first] = std::max(longest[pair.first], shore);
+    for (const auto& [length, sides] : longest) {
+      for (const Index side : sides) seam[side] = seam[mesh.twin[side]] = 0;
+    }
+    changed = !shores.empty();
+  }
+  return surface.with(arrays::seam, std::move(seam));
+}
+
 }  // namespace
 
 Surface cut_to_disks(Surface surface, std::vector<Index> tips, std::span<const Motion> symmetry,
                      const Context& context) {
-  const int orbits = symmetry.size() > 1 ? most_orbits : 0;
+  const auto next_cuts = [&] {
+    const std::vector<Chain> chains = cuts_to_disks(surface, tips, context);
+    return chains.empty() ? cuts_against_faults(surface, context) : chains;
+  };
   std::size_t added = 0;
-  for (int round = 0; round <= orbits + straight_rounds; ++round) {
-    std::vector<Chain> chains = cuts_to_disks(surface, tips, context);
-    if (chains.empty()) chains = cuts_against_faults(surface, context);
+  // The images of one cut can make others needless, so they are added one by one.
+  for (int round = 0; symmetry.size() > 1 && round < most_orbits; ++round) {
+    std::vector<Chain> chains = next_cuts();
     if (chains.empty()) break;
-    // The images of one cut can make others needless, so they are added one by one.
-    if (round < orbits) {
-      const Chain& shortest = shortest_of(chains, surface.positions());
-      chains = images_of(mesh_of(surface), surface.get(arrays::seam), shortest, symmetry);
-      std::vector<Index> ends;
-      for (const Chain& chain : chains) ends.insert(ends.end(), {chain.front(), chain.back()});
-      chains = added_chains(surface, with_chains(surface, chains, 1), ends);  // One may end on another.
-      std::erase_if(tips, [&](Index tip) { return ends_near(chains, mesh_of(surface), tip); });
-    }
+    chains = with_images(surface, shortest_of(chains, surface.positions()), symmetry);
+    std::erase_if(tips, [&](Index tip) { return ends_near(chains, mesh_of(surface), tip); });
+    added += chains.size();
+    surface = straightened(with_chains(surface, chains, 1), chains);
+  }
+  if (symmetry.size() > 1) surface = without_crumbs(surface);
+  for (int round = 0; round <= straight_rounds; ++round) {
+    const std::vector<Chain> chains = next_cuts();
+    if (chains.empty()) break;
     added += chains.size();
     surface = with_chains(surface, chains, 1);
-    if (round < orbits + straight_rounds) surface = straightened(surface, chains);
+    if (round < straight_rounds) surface = straightened(surface, chains);
   }
   context.figure("added_cuts", static_cast<double>(added));
   return surface;
