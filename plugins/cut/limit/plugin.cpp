@@ -17,7 +17,8 @@ std::optional<Vec2> room_of(const Context& context) {
   const double length = context.has("max-length") ? context.number("max-length") : 1e6 * width;
   const double borders = 2 * context.number("border");
   if (std::min(width, length) <= borders)
-    throw Refused(fmt::format("material of {:g} mm has no room for a piece between two borders of {:g} mm", std::min(width, length), borders / 2));
+    throw Refused(fmt::format("material of {:g} mm has no room for a piece between two borders of {:g} mm",
+                              std::min(width, length), borders / 2));
   return Vec2{width - borders, length - borders};
 }
 
@@ -38,27 +39,43 @@ class CutLimit : public CutGenerator {
   void declare(Declaration& d) const override {
     constexpr const char* optional = Declaration::optional;
     d.help(
-        "Finds short seams with which a flattener keeps a limit on strain or distortion.\nIt divides pieces that overlap "
+        "Finds short seams with which a flattener keeps a limit on strain or distortion.\nIt divides pieces "
+        "that overlap "
         "themselves or are too large. Prices are lengths of seam, as in the measure seam_length.");
     d.share("max-strain", optional, "The limit on strain_p99_pct, at true size too.").min("0.01%");
-    d.number("max-distortion", optional, "The limit on the measure distortion, in which 4 means no strain.").min("4.000001");
-    d.length("max-width", optional, "The material's width. Each piece fits it in some direction.").min("0.001mm");
+    d.number("max-distortion", optional, "The limit on the measure distortion, in which 4 means no strain.")
+        .min("4.000001");
+    d.length("max-width", optional, "The material's width. Each piece fits it in some direction.")
+        .min("0.001mm");
     d.length("max-length", optional, "The material's length, if it is no roll.").min("0.001mm");
-    d.length("border", "0mm", "What a piece needs of the material on each side, such as its allowance.").min("0mm");
-    d.choice("along", alongs, "edges", "Seams run along any edges, only along those of the input's polygons, or smoothly across the faces.");
-    d.choice("symmetry", "none auto", "none", "auto gives the seams the shape's mirror symmetry, if it has one.");
+    d.length("border", "0mm", "What a piece needs of the material on each side, such as its allowance.")
+        .min("0mm");
+    d.choice(
+        "along", alongs, "edges",
+        "Seams run along any edges, only along those of the input's polygons, or smoothly across the faces.");
+    d.choice("symmetry", "none auto", "none",
+             "auto gives the seams the shape's mirror symmetry, if it has one.");
     d.choice("keep", "all own", "all", "Which earlier seams must stay: all, or only the user's own.");
-    d.share("smallest-piece", "0%", "Of the area. A smaller piece is made only where nothing else helps.").min("0%").max("10%");
+    d.share("smallest-piece", "0%", "Of the area. A smaller piece is made only where nothing else helps.")
+        .min("0%")
+        .max("10%");
     d.number("dart-price", "0.01", "What each loose end of a seam costs.").min("0").max("100");
     d.number("piece-price", "0.05", "What each piece costs.").min("0").max("100");
-    d.number("hollow-price", "0", "What hollows as large as the whole surface cost. Higher gives more and rounder pieces, which nest better.").min("0").max("1000");
+    d.number("hollow-price", "0",
+             "What hollows as large as the whole surface cost. Higher gives more and rounder pieces, which "
+             "nest better.")
+        .min("0")
+        .max("1000");
     d.choice("effort", efforts, "normal", "How long to search for shorter seams.");
-    d.node("flattener", "flatten", "flatten.isometric overlap=allow", "The node that flattens each round. Name the one that the graph goes on with.");
+    d.node("flattener", "flatten", "flatten.isometric overlap=allow",
+           "The node that flattens each round. Name the one that the graph goes on with.");
   }
 
   void check(const Context& context) const override {
-    if (!context.has("max-strain") && !context.has("max-distortion")) throw Refused("give a limit: max-strain, max-distortion, or both");
-    if (context.has("max-length") && !context.has("max-width")) throw Refused("'max-length' needs a 'max-width'");
+    if (!context.has("max-strain") && !context.has("max-distortion"))
+      throw Refused("give a limit: max-strain, max-distortion, or both");
+    if (context.has("max-length") && !context.has("max-width"))
+      throw Refused("'max-length' needs a 'max-width'");
     if (context.text("along") == "polygons" && context.text("symmetry") != "none")
       throw Refused("seams along polygons cannot be made symmetric");
     room_of(context);
@@ -70,7 +87,8 @@ class CutLimit : public CutGenerator {
         [&](const Surface& seamed) {
           Surface flat = context.call(context.text("flattener"), {{"in", seamed}}).surface;
           if (!std::ranges::equal(flat.triangles(), seamed.triangles()))
-            throw std::runtime_error(context.text("flattener") + " returns other faces than it gets, so it cannot guide the cuts");
+            throw std::runtime_error(context.text("flattener") +
+                                     " returns other faces than it gets, so it cannot guide the cuts");
           return flat;
         },
         [&](double share) {
@@ -79,13 +97,16 @@ class CutLimit : public CutGenerator {
         }};
     const auto along = chosen<Along>(context, "along", alongs);
     Surface surface = mesh.with(arrays::seam, mesh.seams());
-    const auto kept = context.text("keep") == "all" ? surface.get(arrays::seam) : surface.get(arrays::source_seam);
+    if (tune("DISOWN", 0)) surface = surface.without(arrays::source_seam);
+    const auto kept =
+        context.text("keep") == "all" ? surface.get(arrays::seam) : surface.get(arrays::source_seam);
     if (!kept.empty()) surface = surface.with(kept_seams, std::vector(kept.begin(), kept.end()));
     std::vector<Motion> symmetry;
     if (context.text("symmetry") == "auto") symmetry = find_symmetry(mesh_of(surface), SymmetryKind::mirror);
     if (const std::optional<Vec2>& room = options.limits.room; room && along == Along::smooth) {
       const std::vector longest(surface.triangles().size(), longest_edge * std::min((*room)[0], (*room)[1]));
-      if (const Remesh finer = bisect_edges(mesh_of(surface), longest); !finer.triangles.empty()) surface = surface.remeshed(finer);
+      if (const Remesh finer = bisect_edges(mesh_of(surface), longest); !finer.triangles.empty())
+        surface = surface.remeshed(finer);
     }
     const Editor editor(surface, along, std::move(symmetry));
     const Found found = cut_to_limits(surface, editor, options);
@@ -98,21 +119,30 @@ class CutLimit : public CutGenerator {
     const Trial& trial = found.trial;
     context.figure("rounds", static_cast<double>(found.rounds));
     context.figure("cut_length_mm", trial.length * editor.seamed(found.flat).unit);
-    const std::string after = fmt::format("after {}{}", counted(found.rounds, "round"), context.out_of_time() ? ", when the time ran out" : "");
-    if (trial.flipped > 0) context.missed(fmt::format("the flattener still flips {} {}", counted(trial.flipped, "triangle"), after));
+    const std::string after = fmt::format("after {}{}", counted(found.rounds, "round"),
+                                          context.out_of_time() ? ", when the time ran out" : "");
+    if (trial.flipped > 0)
+      context.missed(
+          fmt::format("the flattener still flips {} {}", counted(trial.flipped, "triangle"), after));
     if (!trial.overlaps.empty()) context.missed("a piece still overlaps itself " + after);
     if (!trial.oversize.empty())
-      context.missed(fmt::format("the material is still too small for {} {}", counted(trial.oversize.size(), "piece"), after));
+      context.missed(fmt::format("the material is still too small for {} {}",
+                                 counted(trial.oversize.size(), "piece"), after));
     if (trial.strain > limits.strain)
-      context.missed(fmt::format("max-strain is {:g}%, but strain_p99_pct is still {:.4g} {}", 100 * limits.strain, 100 * trial.strain, after));
+      context.missed(fmt::format("max-strain is {:g}%, but strain_p99_pct is still {:.4g} {}",
+                                 100 * limits.strain, 100 * trial.strain, after));
     if (trial.distortion > limits.distortion)
-      context.missed(fmt::format("max-distortion is {:g}, but distortion is still {:.6g} {}", limits.distortion, trial.distortion, after));
+      context.missed(fmt::format("max-distortion is {:g}, but distortion is still {:.6g} {}",
+                                 limits.distortion, trial.distortion, after));
     if (const auto slivers = trial.slivers(); slivers > 0)
-      context.warn(fmt::format("the limits leave {} with less than {:g}% of the area", counted(slivers, "piece"), 100 * limits.least_share));
+      context.warn(fmt::format("the limits leave {} with less than {:g}% of the area",
+                               counted(slivers, "piece"), 100 * limits.least_share));
     if (!editor.is_symmetric()) return;
-    const double lacking = share_without_images(mesh_of(found.flat), found.flat.get(arrays::seam), found.flat.get(kept_seams), editor.symmetry());
+    const double lacking = share_without_images(mesh_of(found.flat), found.flat.get(arrays::seam),
+                                                found.flat.get(kept_seams), editor.symmetry());
     context.figure("asymmetric_pct", 100 * lacking);
-    if (lacking > most_without_images) context.warn(fmt::format("the shape is symmetric, but {:.0f}% of the seams are not", 100 * lacking));
+    if (lacking > most_without_images)
+      context.warn(fmt::format("the shape is symmetric, but {:.0f}% of the seams are not", 100 * lacking));
   }
 };
 

@@ -16,9 +16,13 @@ double now() { static auto t = std::chrono::steady_clock::now(); return std::chr
 
 constexpr int most_rounds = 100;
 /// After so many rounds, darts take over, which are quicker and may leave slivers.
-constexpr int most_remedies = 60;
+constexpr int most_remedies = 30;
 /// Of the root of the area.
 constexpr double ban_radius = 0.03;
+const int tries_per_round = tune("TRIES", 3);
+/// Remedies are good enough if so much cost of their kind would meet the limit.
+const double fair_cost = tune("FAIR", 4);
+constexpr Key<Index> former_piece{"prepare.former_piece", On::faces};
 /// The plate cannot let the two sides of a seam differ, so it overrates the energy by about twice. Aiming at
 /// less than that spares most layouts a further round.
 const double plate_allowance = tune("AIM", 1.3);
@@ -126,34 +130,46 @@ class Search {
     }
   }
 
-  /// Adds remedies, unless they end in a sliver: then it bans the nearest. Returns whether there were any.
+  /// Adds remedies: the first that prove worth their cost, or else the best of a few. Those that fail are banned.
+  /// Returns whether there were any.
   bool try_remedies(Found& found, std::vector<Vec3>& banned) {
     const Seamed seamed = editor_.seamed(found.flat);
     const auto is_banned = [&](Index vertex) {
       return std::any_of(banned.begin(), banned.end(), [&](const Vec3& point) { return norm(point - seamed.mesh.positions[vertex]) < ban_radius * seamed.unit; });
     };
-    const std::vector<Remedy> remedies = remedies_for(seamed, found.trial, limits_, is_banned);
-    if (remedies.empty()) return false;
-    std::vector<Index> sides;
-    for (const Remedy& remedy : remedies) sides.insert(sides.end(), remedy.sides.begin(), remedy.sides.end());
-    Found next = flattened(editor_.with_cuts(found.flat, sides));
-    if (next.trial.load < highest_load_to_divide * 4) divide_all(next, false);
-    if (next.trial.slivers() <= found.trial.slivers()) {
-      found = std::move(next);
-      return true;
-    }
-    const Mesh mesh = mesh_of(next.flat);
-    std::pair<double, Vec3> nearest{infinity, {}};
-    for (Index f = 0; f < mesh.triangles.size(); ++f) {
-      if (!next.trial.is_sliver[next.trial.pieces.of[f]]) continue;
-      for (const Remedy& remedy : remedies) {
-        const Vec3& point = seamed.mesh.positions[remedy.vertex];
-        nearest = std::min(nearest, {norm(point - mesh.corner(3 * f)), point});
+    const Surface marked = found.flat.with(former_piece, found.trial.pieces.of);
+    std::optional<Found> best;
+    double most_gain = -infinity;
+    for (int attempt = 0; attempt < tries_per_round; ++attempt) {
+      const std::vector<Remedy> remedies = remedies_for(seamed, found.trial, limits_, is_banned);
+      if (remedies.empty() && attempt == 0) return false;
+      if (remedies.empty()) break;
+      std::vector<Index> sides;
+      for (const Remedy& remedy : remedies) sides.insert(sides.end(), remedy.sides.begin(), remedy.sides.end());
+      Found next = flattened(editor_.with_cuts(marked, sides));
+      if (next.trial.load < highest_load_to_divide * 4) divide_all(next, false);
+      const bool is_whole = next.trial.slivers() <= found.trial.slivers();
+      const double gain = (found.trial.excess() - next.trial.excess()) / std::max(next.trial.cost - found.trial.cost, 0.01);
+      const bool is_good = is_whole && (next.trial.passes() || gain * fair_cost > found.trial.excess() - exempt_share);
+      if (tune("DBG", 0)) fprintf(stderr, "  %zu remedies: excess %.4f -> %.4f gain %.4f good %d whole %d\n", remedies.size(), found.trial.excess(), next.trial.excess(), gain, is_good, is_whole);
+      if (!is_good) {
+        // The one that did least, where a sliver counts against it.
+        std::vector<double> gains(found.trial.pieces.count);
+        for (Index f = 0; f < found.trial.blame.size(); ++f) gains[found.trial.pieces.of[f]] += found.trial.blame[f];
+        const auto former = next.flat.get(former_piece);
+        for (Index f = 0; f < former.size(); ++f) gains[former[f]] -= next.trial.blame[f] + (!is_whole && next.trial.is_sliver[next.trial.pieces.of[f]] ? 1 : 0);
+        const auto less = [&](const Remedy& a, const Remedy& b) { return gains[found.trial.pieces.of[a.sides[0] / 3]] < gains[found.trial.pieces.of[b.sides[0] / 3]]; };
+        const Vec3 worst = seamed.mesh.positions[std::min_element(remedies.begin(), remedies.end(), less)->vertex];
+        banned.push_back(worst);
+        for (const Motion& motion : editor_.symmetry()) banned.push_back(motion(worst));
       }
+      if (is_good || (is_whole && gain > most_gain)) {
+        most_gain = gain;
+        best = std::move(next);
+      }
+      if (is_good) break;
     }
-    if (tune("DBG", 0)) fprintf(stderr, "banned\n");
-    banned.push_back(nearest.second);
-    for (const Motion& motion : editor_.symmetry()) banned.push_back(motion(nearest.second));
+    if (best && most_gain > 0) found = std::move(*best);
     return true;
   }
 

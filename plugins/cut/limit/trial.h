@@ -13,6 +13,7 @@ struct Trial {
   bool is_sound() const { return flipped == 0 && overlaps.empty() && oversize.empty(); }
   bool passes() const { return is_sound() && load <= 1; }
   std::ptrdiff_t slivers() const { return std::count(is_sliver.begin(), is_sliver.end(), true); }
+  double excess() const { return std::accumulate(blame.begin(), blame.end(), 0.0); }
   /// Less is better.
   auto rank() const {
     return std::tuple(flipped > 0, !overlaps.empty(), !oversize.empty(), std::max(load, 1.0), cost);

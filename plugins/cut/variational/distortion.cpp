@@ -1,9 +1,13 @@
 #include "cut/variational/distortion.h"
 
+#include "cut/limit/tune.h"
 #include "cut/variational/outline.h"
 
 namespace seamline {
 namespace {
+
+/// How many times steeper the Hencky energy gets beyond what is tolerated.
+const double steepening = tune("STEEP", 30);
 
 /// The paper's 0.02, for a model whose area is that of the unit sphere.
 constexpr double feature_smoothing = 0.02 / (4 * pi);
@@ -42,8 +46,14 @@ std::vector<double> weights_for(const Domain& domain, Energy energy) {
   return sizes;
 }
 
-Distortion::Distortion(const Domain& domain, Energy energy, std::vector<double> weights, Index only)
-    : domain_(domain), energy_(energy), weights_(std::move(weights)), only_(only), matrix_(domain.laplacian) {
+Distortion::Distortion(const Domain& domain, Energy energy, std::vector<double> weights, Index only,
+                       double tolerated)
+    : domain_(domain),
+      energy_(energy),
+      weights_(std::move(weights)),
+      only_(only),
+      tolerated_(tolerated),
+      matrix_(domain.laplacian) {
   std::fill(matrix_.value.begin(), matrix_.value.end(), 0);
   for (const Element& element : domain.elements) add(element, 1);
   std::vector<bool> held(domain.parts.count);
@@ -128,7 +138,11 @@ Response Distortion::respond(const Partition& cut) {
   std::vector<double> adjoint_source(u.size());
   std::vector<double> weights = weights_;
   if (energy_ == Energy::hencky) {
-    for (Index v = 0; v < n; ++v) adjoint_source[v] = areas[v] * u[v];
+    for (Index v = 0; v < n; ++v) {
+      const double beyond = std::max(0.0, std::abs(u[v]) - tolerated_);
+      adjoint_source[v] = areas[v] * (u[v] + steepening * std::copysign(beyond, u[v]));
+      response.energy += areas[v] * (u[v] * u[v] + steepening * beyond * beyond);
+    }
   } else {
     for (const CutPoint& point : cut.points) weights.push_back(domain_.value_at(point.foot, weights_));
     cut.each_element(domain_, [&](const Element& element) { multiply(element, u, adjoint_source, weights); });
@@ -136,8 +150,8 @@ Response Distortion::respond(const Partition& cut) {
     for (const Shard& shard : cut.shards) multiply(shard.element, u, flux);
     for (std::size_t node = n; node < u.size(); ++node)
       adjoint_source[node] -= weights[node] * (flux[node] - source[node]);
+    response.energy = inner(u, adjoint_source);
   }
-  response.energy = inner(u, adjoint_source);
   for (double& value : adjoint_source) value *= -2;
   const std::vector<double> dp = derivative(cut, solve(adjoint_source), adjoint_source);
   for (std::size_t i = 0; i < du.size(); ++i)

@@ -23,7 +23,9 @@ struct Response {
 class Distortion {
  public:
   /// `weights` are the factor a, for Energy::rescaled. If `only` names a region, the others are free of cost.
-  Distortion(const Domain& domain, Energy energy, std::vector<double> weights = {}, Index only = none);
+  /// With Energy::hencky, a log scale factor costs far more beyond `tolerated`.
+  Distortion(const Domain& domain, Energy energy, std::vector<double> weights = {}, Index only = none,
+             double tolerated = infinity);
 
   Response respond(const Partition& cut);
   /// Harmonic within each region of the cut that respond() last saw. From values per point to ones per
@@ -43,6 +45,7 @@ class Distortion {
   Energy energy_;
   std::vector<double> weights_;
   Index only_;
+  double tolerated_;
   SymmetricMatrix matrix_;
   std::vector<double> uncut_;  ///< The values of `matrix_` before any cut.
   std::vector<Index> loose_;   ///< A vertex of each part that has no fixed one.

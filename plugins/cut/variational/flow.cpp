@@ -37,7 +37,8 @@ Flow::Flow(const Domain& domain, Levels start, FlowOptions options)
       options_(std::move(options)),
       levels_(std::move(start)),
       cut_(domain, levels_),
-      distortion_(domain, options_.energy, weights_for(domain, options_.energy), options_.only),
+      distortion_(domain, options_.energy, weights_for(domain, options_.energy), options_.only,
+                  options_.tolerated),
       symmetrizer_(domain, options_.symmetry),
       pace_(pace_of(domain)) {
   if (symmetrizer_) {

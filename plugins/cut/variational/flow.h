@@ -17,6 +17,7 @@ struct FlowOptions {
   std::vector<double> prices;    ///< Per vertex: what a length of cut counts as there. Empty for 1.
   std::vector<Motion> symmetry;  ///< A group, or empty.
   Index only = none;             ///< The one region whose distortion counts, if not all do.
+  double tolerated = infinity;   ///< See Distortion.
 };
 
 /// Always holds a cut together with its distortion.

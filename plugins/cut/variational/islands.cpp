@@ -99,7 +99,7 @@ std::vector<Index> dissolve_crumbs(const Domain& domain, double least_area, Leve
 
 std::size_t merge_islands(const Domain& domain, const FlowOptions& options, const Descent& descent,
                           Levels& levels) {
-  Distortion distortion(domain, options.energy, weights_for(domain, options.energy));
+  Distortion distortion(domain, options.energy, weights_for(domain, options.energy), none, options.tolerated);
   const auto energy_of = [&](const Levels& own) {
     const Partition cut(domain, own);
     return distortion.respond(cut).energy + descent.length_weight * cut.length(domain, options.prices);

@@ -1,4 +1,5 @@
 #include "common/prices.h"
+#include "cut/limit/tune.h"
 #include "cut/tools/images.h"
 #include "cut/variational/adapter.h"
 #include "cut/variational/disks.h"
@@ -59,6 +60,10 @@ class CutVariational : public CutGenerator {
              "Unset: 3 for dirichlet, and otherwise 0.01.")
         .min("1e-9")
         .max("1e9");
+    d.share("max-strain", optional,
+            "Beyond the paper: aim at what flatten.isometric can bring below this strain. Worse places cost "
+            "far more, and an unset length-weight goes by it. It is not checked.")
+        .min("0.01%");
     d.choice("start", starts, "normals",
              "The first regions: clusters of normals, levels of mean curvature, random ones, the two sides "
              "of a plane, or the pieces of an earlier node.");
@@ -113,6 +118,8 @@ class CutVariational : public CutGenerator {
     if (context.has("regions") && (start == "plane" || start == "pieces"))
       throw Refused("'regions' does not go with start " + start);
     if (context.has("view-penalty") && !context.has("view")) throw Refused("'view-penalty' needs a 'view'");
+    if (context.has("max-strain") && context.text("energy") != "hencky")
+      throw Refused("'max-strain' goes with energy hencky");
     if (context.has("mender") && !context.has("flattener")) throw Refused("'mender' needs a 'flattener'");
     if (context.has("plane")) vector_of(context, "plane", true);
     if (context.has("view")) vector_of(context, "view");
@@ -156,6 +163,12 @@ class CutVariational : public CutGenerator {
     descent.length_weight = context.has("length-weight")
                                 ? context.number("length-weight")
                                 : usual_length_weights[static_cast<int>(options.energy)];
+    if (context.has("max-strain")) {
+      const double strain = std::min(context.number("max-strain"), 1.0);
+      options.tolerated = tune("U0", 1.5) * strain;
+      if (!context.has("length-weight"))
+        descent.length_weight = tune("W", 0.008) * std::pow(strain / 0.1, 2.5);
+    }
     Outcome outcome = run_schedule(surface, domain, design, options, descent, context);
     report_outcome(context, outcome, unit);
     return finish(surface, domain, std::move(outcome.levels), options.symmetry, context)
