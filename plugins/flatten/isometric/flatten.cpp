@@ -83,7 +83,10 @@ class Group {
   void each_piece(const Work& work) {
     std::vector<Relaxation> results(members_.size());
     parallel_for(members_.size(), [&](std::size_t i) { results[i] = work(all_[members_[i]]); });
-    for (const Relaxation& result : results) work_.then(result);
+    for (Relaxation& result : results) {
+      result.settled = result.settled && work_.settled;
+      work_.then(result);
+    }
   }
 
   void make_membranes() {
