@@ -2,6 +2,7 @@
 
 #include <amd.h>
 
+#include <bit>
 #include <utility>
 
 namespace seamline::isometric {
@@ -13,23 +14,45 @@ constexpr std::size_t large_system = std::is_same_v<Entry, double> ? 30'000 : 15
 /// Slivers can be so stiff that rounding makes a matrix indefinite. These shares are added to the diagonal.
 constexpr std::array paddings{1e-15, 1e-12, 1e-9, 1e-6, 1e-3};
 
+using Pair = double __attribute__((vector_size(16)));
+
+/// A Block in two vector registers. Left to itself, the compiler takes over twice as long.
+struct Columns {
+  Pair first;
+  Pair second;
+};
+
+double packed(double m) { return m; }
+Pair packed(const Vec2& v) { return std::bit_cast<Pair>(v); }
+Columns packed(const Block& m) { return {Pair{m[0], m[1]}, Pair{m[2], m[3]}}; }
+double unpacked(double m) { return m; }
+Vec2 unpacked(Pair v) { return std::bit_cast<Vec2>(v); }
+Block unpacked(const Columns& m) { return {m.first[0], m.first[1], m.second[0], m.second[1]}; }
+
 double times(double a, double b) { return a * b; }
-Vec2 times(double m, const Vec2& v) { return m * v; }
-Vec2 times(const Block& m, const Vec2& v) { return v[0] * Vec2{m[0], m[1]} + v[1] * Vec2{m[2], m[3]}; }
-inline Block times(const Block& m, const Block& n) {
-  return {m[0] * n[0] + m[2] * n[1], m[1] * n[0] + m[3] * n[1], m[0] * n[2] + m[2] * n[3],
-          m[1] * n[2] + m[3] * n[3]};
+Pair times(double m, Pair v) { return m * v; }
+Pair times(const Columns& m, Pair v) { return m.first * v[0] + m.second * v[1]; }
+Columns times(const Columns& m, const Columns& n) { return {times(m, n.first), times(m, n.second)}; }
+
+Pair transposed_times(double m, Pair v) { return m * v; }
+Pair transposed_times(const Columns& m, Pair v) {
+  const Pair first = m.first * v;
+  const Pair second = m.second * v;
+  return Pair{first[0], second[0]} + Pair{first[1], second[1]};
 }
+
+void subtract(double& from, double m) { from -= m; }
+void subtract(Columns& from, const Columns& m) { from = {from.first - m.first, from.second - m.second}; }
 
 /// False unless it is positive definite.
 bool invert(double& m) {
   m = 1 / m;
   return m > 0 && m < infinity;
 }
-bool invert(Block& m) {
-  double factor = m[0] * m[3] - m[1] * m[1];
-  if (!(m[0] > 0) || !invert(factor)) return false;
-  m = factor * Block{m[3], -m[1], -m[1], m[0]};
+bool invert(Columns& m) {
+  double factor = m.first[0] * m.second[1] - m.first[1] * m.first[1];
+  if (!(m.first[0] > 0) || !invert(factor)) return false;
+  m = {factor * Pair{m.second[1], -m.first[1]}, factor * Pair{-m.first[1], m.first[0]}};
   return true;
 }
 
@@ -145,23 +168,43 @@ bool System<Entry>::has(Index a, Index b) const {
 
 template <class Entry>
 bool System<Entry>::eliminate() {
-  std::vector<Entry> work(rank_.size());
+  using Packed = decltype(packed(Entry{}));
+  std::vector<Packed> work(rank_.size());
   std::vector<int> filled = by_columns_.start;
+  const int* start = by_columns_.start.data();
   const int* rows = by_columns_.row.data();
+  Entry* lower = lower_.data();
   for (std::size_t k = 0; k < rank_.size(); ++k) {
-    for (int p = upper_.start[k]; p < upper_.start[k + 1]; ++p) work[upper_.row[p]] = values_[p];
-    Entry pivot = std::exchange(work[k], Entry{});
-    for (int p = by_rows_.start[k]; p < by_rows_.start[k + 1]; ++p) {
+    for (int p = upper_.start[k]; p < upper_.start[k + 1]; ++p) work[upper_.row[p]] = packed(values_[p]);
+    Packed pivot = std::exchange(work[k], Packed{});
+    const auto take = [&](int j) {  // Its entry in row k.
+      const Packed known = std::exchange(work[j], Packed{});
+      const Entry& entry = lower[filled[j]++] =
+          transposed(unpacked(times(packed(inverse_pivots_[j]), known)));
+      subtract(pivot, times(packed(entry), known));
+      return known;
+    };
+    for (int p = by_rows_.start[k], last = by_rows_.start[k + 1] - 1; p <= last; ++p) {
       const int j = by_rows_.row[p];
-      const Entry known = std::exchange(work[j], Entry{});
-      const int end = filled[j]++;
-      for (int q = by_columns_.start[j]; q < end; ++q)
-        work[rows[q]] = work[rows[q]] - times(lower_[q], known);
-      lower_[end] = transposed(times(inverse_pivots_[j], known));
-      pivot = pivot - times(lower_[end], known);
+      const int end = filled[j];
+      const Packed known = take(j);
+      const int count = start[j + 1] - start[j];
+      if (p == last || rows[start[j]] != j + 1 || start[j + 2] - start[j + 1] != count - 1) {
+        for (int q = start[j]; q < end; ++q) subtract(work[rows[q]], times(packed(lower[q]), known));
+        continue;
+      }
+      // The next column has the same rows, so one pass serves both.
+      subtract(work[j + 1], times(packed(lower[start[j]]), known));
+      const Packed next = take(by_rows_.row[++p]);
+      for (int q = start[j] + 1; q < end; ++q) {
+        Packed sum = work[rows[q]];
+        subtract(sum, times(packed(lower[q]), known));
+        subtract(sum, times(packed(lower[q + count - 1]), next));
+        work[rows[q]] = sum;
+      }
     }
     if (!invert(pivot)) return false;
-    inverse_pivots_[k] = pivot;
+    inverse_pivots_[k] = unpacked(pivot);
   }
   return true;
 }
@@ -204,21 +247,22 @@ void System<Entry>::solve(std::span<Vec2> x) const {
     for (std::size_t v = 0; v < size; ++v) x[v] = {columns[place(v, 0)], columns[place(v, 1)]};
     return;
   }
-  std::vector<Vec2> y(size);
-  for (std::size_t v = 0; v < size; ++v) y[rank_[v]] = x[v];
+  std::vector<Pair> y(size);
+  for (std::size_t v = 0; v < size; ++v) y[rank_[v]] = packed(x[v]);
+  const int* start = by_columns_.start.data();
   const int* rows = by_columns_.row.data();
+  const Entry* lower = lower_.data();
   for (std::size_t j = 0; j < size; ++j) {
-    const Vec2 known = y[j];
-    for (int q = by_columns_.start[j]; q < by_columns_.start[j + 1]; ++q)
-      y[rows[q]] = y[rows[q]] - times(lower_[q], known);
+    const Pair known = y[j];
+    for (int q = start[j], end = start[j + 1]; q < end; ++q) y[rows[q]] -= times(packed(lower[q]), known);
   }
   for (std::size_t j = size; j-- > 0;) {
-    Vec2 sum = times(inverse_pivots_[j], y[j]);
-    for (int q = by_columns_.start[j + 1]; q-- > by_columns_.start[j];)
-      sum = sum - times(transposed(lower_[q]), y[rows[q]]);
+    Pair sum = times(packed(inverse_pivots_[j]), y[j]);
+    for (int q = start[j + 1], begin = start[j]; q-- > begin;)
+      sum -= transposed_times(packed(lower[q]), y[rows[q]]);
     y[j] = sum;
   }
-  for (std::size_t v = 0; v < size; ++v) x[v] = y[rank_[v]];
+  for (std::size_t v = 0; v < size; ++v) x[v] = unpacked(y[rank_[v]]);
 }
 
 template class System<double>;
