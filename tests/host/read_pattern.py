@@ -91,8 +91,8 @@ def flat_faces(obj: pathlib.Path) -> Shape:
                             for row in rows if row[:1] == ["f"]])
 
 
-def measure_roll(folder: pathlib.Path, allowance: float) -> dict[str, float]:
-    """Compares the cutter's first sheet with layout.obj, in which a roll has the same place."""
+def measure_cuts(folder: pathlib.Path, allowance: float) -> dict[str, float]:
+    """Compares the cutter's first sheet with layout.obj, in which it has the same place."""
     document: Any = readfile(folder / "cut-01.dxf")
     cuts = [(line.is_closed, [point.vec2 for point in line.points()]) for line in document.modelspace()
             if line.dxf.layer == "CUT"]
@@ -120,7 +120,7 @@ def measure_roll(folder: pathlib.Path, allowance: float) -> dict[str, float]:
 
 def measure(folder: pathlib.Path, allowance: float) -> dict[str, float]:
     pages = [Page(svg) for svg in sorted(folder.glob("sheet-*.svg"))]
-    return {"pages": len(pages), **measure_tiles(pages), **measure_labels(pages), **measure_roll(folder, allowance)}
+    return {"pages": len(pages), **measure_tiles(pages), **measure_labels(pages), **measure_cuts(folder, allowance)}
 
 
 if __name__ == "__main__":

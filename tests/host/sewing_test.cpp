@@ -16,10 +16,10 @@ class Sewing : public Sandbox {
     return seamline("run \"$SOURCE\"/docs/examples/sewing.xml " + flags);
   }
 
-  /// `head` ends in a node `flat`. All goes on one untiled roll.
-  Outcome on_a_roll(const std::string& head, const std::string& flags = "") const {
+  /// `head` ends in a node `flat`.
+  Outcome on_one_page(const std::string& head, const std::string& flags = "") const {
     return run_graph(head + R"(<layout.allowance id="sew" in="flat"/>
-        <layout.nest id="nest" in="sew" roll-width="900mm" turns="half"/>
+        <layout.nest id="nest" in="sew" page="A0" turns="half"/>
         <write.obj in="nest" path="layout.obj"/>
         <write.sheets id="print" in="nest"/>
         <write.cutter in="nest"/>)",
@@ -33,7 +33,7 @@ class Sewing : public Sandbox {
     return json::parse(outcome.out);
   }
 
-  /// Of one untiled roll.
+  /// Of one untiled sheet.
   json expect_sound(double allowance) const {
     json found = measured(allowance);
     const json figures = node("sew")["figures"];
@@ -70,21 +70,21 @@ TEST_F(Sewing, NarrowDartsStayWithinOneSimpleOutline) {
 }
 
 TEST_F(Sewing, NotchesAreCutOnlyIntoAnAllowance) {
-  ASSERT_THAT(on_a_roll(can, "--set sew.notches=cut"), ends_with_status(0));
+  ASSERT_THAT(on_one_page(can, "--set sew.notches=cut"), ends_with_status(0));
   const json found = expect_sound(10);
   EXPECT_EQ(found["pieces"], 3);
   EXPECT_EQ(found["numbered_twice"], 3);
   EXPECT_GT(found["slits"], 20);
   EXPECT_GT(found["slit_clearance"], 4.9);
-  ASSERT_THAT(on_a_roll(can, "--set sew.notches=cut --set sew.width=0"), ends_with_status(0));
+  ASSERT_THAT(on_one_page(can, "--set sew.notches=cut --set sew.width=0"), ends_with_status(0));
   EXPECT_EQ(expect_sound(0)["slits"], 0);
 }
 
 TEST_F(Sewing, ASheetMetalCubeHasFiveBends) {
   write("cube.obj", shapes::cube().obj());
   ASSERT_THAT(
-      on_a_roll(R"(<read.mesh id="box" path="cube.obj" size="80mm"/><unfold.search id="flat" in="box"/>)",
-                "--set sew.width=0"),
+      on_one_page(R"(<read.mesh id="box" path="cube.obj" size="80mm"/><unfold.search id="flat" in="box"/>)",
+                  "--set sew.width=0"),
       ends_with_status(0));
   EXPECT_EQ(expect_sound(0)["bends"], 5);
   EXPECT_THAT(printed(), AllOf(HasSubstr("Mountain bend"), HasSubstr("90°"), HasSubstr("no allowance")));
@@ -108,8 +108,8 @@ TEST_F(Sewing, TilesJoinIntoTheCuttersOutlineAtTrueSize) {
 }
 
 TEST_F(Sewing, TheBytesDoNotDependOnTheThreads) {
-  ASSERT_THAT(on_a_roll(can, "--set print.page=A5 --threads 1 -o one"), ends_with_status(0));
-  ASSERT_THAT(on_a_roll(can, "--set print.page=A5 --threads 4 -o four"), ends_with_status(0));
+  ASSERT_THAT(on_one_page(can, "--set print.page=A5 --threads 1 -o one"), ends_with_status(0));
+  ASSERT_THAT(on_one_page(can, "--set print.page=A5 --threads 4 -o four"), ends_with_status(0));
   EXPECT_THAT(shell("diff -r -x report.json one four"), ends_with_status(0));
 }
 

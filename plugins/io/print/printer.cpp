@@ -79,7 +79,8 @@ void Printer::print_tile(const PrintedSheet& sheet, std::size_t tile, const Side
     window = {{width - window.high[0], window.low[1]}, {width - window.low[0], window.high[1]}};
   }
   Picture picture = cropped(side.picture, window, paper);
-  if (!is_back) picture.groups.push_back(joints(sheet, tile, paper, typeface_));
+  if (is_back || !(inside_ && coloured_))
+    picture.groups.push_back(joints(sheet, tile, is_back, paper, typeface_));
   print_page(
       std::move(picture), paper, sheet.first + tile, side,
       sheet.pages() > 1 ? fmt::format(": row {}, column {}", grid.count[1] - cell[1], cell[0] + 1) : "");

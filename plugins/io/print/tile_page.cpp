@@ -124,7 +124,8 @@ Shape target_at(const Vec2& centre, double radius) {
            {centre - Vec2{0, radius}, centre + Vec2{0, radius}}}};
 }
 
-Group joints(const PrintedSheet& sheet, std::size_t tile, const Page& paper, const Typeface& typeface) {
+Group joints(const PrintedSheet& sheet, std::size_t tile, bool is_back, const Page& paper,
+             const Typeface& typeface) {
   const std::vector<Cell>& cells = sheet.tiling->cells;
   const double half = sheet.tiling->grid.overlap / 2;
   const Box<2> room = paper.room();
@@ -132,7 +133,7 @@ Group joints(const PrintedSheet& sheet, std::size_t tile, const Page& paper, con
   for (int axis = 0; axis < 2; ++axis) {
     for (const int way : {-1, 1}) {
       Cell next = cells[tile];
-      next[axis] += way;
+      next[axis] += is_back && axis == 0 ? -way : way;
       const auto neighbour = std::find(cells.begin(), cells.end(), next);
       if (neighbour == cells.end()) continue;
       const auto at = [&](double share, double out) {

@@ -15,8 +15,9 @@ Picture cropped(const Picture& whole, const Box<2>& window, const Page& paper);
 Shape target_at(const Vec2& centre, double radius);
 
 /// On each side of a tile that has a neighbour: the line where they meet, targets that both pages show, and
-/// the neighbour's number.
-Group joints(const PrintedSheet& sheet, std::size_t tile, const Page& paper, const Typeface& typeface);
+/// the neighbour's number. On the back of a page, left and right change places.
+Group joints(const PrintedSheet& sheet, std::size_t tile, bool is_back, const Page& paper,
+             const Typeface& typeface);
 
 /// Each sheet of several tiles in small, with the numbers of its pages.
 std::vector<Picture> map_pages(const Printout& printout, const Page& page, const std::string& title,
