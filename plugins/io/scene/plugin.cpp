@@ -26,7 +26,7 @@ class ReadScene : public Node {
   Surface run(const Context& context) const override {
     const auto waiting = [&] { static_cast<void>(context.out_of_time()); };
     return import_surface(
-        read_in_process(worker_path(), context.text("path"), context.boolean("verbatim"), waiting), context);
+        read_in_process(worker_path(), context.text("path"), waiting, context.boolean("verbatim")), context);
   }
 };
 

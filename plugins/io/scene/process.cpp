@@ -119,8 +119,8 @@ PolygonMesh receive(Process& process) {
 
 }  // namespace
 
-PolygonMesh read_in_process(const std::string& worker, const std::string& path, bool verbatim,
-                            const std::function<void()>& waiting) {
+PolygonMesh read_in_process(const std::string& worker, const std::string& path,
+                            const std::function<void()>& waiting, bool verbatim) {
   Process process(worker, path, verbatim ? "verbatim" : "plain", waiting);
   try {
     return receive(process);

@@ -35,6 +35,8 @@ constexpr int first_fillings = 5;
 constexpr double steps_per_effort = 5e6;
 /// Fixed, so that the result does not depend on the number of threads.
 constexpr std::size_t searches_per_round = 4;
+/// Few outlines have few orders and poses to try.
+constexpr std::size_t fillings_per_pair = 4;
 /// Each search begins under a ceiling this much above the first filling, and lowers it this much at a time.
 constexpr double first_ceiling = 1.03;
 constexpr double next_ceiling = 0.995;
@@ -189,8 +191,9 @@ class Search {
   Arrangement refilled(const Arrangement& first, double budget, Random random) const {
     Arrangement best;
     double ceiling = first_ceiling * first.size;
-    for (std::size_t steps = 0; static_cast<double>(steps + filling_steps_) < budget;
-         steps += outlines_.size()) {
+    std::size_t steps = filling_steps_;
+    const std::size_t most = fillings_per_pair * outlines_.size() * outlines_.size();
+    for (std::size_t i = 0; i < most && static_cast<double>(steps) < budget; ++i) {
       Filling other = filling(goal_.width.value_or(ceiling));
       other.ceiling = ceiling;
       other.lean *= std::pow(4.0, 2 * random.share() - 0.5);

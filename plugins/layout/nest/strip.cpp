@@ -9,7 +9,7 @@ namespace {
 /// Outlines that go to the next free place start again from the floor so often, to fill what was passed.
 constexpr std::size_t sweeps = 32;
 constexpr std::size_t outlines_per_poll = 64;
-/// What it costs to take a run out of the free space, in steps.
+/// What it costs to make a row, or to take a run out of it, in steps.
 constexpr std::size_t steps_to_take = 6;
 
 }  // namespace
@@ -90,6 +90,7 @@ std::vector<NestPlacement> Strip::fill(const Filling& filling, std::size_t& step
   // Wider than any run reaches, so that rounding turns away no outline that just fits.
   Space space(filling.width + gap_ + row_height_, 0);
   const std::size_t thorough_until = steps + filling.thorough_steps;
+  steps += steps_to_take * tallest_;
   bool thorough = true;
   int top = 0;
   Spot last;
