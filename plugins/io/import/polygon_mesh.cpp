@@ -96,16 +96,17 @@ class Splitter {
   }
 
   void split_ring() {
-    if (!fans_ || !try_fan()) choose_diagonals();
+    const bool is_fan = fans_ && try_fan();
+    if (!is_fan) choose_diagonals();
     for (const Triangle& t : triangles_) {
       const Triangle c{ring_[t[0]], ring_[t[1]], ring_[t[2]]};
       if (!same_vertex(c[0], c[1]) && !same_vertex(c[1], c[2]) && !same_vertex(c[2], c[0]))
         result_.corners.push_back(c);
     }
-    classify();
+    classify(is_fan);
   }
 
-  void classify() {
+  void classify(bool is_fan) {
     Vec3 largest{};
     for (const Triangle& t : triangles_)
       largest = norm(normal_of(t)) > norm(largest) ? normal_of(t) : largest;
@@ -114,7 +115,7 @@ class Splitter {
       const Vec3 own = normal_of(t);
       if (norm(own) <= sliver * norm(largest)) continue;
       const double cosine = dot(own, largest) / norm(own) / norm(largest);
-      if (cosine < lying_back) return note(result_.crossed);
+      if (cosine < lying_back && !is_fan) return note(result_.crossed);
       twisted |= cosine < std::cos(least_twist);
     }
     const Vec3 normal = polygon_normal(points_);

@@ -17,11 +17,12 @@ constexpr double slack = 1e-10;
 constexpr double expected_share = 0.7;
 /// Of the square, what the padding around mere points may take.
 constexpr double most_padded_share = 0.5;
-/// Rows are coarse, since squeezing wins back what they waste.
-constexpr double rows_per_shape = 18;
+/// Each shape wastes about a row along its length. They may add up to this share of the sheet, since
+/// squeezing wins it back.
+constexpr double row_waste = 0.09;
 constexpr double least_rows = 48;
 constexpr double most_rows = 1024;
-/// Many shapes need more than that: so many rows for each line of them.
+/// Very many shapes need more than that: so many rows for each line of them.
 constexpr double least_rows_per_shape = 12;
 /// How far simplified outlines may stray: in rows, and for the last squeeze in sides of the sheet.
 constexpr double coarse_tolerance = 0.2;
@@ -78,14 +79,14 @@ class Search {
     const auto count = static_cast<double>(shapes.size());
     for (const Outline& outline : outlines_) mean_size_ += (diameter(outline) + goal_.gap_at(1)) / count;
     row_height_ =
-        std::clamp(mean_size_ / rows_per_shape,
+        std::clamp(row_waste / (mean_size_ * count),
                    1 / std::max(most_rows, least_rows_per_shape * std::sqrt(count)), 1 / least_rows);
   }
 
   /// With a room that just holds them, or has the roll's width.
   Nesting run() {
     Arrangement best = improved(first_filling());
-    if (options_.proceed(1)) {
+    if (options_.proceed(1) && !is_least(best)) {
       const Squeezer fine(outlines_, goal_, std::min(fine_tolerance, tolerance() / 2));
       best = squeezed(fine, best, budget_ / 2, fine_moves);
     }
@@ -168,6 +169,7 @@ class Search {
     double width = goal_.width.value_or(std::max(1.0, least_width_));
     Arrangement best;
     for (int i = 0; i < (goal_.width ? 1 : first_fillings) || best.placements.empty(); ++i) {
+      if (is_least(best) || is_square(best)) break;
       fit_strip(headroom * width);
       Filling open = filling(width);
       open.poll = [&] { options_.proceed(0); };
@@ -178,6 +180,13 @@ class Search {
       if (found.size < best.size && keeps_gap(found)) best = std::move(found);
     }
     return best;
+  }
+
+  /// A square is no smaller than its largest outline.
+  bool is_least(const Arrangement& found) const { return !goal_.width && found.size <= least_width_ + slack; }
+
+  static bool is_square(const Arrangement& found) {
+    return headroom * std::min(found.extent[0], found.extent[1]) >= found.size;
   }
 
   bool keeps_gap(const Arrangement& filled) const { return goal_.gap_at(filled.size) <= strip_->gap(); }
@@ -209,13 +218,13 @@ class Search {
 
   /// More effort goes half into more searches, and half into longer ones.
   Arrangement improved(const Arrangement& first) {
-    if (outlines_.size() == 1) return first;
+    if (is_least(first)) return first;
     fit_strip(first.size);
     const Squeezer coarse(outlines_, goal_, tolerance());
     const auto rounds = static_cast<std::size_t>(std::ceil(std::sqrt(options_.effort)));
     const double each = budget_ / static_cast<double>(rounds * searches_per_round);
     Arrangement best = first;
-    for (std::size_t round = 0; round < rounds; ++round) {
+    for (std::size_t round = 0; round < rounds && !is_least(best); ++round) {
       if (!options_.proceed(static_cast<double>(round) / static_cast<double>(rounds))) break;
       std::vector<Arrangement> found(searches_per_round);
       parallel_for(found.size(), [&](std::size_t i) {
