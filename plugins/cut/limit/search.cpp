@@ -114,7 +114,7 @@ class Search {
   Found flattened(const Surface& surface) {
     Surface flat = options_.flatten(editor_.as_disks(surface));
     Trial trial(mesh_of(flat), flat.get(arrays::seam), flat.get(arrays::uv), limits_);
-    if (tune("DBG", 0)) fprintf(stderr, "%.3f trial L=%.3f cost=%.3f D=%.4f p99=%.4f load=%.3f pieces=%u overlaps=%zu\n", now(), trial.length, trial.cost, trial.distortion, trial.strain, trial.load, trial.pieces.count, trial.overlaps.size());
+    if (tune("DBG", 0)) fprintf(stderr, "%.3f trial L=%.3f cost=%.3f D=%.4f p99=%.4f load=%.3f slivers=%ld pieces=%u overlaps=%zu\n", now(), trial.length, trial.cost, trial.distortion, trial.strain, trial.load, trial.slivers(), trial.pieces.count, trial.overlaps.size());
     ++rounds_;
     return {std::move(flat), std::move(trial)};
   }
