@@ -90,9 +90,10 @@ class Finder {
         if (!plate_.holds(cell) && std::count(held.begin(), held.end(), cell) == 0) held.push_back(cell);
       }
     }
-    const double worth = -plate_.change(held) / price;
-    if (worth <= best_.worth || is_banned_(vertex)) return;
-    best_ = {{}, vertex, worth};
+    const double gain = -plate_.change(held) / plate_.energy();
+    const double worth = gain / price;
+    if (!(worth > best_.worth) || is_banned_(vertex)) return;
+    best_ = {{}, vertex, gain, worth};
     for (const Index e : edges) best_.sides.push_back(piece_.chart.mesh_side(piece_.side_of[e]));
   }
 

@@ -9,7 +9,8 @@ namespace seamline {
 struct Remedy {
   std::vector<Index> sides;  ///< Of the mesh. Empty if there is none.
   Index vertex = none;       ///< Of the mesh: the dart's tip, or the middle of the cut.
-  double worth = 0;
+  double gain = 0;           ///< The share of the piece's strain energy that it frees.
+  double worth = 0;          ///< That, over its price.
 };
 
 /// It is judged on a plate that is stiffer where the layout is nearer to the limit. It makes no sliver, and

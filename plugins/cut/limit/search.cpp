@@ -130,6 +130,11 @@ class Search {
     }
   }
 
+  /// Slivers that the layout `before` has needed stay.
+  Surface without_slivers(const Surface& surface, const Trial& before) const {
+    return before.slivers() > 0 ? surface : without_crumbs(surface, surface.get(kept_seams), limits_.least_share);
+  }
+
   /// Adds remedies: the first that prove worth their cost, or else the best of a few. Those that fail are banned.
   /// Returns whether there were any.
   bool try_remedies(Found& found, std::vector<Vec3>& banned) {
@@ -146,7 +151,7 @@ class Search {
       if (remedies.empty()) break;
       std::vector<Index> sides;
       for (const Remedy& remedy : remedies) sides.insert(sides.end(), remedy.sides.begin(), remedy.sides.end());
-      Found next = flattened(editor_.with_cuts(marked, sides));
+      Found next = flattened(without_slivers(editor_.with_cuts(marked, sides), found.trial));
       if (next.trial.load < highest_load_to_divide * 4) divide_all(next, false);
       const bool is_whole = next.trial.slivers() <= found.trial.slivers();
       const double gain = (found.trial.excess() - next.trial.excess()) / std::max(next.trial.cost - found.trial.cost, 0.01);

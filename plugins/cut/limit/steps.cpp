@@ -80,13 +80,14 @@ std::vector<Remedy> remedies_for(const Seamed& seamed, const Trial& trial, const
     if (const std::optional<Piece>& piece = pieces[p]) all[p] = find_remedy(*piece, trial, limits, tips, is_banned);
   });
   std::vector<Index> order = parallel_select<Index>(all.size(), [&](Index p) { return !all[p].sides.empty(); });
+  for (const Index p : order) all[p].worth *= blames[p];
   std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return all[a].worth > all[b].worth; });
   std::vector<Remedy> chosen;
   double wanted = std::accumulate(blames.begin(), blames.end(), -exempt_share);
   for (const Index p : order) {
     if (!chosen.empty() && (wanted <= 0 || all[p].worth * overshadowed < chosen[0].worth)) break;
     chosen.push_back(all[p]);
-    wanted -= blames[p] / 2;
+    wanted -= blames[p] * std::min(1.0, 2 * all[p].gain);
   }
   return chosen;
 }

@@ -31,6 +31,7 @@ class Tracer {
       if (open) is_cut_[from] = true;
       if (!open) onwards_[from].push_back(head(mesh.triangles, side));
     }
+    was_cut_ = is_cut_;
   }
 
   void add(const Chain& chain) {
@@ -46,12 +47,13 @@ class Tracer {
     return sum[0] / sum[1];
   }
 
-  /// The nearest vertex, where one on a cut goes first within `reach`.
-  Index nearest(const Vec3& point, double reach) const {
+  /// The image of a chain's end. Within `reach`, a vertex on another image goes first, or on any cut if the end is.
+  Index nearest(Index end, const Vec3& point, double reach) const {
     std::tuple<bool, double, Index> best{true, infinity, none};
     for (Index v = 0; v < onwards_.size(); ++v) {
       const double distance = norm(mesh_.positions[v] - point);
-      if (!onwards_[v].empty()) best = std::min(best, {!is_cut_[v] || distance > reach, distance, v});
+      const bool draws = was_cut_[end] ? is_cut_[v] : is_cut_[v] && !was_cut_[v];
+      if (!onwards_[v].empty() && (was_cut_[end] || !was_cut_[v])) best = std::min(best, {!draws || distance > reach, distance, v});
     }
     return std::get<Index>(best);
   }
@@ -61,6 +63,7 @@ class Tracer {
     using Entry = std::tuple<double, Index, Index>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
     std::map<Index, Index> came_from;
+    if (first == none || last == none) return {};
     for (queue.emplace(0, last, none); !queue.empty() && !came_from.contains(first);) {
       const auto [cost, v, from] = queue.top();
       queue.pop();
@@ -80,6 +83,7 @@ class Tracer {
   const Mesh& mesh_;
   std::vector<std::vector<Index>> onwards_;
   std::vector<bool> is_cut_;
+  std::vector<bool> was_cut_;  ///< Before any image.
 };
 
 }  // namespace
@@ -100,8 +104,8 @@ std::vector<Chain> images_of(const Mesh& mesh, std::span<const std::uint8_t> sea
     };
     if (std::any_of(lines.begin(), lines.end(), is_same)) continue;
     const Chain image = lines.empty() ? chain
-                                      : tracer.trace(tracer.nearest(line.front(), width),
-                                                     tracer.nearest(line.back(), width), line, width);
+                                      : tracer.trace(tracer.nearest(chain.front(), line.front(), width),
+                                                     tracer.nearest(chain.back(), line.back(), width), line, width);
     if (image.size() < 2) continue;
     tracer.add(image);
     images.push_back(image);
