@@ -227,14 +227,19 @@ TEST(Isometric, DartIntoASaddleOverlapsOnlyIfAllowed) {
   EXPECT_GT(Result(model, seam, parted.as_start({.overlap = Overlap::allow}))["overlapping"], 0);
 }
 
-TEST(Isometric, OverlapThatTimeLeavesIsReportedAndTheRestIsFinishedLater) {
-  const shapes::Model model = saddle(12);
-  const Seam seam = dart(model, 0);
-  const Result hurried(model, seam, {.effort = {.should_stop = [] { return true; }}});
+TEST(Isometric, OnlyHardPiecesAreCutShortByTimeAndTheyAreFinishedLater) {
+  const Effort late{.should_stop = [] { return true; }};
+  const shapes::Model easy = dome(12);
+  EXPECT_EQ(Result(easy, dart(easy, 0), {.seams = Seams::equal, .effort = late}).uv,
+            Result(easy, dart(easy, 0), {.seams = Seams::equal}).uv);
+
+  const shapes::Model sock =
+      shapes::shaken(shapes::tube(12, 200, 100, [](double) { return 1; }), 1, {0.15, 0.15, 0.15});
+  const Result hurried(sock, {}, {.overlap = Overlap::allow, .effort = late});
   EXPECT_EQ(hurried["flipped"], 0);
-  EXPECT_EQ(hurried.overlapping.size(), 1U);
-  const Result later(model, seam, hurried.as_start({.overlap = Overlap::allow}));
-  EXPECT_EQ(later.kept, 0U);
+  EXPECT_EQ(hurried.unsettled, 1U);
+  const Result later(sock, {}, hurried.as_start({.overlap = Overlap::allow}));
+  EXPECT_EQ(later.unsettled, 0U);
   EXPECT_LT(later.excess(), hurried.excess());
 }
 

@@ -74,7 +74,7 @@ double search(const Energy& energy, const State& state, std::span<const Vec2> st
 
 double least_energy(const Membrane& membrane) { return 1e-14 * membrane.area; }
 
-Descent descend(const Energy& energy, State& state, const DescentOptions& options) {
+Descent descend(const Energy& energy, State& state, const DescentOptions& options, const Effort& effort) {
   using End = Descent::End;
   const double rounding = least_energy(energy.membrane());
   std::deque<Secant> secants;
@@ -82,7 +82,7 @@ Descent descend(const Energy& energy, State& state, const DescentOptions& option
   double last_gain = infinity;
   for (std::size_t steps = 0; steps < options.most_steps; ++steps) {
     if (state.value <= rounding) return {End::settled, steps};
-    if (options.should_stop && options.should_stop()) return {End::stopped, steps};
+    effort.poll();
     const std::vector<Vec2> step = next_step(state, secants, options);
     const double promise = -inner(state.gradient, step) / 2;
     if (!(promise > rounding)) return {promise > -rounding ? End::settled : End::stalled, steps};

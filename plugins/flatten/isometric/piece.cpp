@@ -122,7 +122,8 @@ Relaxation Piece::guard(const Mesh& mesh, const Effort& effort) {
     Energy energy(membrane, {}, {}, {Contacts(chart, membrane, 0, reach)});
     result.then(relax(energy, apart, reach == reaches.back() ? effort : effort.rough()));
   }
-  if (result.steps == 0 || effort.is_over()) return {};  // What is still nearly a circle is no pattern.
+  if (result.steps == 0 || (!result.settled && effort.is_over()))
+    return {};  // What is still nearly a circle is no pattern.
   points = std::move(apart);
   is_guarded = true;
   return result;

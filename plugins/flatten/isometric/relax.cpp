@@ -15,6 +15,8 @@ constexpr std::size_t steps_per_laplacian = 30;
 constexpr std::size_t most_laplacians = 100;
 constexpr std::size_t steps_per_hessian = 3;
 constexpr std::size_t most_hessians = 200;
+/// So many are made even when time has run out, or an ordinary piece would come out half done.
+constexpr std::size_t usual_factorizations = 12;
 /// Of the tolerance. What is left to gain is a few times what the last steps gained.
 constexpr double laplacian_step_share = 0.2;
 constexpr double hessian_step_share = 0.5;
@@ -46,6 +48,10 @@ bool stiffen(System<double>& system, const Membrane& membrane, std::span<const V
   return system.factorize();
 }
 
+bool is_late(const Relaxation& so_far, const Effort& effort) {
+  return so_far.factorizations >= usual_factorizations && effort.is_over();
+}
+
 }  // namespace
 
 Relaxation relax_by_laplacian(const Membrane& membrane, System<double>& laplacian, std::vector<Vec2>& points,
@@ -60,15 +66,14 @@ Relaxation relax_by_laplacian(const Membrane& membrane, System<double>& laplacia
   };
   DescentOptions options{.solve = solve,
                          .most_steps = steps_per_laplacian,
-                         .tolerance = laplacian_step_share * effort.tolerance,
-                         .should_stop = effort.should_stop};
+                         .tolerance = laplacian_step_share * effort.tolerance};
   bool is_plain = std::ranges::min(state.determinants) > crushed_share;
   for (; !result.settled && result.factorizations < most_laplacians; is_plain = false) {
     if (!is_plain && !stiffen(laplacian, membrane, state.points)) break;
     options.stale_below = is_plain ? 0 : stale_share * state.value;
-    const Descent descent = descend(energy, state, options);
+    const Descent descent = descend(energy, state, options, effort);
     result.then({descent.steps, is_plain ? 0U : 1U, descent.end == End::settled});
-    if (descent.end == End::stopped || (!is_plain && descent.steps == 0)) break;
+    if (is_late(result, effort) || (!is_plain && descent.steps == 0)) break;
   }
   points = std::move(state.points);
   return result;
@@ -80,8 +85,7 @@ Relaxation relax(Energy& energy, std::vector<Vec2>& points, const Effort& effort
   DescentOptions options{.solve = [&](std::span<Vec2> forces) { energy.solve(forces); },
                          .curved = true,
                          .most_steps = steps_per_hessian,
-                         .tolerance = hessian_step_share * effort.tolerance,
-                         .should_stop = effort.should_stop};
+                         .tolerance = hessian_step_share * effort.tolerance};
   Relaxation result{0, 0, state.value <= least_energy(energy.membrane())};
   bool is_stale = true;
   int tightenings = 0;
@@ -93,9 +97,9 @@ Relaxation relax(Energy& energy, std::vector<Vec2>& points, const Effort& effort
     }
     options.is_fresh = is_stale;
     const double before = state.value;
-    const Descent descent = descend(energy, state, options);
+    const Descent descent = descend(energy, state, options, effort);
     result.steps += descent.steps;
-    if (descent.end == End::stopped || (is_stale && descent.end == End::stalled && descent.steps == 0)) break;
+    if (is_late(result, effort) || (is_stale && descent.end == End::stalled && descent.steps == 0)) break;
     const bool is_slow =
         descent.end == End::out_of_steps && before - state.value < options.tolerance * before;
     is_stale = descent.end != End::settled;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "flatten/isometric/descent.h"
-#include "flatten/isometric/effort.h"
 
 namespace seamline::isometric {
 
