@@ -74,7 +74,7 @@ class Splitter {
     return cross(points_[t[1]] - points_[t[0]], points_[t[2]] - points_[t[0]]);
   }
 
-  /// False if one of its triangles lies back.
+  /// False if one of its triangles lies back, other than a sliver at a corner that is all but straight.
   bool try_fan() {
     fetch_points();
     triangles_.clear();
@@ -82,7 +82,7 @@ class Splitter {
     const Vec3 mean = polygon_normal(points_);
     return std::none_of(triangles_.begin(), triangles_.end(), [&](const Triangle& t) {
       const Vec3 own = normal_of(t);
-      return norm(own) > straight * norm(mean) && dot(own, mean) <= lying_back * norm(own) * norm(mean);
+      return norm(own) > sliver * norm(mean) && dot(own, mean) <= lying_back * norm(own) * norm(mean);
     });
   }
 

@@ -11,8 +11,8 @@ namespace {
 constexpr std::size_t most_compared = 16;
 /// Of the area that the measures pass over, so that rounding cannot put a face on their other side.
 constexpr double void_share = 0.1;
-/// Heights over lengths that a flattener can work with. A face that counts is changed far less.
-constexpr double void_aspect = 1e-4;
+/// Height over length. A flattener can work with it, and it adds nothing to the distortion of a face that
+/// counts.
 constexpr double least_aspect = 1e-6;
 /// Lifting one sliver may flatten the next.
 constexpr int lifting_rounds = 4;
@@ -169,7 +169,7 @@ bool lift_slivers(const Soup& soup, std::vector<Vec3>& positions) {
       const Vec3 askew = std::abs(along[0]) < norm(along) / 2 ? Vec3{1, 0, 0} : Vec3{0, 1, 0};
       const Vec3 away = cross(is_void ? askew : (1 / mesh.area(face)) * mesh.normal(face), along);
       // Unevenly, or points on one line would stay on one.
-      const double aspect = (is_void ? void_aspect : least_aspect) * (1 + tie_break(face) / tie);
+      const double aspect = least_aspect * (1 + tie_break(face) / tie);
       positions[tail(soup.triangles, previous_side(side))] += (aspect * norm(along) / norm(away)) * away;
     }
   }
