@@ -56,7 +56,7 @@ class CutLimit : public CutGenerator {
     d.choice("symmetry", "none auto", "none",
              "auto gives the seams the shape's mirror symmetry, if it has one.");
     d.choice("keep", "all own", "all", "Which earlier seams must stay: all, or only the user's own.");
-    d.share("smallest-piece", "0%", "Of the area. A smaller piece is made only where nothing else helps.")
+    d.share("smallest-piece", "0.1%", "Of the area. A smaller piece is made only where nothing else helps.")
         .min("0%")
         .max("10%");
     d.number("dart-price", "0.01", "What each loose end of a seam costs.").min("0").max("100");

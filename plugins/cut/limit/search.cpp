@@ -15,11 +15,9 @@ namespace {
 double now() { static auto t = std::chrono::steady_clock::now(); return std::chrono::duration<double>(std::chrono::steady_clock::now() - t).count(); }
 
 constexpr int most_rounds = 100;
-/// After so many rounds, darts take over, which are quicker and may leave slivers.
-constexpr int most_remedies = 30;
 /// Of the root of the area.
 constexpr double ban_radius = 0.03;
-const int tries_per_round = tune("TRIES", 3);
+constexpr int tries_per_round = 3;
 /// Remedies are good enough if so much cost of their kind would meet the limit.
 const double fair_cost = tune("FAIR", 4);
 constexpr Key<Index> former_piece{"prepare.former_piece", On::faces};
@@ -30,6 +28,7 @@ const double plate_allowance = tune("AIM", 1.3);
 const double energy_per_strain = tune("RMS", 0.3);
 /// A layout with more load will change too much to be worth dividing yet.
 const double highest_load_to_divide = tune("DIVLOAD", 2.5);
+constexpr double highest_load_without_plan = 16;
 /// Each round that falls short cuts so many times more boldly.
 const double impatience = tune("EGROW", 1.25);
 /// To close a seam whose sides lie further apart than so many times the strain that is allowed is hopeless.
@@ -38,7 +37,8 @@ const double worst_misfit = tune("MISFIT", 1.5);
 struct Budget {
   std::size_t lanes = 1;  ///< Independent plans.
   int passes = 1;         ///< How often each is corrected by what its layout shows.
-  std::size_t closings = 0;
+  std::size_t closings = 0;  ///< Flattenings, to try whether seams can be closed.
+  int remedies = 0;  ///< Tries, after which darts take over. Those are quicker, and may leave slivers.
   PlanOptions plan;
 };
 
@@ -46,9 +46,9 @@ Budget budget_of(const SearchOptions& options, double faces, double density) {
   constexpr double usual_density = 0.0125;
   const auto level = static_cast<std::size_t>(options.effort);
   // A tighter limit brings the seams closer together.
-  const double cells = std::clamp(std::max(4 * std::sqrt(faces), 300 * std::sqrt(usual_density / density)) * std::array{0.7, 1.0, 1.5}[level],
+  const double cells = std::clamp(std::max(3.2 * std::sqrt(faces), 300 * std::sqrt(usual_density / density)) * std::array{0.7, 1.0, 1.5}[level],
                                   200.0, std::array{600.0, 1000.0, 1200.0}[level]);
-  Budget budget;
+  Budget budget{.remedies = std::array{10, 30, 50}[level]};
   budget.plan = {.cells = static_cast<Index>(tune("N", cells)), .work = tune("WORK", 1) * cells * cells * std::array{100, 300, 2000}[level], .tip_price = options.limits.tip_price};
   if (options.effort != Effort::high) return budget;
   budget.plan.first_cells = static_cast<Index>(tune("N0", 300));
@@ -70,7 +70,7 @@ class Search {
 
   Found run() {
     given_ = without_crumbs(given_, given_.get(kept_seams), limits_.least_share);
-    Found best = editor_.is_symmetric() || tune("NOPLAN", 0) ? settle(given_).best : planned();
+    Found best = first_layout();
     progress_ = 0.7;
     close_seams(best);
     best.rounds = rounds_;
@@ -85,6 +85,15 @@ class Search {
 
   bool should_stop() const { return options_.should_stop(progress_); }
 
+  /// A plan knows neither symmetry nor where the worst strain is, so it leaves seams alone that are nearly enough.
+  Found first_layout() {
+    const auto seam = given_.get(arrays::seam);
+    const bool has_head_start = limits_.strain < infinity && std::count(seam.begin(), seam.end(), 1) > 0;
+    if (!editor_.is_symmetric() && !has_head_start) return planned();
+    Found first = flattened(given_);
+    return editor_.is_symmetric() || first.trial.load < highest_load_without_plan ? settle(std::move(first)).best : planned();
+  }
+
   Found planned() {
     const auto pieces = pieces_of(editor_.seamed(given_), [](Index /*number*/, const Chart& /*chart*/) { return true; });
     std::vector<std::vector<Found>> results(budget_.lanes);
@@ -98,7 +107,7 @@ class Search {
         const auto cut_of = [&](Index p, const Piece& /*piece*/) { return plans[p].cut(density); };
         const Surface cut = editor_.with_cuts(given_, sides_of_all(pieces, cut_of));
         if (tune("DBG", 0)) fprintf(stderr, "%.3f planned\n", now());
-        Settled settled = settle(cut);
+        Settled settled = settle(flattened(cut));
         density *= std::clamp(0.97 / settled.first_load, 0.4, 2.0);
         results[lane].push_back(std::move(settled.best));
         if (lane == 0) progress_ = 0.7 * (pass + 1) / budget_.passes;
@@ -137,7 +146,7 @@ class Search {
 
   /// Adds remedies: the first that prove worth their cost, or else the best of a few. Those that fail are banned.
   /// Returns whether there were any.
-  bool try_remedies(Found& found, std::vector<Vec3>& banned) {
+  bool try_remedies(Found& found, std::vector<Vec3>& banned, int& tries) {
     const Seamed seamed = editor_.seamed(found.flat);
     const auto is_banned = [&](Index vertex) {
       return std::any_of(banned.begin(), banned.end(), [&](const Vec3& point) { return norm(point - seamed.mesh.positions[vertex]) < ban_radius * seamed.unit; });
@@ -145,7 +154,7 @@ class Search {
     const Surface marked = found.flat.with(former_piece, found.trial.pieces.of);
     std::optional<Found> best;
     double most_gain = -infinity;
-    for (int attempt = 0; attempt < tries_per_round; ++attempt) {
+    for (int attempt = 0; attempt < tries_per_round && tries-- > 0; ++attempt) {
       const std::vector<Remedy> remedies = remedies_for(seamed, found.trial, limits_, is_banned);
       if (remedies.empty() && attempt == 0) return false;
       if (remedies.empty()) break;
@@ -179,18 +188,19 @@ class Search {
   }
 
   /// Adds cuts until the limits hold. With a `rival`, it gives up once that is out of reach.
-  Settled settle(const Surface& start, const Trial* rival = nullptr) {
-    Found found = flattened(start);
+  Settled settle(Found found, const Trial* rival = nullptr) {
     const auto is_beaten = [&] { return rival != nullptr && rival->passes() && found.trial.cost >= rival->cost; };
     double first_load = 0;
     bool hollows = limits_.hollow_price > 0 && rival == nullptr;
     double eagerness = 1;
     std::vector<Vec3> banned;
+    int tries = rival != nullptr ? tries_per_round : budget_.remedies;
     for (int round = 0; round < most_rounds && !is_beaten(); ++round) {
       if (found.trial.load < highest_load_to_divide) divide_all(found, std::exchange(hollows, false));
       if (round == 0) first_load = found.trial.load;
       if (is_beaten() || (found.trial.flipped == 0 && (found.trial.load <= 1 || should_stop()))) break;
-      if (round < most_remedies && found.trial.strain > limits_.strain && try_remedies(found, banned)) continue;
+      if (tries > 0 && found.trial.strain > limits_.strain && try_remedies(found, banned, tries)) continue;
+      if (rival != nullptr && round > tries_per_round) break;
       const std::vector<Index> sides = relieving_cuts(editor_.seamed(found.flat), found.trial, limits_, eagerness);
       if (sides.empty()) break;
       eagerness *= impatience;
@@ -220,7 +230,7 @@ class Search {
       if (next == closings.end()) return;
       tried.push_back(next->middle);
       if (tune("DBG", 0)) fprintf(stderr, "closing %.4f x%zu\n", next->misfit, next->chains.size());
-      Found other = settle(with_chains(flat, next->chains, 0), &best.trial).best;
+      Found other = settle(flattened(with_chains(flat, next->chains, 0)), &best.trial).best;
       if (other.trial.rank() < best.trial.rank()) best = std::move(other);
     }
   }

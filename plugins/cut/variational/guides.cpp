@@ -29,7 +29,7 @@ std::vector<Motion> given_motions(const Context& context, const Vec3& centre) {
 
 std::vector<Motion> symmetry_of(const Mesh& mesh, const Context& context) {
   std::vector<Motion> group;
-  if (context.has("symmetry")) {
+  if (context.has("symmetry") && context.text("symmetry") != "none") {
     const bool asked = context.text("symmetry") != "auto";
     group = find_symmetry(mesh, asked ? chosen<SymmetryKind>(context, "symmetry", symmetries) : SymmetryKind::mirror);
     if (asked && group.size() < 2) context.missed("found no such symmetry in the shape, so the seams have none");

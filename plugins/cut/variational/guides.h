@@ -5,7 +5,7 @@
 
 namespace seamline {
 
-inline constexpr const char* symmetries = "mirror rotation all auto";
+inline constexpr const char* symmetries = "mirror rotation all auto none";
 
 /// Those of 'mirrors', and then those of 'rotations'.
 std::vector<Motion> given_motions(const Context& context, const Vec3& centre);
