@@ -156,7 +156,7 @@ std::string material_words(const Surface& layout) {
     return mm2 < 1e5 ? fmt::format("{:.1f} cm\u00B2", mm2 / 100) : fmt::format("{:.2f} m\u00B2", mm2 / 1e6);
   };
   const auto boxes = layout.get(arrays::sheet_box);
-  const std::string words = fmt::format("Material: {} in the pieces", area(layout.get(pattern_row)[0][1]));
+  std::string words = fmt::format("Material: {} in the pieces", area(layout.get(pattern_row)[0][1]));
   if (!layout.get(page_margin).empty() || boxes.size() != 1) return words;
   return fmt::format("{}, laid out {:.0f} mm wide and {:.0f} mm long", words, boxes[0][2],
                      std::ceil(boxes[0][3]));
