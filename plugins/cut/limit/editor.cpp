@@ -18,11 +18,13 @@ const double corner_defect = tune("CORNER", 0.7);
 std::vector<double> defects_of(const Mesh& mesh) {
   std::vector<double> defects(mesh.positions.size(), 2 * pi);
   for (Index c = 0; c < mesh.twin.size(); ++c)
-    defects[tail(mesh.triangles, c)] -= angle_between(mesh.corner(next_side(c)) - mesh.corner(c), mesh.corner(previous_side(c)) - mesh.corner(c));
+    defects[tail(mesh.triangles, c)] -= angle_between(mesh.corner(next_side(c)) - mesh.corner(c),
+                                                      mesh.corner(previous_side(c)) - mesh.corner(c));
   return defects;
 }
 
-/// Parts of the chains that are nearly straight in space, as Douglas and Peucker find them, and end at corners.
+/// Parts of the chains that are nearly straight in space, as Douglas and Peucker find them, and end at
+/// corners.
 std::vector<Chain> straight_parts(const Mesh& mesh, std::vector<Chain> chains, double stray) {
   const std::vector<double> defects = defects_of(mesh);
   std::vector<Chain> parts;
@@ -31,7 +33,8 @@ std::vector<Chain> straight_parts(const Mesh& mesh, std::vector<Chain> chains, d
     chains.pop_back();
     std::pair<double, std::ptrdiff_t> worst{stray * stray, 0};
     for (std::size_t i = 1; i + 1 < chain.size(); ++i) {
-      const double off = squared_distance(mesh.positions[chain[i]], mesh.positions[chain.front()], mesh.positions[chain.back()]);
+      const double off = squared_distance(mesh.positions[chain[i]], mesh.positions[chain.front()],
+                                          mesh.positions[chain.back()]);
       worst = std::max(worst, {std::abs(defects[chain[i]]) > corner_defect ? infinity : off, i});
     }
     if (worst.second == 0) {
@@ -55,22 +58,40 @@ Editor::Editor(const Surface& surface, Along along, std::vector<Motion> symmetry
   if (std::count(locked_.begin(), locked_.end(), 1) == 0) locked_.clear();
 }
 
-Surface Editor::with_cuts(const Surface& surface, std::span<const Index> sides, bool images) const {
-  const bool symmetric = images && is_symmetric();
+Surface Editor::with_cuts(const Surface& surface, std::span<const Index> sides, Images images) const {
+  if (!is_symmetric()) images = Images::never;
   std::vector<std::uint8_t> seam = surface.seams();
-  for (const Index side : sides) seam[side] = 1;
+  for (const Index side : images == Images::of_half ? on_one_side(mesh_of(surface), sides)
+                                                    : std::vector(sides.begin(), sides.end()))
+    seam[side] = 1;
   Surface cut = surface.with(arrays::seam, std::move(seam));
-  if (!symmetric && along_ != Along::smooth) return cut;
-  std::vector<Chain> chains = added_chains(surface, cut, {});
-  if (symmetric) {
-    cut = with_chains(surface, symmetric_chains(surface, std::move(chains)), 1);
-    chains = added_chains(surface, cut, {});
-  }
+  if (images != Images::never) cut = with_images_of(surface, added_chains(surface, cut, {}), images);
   if (along_ != Along::smooth) return cut;
-  return straightened(cut, straight_parts(mesh_of(surface), std::move(chains), furthest_stray * unit_));
+  return straightened(
+      cut, straight_parts(mesh_of(surface), added_chains(surface, cut, {}), furthest_stray * unit_));
 }
 
-std::vector<Chain> Editor::symmetric_chains(const Surface& surface, std::vector<Chain> chains) const {
+/// The side with more of them. Those in the mirror belong to both.
+std::vector<Index> Editor::on_one_side(const Mesh& mesh, std::span<const Index> sides) const {
+  const Motion& mirror = symmetry_[1];
+  Vec3 normal{};
+  for (const Vec3& axis : {Vec3{1, 0, 0}, Vec3{0, 1, 0}, Vec3{0, 0, 1}}) {
+    const Vec3 moved = mirror.centre + unit_ * axis - mirror(mirror.centre + unit_ * axis);
+    if (norm(moved) > unit_) normal = (1 / norm(moved)) * moved;
+  }
+  const auto height = [&](Index side) {
+    return dot(0.5 * (mesh.corner(side) + mesh.corner(next_side(side))) - mirror.centre, normal);
+  };
+  double balance = 0;
+  for (const Index side : sides) balance += std::copysign(mesh.length(side), height(side));
+  std::vector<Index> kept;
+  for (const Index side : sides) {
+    if (std::copysign(1.0, balance) * height(side) > -mesh.length(side) / 4) kept.push_back(side);
+  }
+  return kept;
+}
+
+Surface Editor::with_images_of(const Surface& surface, std::vector<Chain> chains, Images images) const {
   const Mesh mesh = mesh_of(surface);
   const DisjointSets::Labels pieces = label_pieces(mesh.twin, surface.get(arrays::seam));
   const auto piece_of = [&](const Chain& chain) {
@@ -82,22 +103,21 @@ std::vector<Chain> Editor::symmetric_chains(const Surface& surface, std::vector<
     return length_of(a, mesh.positions) < length_of(b, mesh.positions);
   });
   std::vector<bool> touched(pieces.count);
-  std::vector<Chain> all;
+  Surface cut = surface;
   for (const Chain& chain : chains) {
-    if (touched[piece_of(chain)]) continue;
-    for (const Chain& image : with_images(with_chains(surface, all, 1), chain, symmetry_)) {
-      touched[piece_of(image)] = true;
-      all.push_back(image);
-    }
+    if (images == Images::of_each && touched[piece_of(chain)]) continue;
+    const std::vector<Chain> added = with_images(cut, chain, symmetry_);
+    for (const Chain& image : added) touched[piece_of(image)] = true;
+    cut = with_chains(cut, added, 1);
   }
-  return all;
+  return cut;
 }
 
 Surface Editor::as_disks(Surface surface) const {
   for (int round = 0;; ++round) {
     const std::vector<Index> sides = cuts_to_disks(seamed(surface));
     if (sides.empty()) return surface;
-    surface = with_cuts(surface, sides, round < most_orbits);
+    surface = with_cuts(surface, sides, round < most_orbits ? Images::of_each : Images::never);
   }
 }
 

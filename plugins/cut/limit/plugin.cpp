@@ -29,6 +29,7 @@ Limits limits_of(const Context& context) {
   limits.room = room_of(context);
   limits.least_share = context.number("smallest-piece");
   limits.tip_price = context.number("dart-price");
+  limits.prices_turns = context.text("along") == "smooth";
   limits.piece_price = context.number("piece-price");
   limits.hollow_price = context.number("hollow-price");
   return limits;
@@ -59,7 +60,10 @@ class CutLimit : public CutGenerator {
     d.share("smallest-piece", "0.1%", "Of the area. A smaller piece is made only where nothing else helps.")
         .min("0%")
         .max("10%");
-    d.number("dart-price", "0.01", "What each loose end of a seam costs.").min("0").max("100");
+    d.number("dart-price", "0.01",
+             "What each dart costs. With smooth seams, so does each full turn of an outline.")
+        .min("0")
+        .max("100");
     d.number("piece-price", "0.05", "What each piece costs.").min("0").max("100");
     d.number("hollow-price", "0",
              "What hollows as large as the whole surface cost. Higher gives more and rounder pieces, which "

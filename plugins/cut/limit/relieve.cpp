@@ -82,7 +82,8 @@ std::vector<Dart> find_darts(const Piece& piece, const Reach& reach, const Trial
     while (prices[way.back()] < 0 && reach.distance(reach.next(way.back())) > 0)
       way.push_back(reach.next(way.back()));
     double price = prices[way.back()];
-    if (price < 0) price = tips[piece.vertex_of(reach.way(way.back()), reach.next(way.back()))] ? 0 : tip_price;
+    if (price < 0)
+      price = tips[piece.vertex_of(reach.way(way.back()), reach.next(way.back()))] ? 0 : tip_price;
     for (const Index node : way) prices[node] = price;
     return price;
   };
@@ -90,7 +91,8 @@ std::vector<Dart> find_darts(const Piece& piece, const Reach& reach, const Trial
   for (Index node = 0; node < n; ++node) {
     const double d = reach.distance(node);
     if (d == 0) continue;
-    const double energy = release * std::pow(fields[node] / d, 2);
+    // A seam that is tied to its other side is not clamped, so p over d alone would not vanish beside it.
+    const double energy = release * std::pow(fields[node] / (d + tip_price / 2), 2);
     const double blamed = by_blame ? std::clamp(fields[n + node] / fields[2 * n + node], 0.0, 1.0) : 1;
     all[node] = {node, by_blame ? relieved_area * d * d * blamed : energy,
                  (1 + tie_break(node)) * energy * blamed / (d + price_of(node))};

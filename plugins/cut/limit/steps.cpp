@@ -32,12 +32,14 @@ std::vector<std::optional<Piece>> pieces_of(const Seamed& seamed,
   return pieces;
 }
 
-std::vector<Index> sides_of_all(const std::vector<std::optional<Piece>>& pieces, const std::function<Cut(Index, const Piece&)>& cut_of) {
+std::vector<Index> sides_of_all(const std::vector<std::optional<Piece>>& pieces,
+                                const std::function<Cut(Index, const Piece&)>& cut_of) {
   std::vector<std::vector<Index>> sides(pieces.size());
   parallel_for(pieces.size(), [&](std::size_t p) {
     const std::optional<Piece>& piece = pieces[p];
     if (!piece) return;
-    for (const Index edge : cut_of(p, *piece).edges()) sides[p].push_back(piece->chart.mesh_side(piece->side_of[edge]));
+    for (const Index edge : cut_of(p, *piece).edges())
+      sides[p].push_back(piece->chart.mesh_side(piece->side_of[edge]));
   });
   std::vector<Index> all;
   for (const std::vector<Index>& some : sides) all.insert(all.end(), some.begin(), some.end());
@@ -58,9 +60,9 @@ std::vector<Index> cuts_to_disks(const Seamed& seamed) {
 }
 
 std::vector<Index> dividing_cuts(const Seamed& seamed, std::span<const Vec2> uv, const Trial& trial,
-                                 const Limits& limits, bool hollows) {
+                                 const Limits& limits, bool hollows, bool once) {
   if (!hollows && trial.overlaps.empty() && trial.oversize.empty()) return {};
-  std::vector<Faults> faults(trial.pieces.count, {.hollows = hollows, .once = seamed.one_by_one});
+  std::vector<Faults> faults(trial.pieces.count, {.hollows = hollows, .once = once});
   for (const FacePair& pair : trial.overlaps) faults[trial.pieces.of[pair[0]]].overlaps.push_back(pair);
   for (const Index p : trial.oversize) faults[p].oversize = true;
   const auto is_faulty = [&](Index p, const Chart& /*chart*/) {
@@ -71,15 +73,18 @@ std::vector<Index> dividing_cuts(const Seamed& seamed, std::span<const Vec2> uv,
   });
 }
 
-std::vector<Remedy> remedies_for(const Seamed& seamed, const Trial& trial, const Limits& limits, const std::function<bool(Index)>& is_banned) {
+std::vector<Remedy> remedies_for(const Seamed& seamed, const Trial& trial, const Limits& limits,
+                                 const std::function<bool(Index)>& is_banned) {
   const std::vector<double> blames = blames_of(trial);
   const auto pieces = pieces_of(seamed, [&](Index p, const Chart& /*chart*/) { return blames[p] > 0; });
   const std::vector<bool> tips = tips_of(seamed.mesh, seamed.seam);
   std::vector<Remedy> all(pieces.size());
   parallel_for(pieces.size(), [&](std::size_t p) {
-    if (const std::optional<Piece>& piece = pieces[p]) all[p] = find_remedy(*piece, trial, limits, tips, is_banned);
+    if (const std::optional<Piece>& piece = pieces[p])
+      all[p] = find_remedy(*piece, trial, limits, tips, is_banned);
   });
-  std::vector<Index> order = parallel_select<Index>(all.size(), [&](Index p) { return !all[p].sides.empty(); });
+  std::vector<Index> order =
+      parallel_select<Index>(all.size(), [&](Index p) { return !all[p].sides.empty(); });
   for (const Index p : order) all[p].worth *= blames[p];
   std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return all[a].worth > all[b].worth; });
   std::vector<Remedy> chosen;
@@ -128,7 +133,6 @@ std::vector<Index> relieving_cuts(const Seamed& seamed, const Trial& trial, cons
     if (dart.worth * overshadowed * std::max(eagerness * eagerness, 1.0) < std::get<Dart>(darts[0]).worth)
       break;
     if (work->reach.distance(dart.tip) < relieved * distance) continue;
-    if (seamed.one_by_one && work->cut.edge_count() > 0) continue;
     std::vector<Index> nodes;
     work->cut.add_way(work->reach, dart.tip, nodes);
     work->reach.spread(nodes);

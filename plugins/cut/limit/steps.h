@@ -13,7 +13,6 @@ struct Seamed {
   std::span<const std::uint8_t> seam;
   std::span<const std::uint8_t> locked;  ///< Per side, or empty.
   double unit = 1;                       ///< The root of its area.
-  bool one_by_one = false;  ///< A piece gets at most one dart or dividing cut in a round.
 };
 
 /// Those for which wanted(number, chart) holds. The others are left empty.
@@ -21,16 +20,19 @@ std::vector<std::optional<Piece>> pieces_of(const Seamed& seamed,
                                             const std::function<bool(Index, const Chart&)>& wanted);
 
 /// Of cut_of(number, piece), for the pieces that there are.
-std::vector<Index> sides_of_all(const std::vector<std::optional<Piece>>& pieces, const std::function<Cut(Index, const Piece&)>& cut_of);
+std::vector<Index> sides_of_all(const std::vector<std::optional<Piece>>& pieces,
+                                const std::function<Cut(Index, const Piece&)>& cut_of);
 
 /// Towards disks, which may have holes. None are left once there are no more.
 std::vector<Index> cuts_to_disks(const Seamed& seamed);
 
+/// With `once`, a piece gets at most one.
 std::vector<Index> dividing_cuts(const Seamed& seamed, std::span<const Vec2> uv, const Trial& trial,
-                                 const Limits& limits, bool hollows);
+                                 const Limits& limits, bool hollows, bool once);
 
 /// The remedies that should just about meet the strain limit, each in another piece.
-std::vector<Remedy> remedies_for(const Seamed& seamed, const Trial& trial, const Limits& limits, const std::function<bool(Index)>& is_banned);
+std::vector<Remedy> remedies_for(const Seamed& seamed, const Trial& trial, const Limits& limits,
+                                 const std::function<bool(Index)>& is_banned);
 
 /// The best darts, which together should gain `eagerness` times what the limits call for.
 std::vector<Index> relieving_cuts(const Seamed& seamed, const Trial& trial, const Limits& limits,

@@ -28,6 +28,14 @@ Strains at_either_scale(Strains strains) {
   return strains;
 }
 
+/// Left or right, where an outline goes on along this side.
+double turning_at(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const Vec2> uv,
+                  Index side) {
+  Index before = previous_side(side);
+  while (seam[before] == 0 && mesh.twin[before] != none) before = previous_side(mesh.twin[before]);
+  return std::abs(turn(uv[side] - uv[before], uv[next_side(side)] - uv[side]));
+}
+
 }  // namespace
 
 double share_of_room(std::span<const Vec2> hull, const Vec2& room) {
@@ -38,15 +46,18 @@ double share_of_room(std::span<const Vec2> hull, const Vec2& room) {
 
 std::vector<bool> tips_of(const Mesh& mesh, std::span<const std::uint8_t> seam) {
   std::vector<int> degrees(mesh.positions.size());
-  for (Index side = 0; side < seam.size(); ++side) degrees[tail(mesh.triangles, side)] += mesh.twin[side] == none ? 2 : seam[side];
+  for (Index side = 0; side < seam.size(); ++side)
+    degrees[tail(mesh.triangles, side)] += mesh.twin[side] == none ? 2 : seam[side];
   std::vector<bool> tips;
   for (const int degree : degrees) tips.push_back(degree == 1);
   return tips;
 }
 
-Trial::Trial(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const Vec2> uv, const Limits& limits)
+Trial::Trial(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const Vec2> uv,
+             const Limits& limits)
     : pieces(label_pieces(mesh.twin, seam)), blame(mesh.triangles.size()) {
-  parallel_invoke([&] { strains = strains_of(mesh, uv); }, [&] { overlaps = find_overlaps(mesh.twin, seam, uv); });
+  parallel_invoke([&] { strains = strains_of(mesh, uv); },
+                  [&] { overlaps = find_overlaps(mesh.twin, seam, uv); });
   const double area = std::accumulate(strains.areas.begin(), strains.areas.end(), 0.0);
   judge_strain(uv, limits, area);
   judge_shapes(mesh, seam, uv, limits, area);
@@ -71,26 +82,32 @@ void Trial::judge_strain(std::span<const Vec2> uv, const Limits& limits, double 
   }
 }
 
-void Trial::judge_shapes(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const Vec2> uv, const Limits& limits, double area) {
+void Trial::judge_shapes(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const Vec2> uv,
+                         const Limits& limits, double area) {
   std::vector<std::vector<Vec2>> outlines(pieces.count);
   std::vector<double> shares(pieces.count);
   std::vector<bool> has_neighbour(pieces.count);
+  double turning = 0;
   for (Index side = 0; side < seam.size(); ++side) {
     const Index piece = pieces.of[side / 3];
     const Index twin = mesh.twin[side];
     shares[piece] += strains.areas[side / 3] / (3 * area);
     if (seam[side] == 0 && twin != none) continue;
     outlines[piece].push_back(uv[side]);
+    if (limits.prices_turns) turning += turning_at(mesh, seam, uv, side);
     if (twin < side) length += mesh.length(side) / std::sqrt(area);
     if (twin != none && pieces.of[twin / 3] != piece) has_neighbour[piece] = true;
   }
   const std::vector<bool> tips = tips_of(mesh, seam);
-  cost = length + limits.tip_price * static_cast<double>(std::count(tips.begin(), tips.end(), true));
+  cost = length + limits.tip_price * (limits.prices_turns
+                                          ? turning / (2 * pi)
+                                          : static_cast<double>(std::count(tips.begin(), tips.end(), true)));
   for (Index p = 0; p < pieces.count; ++p) {
     const std::vector<Vec2> hull = convex_hull(std::move(outlines[p]));
     if (limits.room && share_of_room(hull, *limits.room) > safety) oversize.push_back(p);
     is_sliver.push_back(has_neighbour[p] && shares[p] < limits.least_share);
-    cost += limits.price_of_piece(has_neighbour[p] ? shares[p] : 1) + limits.price_of_hollows(shares[p], signed_area(hull) / area);
+    cost += limits.price_of_piece(has_neighbour[p] ? shares[p] : 1) +
+            limits.price_of_hollows(shares[p], signed_area(hull) / area);
   }
 }
 
