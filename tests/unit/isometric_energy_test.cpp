@@ -166,7 +166,7 @@ void expect_solution(int cells, const Entry& spring, const Entry& ground) {
 }
 
 TEST(IsometricSystem, SolvesSmallAndLargeSystemsAndRefusesIndefiniteOnes) {
-  for (const int cells : {1, 12, 175}) {
+  for (const int cells : {1, 12, 200}) {
     expect_solution<double>(cells, -1, 1.1);
     expect_solution<Block>(cells, {-1, 0.3, -0.1, -0.8}, {1.5, 0.1, 0.1, 1.3});
   }

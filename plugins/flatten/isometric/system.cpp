@@ -9,8 +9,7 @@ namespace seamline::isometric {
 namespace {
 
 /// From so many unknowns on, CHOLMOD's supernodes are quicker.
-template <class Entry>
-constexpr std::size_t large_system = std::is_same_v<Entry, double> ? 30'000 : 15'000;
+constexpr std::size_t large_system = 40'000;
 /// Slivers can be so stiff that rounding makes a matrix indefinite. These shares are added to the diagonal.
 constexpr std::array paddings{1e-15, 1e-12, 1e-9, 1e-6, 1e-3};
 
@@ -124,7 +123,7 @@ System<Entry>::System(std::size_t size, std::span<const Edge> edges) : rank_(siz
   std::iota(rank_.begin(), rank_.end(), 0);
   upper_ = upper_pattern(edges, rank_);
   values_.resize(upper_.row.size());
-  if (size >= large_system<Entry>) return;
+  if (size >= large_system) return;
   std::vector<int> order(size);
   const int count = static_cast<int>(size);
   if (amd_order(count, upper_.start.data(), upper_.row.data(), order.data(), nullptr, nullptr) < AMD_OK)
@@ -229,7 +228,7 @@ template <class Entry>
 bool System<Entry>::factorize() {
   for (const double padding : paddings) {
     for (Index v = 0; v < rank_.size(); ++v) pad(diagonal(v), padding);
-    if (rank_.size() >= large_system<Entry> ? hand_over() : eliminate()) return true;
+    if (rank_.size() >= large_system ? hand_over() : eliminate()) return true;
   }
   return false;
 }
