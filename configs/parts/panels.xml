@@ -11,8 +11,8 @@
   <cut.limit         id="seams" in="in" max-strain="${max-strain}" max-width="${roll-width}" border="${allowance}"
                      along="smooth" symmetry="${symmetry}" keep="own" effort="${effort}"
                      smallest-piece="0.35%" dart-price="0.12" piece-price="0.12" hollow-price="2"
-                     flattener="flatten.isometric seams=equal max-strain=${max-strain} overlap=allow"/>
-  <flatten.isometric id="flat"  in="seams" seams="equal" max-strain="${max-strain}"/>
+                     flattener="flatten.isometric seams=equal max-strain=${max-strain} fairing=20 overlap=allow"/>
+  <flatten.isometric id="flat"  in="seams" seams="equal" max-strain="${max-strain}" fairing="20"/>
 
   <output from="flat"/>
 </graph>

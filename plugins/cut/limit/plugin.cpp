@@ -1,6 +1,7 @@
 #include "cut/limit/search.h"
 #include "cut/limit/tune.h"
 #include "cut/tools/images.h"
+#include "cut/tools/mirror.h"
 #include "cut/tools/refine.h"
 
 namespace seamline {
@@ -106,7 +107,7 @@ class CutLimit : public CutGenerator {
         context.text("keep") == "all" ? surface.get(arrays::seam) : surface.get(arrays::source_seam);
     if (!kept.empty()) surface = surface.with(kept_seams, std::vector(kept.begin(), kept.end()));
     std::vector<Motion> symmetry;
-    if (context.text("symmetry") == "auto") symmetry = find_symmetry(mesh_of(surface), SymmetryKind::mirror);
+    if (context.text("symmetry") == "auto") symmetry = mirror_of(surface, mesh_of(surface));
     if (const std::optional<Vec2>& room = options.limits.room; room && along == Along::smooth) {
       const std::vector longest(surface.triangles().size(), longest_edge * std::min((*room)[0], (*room)[1]));
       if (const Remesh finer = bisect_edges(mesh_of(surface), longest); !finer.triangles.empty())

@@ -6,8 +6,8 @@
 namespace seamline {
 namespace {
 
-/// Of the root of the flat area. The measure `overlapping` allows more, however the pieces are placed.
-constexpr double overlap_depth = 1e-6;
+/// Of the diagonal of a piece. The measure `overlapping` allows more, however the pieces are placed.
+constexpr double overlap_depth = 5e-7;
 
 }  // namespace
 
@@ -17,17 +17,17 @@ std::vector<FacePair> find_overlaps(std::span<const Index> twin, std::span<const
   const auto open = [&](Index side) { return twin[side] == none || seam[side] != 0; };
   const auto flat = [&](Index f) { return FlatTriangle{uv[3 * f], uv[3 * f + 1], uv[3 * f + 2]}; };
   std::vector<std::vector<BoxTree<2>::Item>> outlines(pieces.count);
-  double area = 0;
+  std::vector<Box<2>> bounds(pieces.count);
   for (Index f = 0; f < pieces.of.size(); ++f) {
-    area += std::abs(flat_orientation(uv, f)) / 2;
     if (flat_orientation(uv, f) <= 0 || !(open(3 * f) || open(3 * f + 1) || open(3 * f + 2))) continue;
     Box<2> box;
     for (const Vec2& corner : flat(f)) box.add(corner);
+    bounds[pieces.of[f]].add(box);
     outlines[pieces.of[f]].push_back({box, f});
   }
-  const double depth = overlap_depth * std::sqrt(area);
   std::vector<std::vector<FacePair>> found(pieces.count);
   parallel_for(pieces.count, [&](std::size_t p) {
+    const double depth = overlap_depth * norm(bounds[p].size());
     const BoxTree<2> tree(outlines[p]);
     for (const auto& own : outlines[p]) {
       const auto reaches = [&](const Box<2>& b) {

@@ -1,6 +1,7 @@
 #include "common/prices.h"
 #include "cut/limit/tune.h"
 #include "cut/tools/images.h"
+#include "cut/tools/mirror.h"
 #include "cut/variational/adapter.h"
 #include "cut/variational/disks.h"
 #include "cut/variational/guides.h"
@@ -42,7 +43,9 @@ Surface finish(const Surface& surface, const Domain& domain, Levels levels, std:
   if (share > most_without_images && context.text("symmetry") != "auto")
     context.missed(fmt::format(
         "{:.0f}% of the seams lack the symmetry; another start or length-weight may help", 100 * share));
-  return disks;
+  const auto& rows = symmetry[1].rows;
+  return symmetry.size() == 2 && rows[0][0] + rows[1][1] + rows[2][2] > 0 ? with_mirror(disks, symmetry[1])
+                                                                          : disks;
 }
 
 class CutVariational : public CutGenerator {

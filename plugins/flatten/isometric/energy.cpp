@@ -4,12 +4,12 @@ namespace seamline::isometric {
 namespace {
 
 /// The energy itself has a stiffness of 8 against each singular value.
-constexpr double wish_stiffness = 600;
+constexpr double wish_stiffness = 5000;
 constexpr double first_bound_stiffness = 200;
 /// These three are shares of max-strain. The penalty is soft, so it sets in early.
-constexpr double free_share = 0.93;
+constexpr double free_share = 0.945;
 /// Beyond this much more, its force levels off: a dart's tip cannot be helped, and must not strain the rest.
-constexpr double yield_share = 0.1;
+constexpr double yield_share = 0.06;
 /// The matrix stiffens this much earlier, or each step would overshoot on the faces that reach the penalty.
 constexpr double foresight_share = 0.3;
 /// What is left of the stiffness after yielding. It keeps the worst strain below that of the bare energy.
@@ -60,14 +60,16 @@ struct Energy::Modes {
   Vec<4> stiffnesses;
 };
 
-Energy::Energy(const Membrane& membrane, const Material& material, Ties ties, std::vector<Contacts> contacts)
+Energy::Energy(const Membrane& membrane, const Material& material, Ties ties, std::vector<Contacts> contacts,
+               std::vector<Bend> bends)
     : membrane_(membrane),
       allow_(material.allow),
       max_strain_(material.max_strain),
       bound_stiffness_(first_bound_stiffness),
       shifts_(allow_ == Allow::both ? 0 : membrane.faces.size()),
       ties_(std::move(ties)),
-      contacts_(std::move(contacts)) {
+      contacts_(std::move(contacts)),
+      bends_(std::move(bends)) {
   if (!ties_.empty()) guarded_strain_ = sliver_strain;
   if (max_strain_ < infinity) guarded_strain_ = (free_share - foresight_share) * max_strain_;
   if (allow_ == Allow::both && max_strain_ < infinity) area_stiffness_ = area_firmness / membrane.area;
@@ -95,6 +97,7 @@ Vec3 Energy::penalty(std::size_t face, double stretch) const {
 
 bool Energy::find_links(std::span<const Vec2> x, std::vector<Link>& links) const {
   ties_.add_links(x, links);
+  for (const Bend& bend : bends_) links.push_back(link_of(bend, x));
   return std::ranges::all_of(contacts_, [&](const Contacts& piece) { return piece.add_links(x, links); });
 }
 

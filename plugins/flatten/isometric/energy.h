@@ -4,6 +4,7 @@
 #pragma once
 
 #include "flatten/isometric/contacts.h"
+#include "flatten/isometric/fairing.h"
 #include "flatten/isometric/system.h"
 #include "flatten/isometric/ties.h"
 
@@ -32,7 +33,7 @@ class Energy {
 
   /// `membrane` must outlive it.
   explicit Energy(const Membrane& membrane, const Material& material = {}, Ties ties = {},
-                  std::vector<Contacts> contacts = {});
+                  std::vector<Contacts> contacts = {}, std::vector<Bend> bends = {});
 
   const Membrane& membrane() const { return membrane_; }
   const Ties& ties() const { return ties_; }
@@ -73,6 +74,7 @@ class Energy {
   std::vector<double> shifts_;  ///< Per face: its multiplier, as a strain.
   Ties ties_;
   std::vector<Contacts> contacts_;
+  std::vector<Bend> bends_;
 
   std::optional<System<Block>> system_;
   std::vector<Vec2> swelling_;  ///< The area's term is dense. It takes this, squared, from the inverse.

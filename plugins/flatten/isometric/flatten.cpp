@@ -7,6 +7,12 @@
 namespace seamline::isometric {
 namespace {
 
+constexpr double most_strain_to_fair = 0.1;
+/// Of the area. The corners of a coarser mesh are its shape, and no wiggles.
+constexpr double largest_face_to_fair = 2e-4;
+/// The tip of a dart turns further, and its angle could wrap round.
+const double sharpest_bend = tune("SHARP", 2.3);
+
 /// Pieces whose layouts depend on each other.
 class Group {
  public:
@@ -55,7 +61,8 @@ class Group {
  private:
   bool has_ties() const { return options_.seams == Seams::equal || options_.boundary == Boundary::keep; }
   bool is_bare() const {
-    return !has_ties() && options_.material.allow == Allow::both && options_.material.max_strain == infinity;
+    return !has_ties() && options_.material.allow == Allow::both &&
+           options_.material.max_strain == infinity && options_.fairing == 0;
   }
   bool is_guarded() const {
     return std::ranges::any_of(members_, [&](Index c) { return all_[c].is_guarded; });
@@ -66,6 +73,7 @@ class Group {
     for (const int choice : {static_cast<int>(options_.seams), static_cast<int>(options_.boundary),
                              static_cast<int>(options_.material.allow)})
       hash = mixed(hash, static_cast<Hash>(choice));
+    hash = mixed(hash, options_.fairing);
     for (const Index c : members_) hash = mixed(hash, all_[c].shape);
     return hash;
   }
@@ -134,6 +142,34 @@ class Group {
     return {std::move(list), whole()};
   }
 
+  /// Their price goes with the strain that a piece has anyway, so that one without any stays exact.
+  std::vector<Bend> bends() const {
+    std::vector<Bend> list;
+    for (const Index c : members_) {
+      const Piece& piece = all_[c];
+      const Membrane& membrane = piece.membrane;
+      const double strain =
+          std::min(std::sqrt(std::max(membrane.excess(piece.points), 0.0) / 4), most_strain_to_fair);
+      const double price = options_.fairing * strain *
+                           std::min(whole().area / static_cast<double>(whole().faces.size()),
+                                    largest_face_to_fair * whole().area);
+      const auto counts = [&](Index side) {
+        return mesh_.twin[piece.chart.mesh_side(side)] != none && !membrane.is_point(side);
+      };
+      for (const Loop& loop : piece.chart.loops) {
+        for (std::size_t i = 0; price > 0 && i < loop.size(); ++i) {
+          const std::size_t next = (i + 1) % loop.size();
+          const Triangle own{loop.vertices[i], loop.vertices[next], loop.vertices[(i + 2) % loop.size()]};
+          const double angle =
+              turn(piece.points[own[1]] - piece.points[own[0]], piece.points[own[2]] - piece.points[own[1]]);
+          if (counts(loop.sides[i]) && counts(loop.sides[next]) && std::abs(angle) < sharpest_bend)
+            list.push_back({{piece.first + own[0], piece.first + own[1], piece.first + own[2]}, price});
+        }
+      }
+    }
+    return list;
+  }
+
   void lay_out() {
     make_membranes();
     each_piece([&](Piece& piece) {
@@ -149,7 +185,7 @@ class Group {
       const Piece& piece = all_[c];
       if (piece.is_guarded) contacts.push_back(piece.contacts());
     }
-    Energy energy(whole(), options_.material, ties(), std::move(contacts));
+    Energy energy(whole(), options_.material, ties(), std::move(contacts), bends());
     std::vector<Vec2> points = gathered();
     work_.then(relax(energy, points, options_.effort));
     const double scale = last_scale(energy, points);

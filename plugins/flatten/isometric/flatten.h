@@ -18,6 +18,7 @@ struct Options {
   Overlap overlap = Overlap::forbid;
   Material material;
   Effort effort;
+  double fairing = 0;  ///< How hard the wiggles of seams are pulled straight.
   /// From an earlier layout of this surface, or empty. A piece that has not changed since stays as it is, and
   /// one that was only cut further may start from there.
   std::span<const Vec2> earlier_uv;

@@ -64,6 +64,11 @@ class FlattenIsometric : public Flattener {
          "max-strain", Declaration::optional,
          "Strain near and above this costs far more, which evens it out. It is a wish, and is not checked.")
         .min("0.01%");
+    d.number("fairing", "0",
+             "Pulls the small wiggles of seams straight in the plane, for a little more strain. 10 suits a "
+             "pattern.")
+        .min("0")
+        .max("1000");
     d.choice("overlap", overlap_rules, "forbid",
              "forbid stretches a piece until it no longer overlaps itself. allow leaves it as it falls.");
     d.share("tolerance", "1%", "Stop when about this share of the distortion above 4 is left to gain.")
@@ -79,6 +84,7 @@ class FlattenIsometric : public Flattener {
                                      {chosen<isometric::Allow>(context, "allow", strain_rules),
                                       context.has("max-strain") ? context.number("max-strain") : infinity},
                                      {context.number("tolerance"), [&] { return context.out_of_time(); }},
+                                     context.number("fairing"),
                                      seamed.get(earlier_uv),
                                      seamed.get(earlier_fingerprints)};
     isometric::Flattening layout = isometric::flatten(mesh_of(seamed), seamed.get(arrays::seam), options);
