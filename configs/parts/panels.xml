@@ -10,9 +10,9 @@
 
   <cut.limit         id="seams" in="in" max-strain="${max-strain}" max-width="${roll-width}" border="${allowance}"
                      along="smooth" symmetry="${symmetry}" keep="own" effort="${effort}"
-                     smallest-piece="0.35%" dart-price="0.12" piece-price="0.12" hollow-price="2"
-                     flattener="flatten.isometric seams=equal max-strain=${max-strain} fairing=20 overlap=allow"/>
-  <flatten.isometric id="flat"  in="seams" seams="equal" max-strain="${max-strain}" fairing="20"/>
+                     smallest-piece="0.35%" dart-price="0.12" piece-price="0.12" hollow-price="5"
+                     flattener="flatten.isometric seams=equal max-strain=${max-strain} fairing=30 overlap=allow"/>
+  <flatten.isometric id="flat"  in="seams" seams="equal" max-strain="${max-strain}" fairing="30"/>
 
   <output from="flat"/>
 </graph>

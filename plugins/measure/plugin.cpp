@@ -2,6 +2,7 @@
 
 #include "common/unmended.h"
 #include "geometry/measures.h"
+#include "layout/sheets/drawing.h"
 #include "measure/survey.h"
 
 namespace seamline {
@@ -58,7 +59,27 @@ class MeasureLayout : public Node {
     if (const Surface original = context.input("against"))
       measures.merge(measure_distance(mesh_of(surface), mesh_of(original)));
     for (const auto& [name, value] : measures) context.measure(name, value);
+    report_worst_strain(surface, context);
     return {};
+  }
+
+ private:
+  static void report_worst_strain(const Surface& surface, const Context& context) {
+    const Mesh mesh = mesh_of(surface);
+    const auto uv = surface.get(arrays::uv);
+    const std::vector<Stretch> stretch = strains_of(mesh, uv).stretch;
+    const auto less = [](const Stretch& a, const Stretch& b) {
+      return std::abs(a.signed_strain()) < std::abs(b.signed_strain());
+    };
+    const auto face =
+        static_cast<Index>(std::max_element(stretch.begin(), stretch.end(), less) - stretch.begin());
+    const Index first = 3 * face;
+    const Vec3 at = (1.0 / 3) * (mesh.corner(first) + mesh.corner(first + 1) + mesh.corner(first + 2));
+    const Vec2 flat = (1.0 / 3) * (uv[first] + uv[first + 1] + uv[first + 2]);
+    context.detail("strain_max_at",
+                   fmt::format(R"({{"face": {}, "piece": "{}", "mm": [{}, {}, {}], "uv": [{}, {}]}})",
+                               face_number(surface, face), piece_name(surface.get(arrays::piece)[face]),
+                               at[0], at[1], at[2], flat[0], flat[1]));
   }
 };
 

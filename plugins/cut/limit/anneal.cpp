@@ -1,19 +1,19 @@
 #include "cut/limit/anneal.h"
 
-#include "cut/limit/tune.h"
-
 namespace seamline {
 namespace {
 
 /// The shares of moves that only add a dart, that remove up to the next forks, and that go on far away.
-const double adding = tune("ADD", 0.1);
-const double whole_chain = tune("WHOLE", 0.2);
-const double far_away = tune("FAR", 0.15);
+constexpr double adding = 0.1;
+constexpr double whole_chain = 0.2;
+constexpr double far_away = 0.15;
 /// The last temperature, in mean edges.
-const double coldest = tune("COLD", 0.03);
+constexpr double coldest = 0.03;
 constexpr int stages = 200;
 /// The energy falls about as this power of the length.
 constexpr double falloff = 4;
+/// Each stage multiplies the worth of energy by this power of what it is over its aim.
+constexpr double correction = 0.3;
 /// What it costs to visit a node, and to make a move, in multiplications.
 constexpr double work_to_visit = 100;
 constexpr double work_to_move = 1000;
@@ -76,7 +76,7 @@ void Annealer::anneal(const Cooling& cooling, const std::function<bool()>& shoul
     const double temperature =
         mean_edge_ * cooling.heat * std::pow(coldest / cooling.heat, 1.0 * stage / stages);
     while (work() < start + cooling.work * stage / stages) attempt(cooling.tip_price, temperature);
-    worth_ *= std::pow(std::clamp(energy() / cooling.energy, 0.5, 2.0), tune("GAIN", 0.3));
+    worth_ *= std::pow(std::clamp(energy() / cooling.energy, 0.5, 2.0), correction);
     if (energy() < 1.1 * cooling.energy && cost() < least) {
       least = cost();
       best = cut_;

@@ -2,7 +2,6 @@
 
 #include <map>
 
-#include "cut/limit/tune.h"
 #include "geometry/distance.h"
 
 namespace seamline {
@@ -11,9 +10,9 @@ namespace {
 /// After so many rounds, cuts to disks get no more images.
 constexpr int most_orbits = 40;
 /// Of the root of the area: how far a part of a chain may be from straight, and still be pulled taut as one.
-const double furthest_stray = tune("STRAY", 0.06);
+constexpr double furthest_stray = 0.06;
 /// The angle defect of a corner that a smooth cut does not slide off.
-const double corner_defect = tune("CORNER", 0.7);
+constexpr double corner_defect = 0.7;
 
 std::vector<double> defects_of(const Mesh& mesh) {
   std::vector<double> defects(mesh.positions.size(), 2 * pi);

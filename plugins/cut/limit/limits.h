@@ -16,8 +16,10 @@ struct Limits {
   double distortion = infinity;
   std::optional<Vec2> room;  ///< In millimetres: what each piece must fit into, in some direction.
   double least_share = 0;    ///< Of the area. A smaller piece is made only if nothing else helps.
+  /// Then the price of a tip is due for each full turn of an outline, and a piece that lies flat anyway stays
+  /// whole.
+  bool is_for_sewing = false;
   double tip_price = 0;
-  bool prices_turns = false;  ///< Whether that is due for each full turn of an outline instead.
   double piece_price = 0;
   double hollow_price = 0;  ///< Of hollows as large as the whole surface.
 

@@ -1,15 +1,11 @@
 #include "cut/limit/plan.h"
 
-#include <cstdio>
-
-#include "cut/limit/tune.h"
-
 namespace seamline {
 namespace {
 
 /// In mean edges: for a search that is to find the cut's shape, and for one that is to keep it.
-const double hot = tune("HOT", 0.5);
-const double warm = tune("WARM", 0.2);
+constexpr double hot = 0.5;
+constexpr double warm = 0.2;
 /// The fewest cells that show the shape of a piece, however small it is.
 constexpr double least_cells = 40;
 
@@ -36,9 +32,6 @@ Cut Plan::cut(double density) {
       const Cells coarser(cells_->net(), share_of(options_.first_cells));
       Annealer first(completed(Cut(coarser.net())), Random(random_.below(1U << 31)));
       first.anneal(cooling(coarser.net(), hot), options_.should_stop);
-      if (tune("DBG", 0))
-        fprintf(stderr, "first n=%u L=%.3f E=%.4f\n", coarser.net().size(), first.cut().length(),
-                4 * first.energy());
       start = coarser.refined(first.cut());
     } else {
       heat = hot;
@@ -46,9 +39,6 @@ Cut Plan::cut(double density) {
     annealer_ = std::make_unique<Annealer>(completed(std::move(start)), random_);
   }
   annealer_->anneal(cooling(cells_->net(), heat), options_.should_stop);
-  if (tune("DBG", 0))
-    fprintf(stderr, "plan n=%u L=%.3f E=%.4f\n", cells_->net().size(), annealer_->cut().length(),
-            4 * annealer_->energy());
   return cells_->refined(annealer_->cut());
 }
 

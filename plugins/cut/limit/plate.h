@@ -3,8 +3,7 @@
 // While strain is small, the best flat layout has an Airy stress function p with L L p = K, where K is the
 // curvature. That is a thin plate under the load K, which is held wherever the cut runs. Its energy, the sum
 // of K p, is the integral of the squared strain. To hold or free a node is to sweep the system's matrix on it
-// (Goodnight, "A Tutorial on the SWEEP Operator", 1979), and the effect of any such change can be read off
-// first.
+// (a step of Gauss-Jordan elimination), and the effect of any such change can be read off first.
 #pragma once
 
 #include "cut/limit/cut.h"

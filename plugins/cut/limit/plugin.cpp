@@ -1,5 +1,4 @@
 #include "cut/limit/search.h"
-#include "cut/limit/tune.h"
 #include "cut/tools/images.h"
 #include "cut/tools/mirror.h"
 #include "cut/tools/refine.h"
@@ -30,7 +29,7 @@ Limits limits_of(const Context& context) {
   limits.room = room_of(context);
   limits.least_share = context.number("smallest-piece");
   limits.tip_price = context.number("dart-price");
-  limits.prices_turns = context.text("along") == "smooth";
+  limits.is_for_sewing = context.text("along") == "smooth";
   limits.piece_price = context.number("piece-price");
   limits.hollow_price = context.number("hollow-price");
   return limits;
@@ -90,8 +89,8 @@ class CutLimit : public CutGenerator {
     const SearchOptions options{
         limits_of(context), chosen<Effort>(context, "effort", efforts), context.seed(),
         [&](const Surface& seamed) {
-          Surface flat = context.call(context.text("flattener"), {{"in", seamed}}).surface;
-          if (!std::ranges::equal(flat.triangles(), seamed.triangles()))
+          CallResult flat = context.call(context.text("flattener"), {{"in", seamed}});
+          if (!std::ranges::equal(flat.surface.triangles(), seamed.triangles()))
             throw std::runtime_error(context.text("flattener") +
                                      " returns other faces than it gets, so it cannot guide the cuts");
           return flat;
@@ -102,7 +101,6 @@ class CutLimit : public CutGenerator {
         }};
     const auto along = chosen<Along>(context, "along", alongs);
     Surface surface = mesh.with(arrays::seam, mesh.seams());
-    if (tune("DISOWN", 0)) surface = surface.without(arrays::source_seam);
     const auto kept =
         context.text("keep") == "all" ? surface.get(arrays::seam) : surface.get(arrays::source_seam);
     if (!kept.empty()) surface = surface.with(kept_seams, std::vector(kept.begin(), kept.end()));
@@ -114,17 +112,18 @@ class CutLimit : public CutGenerator {
         surface = surface.remeshed(finer);
     }
     const Editor editor(surface, along, std::move(symmetry));
-    const Found found = cut_to_limits(surface, editor, options);
-    report(found, editor, options.limits, context);
+    const auto [found, rounds] = cut_to_limits(surface, editor, options);
+    report(found, rounds, editor, options.limits, context);
     return found.flat.without(kept_seams);
   }
 
  private:
-  static void report(const Found& found, const Editor& editor, const Limits& limits, const Context& context) {
+  static void report(const Found& found, std::size_t rounds, const Editor& editor, const Limits& limits,
+                     const Context& context) {
     const Trial& trial = found.trial;
-    context.figure("rounds", static_cast<double>(found.rounds));
+    context.figure("rounds", static_cast<double>(rounds));
     context.figure("cut_length_mm", trial.length * editor.seamed(found.flat).unit);
-    const std::string after = fmt::format("after {}{}", counted(found.rounds, "round"),
+    const std::string after = fmt::format("after {}{}", counted(rounds, "round"),
                                           context.out_of_time() ? ", when the time ran out" : "");
     if (trial.flipped > 0)
       context.missed(

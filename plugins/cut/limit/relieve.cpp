@@ -1,6 +1,5 @@
 #include "cut/limit/relieve.h"
 
-#include "cut/limit/tune.h"
 #include "geometry/cholesky.h"
 #include "geometry/ties.h"
 
@@ -9,9 +8,9 @@ namespace {
 
 /// A point in the middle of a clamped disk frees 16 pi (p / d) squared. One nearer to a side frees half of
 /// that, and its dart about as much again.
-const double release = tune("RELEASE", 50);
+constexpr double release = 50;
 /// Of the square of its length: the area in which a dart ends the blame.
-const double relieved_area = tune("RAREA", 1.5);
+constexpr double relieved_area = 1.5;
 
 /// With the rims held.
 SymmetricMatrix laplacian_of(const Net& net) {

@@ -5,7 +5,6 @@
 #include "cut/limit/cells.h"
 #include "cut/limit/face_tree.h"
 #include "cut/limit/plate.h"
-#include "cut/limit/tune.h"
 
 namespace seamline {
 namespace {
@@ -15,25 +14,32 @@ constexpr double cells_per_area = 2500;
 constexpr double least_cells = 100;
 constexpr double most_cells = 450;
 /// A face is as stiff as this power of its strain over the limit, within bounds.
-const double hardening = tune("HARD", 6);
-const double softest = tune("SOFT", 0.05);
-const double stiffest = tune("STIFF", 2);
+constexpr double hardening = 6;
+constexpr double softest = 0.05;
+constexpr double stiffest = 2;
 
-std::vector<double> stiffness_of(const Piece& piece, const Cells& cells, const Trial& trial, const Limits& limits) {
+std::vector<double> stiffness_of(const Piece& piece, const Cells& cells, const Trial& trial,
+                                 const Limits& limits) {
   std::vector<double> stiffness(cells.net().size(), softest);
   for (Index corner = 0; corner < piece.chart.twin.size(); ++corner) {
     const double strain = std::abs(trial.strains.stretch[piece.chart.faces[corner / 3]].signed_strain());
     const Index cell = cells.cell_of(piece.node_at(corner));
-    stiffness[cell] += std::min(std::pow(strain / limits.strain, hardening), stiffest) * piece.face_areas[corner / 3] / 3 / cells.net().areas[cell];
+    stiffness[cell] += std::min(std::pow(strain / limits.strain, hardening), stiffest) *
+                       piece.face_areas[corner / 3] / 3 / cells.net().areas[cell];
   }
   return stiffness;
 }
 
 class Finder {
  public:
-  Finder(const Piece& piece, const Trial& trial, const Limits& limits, const std::function<bool(Index)>& is_banned)
-      : piece_(piece), limits_(limits), is_banned_(is_banned), reach_(piece.net),
-        cells_(piece.net, static_cast<Index>(std::clamp(cells_per_area * piece.net.area(), least_cells, most_cells))),
+  Finder(const Piece& piece, const Trial& trial, const Limits& limits,
+         const std::function<bool(Index)>& is_banned)
+      : piece_(piece),
+        limits_(limits),
+        is_banned_(is_banned),
+        reach_(piece.net),
+        cells_(piece.net,
+               static_cast<Index>(std::clamp(cells_per_area * piece.net.area(), least_cells, most_cells))),
         plate_(Cut(cells_.net()), stiffness_of(piece, cells_, trial, limits)) {
     reach_.spread(Cut(piece.net).nodes());
   }
@@ -45,7 +51,8 @@ class Finder {
       const Index tip = cells_.centre(cell);
       std::vector<Index> edges;
       const Index foot = trace(tip, edges);
-      judge(edges, piece_.vertex_of(edges[0], tip), tips[piece_.vertex_of(edges.back(), foot)] ? 0 : limits_.tip_price);
+      judge(edges, piece_.vertex_of(edges[0], tip),
+            tips[piece_.vertex_of(edges.back(), foot)] ? 0 : limits_.tip_price);
     }
   }
 
@@ -58,7 +65,9 @@ class Finder {
       const double below = areas[tree.end[i]] - areas[i];
       const double smaller = std::min(below, areas.back() - below);
       const Net::Edge& edge = piece_.net.edges[tree.link[i]];
-      if (edge.locked || smaller < std::max(limits_.least_share, std::pow(reach_.length_through(tree.link[i]), 2) / 16)) continue;
+      if (edge.locked ||
+          smaller < std::max(limits_.least_share, std::pow(reach_.length_through(tree.link[i]), 2) / 16))
+        continue;
       const double price = limits_.price_of_piece(smaller);
       const std::tuple own{reach_.length_through(tree.link[i]) + price, tree.link[i], price};
       auto& known = cheapest.try_emplace(cells_.cell_of(edge.a), own).first->second;
@@ -108,8 +117,8 @@ class Finder {
 
 }  // namespace
 
-Remedy find_remedy(const Piece& piece, const Trial& trial, const Limits& limits, const std::vector<bool>& tips,
-                   const std::function<bool(Index)>& is_banned) {
+Remedy find_remedy(const Piece& piece, const Trial& trial, const Limits& limits,
+                   const std::vector<bool>& tips, const std::function<bool(Index)>& is_banned) {
   Finder finder(piece, trial, limits, is_banned);
   finder.try_darts(tips);
   finder.try_dividing();

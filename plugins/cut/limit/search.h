@@ -1,32 +1,28 @@
-// Cut, flatten, measure, and cut again.
+// The search for short seams within limits: a plan, rounds of cuts, and then the seams that can go again.
 #pragma once
 
-#include "cut/limit/editor.h"
+#include "cut/limit/rounds.h"
 
 namespace seamline {
 
 enum class Effort { low, normal, high };
-
-/// Marks the seams that the search must keep, through all splitting of faces.
-inline constexpr Key<std::uint8_t> kept_seams{"prepare.kept_seams", On::edges};
 
 struct SearchOptions {
   Limits limits;
   Effort effort = Effort::normal;
   std::uint64_t seed = 0;
   /// These two may be called from several threads at once.
-  std::function<Surface(const Surface&)> flatten;
+  Rounds::Flatten flatten;
   /// Is told the share that is done, and returns true when time is out.
   std::function<bool(double)> should_stop;
 };
 
-struct Found {
-  Surface flat;
-  Trial trial;
+struct Searched {
+  Found best;              ///< It may miss the limits.
   std::size_t rounds = 0;  ///< Flattenings, also of layouts that were given up.
 };
 
-/// The best layout on the way, which may miss the limits. The surface has the array `seam`.
-Found cut_to_limits(const Surface& surface, const Editor& editor, const SearchOptions& options);
+/// The surface has the array `seam`.
+Searched cut_to_limits(const Surface& surface, const Editor& editor, const SearchOptions& options);
 
 }  // namespace seamline

@@ -3,13 +3,12 @@
 #include "base/parallel.h"
 #include "cut/limit/divide.h"
 #include "cut/limit/relieve.h"
-#include "cut/limit/tune.h"
 
 namespace seamline {
 namespace {
 
 /// A dart waits for a later round while another is worth this many times as much.
-const double overshadowed = tune("SHADOW", 5);
+constexpr double overshadowed = 5;
 /// A tip that is left with less than this share of its distance has been relieved by another's dart.
 constexpr double relieved = 0.9;
 
@@ -62,11 +61,12 @@ std::vector<Index> cuts_to_disks(const Seamed& seamed) {
 std::vector<Index> dividing_cuts(const Seamed& seamed, std::span<const Vec2> uv, const Trial& trial,
                                  const Limits& limits, bool hollows, bool once) {
   if (!hollows && trial.overlaps.empty() && trial.oversize.empty()) return {};
-  std::vector<Faults> faults(trial.pieces.count, {.hollows = hollows, .once = once});
+  std::vector<Faults> faults(trial.pieces.count, {.once = once});
+  for (Index p = 0; p < faults.size(); ++p) faults[p].hollows = hollows && !trial.is_fine[p];
   for (const FacePair& pair : trial.overlaps) faults[trial.pieces.of[pair[0]]].overlaps.push_back(pair);
   for (const Index p : trial.oversize) faults[p].oversize = true;
   const auto is_faulty = [&](Index p, const Chart& /*chart*/) {
-    return hollows || faults[p].oversize || !faults[p].overlaps.empty();
+    return faults[p].hollows || faults[p].oversize || !faults[p].overlaps.empty();
   };
   return sides_of_all(pieces_of(seamed, is_faulty), [&](Index p, const Piece& piece) {
     return divide(piece, uv, seamed.unit, faults[p], limits);

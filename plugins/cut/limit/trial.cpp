@@ -9,6 +9,14 @@ namespace {
 
 /// Keeps the limits through the rounding of placing and writing the pieces.
 constexpr double safety = 1 - 1e-5;
+/// The area that is exempt from the strain limit is not free: if all of it has twice the limit, that costs as
+/// much as a cut of a hundredth of this length.
+constexpr double overstrain_price = 100;
+
+/// The mean strain of a piece that is as good as developable.
+constexpr double no_strain = 1e-3;
+/// The share of its square with which a lone piece gains nothing from being divided.
+constexpr double fine_coverage = 0.7;
 
 double distortion_of(const Strains& strains, double area) {
   const auto mean = [&](const auto& of) {
@@ -69,11 +77,17 @@ void Trial::judge_strain(std::span<const Vec2> uv, const Limits& limits, double 
   if (limits.strain < infinity) {
     const Strains worse = at_either_scale(strains);
     strain = worse.quantile(1 - exempt_share);
-    load = std::max(load, std::pow(strain / limits.strain / safety, 2));
+
     for (Index f = 0; f < blame.size(); ++f) {
-      if (std::abs(worse.stretch[f].signed_strain()) > safety * limits.strain)
-        blame[f] = strains.areas[f] / area;
+      const double beyond = std::abs(worse.stretch[f].signed_strain()) / (safety * limits.strain) - 1;
+      if (beyond <= 0) continue;
+      blame[f] = strains.areas[f] / area;
+      cost += overstrain_price * blame[f] * std::min(beyond, 10.0);
     }
+    // Above the limit, the percentile jumps to whatever the worst places have. Their area grows steadily.
+    const double share = strain / limits.strain / safety;
+    load =
+        std::max(load, share <= 1 ? share * share : std::max(std::sqrt(excess() / exempt_share), 1 / safety));
   }
   for (Index f = 0; f < blame.size(); ++f) {
     if (strains.areas[f] == 0 || flat_orientation(uv, f) > 0) continue;
@@ -87,27 +101,37 @@ void Trial::judge_shapes(const Mesh& mesh, std::span<const std::uint8_t> seam, s
   std::vector<std::vector<Vec2>> outlines(pieces.count);
   std::vector<double> shares(pieces.count);
   std::vector<bool> has_neighbour(pieces.count);
+  std::vector<bool> has_seam(pieces.count);
+  std::vector<double> strained(pieces.count);
   double turning = 0;
   for (Index side = 0; side < seam.size(); ++side) {
     const Index piece = pieces.of[side / 3];
     const Index twin = mesh.twin[side];
     shares[piece] += strains.areas[side / 3] / (3 * area);
+    strained[piece] +=
+        strains.areas[side / 3] / (3 * area) * std::abs(strains.stretch[side / 3].signed_strain());
     if (seam[side] == 0 && twin != none) continue;
+    if (twin != none) has_seam[piece] = true;
     outlines[piece].push_back(uv[side]);
-    if (limits.prices_turns) turning += turning_at(mesh, seam, uv, side);
+    if (limits.is_for_sewing) turning += turning_at(mesh, seam, uv, side);
     if (twin < side) length += mesh.length(side) / std::sqrt(area);
     if (twin != none && pieces.of[twin / 3] != piece) has_neighbour[piece] = true;
   }
   const std::vector<bool> tips = tips_of(mesh, seam);
-  cost = length + limits.tip_price * (limits.prices_turns
-                                          ? turning / (2 * pi)
-                                          : static_cast<double>(std::count(tips.begin(), tips.end(), true)));
+  cost += length + limits.tip_price * (limits.is_for_sewing
+                                           ? turning / (2 * pi)
+                                           : static_cast<double>(std::count(tips.begin(), tips.end(), true)));
   for (Index p = 0; p < pieces.count; ++p) {
     const std::vector<Vec2> hull = convex_hull(std::move(outlines[p]));
     if (limits.room && share_of_room(hull, *limits.room) > safety) oversize.push_back(p);
+    if (limits.is_for_sewing) {
+      is_fine.push_back(!has_seam[p] || strained[p] < no_strain * shares[p]);
+    } else {
+      is_fine.push_back(pieces.count == 1 && fine_coverage * std::pow(share_of_room(hull, {1, 1}), 2) < area);
+    }
     is_sliver.push_back(has_neighbour[p] && shares[p] < limits.least_share);
     cost += limits.price_of_piece(has_neighbour[p] ? shares[p] : 1) +
-            limits.price_of_hollows(shares[p], signed_area(hull) / area);
+            (is_fine[p] ? 0 : limits.price_of_hollows(shares[p], signed_area(hull) / area));
   }
 }
 

@@ -16,25 +16,29 @@ struct Trial {
   double excess() const { return std::accumulate(blame.begin(), blame.end(), 0.0); }
   /// Less is better.
   auto rank() const {
-    return std::tuple(flipped > 0, !overlaps.empty(), !oversize.empty(), std::max(load, 1.0), cost);
+    return std::tuple(flipped > 0, !overlaps.empty(), !oversize.empty(), std::max(load, 1.0), is_doubted,
+                      cost);
   }
 
   Strains strains;
   DisjointSets::Labels pieces;
   std::size_t flipped = 0;
+  bool is_doubted = false;  ///< The flattener has missed a promise of its own.
   std::vector<FacePair> overlaps;
   std::vector<Index> oversize;  ///< Pieces.
   std::vector<double> blame;  ///< Per face: its share of the area, if it is flipped or over the strain limit.
   double strain = 0;          ///< The 99th percentile, at true size or the mean scale, whichever is worse.
   double distortion = 0;
-  double load = 0;    ///< The strain energy over what the tighter limit would allow.
-  double length = 0;  ///< Of the seams, over the root of the area.
-  double cost = 0;    ///< That, and the prices of the tips and pieces.
+  double load = 0;              ///< The strain energy over what the tighter limit would allow.
+  double length = 0;            ///< Of the seams, over the root of the area.
+  double cost = 0;              ///< That, and all prices.
+  std::vector<bool> is_fine;    ///< Per piece: its hollows are no reason to divide it.
   std::vector<bool> is_sliver;  ///< Per piece.
 
  private:
   void judge_strain(std::span<const Vec2> uv, const Limits& limits, double area);
-  void judge_shapes(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const Vec2> uv, const Limits& limits, double area);
+  void judge_shapes(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const Vec2> uv,
+                    const Limits& limits, double area);
 };
 
 /// Per vertex: whether a seam ends there.

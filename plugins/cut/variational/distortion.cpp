@@ -1,13 +1,12 @@
 #include "cut/variational/distortion.h"
 
-#include "cut/limit/tune.h"
 #include "cut/variational/outline.h"
 
 namespace seamline {
 namespace {
 
 /// How many times steeper the Hencky energy gets beyond what is tolerated.
-const double steepening = tune("STEEP", 30);
+constexpr double steepening = 30;
 
 /// The paper's 0.02, for a model whose area is that of the unit sphere.
 constexpr double feature_smoothing = 0.02 / (4 * pi);

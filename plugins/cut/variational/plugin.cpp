@@ -1,5 +1,4 @@
 #include "common/prices.h"
-#include "cut/limit/tune.h"
 #include "cut/tools/images.h"
 #include "cut/tools/mirror.h"
 #include "cut/variational/adapter.h"
@@ -13,6 +12,10 @@ namespace {
 
 /// For each energy, such that they give about the same length of seam.
 constexpr std::array<double, 3> usual_length_weights{0.01, 3, 0.01};
+/// For max-strain: the conformal log scale that a flattener can even out to it, and the length weight for
+/// 10%. The energy goes with the square of the strain, and the length with the inverse of its root.
+constexpr double tolerated_per_strain = 1.5;
+constexpr double weight_at_a_tenth = 0.008;
 /// In faces. It takes out the jitter of images on a surface that is only nearly symmetric.
 constexpr double symmetry_blur = 0.4;
 
@@ -168,9 +171,9 @@ class CutVariational : public CutGenerator {
                                 : usual_length_weights[static_cast<int>(options.energy)];
     if (context.has("max-strain")) {
       const double strain = std::min(context.number("max-strain"), 1.0);
-      options.tolerated = tune("U0", 1.5) * strain;
+      options.tolerated = tolerated_per_strain * strain;
       if (!context.has("length-weight"))
-        descent.length_weight = tune("W", 0.008) * std::pow(strain / 0.1, 2.5);
+        descent.length_weight = weight_at_a_tenth * std::pow(strain / 0.1, 2.5);
     }
     Outcome outcome = run_schedule(surface, domain, design, options, descent, context);
     report_outcome(context, outcome, unit);

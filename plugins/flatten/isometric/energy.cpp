@@ -4,18 +4,18 @@ namespace seamline::isometric {
 namespace {
 
 /// The energy itself has a stiffness of 8 against each singular value.
-constexpr double wish_stiffness = 5000;
+constexpr double wish_stiffness = 600;
 constexpr double first_bound_stiffness = 200;
 /// These three are shares of max-strain. The penalty is soft, so it sets in early.
-constexpr double free_share = 0.945;
+constexpr double free_share = 0.93;
 /// Beyond this much more, its force levels off: a dart's tip cannot be helped, and must not strain the rest.
-constexpr double yield_share = 0.06;
+constexpr double yield_share = 0.1;
 /// The matrix stiffens this much earlier, or each step would overshoot on the faces that reach the penalty.
 constexpr double foresight_share = 0.3;
 /// What is left of the stiffness after yielding. It keeps the worst strain below that of the bare energy.
 constexpr double yielded_stiffness = 15;
 /// Small faces get that as if they had the mean area, up to this factor, or they would take up all strain.
-constexpr double most_smallness = 30;
+constexpr double most_smallness = 1000;
 /// Without max-strain it starts here if sides are tied, since slivers would buckle to make up their lengths.
 constexpr double sliver_strain = 0.2;
 /// Against a and b, as a face at rest has it.
@@ -39,16 +39,22 @@ Vec3 bound(double beyond, double stiffness) {
   return beyond > 0 ? stiffness * Vec3{beyond * beyond / 2, beyond, 1} : Vec3{};
 }
 
-/// The pseudo-Huber function. Its force over the strain stands in for the second derivative.
-Vec3 wish(double strain, double max_strain) {
+/// The pseudo-Huber function, and `hardness` times a Cauchy function, whose force falls off again. The force
+/// over the strain stands in for the second derivative.
+Vec3 wish(double strain, double max_strain, double hardness) {
   const double beyond = strain - free_share * max_strain;
   if (beyond <= 0) {
     const double nearness = std::max(0.0, 1 + beyond / (foresight_share * max_strain));
-    return {0, 0, wish_stiffness * nearness * nearness};
+    return {
+        0, 0,
+        wish_stiffness * nearness * nearness * (1 + hardness * nearness * nearness * nearness * nearness)};
   }
   const double width = yield_share * max_strain;
-  const double root = std::sqrt(1 + beyond * beyond / (width * width));
-  return wish_stiffness * Vec3{beyond * beyond / (1 + root), beyond / root, 1 / root};
+  const double spread = 1 + beyond * beyond / (width * width);
+  const double root = std::sqrt(spread);
+  return wish_stiffness *
+         (Vec3{beyond * beyond / (1 + root), beyond / root, 1 / root} +
+          hardness * Vec3{width * width / 2 * std::log(spread), beyond / spread, 1 / spread});
 }
 
 }  // namespace
@@ -82,8 +88,8 @@ Vec3 Energy::penalty(std::size_t face, double stretch) const {
     const double mean_area = membrane_.area / static_cast<double>(membrane_.faces.size());
     const double smallness = std::clamp(mean_area / membrane_.faces[face].area, 1.0, most_smallness);
     if (max_strain_ < infinity) {
-      sum =
-          wish(strain, max_strain_) + bound(strain - free_share * max_strain_, smallness * yielded_stiffness);
+      sum = wish(strain, max_strain_, hardness_) +
+            bound(strain - free_share * max_strain_, smallness * yielded_stiffness);
     } else {
       sum = bound(strain - sliver_strain, (smallness - 1) * yielded_stiffness);
     }
@@ -275,6 +281,16 @@ std::vector<Vec2> Energy::bending_forces(std::span<const Vec2> x, std::span<cons
   ties_.add_bending(x, step, forces);
   if (area_stiffness_ > 0) inflate(x, -area_stiffness_ * membrane_.flat_area(step), forces);
   return forces;
+}
+
+double Energy::share_over_limit(std::span<const Vec2> x) const {
+  double area = 0;
+  for (const Face& face : membrane_.faces) {
+    const Jacobian j = face.jacobian(x);
+    const double larger = norm(j.a) + norm(j.b);
+    if (!face.is_slack && std::max(larger, larger / j.determinant()) > 1 + max_strain_) area += face.area;
+  }
+  return area / membrane_.area;
 }
 
 double Energy::forbidden_strain(const Face& face, std::span<const Vec2> x) const {

@@ -48,6 +48,11 @@ class Energy {
   /// A straight step stretches whatever it turns. These forces take that back, to second order.
   std::vector<Vec2> bending_forces(std::span<const Vec2> x, std::span<const Vec2> step) const;
 
+  /// Of the area.
+  double share_over_limit(std::span<const Vec2> x) const;
+  /// Strain just above max-strain gets to cost so many times more, and strain far above it not.
+  void harden(double hardness) { hardness_ = hardness; }
+
   /// The largest strain of the kind that is not allowed.
   double forbidden_strain(std::span<const Vec2> x) const;
   /// Updates the multipliers of the ties and of forbidden strain, and multiplies their stiffness by `factor`.
@@ -68,6 +73,7 @@ class Energy {
   const Membrane& membrane_;
   Allow allow_;
   double max_strain_;
+  double hardness_ = 0;
   double guarded_strain_ = infinity;  ///< A lower strain has no penalty, unless it is forbidden.
   double area_stiffness_ = 0;   ///< Holds the total area, which the wish would otherwise trade for strain.
   double bound_stiffness_;      ///< Against forbidden strain.

@@ -2,7 +2,6 @@
 // wiggles, and has no force on a curve that bends one way.
 #pragma once
 
-#include "cut/limit/tune.h"
 #include "flatten/isometric/link.h"
 
 namespace seamline::isometric {
@@ -14,7 +13,7 @@ struct Bend {
 
 /// Its stiffness is the force over the angle, which never overshoots.
 inline Link link_of(const Bend& bend, std::span<const Vec2> x) {
-  static const double straight = tune("EPS", 0.01);  // In radians. Below this, the price is quadratic.
+  constexpr double straight = 0.01;  // In radians. Below this, the price is quadratic.
   const auto [a, b, c] = bend.vertices;
   const Vec2 in = x[b] - x[a];
   const Vec2 out = x[c] - x[b];

@@ -7,11 +7,17 @@
 namespace seamline::isometric {
 namespace {
 
+/// While between these shares of the area are over max-strain, its penalty is made harder in steps. All at
+/// once, the descent would stall.
+constexpr double share_to_spare = 0.009;
+constexpr double hopeless_share = 0.08;
+constexpr std::array hardnesses{3.0, 10.0, 30.0};
+
 constexpr double most_strain_to_fair = 0.1;
 /// Of the area. The corners of a coarser mesh are its shape, and no wiggles.
 constexpr double largest_face_to_fair = 2e-4;
 /// The tip of a dart turns further, and its angle could wrap round.
-const double sharpest_bend = tune("SHARP", 2.3);
+constexpr double sharpest_bend = 2.3;
 
 /// Pieces whose layouts depend on each other.
 class Group {
@@ -188,6 +194,19 @@ class Group {
     Energy energy(whole(), options_.material, ties(), std::move(contacts), bends());
     std::vector<Vec2> points = gathered();
     work_.then(relax(energy, points, options_.effort));
+    for (const double hardness : hardnesses) {
+      const double over = energy.share_over_limit(points);
+      if (over < share_to_spare || over > hopeless_share || options_.effort.is_over()) break;
+      energy.harden(hardness);
+      std::vector<Vec2> harder = points;
+      Relaxation work = relax(energy, harder, options_.effort);
+      const bool holds =
+          energy.ties().error(harder) <= 2 * Ties::aim && energy.forbidden_strain(harder) <= Energy::aim;
+      work.settled = work_.settled;
+      work_.then(work);
+      if (!holds) break;  // The wish gives way to what is promised.
+      points = std::move(harder);
+    }
     const double scale = last_scale(energy, points);
     for (const Index c : members_) {
       Piece& piece = all_[c];

@@ -1,0 +1,132 @@
+#include "cut/limit/rounds.h"
+
+#include "cut/tools/crumbs.h"
+
+namespace seamline {
+namespace {
+
+constexpr int most_rounds = 60;
+/// After so many rounds of dividing, cuts get no more images.
+constexpr int symmetric_rounds = 10;
+/// A pattern with more slivers cannot be sewn, so further cuts would serve nobody.
+constexpr std::ptrdiff_t most_slivers = 100;
+/// A layout with more load will change too much to be worth dividing yet.
+constexpr double highest_load_to_divide = 2.5;
+/// Each round of darts that falls short cuts so many times more boldly.
+constexpr double impatience = 1.25;
+
+constexpr int tries_per_round = 3;
+/// Remedies are good enough if so much cost of their kind would meet the limit.
+constexpr double fair_cost = 4;
+/// Of the root of the area.
+constexpr double ban_radius = 0.03;
+
+constexpr Key<Index> former_piece{"prepare.former_piece", On::faces};
+
+/// The one that did least for its piece. A new sliver there counts against it.
+const Remedy& worst_of(const std::vector<Remedy>& remedies, const Trial& before, const Found& after) {
+  const bool more_slivers = after.trial.slivers() > before.slivers();
+  std::vector<double> gains(before.pieces.count);
+  for (Index f = 0; f < before.blame.size(); ++f) gains[before.pieces.of[f]] += before.blame[f];
+  const auto former = after.flat.get(former_piece);
+  for (Index f = 0; f < former.size(); ++f)
+    gains[former[f]] -=
+        after.trial.blame[f] + (more_slivers && after.trial.is_sliver[after.trial.pieces.of[f]] ? 1 : 0);
+  const auto gain = [&](const Remedy& remedy) { return gains[before.pieces.of[remedy.sides[0] / 3]]; };
+  return *std::min_element(remedies.begin(), remedies.end(),
+                           [&](const Remedy& a, const Remedy& b) { return gain(a) < gain(b); });
+}
+
+}  // namespace
+
+Surface Rounds::without_slivers(const Surface& surface) const {
+  return without_crumbs(surface, surface.get(kept_seams), limits_.least_share);
+}
+
+Found Rounds::flattened(const Surface& surface) {
+  CallResult result = flatten_(editor_.as_disks(surface));
+  const Surface& flat = result.surface;
+  Trial trial(mesh_of(flat), flat.get(arrays::seam), flat.get(arrays::uv), limits_);
+  trial.is_doubted = !result.missed.empty();
+  ++count_;
+  return {std::move(result.surface), std::move(trial)};
+}
+
+/// Until no piece overlaps itself or is too large, and at first for their `hollows` too.
+void Rounds::divide(Found& found, bool hollows) {
+  for (int round = 0; round < most_rounds; ++round) {
+    const Images images = round == 0                 ? Images::of_half
+                          : round < symmetric_rounds ? Images::of_each
+                                                     : Images::never;
+    const std::vector<Index> sides =
+        dividing_cuts(editor_.seamed(found.flat), found.flat.get(arrays::uv), found.trial, limits_,
+                      hollows && round == 0, editor_.is_symmetric() && images == Images::of_each);
+    if (sides.empty()) return;
+    found = flattened(editor_.with_cuts(found.flat, sides, images));
+  }
+}
+
+/// Takes the first remedies that prove worth their cost, or else the best of a few. Of those that fail, one
+/// is banned. Returns whether there were any.
+bool Rounds::try_remedies(Found& found, std::vector<Vec3>& banned, int& tries) {
+  const Trial& before = found.trial;
+  const Seamed seamed = editor_.seamed(found.flat);
+  const auto is_banned = [&](Index vertex) {
+    return std::any_of(banned.begin(), banned.end(), [&](const Vec3& point) {
+      return norm(point - seamed.mesh.positions[vertex]) < ban_radius * seamed.unit;
+    });
+  };
+  const Surface marked = found.flat.with(former_piece, before.pieces.of);
+  std::optional<Found> best;
+  double most_gain = 0;
+  for (int attempt = 0; attempt < tries_per_round && tries-- > 0; ++attempt) {
+    const std::vector<Remedy> remedies = remedies_for(seamed, before, limits_, is_banned);
+    if (remedies.empty() && attempt == 0) return false;
+    if (remedies.empty()) break;
+    std::vector<Index> sides;
+    for (const Remedy& remedy : remedies) sides.insert(sides.end(), remedy.sides.begin(), remedy.sides.end());
+    const Surface cut = editor_.with_cuts(marked, sides, Images::of_each);
+    Found next = flattened(before.slivers() > 0 ? cut : without_slivers(cut));
+    divide(next, false);
+    const bool is_whole = next.trial.slivers() <= before.slivers();
+    const double gain =
+        (before.excess() - next.trial.excess()) / std::max(next.trial.cost - before.cost, 0.01);
+    if (is_whole && (next.trial.passes() || gain * fair_cost > before.excess() - exempt_share)) {
+      best = std::move(next);
+      break;
+    }
+    const Vec3 worst = seamed.mesh.positions[worst_of(remedies, before, next).vertex];
+    banned.push_back(worst);
+    if (editor_.is_symmetric()) banned.push_back(editor_.symmetry()[1](worst));
+    if (is_whole && gain > most_gain) {
+      most_gain = gain;
+      best = std::move(next);
+    }
+  }
+  if (best) found = {best->flat.without(former_piece), std::move(best->trial)};
+  return true;
+}
+
+double Rounds::settle(Found& found, int tries, const Trial* rival) {
+  const Trial& trial = found.trial;
+  const auto is_beaten = [&] { return rival != nullptr && trial.cost >= rival->cost; };
+  double first_load = trial.load;
+  bool hollows = limits_.hollow_price > 0 && rival == nullptr;
+  double eagerness = 1;
+  std::vector<Vec3> banned;
+  for (int round = 0; round < (rival != nullptr ? tries_per_round : most_rounds) && !is_beaten(); ++round) {
+    if (trial.load < highest_load_to_divide) divide(found, std::exchange(hollows, false));
+    if (round == 0) first_load = trial.load;
+    const bool is_in_vain = should_stop_() || (limits_.is_for_sewing && trial.slivers() > most_slivers);
+    if (is_beaten() || (trial.flipped == 0 && (trial.load <= 1 || is_in_vain))) break;
+    if (tries > 0 && trial.strain > limits_.strain && try_remedies(found, banned, tries)) continue;
+    const std::vector<Index> sides = relieving_cuts(editor_.seamed(found.flat), trial, limits_, eagerness);
+    if (sides.empty()) break;
+    eagerness *= impatience;
+    found = flattened(editor_.with_cuts(found.flat, sides, Images::of_half));
+  }
+  if (!is_beaten()) divide(found, hollows);
+  return first_load;
+}
+
+}  // namespace seamline

@@ -1,0 +1,53 @@
+// Cut, flatten, measure, and cut again, until the limits hold.
+#pragma once
+
+#include <atomic>
+
+#include "cut/limit/editor.h"
+
+namespace seamline {
+
+/// Marks the seams that must stay, through all splitting of faces.
+inline constexpr Key<std::uint8_t> kept_seams{"prepare.kept_seams", On::edges};
+
+struct Found {
+  Surface flat;
+  Trial trial;
+};
+
+/// May be used from several threads at once, and so must its two functions.
+class Rounds {
+ public:
+  using Flatten = std::function<CallResult(const Surface&)>;
+
+  /// Keeps references to `editor` and `limits`.
+  Rounds(const Editor& editor, const Limits& limits, Flatten flatten, std::function<bool()> should_stop)
+      : editor_(editor),
+        limits_(limits),
+        flatten_(std::move(flatten)),
+        should_stop_(std::move(should_stop)) {}
+
+  /// The flattenings so far.
+  std::size_t count() const { return count_; }
+
+  Surface without_slivers(const Surface& surface) const;
+  /// With the cuts that make disks.
+  Found flattened(const Surface& surface);
+
+  /// Adds cuts, and returns the load from before the first dart. After so many `tries` at remedies, darts
+  /// take over, which are quicker and may leave slivers. With a `rival`, it gives up once that is out of
+  /// reach.
+  double settle(Found& found, int tries, const Trial* rival = nullptr);
+
+ private:
+  void divide(Found& found, bool hollows);
+  bool try_remedies(Found& found, std::vector<Vec3>& banned, int& tries);
+
+  const Editor& editor_;
+  const Limits& limits_;
+  Flatten flatten_;
+  std::function<bool()> should_stop_;
+  std::atomic<std::size_t> count_ = 0;
+};
+
+}  // namespace seamline
