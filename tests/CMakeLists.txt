@@ -64,6 +64,16 @@ function(subject_tests name)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 endfunction()
 
-include(atlas.cmake)
-include(isometric.cmake)
-include(pattern.cmake)
+subject_tests(atlas_tests
+  SOURCES host/atlas_files_test.cpp host/scene_files.cpp host/one_sheet_test.cpp unit/connect_test.cpp
+    unit/one_sheet_test.cpp
+  LIBRARIES layout-nest_core prepare-mend_core read-scene_core seamline_scene_formats TBB::tbb)
+target_include_directories(atlas_tests PRIVATE .)
+subject_tests(isometric_tests
+  SOURCES unit/isometric_energy_test.cpp unit/isometric_test.cpp host/isometric_test.cpp
+  LIBRARIES flatten-isometric_core)
+subject_tests(limit_tests SOURCES host/limit_test.cpp unit/limit_test.cpp LIBRARIES cut-limit_core)
+subject_tests(pattern_tests
+  SOURCES host/choose_test.cpp host/sewing_test.cpp unit/allowance_test.cpp unit/tiles_test.cpp
+  LIBRARIES choose_core layout-allowance_core write-sheets_core)
+set_source_files_properties(host/choose_test.cpp host/sewing_test.cpp PROPERTIES COMPILE_OPTIONS -O0)

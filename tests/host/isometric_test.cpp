@@ -45,6 +45,18 @@ TEST_F(IsometricNode, EachParameterTakesEffect) {
   EXPECT_GT(with(R"(overlap="allow")", "overlapping"), 0);
 }
 
+TEST_F(IsometricNode, FairingTakesWigglesOutOfSeamsAndLeavesADevelopableExact) {
+  const std::string flow = R"(<cut.variational id="seams" in="mesh" steps="40"/>)";
+  ASSERT_THAT(run(shapes::urchin(16), flow + flat(R"(overlap="allow")")), ends_with_status(0));
+  const double turns = measure("outline_turns");
+  const double distortion = measure("distortion");
+  ASSERT_THAT(run(shapes::urchin(16), flow + flat(R"(overlap="allow" fairing="30")")), ends_with_status(0));
+  EXPECT_LT(measure("outline_turns"), 0.9 * turns);
+  EXPECT_LT(measure("distortion") - 4, 1.3 * (distortion - 4));
+  ASSERT_THAT(run(shapes::cube(), darts + flat(R"(fairing="30")")), ends_with_status(0));
+  EXPECT_LT(measure("strain_max_pct"), 1e-4);
+}
+
 TEST_F(IsometricNode, RefusesWhatIsNoDisk) {
   EXPECT_THAT(run(shapes::sphere(3), uncut + flat("")),
               ends_with_status(3, {"genus 0, 0 boundary loops", "is no disk"}));

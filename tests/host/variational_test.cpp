@@ -202,6 +202,17 @@ TEST_F(Variational, OneScaleForAllPiecesKeepsTheirSeamsAlike) {
   EXPECT_GT(measure("seam_mismatch_pct"), 3 * together);
 }
 
+TEST_F(Variational, ALowerStrainTakesMoreSeamAndAutoSymmetryPromisesNothing) {
+  write("m.obj", shapes::hills(20).obj());
+  ASSERT_THAT(cut("cut.variational steps='5' symmetry='auto'"), ends_with_status(0));
+  write("m.obj", shapes::sphere(8).obj());
+  ASSERT_THAT(cut("cut.variational max-strain='15%' merge='true' symmetry='none'"), ends_with_status(0));
+  const double shorter = figure("cut_length_mm");
+  ASSERT_THAT(cut("cut.variational max-strain='4%' merge='true' symmetry='auto'"), ends_with_status(0));
+  EXPECT_GT(figure("cut_length_mm"), 1.2 * shorter);
+  EXPECT_EQ(figure("symmetry_order"), 2);
+}
+
 TEST_F(Variational, RefinesWhereItIsCurved) {
   write("m.obj", shapes::sphere(4).obj());
   const auto seam_points = [&](const std::string& refinement) {

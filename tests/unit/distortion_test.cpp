@@ -80,8 +80,8 @@ TEST(Distortion, EachShapeDerivativeMatchesFiniteDifferences) {
   };
   const Partition cut = cut_at(0);
   for (const Energy energy : all_energies) {
-    for (const Index only : {none, Index{0}}) {
-      Distortion distortion(domain, energy, weights_for(domain, energy), only);
+    for (const auto& [only, tolerated] : {std::pair{none, infinity}, {0, infinity}, {none, 0.2}}) {
+      Distortion distortion(domain, energy, weights_for(domain, energy), only, tolerated);
       constexpr double h = 0.01;
       const double measured =
           (distortion.respond(cut_at(h)).energy - distortion.respond(cut_at(-h)).energy) / (2 * h);

@@ -80,6 +80,9 @@ TEST(IsometricEnergy, GradientMatchesFiniteDifferences) {
   for (const Allow allow : {Allow::both, Allow::stretch, Allow::compression}) {
     for (const double max_strain : {infinity, 0.25}) {
       expect_true_gradient(Energy(hills.membrane, {allow, max_strain}), x);
+      Energy hard(hills.membrane, {allow, max_strain}, {}, {}, {{{0, 1, 2}, 0.3}, {{1, 2, 3}, 0.2}});
+      hard.harden(10);
+      expect_true_gradient(hard, x);
       Energy tied(hills.membrane, {allow, max_strain}, hills.ties());
       expect_true_gradient(tied, x);
       tied.tighten(hills.shadow(1.1, 1), 2);
