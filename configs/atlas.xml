@@ -22,7 +22,7 @@
   <prepare.mend      id="mend"    in="mesh" keep-faces="true"/>
   <prepare.seams     id="own"     in="mend" from="${seams}"/>
   <cut.limit         id="seams"   in="own" max-distortion="${max-distortion}" along="polygons" effort="${effort}"
-                     hollow-price="5"/>
+                     hollow-price="3.5"/>
   <flatten.isometric id="flat"    in="seams"/>
   <layout.atlas      id="atlas"   in="flat" resolution="${resolution}" padding="${padding}" effort="${effort}"/>
   <check.layout      id="check"   in="atlas"/>

@@ -24,13 +24,13 @@
     auto gives the seams the model's mirror symmetry, if it has one.
   </param>
   <param name="faces" type="integer" min="1" default="">
-    At most this many triangles. Unset: up to 40,000 stay as they are, and more are simplified to 20,000.
+    At most this many triangles. Unset: up to 30,000 stay as they are, and more are simplified to 20,000.
   </param>
 
   <read.mesh         id="mesh"   path="${input}" size="${size}" units="${units}"/>
   <prepare.mend      id="mend"   in="mesh"/>
   <prepare.seams     id="own"    in="mend" from="${seams}"/>
-  <prepare.simplify  id="coarse" in="own" faces="${faces}" above="40000" down-to="20000"/>
+  <prepare.simplify  id="coarse" in="own" faces="${faces}" above="30000" down-to="20000"/>
 
   <!-- Curved seams suit a rounded shape, and straight ones a shape with corners. -->
   <cut.variational   id="flow"   in="coarse" max-strain="${max-strain}" symmetry="${symmetry}" merge="true" coarse="8000"
@@ -39,7 +39,8 @@
        roll-width="${roll-width}" allowance="${allowance}"/>
   <use id="straight" graph="parts/panels.xml" in="coarse" effort="low" max-strain="${max-strain}" symmetry="${symmetry}"
        roll-width="${roll-width}" allowance="${allowance}"/>
-  <choose.best       id="best"   in="curved straight" by="outline_turns" at-most="strain_p99_pct:${max-strain}"/>
+  <choose.best       id="best"   in="curved straight" by="outline_turns" at-most="strain_p99_pct:${max-strain}"
+                     prefer-at-most="strain_max_pct:${max-strain}"/>
 
   <layout.allowance  id="sew"    in="best" width="${allowance}"/>
   <layout.nest       id="nest"   in="sew" page="${page}" roll-width="${roll-width}" oversize="allow" turns="half"/>

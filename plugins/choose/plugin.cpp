@@ -6,15 +6,21 @@ namespace {
 
 struct Request {
   explicit Request(const Context& context)
-      : by(measure_kind(trimmed(context.text("by")))), limits(parse_limits(context.text("at-most"), true)) {
+      : by(measure_kind(trimmed(context.text("by")))),
+        limits(parse_limits(context.text("at-most"), true)),
+        wishes(parse_limits(context.text("prefer-at-most"), true)) {
     for (const Limit& limit : parse_limits(context.text("at-least"), false)) limits.push_back(limit);
-    for (const Limit& limit : limits) {
-      if (std::find(names.begin(), names.end(), limit.measure) == names.end()) names.push_back(limit.measure);
+    for (const std::vector<Limit>& list : {limits, wishes}) {
+      for (const Limit& limit : list) {
+        if (std::find(names.begin(), names.end(), limit.measure) == names.end())
+          names.push_back(limit.measure);
+      }
     }
   }
 
   MeasureKind by;
   std::vector<Limit> limits;
+  std::vector<Limit> wishes;
   std::vector<std::string> names{std::string(by.name)};  ///< Of the measures that count.
 };
 
@@ -94,6 +100,8 @@ class ChooseBest : public Node {
     d.text("at-most", Declaration::optional,
            "Upper limits, such as 'strain_p99_pct:10% pieces:24'. A measure in percent takes a share.");
     d.text("at-least", Declaration::optional, "Lower limits, such as 'smallest_piece_pct:0.3%'.");
+    d.text("prefer-at-most", Declaration::optional,
+           "Upper limits that are only wishes. A layout that meets more of them goes first.");
     d.output(Stage::same);
   }
 
@@ -107,7 +115,7 @@ class ChooseBest : public Node {
       context.progress(static_cast<double>(table.size()) / static_cast<double>(layouts.size()));
       table.push_back(measures_of(layout, context.input("against"), request));
     }
-    const std::size_t best = best_of(table, request.by, request.limits);
+    const std::size_t best = best_of(table, request.by, request.limits, request.wishes);
     report_table(table, best, request, context);
     if (const auto objections = objections_to(table[best], request); !objections.empty()) {
       context.missed(fmt::format("no layout is valid and within the limits; input {} comes nearest: {}",

@@ -106,13 +106,16 @@ std::vector<Vec2> spread_out(std::span<const Vec2> uv, std::span<const Index> pi
   return spread;
 }
 
-std::size_t best_of(std::span<const Measures> layouts, const MeasureKind& by, std::span<const Limit> limits) {
-  std::vector<Vec3> ranks;
+std::size_t best_of(std::span<const Measures> layouts, const MeasureKind& by, std::span<const Limit> limits,
+                    std::span<const Limit> wishes) {
+  std::vector<Vec<4>> ranks;
   for (const Measures& measures : layouts) {
     double excess = 0;
     for (const Limit& limit : limits) excess += limit.excess(measures);
     const double value = measures.at(std::string(by.name));
-    ranks.push_back({faults_of(measures), excess,
+    double unmet = 0;
+    for (const Limit& wish : wishes) unmet += wish.excess(measures) > 0 ? 1 : 0;
+    ranks.push_back({faults_of(measures), excess, unmet,
                      by.better == Better::lower    ? value
                      : by.better == Better::higher ? -value
                                                    : std::abs(value - 1)});

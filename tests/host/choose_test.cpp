@@ -25,6 +25,8 @@ TEST(Ranking, GoesByValidityThenLimitsThenTheMeasure) {
   EXPECT_EQ(best_of(all, measure_kind("scale"), {}), 1U);
   EXPECT_EQ(best_of(all, measure_kind("scale"), parse_limits("pieces:4", true)), 3U);
   EXPECT_EQ(best_of(all, measure_kind("pieces"), parse_limits("pieces:20", false)), 1U);
+  EXPECT_EQ(best_of(all, measure_kind("scale"), {}, parse_limits("pieces:4", true)), 3U);
+  EXPECT_EQ(best_of(all, measure_kind("scale"), {}, parse_limits("pieces:2", true)), 1U);
 }
 
 TEST(Ranking, ReadsSharesAsAGraphHandsThemOn) {

@@ -53,7 +53,8 @@ TEST_F(IsometricNode, FairingTakesWigglesOutOfSeamsAndLeavesADevelopableExact) {
   ASSERT_THAT(run(shapes::urchin(16), flow + flat(R"(overlap="allow" fairing="30")")), ends_with_status(0));
   EXPECT_LT(measure("outline_turns"), 0.9 * turns);
   EXPECT_LT(measure("distortion") - 4, 1.3 * (distortion - 4));
-  ASSERT_THAT(run(shapes::cube(), darts + flat(R"(fairing="30")")), ends_with_status(0));
+  ASSERT_THAT(run(shapes::cube(), R"(<cut.darts id="seams" in="mesh" count="8"/>)" + flat(R"(fairing="30")")),
+              ends_with_status(0));
   EXPECT_LT(measure("strain_max_pct"), 1e-4);
 }
 

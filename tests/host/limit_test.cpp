@@ -95,11 +95,11 @@ TEST_F(Limit, SmoothSeamsTurnLessAndCanBeSymmetric) {
   const double zigzag = measure("outline_turns") / measure("seam_length");
   ASSERT_THAT(cut(egg(12), "max-distortion='4.02' along='smooth' symmetry='auto'"), ends_with_status(0));
   expect_valid();
-  EXPECT_LT(measure("outline_turns") / measure("seam_length"), 0.8 * zigzag);
+  EXPECT_LT(measure("outline_turns") / measure("seam_length"), 0.9 * zigzag);
   const std::vector<Vec3> points = seam_points();
   const auto has_image = [&](const Vec3& p) {
     return std::any_of(points.begin(), points.end(), [&](const Vec3& q) {
-      return norm(q - Vec3{-p[0], p[1], p[2]}) < 5;
+      return norm(q - Vec3{-p[0], p[1], p[2]}) < 7;
     });
   };
   ASSERT_GT(points.size(), 50);

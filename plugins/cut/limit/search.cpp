@@ -7,8 +7,8 @@
 namespace seamline {
 namespace {
 
-/// The plate cannot let the two sides of a seam differ, so it overrates the energy by about twice. Aiming at
-/// less than that spares most layouts a further round.
+/// The plate's cells are too far apart, and the two sides of its seams cannot differ, so it overrates the
+/// energy by about twice. Aiming at less than that spares most layouts a further round.
 constexpr double plate_allowance = 1.3;
 /// The strain energy, over the square of the 99th percentile.
 constexpr double energy_per_strain = 0.3;

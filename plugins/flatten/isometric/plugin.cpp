@@ -65,7 +65,7 @@ class FlattenIsometric : public Flattener {
          "Strain near and above this costs far more, which evens it out. It is a wish, and is not checked.")
         .min("0.01%");
     d.number("fairing", "0",
-             "Pulls the small wiggles of seams straight in the plane, for a little more strain. 10 suits a "
+             "Pulls the small wiggles of seams straight in the plane, for a little more strain. 30 suits a "
              "pattern.")
         .min("0")
         .max("1000");
