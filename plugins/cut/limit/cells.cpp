@@ -67,7 +67,9 @@ void Cells::choose_centres(std::span<const double> radii) {
   Reach& reach = reach_.emplace(fine_);
   centres_.clear();
   for (const Index centre : in_order_of_choice(fine_)) {
-    if (fine_.kinds[centre] != NodeKind::rim && reach.distance(centre) < (std::abs(fine_.curvatures[centre]) > 2 * sharp ? 0.3 : 1) * radii[centre]) continue;
+    if (fine_.kinds[centre] != NodeKind::rim &&
+        reach.distance(centre) < (std::abs(fine_.curvatures[centre]) > 2 * sharp ? 0.3 : 1) * radii[centre])
+      continue;
     centres_.push_back(centre);
     reach.spread({&centre, 1}, [&](Index node) { return reach.distance(node) < search_radii * radii[node]; });
   }

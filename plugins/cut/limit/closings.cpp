@@ -29,12 +29,14 @@ double gap_of(Pairs pairs, bool apart) {
 Vec3 middle_of(const Chain& chain, std::span<const Vec3> positions) {
   Vec3 sum{};
   for (std::size_t i = 1; i < chain.size(); ++i)
-    sum += norm(positions[chain[i]] - positions[chain[i - 1]]) * (positions[chain[i]] + positions[chain[i - 1]]);
+    sum +=
+        norm(positions[chain[i]] - positions[chain[i - 1]]) * (positions[chain[i]] + positions[chain[i - 1]]);
   const double length = length_of(chain, positions);
   return length > 0 ? (0.5 / length) * sum : positions[chain[0]];
 }
 
-std::vector<Closing> with_images_joined(std::vector<Closing> closings, std::span<const Motion> symmetry, double reach) {
+std::vector<Closing> with_images_joined(std::vector<Closing> closings, std::span<const Motion> symmetry,
+                                        double reach) {
   std::vector<Closing> joined;
   for (Closing& closing : closings) {
     const auto is_image = [&](const Closing& other) {
@@ -50,8 +52,9 @@ std::vector<Closing> with_images_joined(std::vector<Closing> closings, std::span
 
 }  // namespace
 
-std::vector<Closing> find_closings(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const std::uint8_t> kept,
-                                   std::span<const Vec2> uv, const Trial& trial, std::span<const Motion> symmetry) {
+std::vector<Closing> find_closings(const Mesh& mesh, std::span<const std::uint8_t> seam,
+                                   std::span<const std::uint8_t> kept, std::span<const Vec2> uv,
+                                   const Trial& trial, std::span<const Motion> symmetry) {
   std::map<std::pair<Index, Index>, Index> sides;
   std::vector<std::uint8_t> movable(seam.size());
   std::vector<std::uint8_t> stops(mesh.positions.size());
@@ -81,10 +84,13 @@ std::vector<Closing> find_closings(const Mesh& mesh, std::span<const std::uint8_
     }
     const double length = length_of(chain, mesh.positions);
     const bool sliver = left != right && (trial.is_sliver[left] || trial.is_sliver[right]);
-    closings.push_back({{chain}, middle_of(chain, mesh.positions),
-                        sliver ? -length : gap_of(std::move(pairs), left != right) / (length + 1e-300), sliver});
+    closings.push_back({{chain},
+                        middle_of(chain, mesh.positions),
+                        sliver ? -length : gap_of(std::move(pairs), left != right) / (length + 1e-300),
+                        sliver});
   }
-  std::stable_sort(closings.begin(), closings.end(), [](const Closing& a, const Closing& b) { return a.misfit < b.misfit; });
+  std::stable_sort(closings.begin(), closings.end(),
+                   [](const Closing& a, const Closing& b) { return a.misfit < b.misfit; });
   if (symmetry.size() < 2) return closings;
   return with_images_joined(std::move(closings), symmetry, narrowest_strip * std::sqrt(surface_area(mesh)));
 }

@@ -16,7 +16,8 @@ struct Closing {
 
 /// Those at slivers first, the longest of them foremost, and then those that fit best. `kept` marks the sides
 /// that must stay cut, and may be empty.
-std::vector<Closing> find_closings(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const std::uint8_t> kept,
-                                   std::span<const Vec2> uv, const Trial& trial, std::span<const Motion> symmetry);
+std::vector<Closing> find_closings(const Mesh& mesh, std::span<const std::uint8_t> seam,
+                                   std::span<const std::uint8_t> kept, std::span<const Vec2> uv,
+                                   const Trial& trial, std::span<const Motion> symmetry);
 
 }  // namespace seamline

@@ -88,7 +88,8 @@ class Divider {
   double price(const Part& part, Index i) const {
     const Index edge = tree_.link[part[i]];
     if (piece_.net.edges[edge].locked) return infinity;
-    return reach_.length_through(edge) + limits_.price_of_piece(std::min(area_below(i), areas_.back() - area_below(i)));
+    return reach_.length_through(edge) +
+           limits_.price_of_piece(std::min(area_below(i), areas_.back() - area_below(i)));
   }
 
   /// The link that parts most pairs for its price.

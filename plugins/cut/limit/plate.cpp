@@ -59,7 +59,8 @@ void Plate::load(const Net& net, std::span<const double> stiffness) {
       if (net.kinds[node] == NodeKind::inner) {
         laplacian[node].insert(laplacian[node].end(), terms.begin(), terms.end());
       } else {  // A loop bends along each edge on its own.
-        add_square(terms, softness(edge.other(node)) / std::max(least, std::abs(edge.conductance) * edge.length * edge.length / 2));
+        add_square(terms, softness(edge.other(node)) /
+                              std::max(least, std::abs(edge.conductance) * edge.length * edge.length / 2));
       }
     }
   }

@@ -15,7 +15,7 @@ struct Remedy {
 
 /// It is judged on a plate that is stiffer where the layout is nearer to the limit. It makes no sliver, and
 /// is_banned(vertex) does not hold for it. `tips` is from tips_of().
-Remedy find_remedy(const Piece& piece, const Trial& trial, const Limits& limits, const std::vector<bool>& tips,
-                   const std::function<bool(Index)>& is_banned);
+Remedy find_remedy(const Piece& piece, const Trial& trial, const Limits& limits,
+                   const std::vector<bool>& tips, const std::function<bool(Index)>& is_banned);
 
 }  // namespace seamline

@@ -47,13 +47,15 @@ class Tracer {
     return sum[0] / sum[1];
   }
 
-  /// The image of a chain's end. Within `reach`, a vertex on another image goes first, or on any cut if the end is.
+  /// The image of a chain's end. Within `reach`, a vertex on another image goes first, or on any cut if the
+  /// end is.
   Index nearest(Index end, const Vec3& point, double reach) const {
     std::tuple<bool, double, Index> best{true, infinity, none};
     for (Index v = 0; v < onwards_.size(); ++v) {
       const double distance = norm(mesh_.positions[v] - point);
       const bool draws = was_cut_[end] ? is_cut_[v] : is_cut_[v] && !was_cut_[v];
-      if (!onwards_[v].empty() && (was_cut_[end] || !was_cut_[v])) best = std::min(best, {!draws || distance > reach, distance, v});
+      if (!onwards_[v].empty() && (was_cut_[end] || !was_cut_[v]))
+        best = std::min(best, {!draws || distance > reach, distance, v});
     }
     return std::get<Index>(best);
   }
@@ -103,9 +105,10 @@ std::vector<Chain> images_of(const Mesh& mesh, std::span<const std::uint8_t> sea
                          [&](const Vec3& point) { return distance_to(other, point) < width; });
     };
     if (std::any_of(lines.begin(), lines.end(), is_same)) continue;
-    const Chain image = lines.empty() ? chain
-                                      : tracer.trace(tracer.nearest(chain.front(), line.front(), width),
-                                                     tracer.nearest(chain.back(), line.back(), width), line, width);
+    const Chain image = lines.empty()
+                            ? chain
+                            : tracer.trace(tracer.nearest(chain.front(), line.front(), width),
+                                           tracer.nearest(chain.back(), line.back(), width), line, width);
     if (image.size() < 2) continue;
     tracer.add(image);
     images.push_back(image);

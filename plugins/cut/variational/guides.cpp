@@ -31,8 +31,10 @@ std::vector<Motion> symmetry_of(const Mesh& mesh, const Context& context) {
   std::vector<Motion> group;
   if (context.has("symmetry") && context.text("symmetry") != "none") {
     const bool asked = context.text("symmetry") != "auto";
-    group = find_symmetry(mesh, asked ? chosen<SymmetryKind>(context, "symmetry", symmetries) : SymmetryKind::mirror);
-    if (asked && group.size() < 2) context.missed("found no such symmetry in the shape, so the seams have none");
+    group = find_symmetry(
+        mesh, asked ? chosen<SymmetryKind>(context, "symmetry", symmetries) : SymmetryKind::mirror);
+    if (asked && group.size() < 2)
+      context.missed("found no such symmetry in the shape, so the seams have none");
   } else if (const std::vector<Motion> given = given_motions(context, area_centroid(mesh)); !given.empty()) {
     for (std::size_t i = 0; i < given.size(); ++i) {
       const double off = asymmetry(mesh, given[i]);
