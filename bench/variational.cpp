@@ -40,21 +40,15 @@ void factorization(benchmark::State& state) {
   while (state.KeepRunning()) factor.refactorize(matrix);
 }
 
+void sizes(benchmark::internal::Benchmark* bench) {
+  for (const int cells : {12, 23, 46, 92}) bench->Arg(cells);
+  bench->Iterations(60)->Unit(benchmark::kMillisecond);
+}
+
+BENCHMARK(step)->Apply(sizes);
+BENCHMARK(factorization)->Apply(sizes);
+
 }  // namespace
 }  // namespace seamline
 
-int main(int argc, char** argv) {
-  benchmark::Initialize(&argc, argv);
-  for (const int cells : {12, 23, 46, 92}) {
-    benchmark::RegisterBenchmark("step", seamline::step)
-        ->Arg(cells)
-        ->Iterations(60)
-        ->Unit(benchmark::kMillisecond);
-    benchmark::RegisterBenchmark("factorization", seamline::factorization)
-        ->Arg(cells)
-        ->Iterations(60)
-        ->Unit(benchmark::kMillisecond);
-  }
-  benchmark::RunSpecifiedBenchmarks();
-  return 0;
-}
+BENCHMARK_MAIN();

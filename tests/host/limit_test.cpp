@@ -191,6 +191,14 @@ TEST_F(Limit, PatternLeavesWhatIsDevelopableExactAndWhole) {
   EXPECT_LT(measure("strain_max_pct"), 1e-3);
 }
 
+TEST_F(Limit, PatternTakesAPartWithoutArea) {
+  write("m.obj",
+        "v 2 0 1\nv 1 0 1\nv 2 1 1\nv 1 1 1\nv 0 1 1\nv 0 0 5\nv 1 0 5\nv 0 1 5\n"
+        "f 4 5 2\nf 3 2 1\nf 5 3 1\nf 5 3 2\nf 1 3 4\nf 5 3 4\nf 5 4 1\nf 6 7 8\n");
+  ASSERT_THAT(seamline("run pattern m.obj --size 400mm --only layout.obj"), ends_with_status(0));
+  expect_valid();
+}
+
 TEST_F(Limit, PatternFitsTheRoll) {
   ASSERT_THAT(run("pattern", shapes::sphere(8), "--size 400mm --roll-width 220mm --only layout.obj"),
               ends_with_status(0));

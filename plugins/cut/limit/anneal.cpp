@@ -199,7 +199,7 @@ bool Annealer::reconnect(Index from, Index a, Index b) {
     if (goals[0] != none && goals[1] != none) return Scout::Turn::stop;
     return node == from ? Scout::Turn::go_on : Scout::Turn::dead_end;
   });
-  work_ += work_to_visit * static_cast<double>(scout_.work() + nodes_.size() / 2);
+  work_ += work_to_visit * static_cast<double>(2 * scout_.work() + nodes_.size()) / 2;
   if (last == none) return false;
   for (const Index goal : goals) take(goal);
   return true;

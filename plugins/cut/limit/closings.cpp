@@ -11,7 +11,7 @@ namespace {
 using Pairs = std::vector<std::array<Vec2, 2>>;
 
 /// The root-mean-square distance within the pairs, after the best rigid motion if they are `apart`.
-double gap_of(Pairs pairs, bool apart) {
+double gap_of(const Pairs& pairs, bool apart) {
   const auto count = static_cast<double>(pairs.size());
   std::array<Vec2, 2> centres{};
   for (const auto& [a, b] : pairs) centres = {centres[0] + (1 / count) * a, centres[1] + (1 / count) * b};
@@ -86,7 +86,7 @@ std::vector<Closing> find_closings(const Mesh& mesh, std::span<const std::uint8_
     const bool sliver = left != right && (trial.is_sliver[left] || trial.is_sliver[right]);
     closings.push_back({{chain},
                         middle_of(chain, mesh.positions),
-                        sliver ? -length : gap_of(std::move(pairs), left != right) / (length + 1e-300),
+                        sliver ? -length : gap_of(pairs, left != right) / (length + 1e-300),
                         sliver});
   }
   std::stable_sort(closings.begin(), closings.end(),

@@ -4,6 +4,8 @@ namespace seamline {
 namespace {
 
 constexpr double slowest_pace = 1e-4;
+/// Among faces without area, the masses are lost in the rounding of the weights.
+constexpr double rounding = 1e-13;
 
 Intrinsic scaled_lengths(const Mesh& mesh, double unit) {
   Chart whole{std::vector<Index>(mesh.triangles.size()),
@@ -55,6 +57,7 @@ SymmetricMatrix diffusion_matrix(const Domain& domain, std::span<const double> m
       matrix.diagonal(t[(k + 1) % 3]) += weight;
     }
   }
+  for (Index v = 0; v < masses.size(); ++v) matrix.diagonal(v) *= 1 + rounding;
   return matrix;
 }
 
