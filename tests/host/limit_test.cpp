@@ -90,12 +90,20 @@ TEST_F(Limit, MoreEffortComesCloserToTheLimitWithLessSeam) {
   EXPECT_NEAR(measure("distortion"), 4.045, 0.005);
 }
 
-TEST_F(Limit, SmoothSeamsTurnLessAndCanBeSymmetric) {
-  ASSERT_THAT(cut(egg(12), "max-distortion='4.02'"), ends_with_status(0));
+TEST_F(Limit, SmoothSeamsDoNotZigzag) {
+  shapes::Model ball =
+      shapes::shaken(shapes::sphere(24), 1, {0.012, 0.012, 0.012});  // No edges lie in a line.
+  for (Vec3& p : ball.positions) p = (1 / norm(p)) * p;
+  ASSERT_THAT(cut(ball, "max-distortion='4.02'"), ends_with_status(0));
   const double zigzag = measure("outline_turns") / measure("seam_length");
+  ASSERT_THAT(cut(ball, "max-distortion='4.02' along='smooth'"), ends_with_status(0));
+  expect_valid();
+  EXPECT_LT(measure("outline_turns") / measure("seam_length"), 0.7 * zigzag);
+}
+
+TEST_F(Limit, SeamsTakeTheShapesMirrorSymmetry) {
   ASSERT_THAT(cut(egg(12), "max-distortion='4.02' along='smooth' symmetry='auto'"), ends_with_status(0));
   expect_valid();
-  EXPECT_LT(measure("outline_turns") / measure("seam_length"), 0.9 * zigzag);
   const std::vector<Vec3> points = seam_points();
   const auto has_image = [&](const Vec3& p) {
     return std::any_of(points.begin(), points.end(), [&](const Vec3& q) {
