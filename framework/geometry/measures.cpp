@@ -21,20 +21,19 @@ Stretch stretch_of(const Mesh& mesh, std::span<const Vec2> uv, Index face, doubl
   return {std::max(larger / scale, least_stretch), std::max(smaller / scale, least_stretch)};
 }
 
+double mean_of(const Strains& strains, double area, const auto& of) {
+  return parallel_sum(strains.areas.size(),
+                      [&](std::size_t f) { return strains.areas[f] * of(strains.stretch[f]); }) /
+         area;
+}
+
 void measure_strain(const Strains& strains, double area, Measures& measures) {
-  const auto mean = [&](const auto& of) {
-    return parallel_sum(strains.areas.size(),
-                        [&](std::size_t f) { return strains.areas[f] * of(strains.stretch[f]); }) /
-           area;
-  };
-  const double grown = mean([](const Stretch& s) { return s.larger * s.larger + s.smaller * s.smaller; });
-  const double shrunk =
-      mean([](const Stretch& s) { return 1 / (s.larger * s.larger) + 1 / (s.smaller * s.smaller); });
+  const auto mean = [&](const auto& of) { return mean_of(strains, area, of); };
   double worst = 0;
   for (const Stretch& s : strains.stretch) worst = std::max(worst, std::abs(s.signed_strain()));
   measures["scale"] = strains.scale;
   measures["angle_error"] = mean([](const Stretch& s) { return s.larger / s.smaller; });
-  measures["distortion"] = 2 * std::sqrt(grown * shrunk);
+  measures["distortion"] = strains.distortion(area);
   measures["strain_mean_pct"] = 100 * mean([](const Stretch& s) { return std::abs(s.signed_strain()); });
   measures["strain_p99_pct"] = 100 * strains.quantile(0.99);
   measures["strain_max_pct"] = 100 * worst;
@@ -121,6 +120,14 @@ double Strains::quantile(double share) const {
     }
   }
   return begin->first;
+}
+
+double Strains::distortion(double area) const {
+  const double grown =
+      mean_of(*this, area, [](const Stretch& s) { return s.larger * s.larger + s.smaller * s.smaller; });
+  const double shrunk = mean_of(
+      *this, area, [](const Stretch& s) { return 1 / (s.larger * s.larger) + 1 / (s.smaller * s.smaller); });
+  return 2 * std::sqrt(grown * shrunk);
 }
 
 Strains strains_of(const Mesh& mesh, std::span<const Vec2> uv) {

@@ -25,6 +25,8 @@ struct Strains {
 
   /// The strain that this share of the area does not exceed.
   double quantile(double share) const;
+  /// The measure of that name. `area` is the sum of `areas`.
+  double distortion(double area) const;
 };
 
 Strains strains_of(const Mesh& mesh, std::span<const Vec2> uv);

@@ -26,7 +26,7 @@ class Annealer {
 
   /// Adds the darts that gain most for their length, until the energy is met.
   void grow(const Cooling& cooling);
-  /// Ends with no more than the energy, if the net allows that.
+  /// Ends near the energy or below it, if the net allows that.
   void anneal(const Cooling& cooling, const std::function<bool()>& should_stop);
 
  private:

@@ -32,12 +32,13 @@ std::vector<Index> in_order_of_choice(const Net& net) {
 }  // namespace
 
 Cells::Cells(const Net& fine, Index count) : fine_(fine), cell_of_(fine.size()) {
+  const std::vector<Index> order = in_order_of_choice(fine);
   if (fine.size() <= count) {
-    choose_centres(std::vector<double>(fine.size()));
+    choose_centres(order, std::vector<double>(fine.size()));
   } else {
     const double area = fine.area();
     std::vector<double> radii(fine.size(), std::sqrt(area / (cell_area * count)));
-    choose_centres(radii);
+    choose_centres(order, radii);
     double curvature = tie;
     for (Index c = 0; c < net_.size(); ++c)
       curvature += net_.kinds[c] == NodeKind::inner ? std::abs(net_.curvatures[c]) : 0;
@@ -51,22 +52,22 @@ Cells::Cells(const Net& fine, Index count) : fine_(fine), cell_of_(fine.size()) 
     const double miss = std::max(1.0, static_cast<double>(net_.size()) / count);  // Thin parts have more.
     for (Index node = 0; node < fine.size(); ++node)
       radii[node] *= std::sqrt(miss * weight / area / densities[cell_of_[node]]);
-    choose_centres(radii);
+    choose_centres(order, radii);
     const auto free_cells = [&] {
       return net_.size() - std::count(net_.kinds.begin(), net_.kinds.end(), NodeKind::rim);
     };
     while (2 * free_cells() > 3 * std::int64_t{count}) {
       for (double& radius : radii) radius *= std::sqrt(static_cast<double>(free_cells()) / count);
-      choose_centres(radii);
+      choose_centres(order, radii);
     }
   }
   connect();
 }
 
-void Cells::choose_centres(std::span<const double> radii) {
+void Cells::choose_centres(std::span<const Index> order, std::span<const double> radii) {
   Reach& reach = reach_.emplace(fine_);
   centres_.clear();
-  for (const Index centre : in_order_of_choice(fine_)) {
+  for (const Index centre : order) {
     if (fine_.kinds[centre] != NodeKind::rim &&
         reach.distance(centre) < (std::abs(fine_.curvatures[centre]) > 2 * sharp ? 0.3 : 1) * radii[centre])
       continue;

@@ -22,7 +22,7 @@ class Cells {
   Cut refined(const Cut& coarse) const;
 
  private:
-  void choose_centres(std::span<const double> radii);
+  void choose_centres(std::span<const Index> order, std::span<const double> radii);
   void sum_up();
   void connect();
   void level_conductances();

@@ -27,7 +27,7 @@ constexpr std::array subtractions{subtract<1>, subtract<2>, subtract<3>, subtrac
 
 Plate::Plate(const Cut& cut, std::span<const double> stiffness) : slot_(cut.net().size(), none) {
   const Net& net = cut.net();
-  // In the order of a breadth-first search, most entries stay 0 for most of the first sweeps.
+  // With the nodes in the order of their distance, most entries stay 0 for most of the first sweeps.
   std::vector<Index> free;
   Reach(net).spread(std::vector<Index>{0}, [&](Index node) {
     if (net.kinds[node] != NodeKind::rim) slot_[node] = size_++;

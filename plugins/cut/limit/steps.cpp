@@ -130,8 +130,7 @@ std::vector<Index> relieving_cuts(const Seamed& seamed, const Trial& trial, cons
     return std::get<Dart>(a).worth > std::get<Dart>(b).worth;
   });
   for (const auto& [dart, work, distance] : darts) {
-    if (dart.worth * overshadowed * std::max(eagerness * eagerness, 1.0) < std::get<Dart>(darts[0]).worth)
-      break;
+    if (dart.worth * overshadowed * (eagerness * eagerness) < std::get<Dart>(darts[0]).worth) break;
     if (work->reach.distance(dart.tip) < relieved * distance) continue;
     std::vector<Index> nodes;
     work->cut.add_way(work->reach, dart.tip, nodes);

@@ -18,18 +18,6 @@ constexpr double no_strain = 1e-3;
 /// The share of its square with which a lone piece gains nothing from being divided.
 constexpr double fine_coverage = 0.7;
 
-double distortion_of(const Strains& strains, double area) {
-  const auto mean = [&](const auto& of) {
-    return parallel_sum(strains.areas.size(),
-                        [&](std::size_t f) {
-                          return strains.areas[f] *
-                                 (of(strains.stretch[f].larger) + of(strains.stretch[f].smaller));
-                        }) /
-           area;
-  };
-  return 2 * std::sqrt(mean([](double s) { return s * s; }) * mean([](double s) { return 1 / (s * s); }));
-}
-
 /// Each face's larger strain of those at true size and at the mean scale.
 Strains at_either_scale(Strains strains) {
   for (Stretch& s : strains.stretch) (strains.scale > 1 ? s.larger : s.smaller) *= strains.scale;
@@ -72,7 +60,7 @@ Trial::Trial(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<con
 }
 
 void Trial::judge_strain(std::span<const Vec2> uv, const Limits& limits, double area) {
-  distortion = distortion_of(strains, area);
+  distortion = strains.distortion(area);
   load = (distortion - 4) / (limits.distortion - 4) / safety;
   if (limits.strain < infinity) {
     const Strains worse = at_either_scale(strains);
@@ -117,10 +105,10 @@ void Trial::judge_shapes(const Mesh& mesh, std::span<const std::uint8_t> seam, s
     if (twin < side) length += mesh.length(side) / std::sqrt(area);
     if (twin != none && pieces.of[twin / 3] != piece) has_neighbour[piece] = true;
   }
-  const std::vector<bool> tips = tips_of(mesh, seam);
-  cost += length + limits.tip_price * (limits.is_for_sewing
-                                           ? turning / (2 * pi)
-                                           : static_cast<double>(std::count(tips.begin(), tips.end(), true)));
+  const double tips = limits.is_for_sewing
+                          ? turning / (2 * pi)
+                          : static_cast<double>(std::ranges::count(tips_of(mesh, seam), true));
+  cost += length + limits.tip_price * tips;
   for (Index p = 0; p < pieces.count; ++p) {
     const std::vector<Vec2> hull = convex_hull(std::move(outlines[p]));
     if (limits.room && share_of_room(hull, *limits.room) > safety) oversize.push_back(p);

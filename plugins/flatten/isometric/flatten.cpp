@@ -150,6 +150,7 @@ class Group {
 
   /// Their price goes with the strain that a piece has anyway, so that one without any stays exact.
   std::vector<Bend> bends() const {
+    if (options_.fairing == 0) return {};
     std::vector<Bend> list;
     for (const Index c : members_) {
       const Piece& piece = all_[c];
