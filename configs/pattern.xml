@@ -29,7 +29,8 @@
 
   <read.mesh         id="mesh"   path="${input}" size="${size}" units="${units}"/>
   <prepare.mend      id="mend"   in="mesh"/>
-  <prepare.seams     id="own"    in="mend" from="${seams}"/>
+  <check.size        id="room"   in="mend" allowance="${allowance}"/>
+  <prepare.seams     id="own"    in="room" from="${seams}"/>
   <prepare.simplify  id="coarse" in="own" faces="${faces}" above="30000" down-to="20000"/>
 
   <!-- Curved seams suit a rounded shape, and straight ones a shape with corners. -->

@@ -1,1 +1,2 @@
-built_in_plugin(measure TYPES check.layout measure.layout measure.mesh SOURCES survey.cpp LIBRARIES seamline_sheets)
+built_in_plugin(measure TYPES check.layout check.size measure.layout measure.mesh
+  SOURCES survey.cpp LIBRARIES seamline_sheets)

@@ -3,6 +3,7 @@
 #include "common/unmended.h"
 #include "geometry/measures.h"
 #include "layout/sheets/drawing.h"
+#include "layout/sheets/room.h"
 #include "measure/survey.h"
 
 namespace seamline {
@@ -40,6 +41,25 @@ class CheckLayout : public Node {
                                   ", so it cannot be cut from one sheet";
       context.text("overlap") == "warn" ? context.warn(message) : context.missed(message);
     }
+    return surface;
+  }
+};
+
+class CheckSize : public Node {
+ public:
+  void declare(Declaration& d) const override {
+    d.help(
+        "Refuses a model that is too small for its allowance or its tabs, and passes any other on.\n"
+        "layout.allowance does the same, but only after the cutting or fitting, which may take long.");
+    d.input("in", Stage::mesh, "The model, at true size.");
+    d.length("allowance", "0mm", "The width that layout.allowance will get.").min("0mm");
+    d.length("tabs", "0mm", "The depth of its tabs, which counts if the allowance is 0.").min("0mm");
+    d.output(Stage::same);
+  }
+
+  Surface run(const Context& context) const override {
+    Surface surface = context.input();
+    require_room(mesh_of(surface), context.number("allowance"), context.number("tabs"));
     return surface;
   }
 };
@@ -166,6 +186,7 @@ class MeasureMesh : public Node {
 };
 
 SEAMLINE_NODE(CheckLayout, "check.layout");
+SEAMLINE_NODE(CheckSize, "check.size");
 SEAMLINE_NODE(MeasureLayout, "measure.layout");
 SEAMLINE_NODE(MeasureMesh, "measure.mesh");
 

@@ -37,6 +37,7 @@ struct KeyEntry {
   std::optional<Role> role;
   std::string sample;
   std::string words;
+  Index tint = 0;
 };
 
 /// In place of a text: the sample of a joint between tiles.
@@ -65,23 +66,51 @@ std::vector<KeyEntry> pattern_entries(double allowance) {
           {Role::valley, "", "Valley bend: the crease points away."}};
 }
 
-/// Only for what is on the sheets. `pattern` is empty for a paper model.
-std::vector<KeyEntry> key_entries(std::span<const Sheet> sheets, std::span<const Vec2> pattern,
+std::vector<KeyEntry> stiff_entries(Joint joint, bool inside) {
+  if (joint == Joint::butt) {
+    return {{Role::outline, "", "Cut here, and join edge to edge."},
+            {Role::match, "", "Strokes meet strokes; a ring ends a seam."},
+            {Role::mountain, "", "Mountain bend: the crease points at you."},
+            {Role::valley, "", "Valley bend: the crease points away."}};
+  }
+  std::vector<KeyEntry> entries = paper_entries(inside);
+  entries.push_back({Role::match, "", "Strokes meet strokes; a ring ends a seam."});
+  entries.push_back({Role::grain, "", "Lay it along the grain of the sheet."});
+  return entries;
+}
+
+/// For all the lines that such a layout can have.
+std::vector<KeyEntry> line_entries(const Surface& layout, bool inside) {
+  const std::optional<Joint> joint = joint_of(layout);
+  if (!joint) return paper_entries(inside);
+  std::vector<KeyEntry> entries =
+      joint == Joint::sewn ? pattern_entries(layout.get(pattern_row)[0][0]) : stiff_entries(*joint, inside);
+  entries.push_back({Role::mountain, "", "Curve gently, bulging at you. No crease.", ruling_tint});
+  entries.push_back({Role::valley, "", "Curve gently, bulging away. No crease.", ruling_tint});
+  return entries;
+}
+
+/// Only for what is on the sheets.
+std::vector<KeyEntry> key_entries(const Surface& layout, std::span<const Sheet> sheets,
                                   const CoverOptions& options) {
-  std::set<Role> roles{Role::outline};
+  std::set<std::pair<Role, Index>> lines{{Role::outline, 0}};
   bool numbers = false;
   bool angles = false;
   for (const Sheet& sheet : sheets) {
-    for (const Path& path : sheet.drawing.paths) roles.insert(path.role);
+    for (const Path& path : sheet.drawing.paths) {
+      if (path.role == Role::mountain || path.role == Role::valley) {  // From inside, each is the other.
+        lines.insert({{Role::mountain, path.tint}, {Role::valley, path.tint}});
+      } else {
+        lines.emplace(path.role, 0);
+      }
+    }
     for (const Label& label : sheet.drawing.labels) {
       if (label.text[0] >= '0' && label.text[0] <= '9') (label.text.ends_with('*') ? angles : numbers) = true;
     }
   }
-  if (roles.contains(Role::mountain) || roles.contains(Role::valley))
-    roles.insert({Role::mountain, Role::valley});
-  const bool is_paper = pattern.empty();
-  std::vector<KeyEntry> entries = is_paper ? paper_entries(options.inside) : pattern_entries(pattern[0][0]);
-  std::erase_if(entries, [&](const KeyEntry& entry) { return !roles.contains(*entry.role); });
+  const bool is_paper = !joint_of(layout);
+  std::vector<KeyEntry> entries = line_entries(layout, options.inside);
+  std::erase_if(entries, [&](const KeyEntry& entry) { return !lines.contains({*entry.role, entry.tint}); });
   if (numbers && is_paper) {
     entries.push_back({{}, "137", "Glue to the other edge 137 of this piece."});
     entries.push_back({{}, "137B", "Glue to edge 137 of piece B."});
@@ -94,7 +123,7 @@ std::vector<KeyEntry> key_entries(std::span<const Sheet> sheets, std::span<const
     entries.push_back({{}, "35*", is_paper ? "How far to fold, from flat." : "How far to bend, from flat."});
   entries.push_back({{}, "100%", "Print at actual size, and check the ruler."});
   if (options.inside) entries.push_back({{}, "Inside", "The side with the marks goes inside."});
-  if (!is_paper)
+  if (joint_of(layout) == Joint::sewn)
     entries.push_back({{},
                        "1 each",
                        options.inside ? "Lay it face up on the material's inside."
@@ -194,7 +223,7 @@ class Column {
         const Vec2 to = from + Vec2{length, 0};
         const Vec2 half{0, 1.3 * scale_};
         const Vec2 slant{2 * scale_, 0};
-        Path path{0, *role == Role::outline ? Role::slit : *role, {from, to}};
+        Path path{0, *role == Role::outline ? Role::slit : *role, {from, to}, entries[i].tint};
         if (*role == Role::tab)
           path.points = {from - half, to - half, to + half - slant, from + half + slant};
         for (const Line& stroke : sample_strokes(*role, path.points, scale_)) {
@@ -294,7 +323,7 @@ std::vector<Picture> cover_pages(const Surface& layout, std::span<const Sheet> s
   room.low[1] += 3 * scale;
   const std::vector<std::string> places = places_of(layout, printout);
   const std::vector<std::string> names = user_names(layout);
-  const std::vector<KeyEntry> entries = key_entries(sheets, layout.get(pattern_row), options);
+  const std::vector<KeyEntry> entries = key_entries(layout, sheets, options);
 
   Column head(room, scale, typeface);
   const Vec3 size = mesh_of(layout).bounds().size();

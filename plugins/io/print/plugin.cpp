@@ -14,7 +14,7 @@ class WriteSheets : public Node {
         "Writes the sheets for printing at true size, as one PDF and as SVG.\nEach page has a ruler, and the "
         "PDF "
         "begins with views of the model and a key. Textures and colours are printed on the faces, except for "
-        "one light grey all over, and except on a pattern.");
+        "one light grey all over, and except on a pattern without tabs.");
     d.input("in", Stage::sheets, "The pieces on their sheets.");
     d.input("original", Stage::mesh, "The mesh that they were simplified from, to take the colours from.",
             SL_PORT_OPTIONAL);
@@ -51,7 +51,7 @@ class WriteSheets : public Node {
     const auto poll = [&] { static_cast<void>(context.out_of_time()); };
     const double density = context.number("resolution") / inch;
     std::optional<Painter> painter;
-    if (layout.get(pattern_row).empty()) {
+    if (const auto joint = joint_of(layout); !joint || joint == Joint::tabs) {
       painter.emplace(layout, context.input("original"),
                       PaintOptions{density, context.number("bleed"), poll});
       warn_of(context, painter->looks().warnings());

@@ -8,6 +8,7 @@ namespace {
 constexpr Pen cut_pen{black_ink, 0.2};
 constexpr Pen faint_pen{{0.55, 0.55, 0.55}, 0.1};
 constexpr Pen fold_pen{black_ink, 0.12};
+constexpr Pen ruling_pen{{0.1, 0.5, 0.7}, 0.12};
 constexpr Pen tab_pen{black_ink, 0, 0.1};
 constexpr Pen ruler_pen{black_ink, 0.12};
 constexpr Pen sewing_pen{{0.1, 0.25, 0.75}, 0.2};
@@ -121,7 +122,8 @@ std::vector<Shape> shapes_of(const Path& path) {
   if (path.role == Role::sewing) return {{sewing_pen, stitches(path.points)}};
   if (path.role == Role::match) return {{match_pen, {path.points}}};
   if (path.role == Role::grain) return {{grain_pen, {path.points}}};
-  if (path.role == Role::mountain || path.role == Role::valley) return {{fold_pen, dashes(path)}};
+  if (path.role == Role::mountain || path.role == Role::valley)
+    return {{path.tint == ruling_tint ? ruling_pen : fold_pen, dashes(path)}};
   return {{is_cut(path.role)        ? cut_pen
            : path.role == Role::tab ? tab_pen
                                     : faint_pen,

@@ -38,6 +38,7 @@ PieceLabeller::PieceLabeller(const Borders& borders, const Line& inner, Drawing&
   Box<2> box;
   for (const Path& path : drawing.paths) {
     for (const Vec2& point : path.points) box.add(point);
+    is_ruled_ = is_ruled_ || path.tint == ruling_tint;
   }
   size_ = box.size();
   Line points = inner;
@@ -83,7 +84,7 @@ bool PieceLabeller::place_number(const Seam& seam, Index tag, const std::string&
       label.axis = quarter_turn(way);
       if (place(label, last_resort)) return true;
       label.axis = way;
-      if (last_resort && place(label, true)) return true;
+      if ((last_resort || is_ruled_) && place(label, last_resort)) return true;
     }
     return false;
   };
@@ -94,6 +95,25 @@ bool PieceLabeller::place_number(const Seam& seam, Index tag, const std::string&
       for (const double depth : {0.9, 1.4, 2.2, 3.5}) {
         if (place_at(height, -depth * height, last_resort)) return true;
       }
+    }
+  }
+  return false;
+}
+
+bool PieceLabeller::place_on_tooth(std::span<const Tooth> teeth, const Seam& seam, Index tag,
+                                   const std::string& text) {
+  std::vector<std::pair<double, Trapezoid>> ranked;
+  for (const Tooth& tooth : teeth) {
+    if (tooth.bank == tag)
+      ranked.emplace_back(std::abs(tooth.stations[0] + tooth.stations[1] - seam.length()), tooth.corners);
+  }
+  std::sort(ranked.begin(), ranked.end());
+  // The smallest numbers are for where nothing else fits.
+  for (const double height : std::span(number_heights).first(number_heights.size() - 1)) {
+    for (const auto& [off_middle, corners] : ranked) {
+      const Vec2 centre = 0.25 * (corners[0] + corners[1] + corners[2] + corners[3]);
+      const Vec2 foot = corners[3] - corners[0];
+      if (place({borders_.piece, text, centre, (1 / norm(foot)) * foot, height}, false)) return true;
     }
   }
   return false;

@@ -1,8 +1,8 @@
 // Finds room on one piece for its words and its grain arrow, clear of all lines and of each other.
 #pragma once
 
-#include "layout/allowance/bends.h"
 #include "layout/allowance/marks.h"
+#include "layout/allowance/teeth.h"
 
 namespace seamline {
 
@@ -15,6 +15,8 @@ class PieceLabeller {
 
   /// In the allowance if it fits, where it will not show, and nearer to its own bank than to any other.
   bool place_number(const Seam& seam, Index tag, const std::string& text);
+  /// On one of this bank's teeth, as near to the middle of the seam as it fits.
+  bool place_on_tooth(std::span<const Tooth> teeth, const Seam& seam, Index tag, const std::string& text);
   bool place_name(const std::string& text);
   bool place_angle(const BendLine& bend, const std::string& text);
   /// Along y. It has a head at both ends unless it is `directed`.
@@ -28,6 +30,7 @@ class PieceLabeller {
   Drawing& drawing_;
   Walls ink_;
   Walls bends_;
+  bool is_ruled_ = false;
   Vec2 size_{};
   Line spots_;  ///< On the material, from the deepest within the piece outwards.
   std::vector<Patch> taken_;

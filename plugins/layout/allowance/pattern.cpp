@@ -8,6 +8,7 @@
 #include "geometry/polygon.h"
 #include "layout/allowance/labels.h"
 #include "layout/allowance/offset.h"
+#include "layout/allowance/rulings.h"
 
 namespace seamline {
 namespace {
@@ -17,6 +18,11 @@ constexpr double least_span = 20;
 constexpr double span_share = 0.04;
 constexpr double least_spacing = 90;
 constexpr double spacing_share = 0.15;
+/// Of that spacing. Glue sets tab by tab, and no error can be eased out afterwards.
+constexpr double glued_spacing = 0.5;
+
+/// Pieces that meet at less than this are as good as flat there: the facets of a round shape turn as much.
+constexpr double least_tab_fold = 8 * pi / 180;
 
 /// Of a piece's faces, for labels to try.
 constexpr std::size_t most_centres = 100;
@@ -27,10 +33,12 @@ struct Part {
   std::vector<Index> banks;
   std::vector<Index> faces;
   std::vector<BendLine> bends;
+  std::vector<Tooth> teeth;
 
   Drawing drawing;
   double area = 0;
   double narrow = 0;
+  std::size_t rulings = 0;
   std::vector<Index> unnumbered;
   bool named = false;
   bool has_arrow = false;
@@ -57,6 +65,8 @@ class Drafter {
   void draw(Index piece, bool directed, Part& part) const {
     const Borders borders = draw_borders(piece, part);
     draw_inner_lines(piece, part);
+    draw_teeth(piece, part);
+    if (options_.rulings) draw_rulings(piece, part);
     draw_marks(borders, part);
     label(borders, directed, part);
   }
@@ -66,11 +76,9 @@ class Drafter {
     std::vector<Line> loops;
     std::vector<Wall> sewing;
     for (const std::vector<Index>* sides : part.loops) {
-      Line& loop = loops.emplace_back();
-      for (const Index side : *sides) {
-        loop.push_back(flat_.uv[side]);
+      const Line& loop = loops.emplace_back(toothed_loop(flat_.uv, *sides, part.teeth));
+      for (const Index side : *sides)
         sewing.push_back({flat_.uv[side], flat_.uv[next_side(side)], seams_.bank_of[side]});
-      }
       if (options_.width > 0) part.drawing.paths.push_back({piece, Role::sewing, closed_line(loop)});
     }
     if (options_.width > 0 && !loops.empty()) loops = grown_by(loops, options_.width);
@@ -93,15 +101,38 @@ class Drafter {
     for (const BendLine& bend : part.bends)
       part.drawing.paths.push_back({piece, bend.angle > 0 ? Role::mountain : Role::valley, bend.points});
     if (flat_.own_seam.empty()) return;
+    // A slit would have no room for tabs to close it again.
+    const Role role = options_.width > 0 ? Role::sewing : options_.tabs > 0 ? Role::mark : Role::slit;
     for (const Index face : part.faces) {
       for (Index side = 3 * face; side < 3 * face + 3; ++side) {
         const Index other = flat_.mesh.twin[side];
         if (other > side || seams_.apart[side] != 0 || flat_.own_seam[side] + flat_.own_seam[other] == 0)
           continue;
-        part.drawing.paths.push_back({piece,
-                                      options_.width > 0 ? Role::sewing : Role::slit,
-                                      {flat_.uv[side], flat_.uv[next_side(side)]}});
+        part.drawing.paths.push_back({piece, role, {flat_.uv[side], flat_.uv[next_side(side)]}});
       }
+    }
+  }
+
+  static void draw_teeth(Index piece, Part& part) {
+    for (const Tooth& tooth : part.teeth) {
+      const Role fold = tooth.angle > 0 ? Role::mountain : Role::valley;
+      part.drawing.paths.push_back({piece, Role::tab, {tooth.corners.begin(), tooth.corners.end()}});
+      part.drawing.paths.push_back({piece,
+                                    std::abs(tooth.angle) < least_tab_fold ? Role::mark : fold,
+                                    {tooth.corners[0], tooth.corners[3]}});
+    }
+  }
+
+  void draw_rulings(Index piece, Part& part) const {
+    std::vector<Wall> borders;
+    for (const std::vector<Index>* loop : part.loops) {
+      for (const Index side : *loop) borders.push_back({flat_.uv[side], flat_.uv[next_side(side)]});
+    }
+    for (const BendLine& bend : part.bends) add_walls(bend.points, borders);
+    for (const Ruling& line : find_rulings(flat_, part.faces, std::move(borders), options_.poll)) {
+      part.drawing.paths.push_back(
+          {piece, line.mountain ? Role::mountain : Role::valley, {line.from, line.to}, ruling_tint});
+      ++part.rulings;
     }
   }
 
@@ -137,8 +168,8 @@ class Drafter {
     for (const Index tag : part.banks) {
       options_.poll();
       const Seam& seam = seams_.all[tag / 2];
-      if (!labeller.place_number(seam, tag,
-                                 number_text(tag / 2 + 1, borders.piece, seam.pieces[1 - tag % 2])))
+      const std::string text = number_text(tag / 2 + 1, borders.piece, seam.pieces[1 - tag % 2]);
+      if (!labeller.place_on_tooth(part.teeth, seam, tag, text) && !labeller.place_number(seam, tag, text))
         part.unnumbered.push_back(tag / 2);
     }
     part.named = labeller.place_name(name_text(borders.piece));
@@ -171,9 +202,15 @@ Pattern make_pattern(const FlatPieces& given, const PatternOptions& options) {
   for (Index tag = 0; tag < 2 * seams.all.size(); ++tag)
     parts[seams.all[tag / 2].pieces[tag % 2]].banks.push_back(tag);
   for (Index face = 0; face < flat.piece.size(); ++face) parts[flat.piece[face]].faces.push_back(face);
-  for (BendLine& bend : find_bends(flat, seams, options.least_bend, span))
-    parts[bend.piece].bends.push_back(std::move(bend));
-  const Drafter drafter(flat, seams, options, std::max(least_spacing, spacing_share * extent));
+  const std::vector<BendLine> bends = find_bends(flat, seams, options.least_bend, span);
+  for (const BendLine& bend : bends) parts[bend.piece].bends.push_back(bend);
+  double spacing = std::max(least_spacing, spacing_share * extent);
+  if (options.joint() == Joint::tabs) {
+    pattern.teeth = find_teeth(flat, seams, bends, options.tabs, options.poll);
+    spacing *= glued_spacing;
+  }
+  for (const Tooth& tooth : pattern.teeth.all) parts[flat.piece[tooth.sides[0] / 3]].teeth.push_back(tooth);
+  const Drafter drafter(flat, seams, options, spacing);
   parallel_for(parts.size(), [&](std::size_t piece) {
     options.poll();
     drafter.draw(static_cast<Index>(piece), grain[piece].directed, parts[piece]);
@@ -189,6 +226,7 @@ Pattern make_pattern(const FlatPieces& given, const PatternOptions& options) {
     pattern.area += part.area;
     pattern.narrow += part.narrow;
     pattern.bends += part.bends.size();
+    pattern.rulings += part.rulings;
     unnumbered.insert(part.unnumbered.begin(), part.unnumbered.end());
     if (!part.named) pattern.unnamed.push_back(piece);
     if (!part.has_arrow && options.grain != Grain::free) pattern.without_arrow.push_back(piece);

@@ -1,9 +1,10 @@
-// Draws flat pieces as a pattern for cloth, leather or sheet metal.
+// Draws flat pieces as a pattern for cloth, leather or stiff sheet.
 #pragma once
 
 #include <functional>
 
 #include "layout/allowance/grain.h"
+#include "layout/allowance/teeth.h"
 #include "layout/sheets/drawing.h"
 
 namespace seamline {
@@ -13,17 +14,27 @@ struct PatternOptions {
   Grain grain = Grain::length;
   bool slit_notches = false;
   double least_bend = 25 * pi / 180;
+  double tabs = 0;  ///< Their depth. An allowance takes their place.
+  bool rulings = false;
   /// Called now and then, from any thread. It may throw.
   std::function<void()> poll = [] {};
+
+  Joint joint() const {
+    if (width > 0) return Joint::sewn;
+    if (tabs > 0) return Joint::tabs;
+    return grain == Grain::free ? Joint::butt : Joint::sewn;
+  }
 };
 
 struct Pattern {
   std::vector<Vec2> uv;  ///< Each piece is turned so that its grain runs along y.
   Drawing drawing;       ///< In that plane.
   std::vector<Seam> seams;
-  double area = 0;    ///< With the allowances.
+  Teeth teeth;
+  double area = 0;    ///< With the allowances or tabs.
   double narrow = 0;  ///< The length of the banks that share their allowance with another.
   std::size_t bends = 0;
+  std::size_t rulings = 0;
 
   // What has found no room or no direction, ascending.
   std::vector<Index> unnumbered;  ///< Seams, on one bank or both.

@@ -1,28 +1,18 @@
 #include "geometry/measures.h"
 #include "layout/allowance/pattern.h"
 #include "layout/sheets/edge_reports.h"
+#include "layout/sheets/room.h"
 
 namespace seamline {
 namespace {
 
 constexpr const char* grain_words = "length x y z none";
-/// In allowances. The allowances of a shorter model would fill its inside.
-constexpr double least_length = 3;
 /// A flattener that keeps the size stays well within this share of it.
 constexpr double scale_tolerance = 0.05;
 /// A short seam without a number is placed by its neighbours, but not if there are more than this share.
 constexpr double most_unnumbered = 0.25;
-
-void require_room(const Mesh& mesh, double width) {
-  const Vec3 sides = mesh.bounds().size();
-  const double size = std::max({sides[0], sides[1], sides[2]});
-  if (size >= least_length * width) return;
-  throw Refused(
-      fmt::format("the model is {:.3g} mm long, too small for a seam allowance of {:g} mm, which needs {:g} "
-                  "mm; give a larger "
-                  "--size, or say with --units what the file's numbers mean",
-                  size, width, least_length * width));
-}
+/// Likewise, a short stretch without a tab is held by its neighbours.
+constexpr double most_untabbed = 0.25;
 
 double flat_length(const Line& line) {
   double length = 0;
@@ -30,7 +20,7 @@ double flat_length(const Line& line) {
   return length;
 }
 
-void report_seams(const Surface& surface, const Pattern& pattern, const Context& context) {
+void report_seams(const Surface& surface, const Pattern& pattern, bool sewn, const Context& context) {
   double length = 0;
   std::vector<std::string> rows;
   for (const Seam& seam : pattern.seams) {
@@ -55,13 +45,51 @@ void report_seams(const Surface& surface, const Pattern& pattern, const Context&
                "no room for a readable number on a side of {}{}; a larger size would help", context, "seam");
   if (lacking > most_unnumbered * length) {
     context.missed(
-        fmt::format("{:.0f}% of the seams' length lacks a number, so the pattern can hardly be sewn; check "
+        fmt::format("{:.0f}% of the seams' length lacks a number, so the pattern can hardly be {}; check "
                     "--size and --units",
+                    100 * lacking / length, sewn ? "sewn" : "joined"));
+  }
+  report_edges(
+      surface, touching_boundaries(mesh_of(surface)), "edges_without_partner",
+      sewn ? "faces meet without being joined at {}{}, which are drawn as hems, with no number or notch"
+           : "faces meet without being joined at {}{}, which get no tab, number or mark",
+      context, "edge");
+}
+
+void report_teeth(const Surface& surface, const Pattern& pattern, double depth, const Context& context) {
+  const Mesh mesh = mesh_of(surface);
+  double lacking = 0;
+  Findings gaps;
+  for (const BareStretch& bare : pattern.teeth.bare) {
+    const Seam& seam = pattern.seams[bare.seam];
+    lacking += bare.length();
+    // Tabs leave as much open between their own flanks.
+    if (bare.length() < std::min(depth, seam.length())) continue;
+    gaps.add([&] {
+      const double middle = (bare.stations[0] + bare.stations[1]) / 2;
+      const auto after = std::lower_bound(seam.stations.begin() + 1, seam.stations.end(), middle);
+      const Index side = seam.sides[after - seam.stations.begin() - 1];
+      const double share = *after > middle ? (*after - middle) / mesh.length(side) : 0;
+      return Spot{share * mesh.corner(side) + (1 - share) * mesh.corner(next_side(side)),
+                  face_number(surface, side / 3)};
+    });
+  }
+  double length = 0;
+  for (const Seam& seam : pattern.seams) length += seam.length();
+  context.figure("tabs", static_cast<double>(pattern.teeth.all.size()));
+  context.figure("without_tab_pct", length > 0 ? 100 * lacking / length : 0);
+  const std::string where = report_findings(context, "stretches_without_tab", gaps);
+  if (gaps.count > 0) {
+    context.warn(fmt::format("no room for tabs on {} of seam{}; use tape there",
+                             counted(gaps.count, "stretch", "stretches"), where));
+  }
+  if (lacking > most_untabbed * length) {
+    context.missed(
+        fmt::format("{:.0f}% of the seams' length has no room for tabs, so the model can hardly be glued; "
+                    "check --size and "
+                    "--units",
                     100 * lacking / length));
   }
-  report_edges(surface, touching_boundaries(mesh_of(surface)), "edges_without_partner",
-               "faces meet without being joined at {}{}, which are drawn as hems, with no number or notch",
-               context, "edge");
 }
 
 void report_pieces(const Pattern& pattern, const Context& context) {
@@ -95,12 +123,14 @@ class Allowance : public Node {
  public:
   void declare(Declaration& d) const override {
     d.help(
-        "Makes flat pieces into a pattern: seam allowances, notches, seam numbers, names, grain arrows and "
-        "bend "
-        "lines.\nIt turns each piece so that its grain runs along y, which layout.nest keeps with "
-        "turns=half.");
+        "Makes flat pieces into a pattern: seam allowances or glue tabs, notches, seam numbers, names, grain "
+        "arrows and bend lines.\nIt turns each piece so that its grain runs along y, which layout.nest keeps "
+        "with turns=half.");
     d.input("in", Stage::flat, "The pieces, at true size.");
     d.length("width", "10mm", "Of the allowance, along seams and hems. With 0 the sewing line is the cut.")
+        .min("0mm");
+    d.length("tabs", "0mm",
+             "The depth of the glue tabs on one side of each seam, if width is 0. 0 gives none.")
         .min("0mm");
     d.choice("grain", grain_words, "length",
              "Along each piece's length, or along an axis of the model. none draws no arrows.");
@@ -109,24 +139,36 @@ class Allowance : public Node {
     d.angle("bends", "25deg", "A crease inside a piece gets a bend line from this angle on.")
         .min("1deg")
         .max("180deg");
+    d.boolean("rulings", "false",
+              "Draw the straight lines about which curved pieces bend, every 10 degrees or so.");
     d.output(Stage::flat);
   }
 
   Surface run(const Context& context) const override {
     const Surface in = context.input();
     const Mesh mesh = mesh_of(in);
-    const double width = context.number("width");
-    require_room(mesh, width);
+    const PatternOptions options{.width = context.number("width"),
+                                 .grain = chosen<Grain>(context, "grain", grain_words),
+                                 .slit_notches = context.text("notches") == "cut",
+                                 .least_bend = context.number("bends"),
+                                 .tabs = context.number("tabs"),
+                                 .rulings = context.boolean("rulings"),
+                                 .poll = [&] { static_cast<void>(context.out_of_time()); }};
+    require_room(mesh, options.width, options.tabs);
     if (const double scale = strains_of(mesh, in.get(arrays::uv)).scale;
         std::abs(scale - 1) > scale_tolerance)
       context.missed(fmt::format("the pieces are not at true size, but {:.3g} times as large", scale));
     const Pattern pattern = make_pattern(
         {mesh, in.get(arrays::uv), in.get(arrays::piece), in.get(arrays::seam), in.get(arrays::source_seam)},
-        {width, chosen<Grain>(context, "grain", grain_words), context.text("notches") == "cut",
-         context.number("bends"), [&] { static_cast<void>(context.out_of_time()); }});
-    report_seams(in, pattern, context);
+        options);
+    const Joint joint = options.joint();
+    report_seams(in, pattern, joint == Joint::sewn, context);
+    if (joint == Joint::tabs) report_teeth(in, pattern, options.tabs, context);
     report_pieces(pattern, context);
-    const Surface turned = in.with(arrays::uv, pattern.uv).with(pattern_row, {Vec2{width, pattern.area}});
+    if (options.rulings) context.figure("rulings", static_cast<double>(pattern.rulings));
+    const Surface turned = in.with(arrays::uv, pattern.uv)
+                               .with(pattern_row, {Vec2{options.width, pattern.area}})
+                               .with(joint_row, {static_cast<std::uint8_t>(joint)});
     return with_upright_kept(with_drawing(turned, pattern.drawing), in);
   }
 };

@@ -35,6 +35,26 @@ bool Patch::meets(const Patch& other) const {
   return !is_clear_of(*this, other) && !is_clear_of(other, *this);
 }
 
+double Wall::distance_to(const Wall& other) const {
+  const auto parts = [](const Wall& a, const Wall& b) {
+    return orient(a.from, a.to, b.from) * orient(a.from, a.to, b.to) < 0;
+  };
+  // Rounding can make two walls on one line seem to part each other.
+  const bool boxes = boxes_meet(bounds_of(std::array{from, to}), bounds_of(std::array{other.from, other.to}));
+  if (boxes && parts(*this, other) && parts(other, *this)) return 0;
+  return std::sqrt(
+      std::min({squared_distance(from, other.from, other.to), squared_distance(to, other.from, other.to),
+                squared_distance(other.from, from, to), squared_distance(other.to, from, to)}));
+}
+
+double Wall::distance_along(const Vec2& start, const Vec2& way) const {
+  const Vec2 a = in_frame(from - start, way);
+  const Vec2 b = in_frame(to - start, way);
+  if ((a[1] > 0) == (b[1] > 0)) return infinity;
+  const double distance = a[0] + a[1] / (a[1] - b[1]) * (b[0] - a[0]);
+  return distance > on_wall ? distance : infinity;
+}
+
 void add_walls(const Line& line, std::vector<Wall>& walls) {
   for (std::size_t i = 1; i < line.size(); ++i) walls.push_back({line[i - 1], line[i]});
 }
@@ -53,17 +73,11 @@ Walls::Hit Walls::nearest(const Vec2& point) const {
 
 Walls::Hit Walls::cast(const Vec2& from, const Vec2& way, double reach) const {
   Hit hit;
-  const Box<2> swept = bounds_of(std::array{from, from + reach * way});
-  tree_.any([&](const Box<2>& box) { return boxes_meet(box, swept); },
-            [&](Index i) {
-              const Vec2 a = in_frame(walls_[i].from - from, way);
-              const Vec2 b = in_frame(walls_[i].to - from, way);
-              if ((a[1] > 0) == (b[1] > 0)) return false;
-              const double distance = a[0] + a[1] / (a[1] - b[1]) * (b[0] - a[0]);
-              if (distance > on_wall && distance < std::min(reach, hit.distance))
-                hit = {distance, walls_[i].tag};
-              return false;
-            });
+  any_in(bounds_of(std::array{from, from + reach * way}), [&](const Wall& wall) {
+    const double distance = wall.distance_along(from, way);
+    if (distance < std::min(reach, hit.distance)) hit = {distance, wall.tag};
+    return false;
+  });
   return hit;
 }
 

@@ -21,6 +21,10 @@ struct Wall {
   Vec2 from;
   Vec2 to;
   Index tag = none;
+
+  double distance_to(const Wall& other) const;
+  /// From `start` along the unit vector `way`. Infinite if that ray misses it, or starts on it.
+  double distance_along(const Vec2& start, const Vec2& way) const;
 };
 
 void add_walls(const Line& line, std::vector<Wall>& walls);
@@ -40,6 +44,13 @@ class Walls {
   /// The walls must form closed loops.
   bool enclose(const Vec2& point) const;
   bool meet(const Patch& patch) const;
+
+  /// Whether test(wall) holds for one whose own box meets `box`.
+  template <class Test>
+  bool any_in(const Box<2>& box, const Test& test) const {
+    return tree_.any([&](const Box<2>& other) { return boxes_meet(box, other); },
+                     [&](Index i) { return test(walls_[i]); });
+  }
 
  private:
   std::vector<Wall> walls_;

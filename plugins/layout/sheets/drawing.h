@@ -1,6 +1,7 @@
 // What is drawn on flat pieces and cut around them. Layout nodes make it, and the writers put it on pages.
 #pragma once
 
+#include <optional>
 #include <seamline/surface.hpp>
 
 #include "geometry/mesh.h"
@@ -23,6 +24,21 @@ enum class Role {
 
 /// One row, on a pattern: the width of its seam allowance, and its pieces' area with that.
 inline constexpr Key<Vec2> pattern_row{"flat.seamline.pattern", On::nothing};
+
+/// How the pieces of a pattern are joined. Those of stiff sheet are glued by tabs, or meet edge to edge.
+enum class Joint : std::uint8_t { sewn, tabs, butt };
+
+/// One row, on a pattern.
+inline constexpr Key<std::uint8_t> joint_row{"flat.seamline.joint", On::nothing};
+
+/// Nothing for a layout that is no pattern.
+inline std::optional<Joint> joint_of(const Surface& layout) {
+  const auto row = layout.get(joint_row);
+  return row.empty() ? std::nullopt : std::optional(static_cast<Joint>(row[0]));
+}
+
+/// The tint of a mountain or a valley that is no crease, but one of the rulings of a smooth bend.
+inline constexpr Index ruling_tint = 1;
 
 /// A closed path does not repeat its first point.
 struct Path {

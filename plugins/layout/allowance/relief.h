@@ -1,0 +1,38 @@
+// The shape in space of one flat piece, looked up by points in the plane.
+#pragma once
+
+#include "layout/allowance/seams.h"
+#include "layout/allowance/walls.h"
+
+namespace seamline {
+
+class Relief {
+ public:
+  struct Point {
+    Vec3 position;
+    Vec3 normal;  ///< Of its face, as a unit vector.
+  };
+
+  /// Valid while the arrays of `flat` are. `borders` are the piece's outline and its creases.
+  Relief(const FlatPieces& flat, std::span<const Index> faces, std::vector<Wall> borders);
+
+  /// A point off the piece takes the plane of the nearest face.
+  Point at(const Vec2& point) const;
+  /// How far one can go along the unit vector `way` before a border, and at most `reach`.
+  double room(const Vec2& from, const Vec2& way, double reach) const;
+  double to_border(const Vec2& point) const { return borders_.nearest(point).distance; }
+
+  /// How wide the faces are across their longest sides. Normals say nothing about less than this.
+  double facet() const { return facet_; }
+  /// No line on the piece is longer.
+  double diameter() const { return diameter_; }
+
+ private:
+  FlatPieces flat_;
+  BoxTree<2> faces_;
+  Walls borders_;
+  double facet_ = 0;
+  double diameter_ = 0;
+};
+
+}  // namespace seamline

@@ -1,0 +1,177 @@
+// Each line sows its neighbours, as evenly spaced streamlines do, but the spacing is an angle of the normal.
+#include "layout/allowance/rulings.h"
+
+namespace seamline {
+namespace {
+
+// In millimetres.
+/// Between neighbours, at their middles: a small label fits in between.
+constexpr double least_apart = 5;
+/// Between any points of two lines. Closer scores would run into one.
+constexpr double least_gap = 0.5;
+
+/// Where two rows of lines meet, the last gap may be this share of the usual one.
+constexpr double closing_share = 0.55;
+/// A line that would lose more than this share to an earlier one contradicts it.
+constexpr double most_trimmed = 0.4;
+/// Shares of a line from which its neighbours are looked for. The outer ones find the branches of a piece.
+constexpr std::array<double, 5> lookouts{0.5, 0.3, 0.7, 0.1, 0.9};
+constexpr std::size_t most_seeds = 40;
+constexpr int seed_directions = 12;
+/// A normal is the mean over this many facets to either side.
+constexpr int normal_reach = 4;
+constexpr int halvings = 7;
+
+class Ruler {
+ public:
+  Ruler(const Relief& relief, const std::function<void()>& poll) : relief_(relief), poll_(poll) {}
+
+  /// Draws a first line near `seed` if the surface turns there and has none yet, and then all that follow.
+  void spread_from(const Vec2& seed) {
+    std::size_t next = lines_.size();
+    start_near(seed);
+    for (; next < lines_.size(); ++next) {
+      poll_();
+      const Ruling line = lines_[next];
+      for (const double share : lookouts) {
+        for (const double hand : {1.0, -1.0}) {
+          const Vec2 way = hand * quarter_turn(line.way());
+          const double distance = distance_to_turn(line.at(share), way, ruling_turn, least_apart);
+          if (distance < infinity) add_through(line.at(share) + distance * way, line.way());
+        }
+      }
+    }
+  }
+
+  const std::vector<Ruling>& lines() const { return lines_; }
+
+ private:
+  struct Neighbour {
+    double distance = infinity;
+    const Ruling* line = nullptr;
+  };
+
+  void start_near(const Vec2& seed) {
+    std::pair<double, Vec2> steepest{infinity, {}};
+    for (int i = 0; i < seed_directions; ++i) {
+      const Vec2 way = direction(2 * pi * i / seed_directions);
+      steepest = std::min(steepest, {distance_to_turn(seed, way, ruling_turn, 0), way});
+    }
+    if (steepest.first == infinity) return;
+    const Vec2& way = steepest.second;
+    const double distance = std::min(steepest.first, distance_to_turn(seed, way, ruling_turn / 2, 0));
+    add_through(seed + distance * way, quarter_turn(way));
+  }
+
+  Vec3 mean_normal(const Vec2& point, const Vec2& along) const {
+    const double reach =
+        relief_.room(point, -1.0 * along, relief_.room(point, along, normal_reach * relief_.facet()));
+    Vec3 sum{};
+    for (int i = -normal_reach; i <= normal_reach; ++i)
+      sum += relief_.at(point + i * reach / (normal_reach + 0.5) * along).normal;
+    return sum;
+  }
+
+  /// How far along `way`, and at least `least`, the normal has turned by `angle`. Infinite if a border or a
+  /// line comes first.
+  double distance_to_turn(const Vec2& from, const Vec2& way, double angle, double least) const {
+    const double room = std::min(relief_.room(from, way, relief_.diameter()), neighbour(from, way).distance);
+    const Vec3 normal = mean_normal(from, quarter_turn(way));
+    const auto has_turned = [&](double distance) {
+      return angle_between(mean_normal(from + distance * way, quarter_turn(way)), normal) >= angle;
+    };
+    const double end = room - least_gap;
+    Vec2 range{least, least};
+    while (range[1] < end && !has_turned(range[1])) range = {range[1], range[1] + relief_.facet()};
+    if (range[1] >= end) {
+      if (range[0] >= end || !has_turned(end)) return infinity;
+      range[1] = end;
+    }
+    for (int i = 0; i < halvings && range[0] < range[1]; ++i) {
+      const double middle = (range[0] + range[1]) / 2;
+      range[has_turned(middle) ? 1 : 0] = middle;
+    }
+    return range[1];
+  }
+
+  /// The first line that a ray meets, other than one that it starts on.
+  Neighbour neighbour(const Vec2& from, const Vec2& way) const {
+    Neighbour first;
+    for (const Ruling& line : lines_) {
+      const double distance = Wall{line.from, line.to}.distance_along(from, way);
+      if (distance < first.distance) first = {distance, &line};
+    }
+    return first;
+  }
+
+  bool is_crowded(const Ruling& line) const {
+    for (const double hand : {1.0, -1.0}) {
+      const Vec2 way = hand * quarter_turn(line.way());
+      double widest = 0;
+      for (const double share : lookouts) {
+        const auto [distance, other] = neighbour(line.at(share), way);
+        if (other == nullptr || relief_.room(line.at(share), way, distance) < distance) continue;
+        if (other->mountain == line.mountain &&
+            angle_between(other->normal, line.normal) < closing_share * ruling_turn)
+          return true;
+        widest = std::max(widest, distance);
+      }
+      if (widest > 0 && widest < closing_share * least_apart) return true;
+    }
+    return false;
+  }
+
+  /// As much of the way from `pivot` to `end` as keeps clear of all lines.
+  Vec2 clear_end(const Vec2& pivot, const Vec2& end) const {
+    const auto is_clear = [&](double share) {
+      const Wall part{pivot, pivot + share * (end - pivot)};
+      return std::all_of(lines_.begin(), lines_.end(), [&](const Ruling& line) {
+        return part.distance_to({line.from, line.to}) >= least_gap;
+      });
+    };
+    if (is_clear(1)) return end;
+    Vec2 range{0, 1};
+    for (int i = 0; i < halvings; ++i) {
+      const double middle = (range[0] + range[1]) / 2;
+      range[is_clear(middle) ? 0 : 1] = middle;
+    }
+    return pivot + range[0] * (end - pivot);
+  }
+
+  void add_through(const Vec2& pivot, const Vec2& guess) {
+    std::optional<Ruling> line = fit_ruling(relief_, pivot, guess);
+    if (!line || is_crowded(*line)) return;
+    const double length = norm(line->to - line->from);
+    line->from = clear_end(pivot, line->from);
+    line->to = clear_end(pivot, line->to);
+    if (norm(line->to - line->from) >= (1 - most_trimmed) * length) lines_.push_back(*line);
+  }
+
+  const Relief& relief_;
+  const std::function<void()>& poll_;
+  std::vector<Ruling> lines_;
+};
+
+}  // namespace
+
+std::vector<Ruling> find_rulings(const FlatPieces& flat, std::span<const Index> faces,
+                                 std::vector<Wall> borders, const std::function<void()>& poll) {
+  const Relief relief(flat, faces, std::move(borders));
+  if (relief.facet() == 0) return {};
+  // Seeds deep within the piece come first: they lead to long lines, whose directions are the surest.
+  std::vector<std::pair<double, Vec2>> seeds;
+  for (std::size_t i = 0; i < faces.size(); i += 1 + faces.size() / most_seeds) {
+    const auto corners = flat.uv.subspan(3 * faces[i], 3);
+    const Vec2 centre = (1.0 / 3) * (corners[0] + corners[1] + corners[2]);
+    seeds.emplace_back(-relief.to_border(centre), centre);
+  }
+  std::sort(seeds.begin(), seeds.end());
+  Ruler ruler(relief, poll);
+  for (const auto& [depth, seed] : seeds) {
+    poll();
+    ruler.spread_from(seed);
+  }
+  return ruler.lines();
+}
+
+}  // namespace seamline

@@ -1,0 +1,18 @@
+// The lines about which a flat piece is bent into its smooth shape.
+#pragma once
+
+#include <functional>
+
+#include "layout/allowance/ruling_fit.h"
+
+namespace seamline {
+
+/// Between two neighbours the surface turns by about this much, or by more where they would be too close.
+inline constexpr double ruling_turn = 10 * pi / 180;
+
+/// Straight lines from border to border, none of them on a flat part. Where they converge, as on a cone, a
+/// later one stops short of an earlier one. poll() may throw.
+std::vector<Ruling> find_rulings(const FlatPieces& flat, std::span<const Index> faces,
+                                 std::vector<Wall> borders, const std::function<void()>& poll);
+
+}  // namespace seamline

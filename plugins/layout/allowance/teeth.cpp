@@ -1,0 +1,291 @@
+#include "layout/allowance/teeth.h"
+
+#include <map>
+#include <numeric>
+#include <set>
+
+#include "geometry/folds.h"
+#include "geometry/overlap.h"
+#include "geometry/polygon.h"
+#include "layout/allowance/stretches.h"
+#include "layout/allowance/walls.h"
+
+namespace seamline {
+namespace {
+
+// All lengths are in millimetres.
+/// A foot stops this short of both ends of its stretch, which leaves room for the sheet's thickness.
+constexpr double foot_inset = 0.3;
+/// From a tooth to all else. It is less than the inset, so that a tooth can stand next to a corner.
+constexpr double flank_clearance = 0.2;
+/// A blade must pass between the top of a tooth and what lies opposite.
+constexpr double top_clearance = 0.6;
+/// A point of a straight bank lies no further off the foot.
+constexpr double on_foot = 1e-6;
+constexpr double least_foot = 2;
+constexpr double least_depth = 1.5;
+/// Of the foot.
+constexpr double least_top = 0.25;
+/// How far a flank runs along the foot for each unit of depth: it rises at 70, 45, 27, 14 or 7 degrees. At
+/// the end of a seam the first is left out, so that two seams can share a square corner.
+constexpr std::array<double, 5> flank_runs{0.36, 1, 2, 4, 8};
+constexpr std::array<double, 5> depth_shares{1, 0.8, 0.6, 0.45, 0.3};
+/// Two teeth replace one, and the second bank the first, only for this many times the area.
+constexpr double split_gain = 1.2;
+constexpr double bank_gain = 1.02;
+/// A tooth follows the piece over it round a lesser bend.
+constexpr double sharp_bend = 30 * pi / 180;
+
+double area_of(const Trapezoid& corners) { return std::abs(signed_area(corners)); }
+
+double area_of(std::span<const Tooth> teeth) {
+  double area = 0;
+  for (const Tooth& tooth : teeth) area += area_of(tooth.corners);
+  return area;
+}
+
+bool holds_point(const Trapezoid& corners, const Vec2& point) {
+  int left = 0;
+  for (int k = 0; k < 4; ++k) left += orient(corners[k], corners[(k + 1) % 4], point) > 0 ? 1 : 0;
+  return left % 4 == 0;
+}
+
+bool is_in_the_way(const Wall& wall, const Trapezoid& corners) {
+  for (int k = 0; k < 4; ++k) {
+    if (wall.distance_to({corners[k], corners[(k + 1) % 4]}) < (k == 1 ? top_clearance : flank_clearance))
+      return true;
+  }
+  return holds_point(corners, wall.from);
+}
+
+/// One side of a piece's outline: the outside, where its teeth are cut, or the inside, where others are
+/// glued.
+struct Ground {
+  Walls walls;  ///< Tagged with their sides.
+  std::vector<Trapezoid> taken;
+
+  /// The sides in `footing`, which ascend, are no obstacle.
+  bool has_room(const Trapezoid& corners, std::span<const Index> footing) const {
+    const Vec2 margin{top_clearance, top_clearance};
+    const Box<2> tight = bounds_of(corners);
+    const Box<2> box{tight.low - margin, tight.high + margin};
+    const auto wall_blocks = [&](const Wall& wall) {
+      return !std::binary_search(footing.begin(), footing.end(), wall.tag) && is_in_the_way(wall, corners);
+    };
+    const auto tooth_blocks = [&](const Trapezoid& other) {
+      if (!boxes_meet(box, bounds_of(other))) return false;
+      for (int k = 0; k < 4; ++k) {
+        if (is_in_the_way({other[k], other[(k + 1) % 4]}, corners)) return true;
+      }
+      return false;
+    };
+    return !walls.any_in(box, wall_blocks) && std::none_of(taken.begin(), taken.end(), tooth_blocks);
+  }
+};
+
+struct Profile {
+  double depth;
+  Vec2 runs;  ///< Of the two flanks, along the foot.
+
+  /// `hand` is 1 for the left of the way from `from` to `to`, and -1 for the right.
+  Trapezoid on(const Vec2& from, const Vec2& to, double hand) const {
+    const Vec2 axis = (1 / norm(to - from)) * (to - from);
+    const Vec2 up = hand * depth * quarter_turn(axis);
+    return {from, from + runs[0] * axis + up, to - runs[1] * axis + up, to};
+  }
+};
+
+/// The largest first. `is_end` tells for each flank whether the seam ends there.
+std::vector<Profile> profiles_for(double foot, double depth, const std::array<bool, 2>& is_end) {
+  std::vector<Profile> profiles;
+  for (const double first : std::span(flank_runs).subspan(is_end[0] ? 1 : 0)) {
+    for (const double second : std::span(flank_runs).subspan(is_end[1] ? 1 : 0)) {
+      const double deepest = std::min(depth, (1 - least_top) * foot / (first + second));
+      for (const double share : depth_shares) {
+        const double own = share * deepest;
+        if (own >= std::min(least_depth, depth)) profiles.push_back({own, {own * first, own * second}});
+      }
+    }
+  }
+  const auto area = [&](const Profile& p) { return p.depth * (foot - (p.runs[0] + p.runs[1]) / 2); };
+  std::stable_sort(profiles.begin(), profiles.end(),
+                   [&](const Profile& a, const Profile& b) { return area(a) > area(b); });
+  return profiles;
+}
+
+/// The first of a seam's sides that reach between two stations, and the one after the last.
+std::pair<std::size_t, std::size_t> sides_between(const Seam& seam, const Vec2& stations) {
+  const auto begin = seam.stations.begin();
+  return {std::upper_bound(begin, seam.stations.end(), stations[0]) - begin - 1,
+          std::lower_bound(begin, seam.stations.end(), stations[1]) - begin};
+}
+
+class Toothing {
+ public:
+  Toothing(const FlatPieces& flat, const Seams& seams, std::span<const BendLine> bends, double depth)
+      : mesh_(flat.mesh), seams_(seams), depth_(depth) {
+    std::vector<std::vector<Wall>> walls(flat.count());
+    for (const std::vector<Index>& loop : seams.loops) {
+      for (const Index side : loop)
+        walls[flat.piece[side / 3]].push_back({flat.uv[side], flat.uv[next_side(side)], side});
+    }
+    for (const std::vector<Wall>& own : walls) outsides_.push_back({Walls(own)});
+    for (const BendLine& bend : bends) {
+      if (std::abs(bend.angle) >= sharp_bend) add_walls(bend.points, walls[bend.piece]);
+    }
+    for (std::vector<Wall>& own : walls) insides_.push_back({Walls(std::move(own))});
+  }
+
+  /// Gives a seam its teeth, on the bank where they are larger.
+  void add_seam(Index index, Teeth& teeth) {
+    const std::vector<double> ends = straight_stretches(mesh_, seams_.all[index]);
+    std::array<Teeth, 2> rows;
+    for (const Index bank : {0, 1}) {
+      for (std::size_t i = 1; i < ends.size(); ++i)
+        fill(2 * index + bank, {ends[i - 1], ends[i]}, rows[bank]);
+      release(rows[bank].all);
+    }
+    const Teeth& row = rows[area_of(rows[1].all) > bank_gain * area_of(rows[0].all) ? 1 : 0];
+    for (const Tooth& tooth : row.all) take(tooth, teeth);
+    for (const BareStretch& bare : row.bare) {
+      if (&bare != row.bare.data() && teeth.bare.back().stations[1] == bare.stations[0]) {
+        teeth.bare.back().stations[1] = bare.stations[1];
+      } else {
+        teeth.bare.push_back(bare);
+      }
+    }
+  }
+
+ private:
+  Ground& outside_of(Index bank) { return outsides_[seams_.all[bank / 2].pieces[bank % 2]]; }
+  Ground& inside_opposite(Index bank) { return insides_[seams_.all[bank / 2].pieces[1 - bank % 2]]; }
+
+  void take(const Tooth& tooth, Teeth& row) {
+    outside_of(tooth.bank).taken.push_back(tooth.corners);
+    inside_opposite(tooth.bank).taken.push_back(tooth.glued);
+    row.all.push_back(tooth);
+  }
+
+  /// They must be the last that were taken.
+  void release(std::span<const Tooth> teeth) {
+    for (const Tooth& tooth : teeth) {
+      outside_of(tooth.bank).taken.pop_back();
+      inside_opposite(tooth.bank).taken.pop_back();
+    }
+  }
+
+  /// With one tooth, or where room is short in places, with those of its two halves.
+  void fill(Index bank, const Vec2& stretch, Teeth& row) {
+    const std::optional<Tooth> whole = largest_tooth(bank, stretch);
+    const double to_beat = whole ? split_gain * area_of(whole->corners) : 0;
+    const double half = (stretch[1] - stretch[0]) / 2;
+    if (half >= least_foot + 2 * foot_inset && to_beat < 2 * half * depth_) {
+      Teeth halves;
+      fill(bank, {stretch[0], stretch[0] + half}, halves);
+      fill(bank, {stretch[0] + half, stretch[1]}, halves);
+      if (area_of(halves.all) > to_beat) {
+        row.all.insert(row.all.end(), halves.all.begin(), halves.all.end());
+        row.bare.insert(row.bare.end(), halves.bare.begin(), halves.bare.end());
+        return;
+      }
+      release(halves.all);
+    }
+    whole ? take(*whole, row) : row.bare.push_back({bank / 2, stretch});
+  }
+
+  std::optional<Tooth> largest_tooth(Index bank, const Vec2& stretch) {
+    const Seam& seam = seams_.all[bank / 2];
+    const auto own = static_cast<int>(bank % 2);
+    const Vec2 foot{stretch[0] + foot_inset, stretch[1] - foot_inset};
+    if (foot[1] - foot[0] < least_foot) return std::nullopt;
+    const std::array from{seam.point(own, foot[0]), seam.point(1 - own, foot[0])};
+    const std::array to{seam.point(own, foot[1]), seam.point(1 - own, foot[1])};
+    const double length = std::min(norm(to[0] - from[0]), norm(to[1] - from[1]));
+    std::array footing{sides_of(seam, own, stretch), sides_of(seam, 1 - own, stretch)};
+    for (std::vector<Index>& sides : footing) std::sort(sides.begin(), sides.end());
+    const auto [first, end] = sides_between(seam, foot);
+    const auto passed = std::span(seam.banks[own]).subspan(first + 1, end - first - 1);
+
+    // The other bank's piece lies on the same hand as the outside of this one.
+    const double hand = own == 0 ? -1 : 1;
+    for (const Profile& profile :
+         profiles_for(length, depth_, {stretch[0] == 0, stretch[1] == seam.length()})) {
+      Tooth tooth{bank, foot, {}, profile.on(from[0], to[0], hand), profile.on(from[1], to[1], hand)};
+      const auto is_cut_off = [&](const Vec2& point) {
+        return hand * orient(from[0], to[0], point) > on_foot * length && !holds_point(tooth.corners, point);
+      };
+      if (std::any_of(passed.begin(), passed.end(), is_cut_off) ||
+          !outside_of(bank).has_room(tooth.corners, footing[0]) ||
+          !inside_opposite(bank).has_room(tooth.glued, footing[1]))
+        continue;
+      tooth.sides = sides_of(seam, own, foot);
+      tooth.angle = mean_bend(tooth.sides);
+      if (own == 1) {
+        std::reverse(tooth.sides.begin(), tooth.sides.end());
+        std::reverse(tooth.corners.begin(), tooth.corners.end());
+        std::reverse(tooth.glued.begin(), tooth.glued.end());
+      }
+      return tooth;
+    }
+    return std::nullopt;
+  }
+
+  std::vector<Index> sides_of(const Seam& seam, int bank, const Vec2& stations) const {
+    std::vector<Index> sides;
+    for (auto [i, end] = sides_between(seam, stations); i < end; ++i)
+      sides.push_back(bank == 0 ? seam.sides[i] : mesh_.twin[seam.sides[i]]);
+    return sides;
+  }
+
+  /// As a mean of directions, so that a rim which is folded right back does not count as flat.
+  double mean_bend(std::span<const Index> sides) const {
+    Vec2 sum{};
+    for (const Index side : sides) sum += mesh_.length(side) * direction(bend_at(mesh_, side));
+    return turn({1, 0}, sum);
+  }
+
+  Mesh mesh_;
+  const Seams& seams_;
+  double depth_;
+  // Per piece.
+  std::vector<Ground> outsides_;
+  std::vector<Ground> insides_;
+};
+
+}  // namespace
+
+Teeth find_teeth(const FlatPieces& flat, const Seams& seams, std::span<const BendLine> bends, double depth,
+                 const std::function<void()>& poll) {
+  // The shortest seams have the least choice.
+  std::vector<Index> order(seams.all.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(),
+                   [&](Index a, Index b) { return seams.all[a].length() < seams.all[b].length(); });
+  Toothing toothing(flat, seams, bends, depth);
+  Teeth teeth;
+  for (const Index seam : order) {
+    poll();
+    toothing.add_seam(seam, teeth);
+  }
+  return teeth;
+}
+
+Line toothed_loop(std::span<const Vec2> uv, std::span<const Index> loop, std::span<const Tooth> teeth) {
+  std::map<Index, std::map<double, const Tooth*>> starting;
+  std::set<Index> covered;
+  for (const Tooth& tooth : teeth) {
+    starting[tooth.sides[0]][norm(tooth.corners[0] - uv[tooth.sides[0]])] = &tooth;
+    covered.insert(tooth.sides.begin() + 1, tooth.sides.end());
+  }
+  Line line;
+  for (const Index side : loop) {
+    if (!covered.contains(side)) line.push_back(uv[side]);
+    const auto found = starting.find(side);
+    if (found == starting.end()) continue;
+    for (const auto& [distance, tooth] : found->second)
+      line.insert(line.end(), tooth->corners.begin(), tooth->corners.end());
+  }
+  return line;
+}
+
+}  // namespace seamline

@@ -1,0 +1,11 @@
+// Whether a model is large enough for what is added around its pieces.
+#pragma once
+
+#include "geometry/mesh.h"
+
+namespace seamline {
+
+/// Throws Refused if the model is too small for the allowance, or for the tabs if there is no allowance.
+void require_room(const Mesh& mesh, double allowance, double tabs);
+
+}  // namespace seamline
