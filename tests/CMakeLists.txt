@@ -74,6 +74,8 @@ subject_tests(isometric_tests
   LIBRARIES flatten-isometric_core)
 subject_tests(limit_tests SOURCES host/limit_test.cpp unit/limit_test.cpp LIBRARIES cut-limit_core)
 subject_tests(pattern_tests
-  SOURCES host/choose_test.cpp host/sewing_test.cpp unit/allowance_test.cpp unit/tiles_test.cpp
+  SOURCES host/choose_test.cpp host/joints_test.cpp host/sewing_test.cpp unit/allowance_test.cpp
+    unit/rulings_test.cpp unit/teeth_test.cpp unit/tiles_test.cpp
   LIBRARIES choose_core layout-allowance_core write-sheets_core)
-set_source_files_properties(host/choose_test.cpp host/sewing_test.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(host/choose_test.cpp host/joints_test.cpp host/sewing_test.cpp
+  PROPERTIES COMPILE_OPTIONS -O0)

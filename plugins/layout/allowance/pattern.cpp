@@ -21,9 +21,6 @@ constexpr double spacing_share = 0.15;
 /// Of that spacing. Glue sets tab by tab, and no error can be eased out afterwards.
 constexpr double glued_spacing = 0.5;
 
-/// Pieces that meet at less than this are as good as flat there: the facets of a round shape turn as much.
-constexpr double least_tab_fold = 8 * pi / 180;
-
 /// Of a piece's faces, for labels to try.
 constexpr std::size_t most_centres = 100;
 
@@ -113,13 +110,19 @@ class Drafter {
     }
   }
 
-  static void draw_teeth(Index piece, Part& part) {
+  /// A fold is straight, but a guide shows just where the other piece ends.
+  void draw_teeth(Index piece, Part& part) const {
     for (const Tooth& tooth : part.teeth) {
+      const bool folded = tooth.angle != 0;
+      Line foot{tooth.corners[0]};
+      for (std::size_t i = 1; !folded && i < tooth.sides.size(); ++i)
+        foot.push_back(flat_.uv[tooth.sides[i]]);
+      foot.push_back(tooth.corners[3]);
+      Line glue{tooth.corners[1], tooth.corners[2]};
+      glue.insert(glue.end(), foot.rbegin(), foot.rend());
       const Role fold = tooth.angle > 0 ? Role::mountain : Role::valley;
-      part.drawing.paths.push_back({piece, Role::tab, {tooth.corners.begin(), tooth.corners.end()}});
-      part.drawing.paths.push_back({piece,
-                                    std::abs(tooth.angle) < least_tab_fold ? Role::mark : fold,
-                                    {tooth.corners[0], tooth.corners[3]}});
+      part.drawing.paths.push_back({piece, Role::tab, std::move(glue)});
+      part.drawing.paths.push_back({piece, folded ? fold : Role::mark, std::move(foot)});
     }
   }
 

@@ -13,11 +13,23 @@ constexpr double scale_tolerance = 0.05;
 constexpr double most_unnumbered = 0.25;
 /// Likewise, a short stretch without a tab is held by its neighbours.
 constexpr double most_untabbed = 0.25;
+/// What is glued by tabs does not give by more than this, on all but the last hundredth of its area.
+constexpr double stiff_strain = 0.01;
 
 double flat_length(const Line& line) {
   double length = 0;
   for (std::size_t i = 1; i < line.size(); ++i) length += norm(line[i] - line[i - 1]);
   return length;
+}
+
+void check_strains(const Strains& strains, Joint joint, const Context& context) {
+  if (std::abs(strains.scale - 1) > scale_tolerance)
+    context.missed(fmt::format("the pieces are not at true size, but {:.3g} times as large", strains.scale));
+  if (joint != Joint::tabs) return;
+  if (const double strain = strains.quantile(0.99); strain > stiff_strain) {
+    context.warn(fmt::format(
+        "the pieces are stretched by {:.1f}%, so stiff sheet will not take the model's shape", 100 * strain));
+  }
 }
 
 void report_seams(const Surface& surface, const Pattern& pattern, bool sewn, const Context& context) {
@@ -155,9 +167,7 @@ class Allowance : public Node {
                                  .rulings = context.boolean("rulings"),
                                  .poll = [&] { static_cast<void>(context.out_of_time()); }};
     require_room(mesh, options.width, options.tabs);
-    if (const double scale = strains_of(mesh, in.get(arrays::uv)).scale;
-        std::abs(scale - 1) > scale_tolerance)
-      context.missed(fmt::format("the pieces are not at true size, but {:.3g} times as large", scale));
+    check_strains(strains_of(mesh, in.get(arrays::uv)), options.joint(), context);
     const Pattern pattern = make_pattern(
         {mesh, in.get(arrays::uv), in.get(arrays::piece), in.get(arrays::seam), in.get(arrays::source_seam)},
         options);

@@ -12,6 +12,10 @@ constexpr double tip_reach = 3;
 constexpr int strip_rows = 32;
 constexpr int least_rows = 8;
 constexpr int pairs_per_row = 3;
+/// A row is narrowed where the normal turns more across it. Near the tip of a cone, its mean would lean to
+/// the axis.
+constexpr double widest_row_turn = 40 * pi / 180;
+constexpr int most_narrowings = 3;
 /// A line along which the normal turns this far has left the ruling, as one does past the tip of a cone.
 constexpr double off_ruling = 25 * pi / 180;
 /// No quarter of a ruling has a mean normal further from that of the whole.
@@ -52,8 +56,12 @@ std::vector<StripRow> strip_along(const Relief& relief, const Ruling& line) {
   for (int i = 0; i < strip_rows; ++i) {
     const double share = (i + 0.5) / strip_rows;
     const Vec2 centre = line.at(share);
-    const double reach = relief.room(centre, -1.0 * left, relief.room(centre, left, widest));
+    double reach = relief.room(centre, -1.0 * left, relief.room(centre, left, widest));
     if (reach < widest / pairs_per_row) continue;
+    const auto turn_across = [&] {
+      return angle_between(relief.at(centre - reach * left).normal, relief.at(centre + reach * left).normal);
+    };
+    for (int k = 0; k < most_narrowings && turn_across() > widest_row_turn; ++k) reach /= 2;
     // Rows that sampled alike would all miss the same small turn of a line among long facets.
     const double phase = std::fmod(0.5 + i * std::numbers::phi, 1.0);
     StripRow row{share * norm(line.to - line.from)};

@@ -11,7 +11,7 @@ constexpr double least_apart = 5;
 constexpr double least_gap = 0.5;
 
 /// Where two rows of lines meet, the last gap may be this share of the usual one.
-constexpr double closing_share = 0.55;
+constexpr double closing_share = 0.65;
 /// A line that would lose more than this share to an earlier one contradicts it.
 constexpr double most_trimmed = 0.4;
 /// Shares of a line from which its neighbours are looked for. The outer ones find the branches of a piece.
@@ -76,7 +76,10 @@ class Ruler {
   /// line comes first.
   double distance_to_turn(const Vec2& from, const Vec2& way, double angle, double least) const {
     const double room = std::min(relief_.room(from, way, relief_.diameter()), neighbour(from, way).distance);
-    const Vec3 normal = mean_normal(from, quarter_turn(way));
+    // A line may lie on an edge between two long facets, and belongs to neither.
+    const Vec2 aside = std::min(relief_.facet(), relief_.to_border(from)) / 4 * way;
+    const Vec3 normal =
+        mean_normal(from - aside, quarter_turn(way)) + mean_normal(from + aside, quarter_turn(way));
     const auto has_turned = [&](double distance) {
       return angle_between(mean_normal(from + distance * way, quarter_turn(way)), normal) >= angle;
     };

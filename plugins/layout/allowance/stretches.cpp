@@ -1,11 +1,17 @@
 #include "layout/allowance/stretches.h"
 
+#include "geometry/folds.h"
+
 namespace seamline {
 namespace {
 
 /// In millimetres. Fingers can hardly fold a shorter tab.
 constexpr double handy_length = 6;
 constexpr int evening_steps = 8;
+/// Pieces that meet at less than this are as good as flat there: the facets of a round shape turn as much.
+constexpr double least_fold = 8 * pi / 180;
+/// A single edge of such a stretch may turn this much.
+constexpr double most_facet_turn = 20 * pi / 180;
 
 /// Whether the points between `first` and `last` keep near their chord, and never go back along it.
 template <std::size_t N>
@@ -19,38 +25,85 @@ bool follows_chord(const std::vector<Vec<N>>& points, std::size_t first, std::si
   return true;
 }
 
-/// Each part goes on for as long as it can.
-std::vector<double> longest_stretches(const Seam& seam, const std::vector<Vec3>& course, double tolerance) {
-  const auto is_straight = [&](std::size_t first, std::size_t last) {
-    const double own = seam.stations[last] - seam.stations[first] < handy_length ? 2 * tolerance : tolerance;
-    return follows_chord(course, first, last, own) && follows_chord(seam.banks[0], first, last, own) &&
-           follows_chord(seam.banks[1], first, last, own);
-  };
-  std::vector<double> ends{0};
-  for (std::size_t first = 0, last = 1; last < course.size(); ++last) {
-    if (last + 1 < course.size() && is_straight(first, last + 1)) continue;
-    ends.push_back(seam.stations[last]);
-    first = last;
+/// A seam in space and in the plane. Its functions take and return indices of its points.
+class Course {
+ public:
+  Course(const Mesh& mesh, const Seam& seam) : seam_(seam), points_{mesh.corner(seam.sides[0])} {
+    for (const Index side : seam.sides) {
+      points_.push_back(mesh.corner(next_side(side)));
+      bends_.push_back(bend_at(mesh, side));
+    }
   }
-  return ends;
-}
+
+  /// The ends of the parts. The least tolerance that takes no more of them leaves no stub at the end.
+  std::vector<std::size_t> even_parts() const {
+    std::vector<std::size_t> ends = longest_parts(fold_tolerance);
+    Vec2 range{0, fold_tolerance};
+    for (int step = 0; step < evening_steps && ends.size() > 2; ++step) {
+      const double middle = (range[0] + range[1]) / 2;
+      std::vector<std::size_t> tighter = longest_parts(middle);
+      const bool as_few = tighter.size() <= ends.size();
+      range[as_few ? 1 : 0] = middle;
+      if (as_few) ends = std::move(tighter);
+    }
+    return ends;
+  }
+
+  bool is_straight(std::size_t first, std::size_t last, double tolerance) const {
+    return follows_chord(points_, first, last, tolerance) &&
+           follows_chord(seam_.banks[0], first, last, tolerance) &&
+           follows_chord(seam_.banks[1], first, last, tolerance);
+  }
+
+  bool is_flat(std::size_t first, std::size_t last) const {
+    return std::abs(mean_bend(first, last)) < least_fold &&
+           std::ranges::all_of(std::span(bends_).subspan(first, last - first),
+                               [](double bend) { return std::abs(bend) < most_facet_turn; });
+  }
+
+  /// As a mean of directions, so that a rim which is folded right back does not count as flat.
+  double mean_bend(std::size_t first, std::size_t last) const {
+    Vec2 sum{};
+    for (std::size_t i = first; i < last; ++i) sum += length(i, i + 1) * direction(bends_[i]);
+    return turn({1, 0}, sum);
+  }
+
+ private:
+  double length(std::size_t first, std::size_t last) const {
+    return seam_.stations[last] - seam_.stations[first];
+  }
+
+  /// Each goes on for as long as it can.
+  std::vector<std::size_t> longest_parts(double tolerance) const {
+    std::vector<std::size_t> ends{0};
+    for (std::size_t next = 2; next < points_.size(); ++next) {
+      const bool is_short = length(ends.back(), next) < handy_length;
+      if (!is_straight(ends.back(), next, is_short ? 2 * tolerance : tolerance)) ends.push_back(next - 1);
+    }
+    ends.push_back(points_.size() - 1);
+    return ends;
+  }
+
+  const Seam& seam_;
+  std::vector<Vec3> points_;
+  std::vector<double> bends_;  ///< Per side.
+};
 
 }  // namespace
 
-std::vector<double> straight_stretches(const Mesh& mesh, const Seam& seam) {
-  std::vector<Vec3> course{mesh.corner(seam.sides[0])};
-  for (const Index side : seam.sides) course.push_back(mesh.corner(next_side(side)));
-  std::vector<double> ends = longest_stretches(seam, course, fold_tolerance);
-  // The least tolerance that takes no more parts leaves no stub at the end.
-  Vec2 range{0, fold_tolerance};
-  for (int step = 0; step < evening_steps && ends.size() > 2; ++step) {
-    const double middle = (range[0] + range[1]) / 2;
-    std::vector<double> tighter = longest_stretches(seam, course, middle);
-    const bool as_few = tighter.size() <= ends.size();
-    range[as_few ? 1 : 0] = middle;
-    if (as_few) ends = std::move(tighter);
+std::vector<SeamStretch> straight_stretches(const Mesh& mesh, const Seam& seam, double slack) {
+  const Course course(mesh, seam);
+  const std::vector<std::size_t> ends = course.even_parts();
+  std::vector<SeamStretch> stretches;
+  for (std::size_t i = 1; i < ends.size(); ++i) {
+    const std::size_t first = ends[i - 1];
+    while (i + 1 < ends.size() && course.is_flat(first, ends[i + 1]) &&
+           course.is_straight(first, ends[i + 1], slack))
+      ++i;
+    stretches.push_back({{seam.stations[first], seam.stations[ends[i]]},
+                         course.is_flat(first, ends[i]) ? 0 : course.mean_bend(first, ends[i])});
   }
-  return ends;
+  return stretches;
 }
 
 }  // namespace seamline

@@ -8,9 +8,14 @@ namespace seamline {
 /// In millimetres: how far a seam may stray from a straight fold. It is about the thickness of card.
 inline constexpr double fold_tolerance = 0.3;
 
-/// The stations at which the parts begin and end, from 0 to the seam's length. The parts are few and even,
-/// and each is straight within `fold_tolerance`, in space and on both banks. One that would be too short to
-/// fold may stray twice as far.
-std::vector<double> straight_stretches(const Mesh& mesh, const Seam& seam);
+struct SeamStretch {
+  Vec2 stations{};
+  double angle = 0;  ///< Between the pieces, from flat: positive for a mountain, and 0 if no fold is needed.
+};
+
+/// Few and even parts, from one end of the seam to the other. Each is straight within `fold_tolerance`, in
+/// space and on both banks, or twice that if it would be too short to fold. One that needs no fold may stray
+/// by `slack`.
+std::vector<SeamStretch> straight_stretches(const Mesh& mesh, const Seam& seam, double slack);
 
 }  // namespace seamline

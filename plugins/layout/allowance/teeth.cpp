@@ -4,7 +4,6 @@
 #include <numeric>
 #include <set>
 
-#include "geometry/folds.h"
 #include "geometry/overlap.h"
 #include "geometry/polygon.h"
 #include "layout/allowance/stretches.h"
@@ -16,6 +15,8 @@ namespace {
 // All lengths are in millimetres.
 /// A foot stops this short of both ends of its stretch, which leaves room for the sheet's thickness.
 constexpr double foot_inset = 0.3;
+/// Or this short of the end of a seam, where the tip of a slit or a sharp corner leaves no room.
+constexpr double tip_inset = 1.5;
 /// From a tooth to all else. It is less than the inset, so that a tooth can stand next to a corner.
 constexpr double flank_clearance = 0.2;
 /// A blade must pass between the top of a tooth and what lies opposite.
@@ -24,6 +25,8 @@ constexpr double top_clearance = 0.6;
 constexpr double on_foot = 1e-6;
 constexpr double least_foot = 2;
 constexpr double least_depth = 1.5;
+/// Of the depth: how far the seam may wander under a tooth that is not folded.
+constexpr double flat_slack = 0.25;
 /// Of the foot.
 constexpr double least_top = 0.25;
 /// How far a flank runs along the foot for each unit of depth: it rises at 70, 45, 27, 14 or 7 degrees. At
@@ -138,11 +141,11 @@ class Toothing {
 
   /// Gives a seam its teeth, on the bank where they are larger.
   void add_seam(Index index, Teeth& teeth) {
-    const std::vector<double> ends = straight_stretches(mesh_, seams_.all[index]);
+    const std::vector<SeamStretch> stretches =
+        straight_stretches(mesh_, seams_.all[index], flat_slack * depth_);
     std::array<Teeth, 2> rows;
     for (const Index bank : {0, 1}) {
-      for (std::size_t i = 1; i < ends.size(); ++i)
-        fill(2 * index + bank, {ends[i - 1], ends[i]}, rows[bank]);
+      for (const auto& [stations, angle] : stretches) fill(2 * index + bank, stations, angle, rows[bank]);
       release(rows[bank].all);
     }
     const Teeth& row = rows[area_of(rows[1].all) > bank_gain * area_of(rows[0].all) ? 1 : 0];
@@ -175,14 +178,15 @@ class Toothing {
   }
 
   /// With one tooth, or where room is short in places, with those of its two halves.
-  void fill(Index bank, const Vec2& stretch, Teeth& row) {
-    const std::optional<Tooth> whole = largest_tooth(bank, stretch);
+  void fill(Index bank, const Vec2& stretch, double angle, Teeth& row) {
+    std::optional<Tooth> whole = largest_tooth(bank, stretch);
+    if (whole) whole->angle = angle;
     const double to_beat = whole ? split_gain * area_of(whole->corners) : 0;
     const double half = (stretch[1] - stretch[0]) / 2;
     if (half >= least_foot + 2 * foot_inset && to_beat < 2 * half * depth_) {
       Teeth halves;
-      fill(bank, {stretch[0], stretch[0] + half}, halves);
-      fill(bank, {stretch[0] + half, stretch[1]}, halves);
+      fill(bank, {stretch[0], stretch[0] + half}, angle, halves);
+      fill(bank, {stretch[0] + half, stretch[1]}, angle, halves);
       if (area_of(halves.all) > to_beat) {
         row.all.insert(row.all.end(), halves.all.begin(), halves.all.end());
         row.bare.insert(row.bare.end(), halves.bare.begin(), halves.bare.end());
@@ -194,9 +198,22 @@ class Toothing {
   }
 
   std::optional<Tooth> largest_tooth(Index bank, const Vec2& stretch) {
+    const std::array is_end{stretch[0] == 0, stretch[1] == seams_.all[bank / 2].length()};
+    constexpr std::array insets{foot_inset, tip_inset};
+    std::optional<Tooth> best;
+    for (const double before : std::span(insets).first(is_end[0] ? 2 : 1)) {
+      for (const double after : std::span(insets).first(is_end[1] ? 2 : 1)) {
+        std::optional<Tooth> own = tooth_on(bank, stretch, {stretch[0] + before, stretch[1] - after}, is_end);
+        if (own && (!best || area_of(own->corners) > area_of(best->corners))) best = std::move(own);
+      }
+    }
+    return best;
+  }
+
+  std::optional<Tooth> tooth_on(Index bank, const Vec2& stretch, const Vec2& foot,
+                                const std::array<bool, 2>& is_end) {
     const Seam& seam = seams_.all[bank / 2];
     const auto own = static_cast<int>(bank % 2);
-    const Vec2 foot{stretch[0] + foot_inset, stretch[1] - foot_inset};
     if (foot[1] - foot[0] < least_foot) return std::nullopt;
     const std::array from{seam.point(own, foot[0]), seam.point(1 - own, foot[0])};
     const std::array to{seam.point(own, foot[1]), seam.point(1 - own, foot[1])};
@@ -208,8 +225,7 @@ class Toothing {
 
     // The other bank's piece lies on the same hand as the outside of this one.
     const double hand = own == 0 ? -1 : 1;
-    for (const Profile& profile :
-         profiles_for(length, depth_, {stretch[0] == 0, stretch[1] == seam.length()})) {
+    for (const Profile& profile : profiles_for(length, depth_, is_end)) {
       Tooth tooth{bank, foot, {}, profile.on(from[0], to[0], hand), profile.on(from[1], to[1], hand)};
       const auto is_cut_off = [&](const Vec2& point) {
         return hand * orient(from[0], to[0], point) > on_foot * length && !holds_point(tooth.corners, point);
@@ -219,7 +235,6 @@ class Toothing {
           !inside_opposite(bank).has_room(tooth.glued, footing[1]))
         continue;
       tooth.sides = sides_of(seam, own, foot);
-      tooth.angle = mean_bend(tooth.sides);
       if (own == 1) {
         std::reverse(tooth.sides.begin(), tooth.sides.end());
         std::reverse(tooth.corners.begin(), tooth.corners.end());
@@ -235,13 +250,6 @@ class Toothing {
     for (auto [i, end] = sides_between(seam, stations); i < end; ++i)
       sides.push_back(bank == 0 ? seam.sides[i] : mesh_.twin[seam.sides[i]]);
     return sides;
-  }
-
-  /// As a mean of directions, so that a rim which is folded right back does not count as flat.
-  double mean_bend(std::span<const Index> sides) const {
-    Vec2 sum{};
-    for (const Index side : sides) sum += mesh_.length(side) * direction(bend_at(mesh_, side));
-    return turn({1, 0}, sum);
   }
 
   Mesh mesh_;

@@ -16,7 +16,7 @@ struct Tooth {
   std::vector<Index> sides;  ///< Those that it stands on. They and the corners run as the outline does.
   Trapezoid corners{};
   Trapezoid glued{};  ///< Where these corners come to lie under the other bank's piece.
-  double angle = 0;   ///< Of its fold, from flat: positive for a mountain.
+  double angle = 0;   ///< Of its fold, as in SeamStretch.
 };
 
 /// A part of a seam that has no room for a tooth.

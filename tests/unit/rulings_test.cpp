@@ -1,0 +1,129 @@
+// The straight lines about which curved pieces bend.
+#include "support/developed.h"
+#include "support/properties.h"
+
+namespace seamline {
+namespace {
+
+using testing::AllOf;
+using testing::Gt;
+using testing::IsEmpty;
+using testing::Lt;
+
+constexpr double degree = pi / 180;
+
+/// In the plane in which the model was made.
+std::vector<Path> rulings_of(const Developed& model) {
+  const Pattern pattern = make_pattern(model.flat(), {.width = 0, .grain = Grain::free, .rulings = true});
+  std::vector<Path> lines = paths_in(pattern, {Role::mountain, Role::valley});
+  EXPECT_EQ(lines.size(), pattern.rulings + pattern.bends);
+  for (Path& line : lines) {
+    for (Vec2& point : line.points) point = model.unturned(pattern, point);
+  }
+  return lines;
+}
+
+bool any_cross(std::span<const Path> lines) {
+  for (const Path& a : lines) {
+    for (const Path& b : std::span(lines.data(), &a)) {
+      const auto parts = [](const Line& p, const Line& q) {
+        return orient(p[0], p[1], q[0]) * orient(p[0], p[1], q[1]) <= 0;
+      };
+      if (parts(a.points, b.points) && parts(b.points, a.points)) return true;
+    }
+  }
+  return false;
+}
+
+/// The gaps between the values that measure() gives at the lines' middles.
+std::vector<double> gaps_of(std::span<const Path> lines, const std::function<double(const Vec2&)>& measure) {
+  std::vector<double> values;
+  for (const Path& line : lines) values.push_back(measure(0.5 * (line.points[0] + line.points[1])));
+  std::sort(values.begin(), values.end());
+  std::vector<double> gaps;
+  for (std::size_t i = 1; i < values.size(); ++i) gaps.push_back(values[i] - values[i - 1]);
+  return gaps;
+}
+
+TEST(Rulings, FollowAnyRollAcrossANoisyMesh) {
+  holds([](unsigned seed) {
+    const double radius = pick(40, 150) * (seed % 2 == 0 ? 1 : -1);
+    const Vec2 across = direction(seed);
+    const Developed model({{rectangle(100, 100), rolled(radius, across)}}, {28, 28, 0.25, 0.03, seed});
+    const std::vector<Path> lines = rulings_of(model);
+    RC_ASSERT(!any_cross(lines));
+    RC_ASSERT(static_cast<double>(lines.size()) >= std::floor(90 / std::abs(radius) / (11 * degree)));
+    for (const Path& line : lines) {
+      RC_ASSERT(line.tint == ruling_tint);
+      RC_ASSERT(line.role == (radius > 0 ? Role::mountain : Role::valley));
+      RC_ASSERT(std::abs(dot(line.points[1] - line.points[0], across)) < 2.0);
+      for (const Vec2& end : line.points)
+        RC_ASSERT(std::abs(std::max(std::abs(end[0] - 50), std::abs(end[1] - 50)) - 50) < 1e-6);
+    }
+    for (const double gap : gaps_of(lines, [&](const Vec2& p) { return dot(p, across) / radius; }))
+      RC_ASSERT(gap > 6 * degree && gap < 17 * degree);
+  });
+}
+
+TEST(Rulings, FanOutFromTheTipOfACone) {
+  for (const double share : {0.4, 0.85}) {
+    for (const Developed::Grid& grid : {Developed::Grid{1, 60}, Developed::Grid{25, 90, 0.25}}) {
+      SCOPED_TRACE(testing::Message() << share << " " << grid.columns);
+      const std::vector<Path> lines = rulings_of(Developed({{sector(share, 0, 100), coned(share)}}, grid));
+      EXPECT_FALSE(any_cross(lines));
+      for (const Path& line : lines) {
+        const double length = norm(line.points[1] - line.points[0]);
+        EXPECT_GT(length, 70);
+        EXPECT_LT(std::abs(cross(line.points[0], line.points[1])) / length, 1.5);
+      }
+      const double per_turn = std::sqrt(1 - share * share) / share;
+      EXPECT_GT(static_cast<double>(lines.size()), 0.7 * 36 * share * per_turn);
+      EXPECT_THAT(gaps_of(lines,
+                          [&](const Vec2& p) {
+                            return per_turn * turn({-1, 0}, p);
+                          }),
+                  testing::Each(AllOf(Gt(6 * degree), Lt(20 * degree))));
+    }
+  }
+}
+
+TEST(Rulings, KeepTheirDistanceOnATightRollOfLongFacets) {
+  const std::vector<Path> lines = rulings_of(Developed({{rectangle(60, 100), rolled(10)}}, {60, 1}));
+  EXPECT_GE(lines.size(), 10U);
+  for (const Path& line : lines) EXPECT_NEAR(line.points[0][0], line.points[1][0], 0.3);
+  EXPECT_THAT(gaps_of(lines, [](const Vec2& p) { return p[0]; }), testing::Each(Gt(4.9)));
+}
+
+TEST(Rulings, LeaveFlatPartsAndCreasesAlone) {
+  EXPECT_THAT(rulings_of(Developed({{rectangle(150, 100), unbent}}, {45, 30, 0.25, 0.1})), IsEmpty());
+
+  const auto half_rolled = [](const Vec2& p) { return p[0] < 0 ? Vec3{p[0], p[1], 50} : rolled(50)(p); };
+  const auto centred = [](double u, double v) { return Vec2{160 * u - 80, 100 * v}; };
+  const std::vector<Path> lines = rulings_of(Developed({{centred, half_rolled}}, {48, 30, 0.25, 0.03}));
+  EXPECT_GE(lines.size(), 8U);
+  for (const Path& line : lines) EXPECT_GT(std::min(line.points[0][0], line.points[1][0]), -2);
+
+  const auto creased = [](const Vec2& p) { return p[0] < 0 ? unbent(p) : Vec3{0, p[1], -p[0]}; };
+  const std::vector<Path> crease = rulings_of(Developed({{centred, creased}}, {16, 10}));
+  ASSERT_EQ(crease.size(), 1U);
+  EXPECT_NE(crease[0].tint, ruling_tint);
+}
+
+TEST(Rulings, AreNotDrawnWhereTheSurfaceBendsBothWays) {
+  const auto dome = [](const Vec2& p) {
+    return Vec3{p[0], p[1], -dot(p - Vec2{50, 50}, p - Vec2{50, 50}) / 200};
+  };
+  for (const Path& line : rulings_of(Developed({{rectangle(100, 100), dome}}, {28, 28, 0.25})))
+    EXPECT_LT(norm(line.points[1] - line.points[0]), 30);
+}
+
+TEST(Bends, DoNotComeFromTheNoiseOfACoarseMeshOnATightRoll) {
+  for (unsigned seed = 0; seed < 10; ++seed) {
+    const Developed model({{rectangle(60, 100), rolled(10, direction(0.05 * seed))}},
+                          {15, 25, 0.3, 0.2, seed});
+    EXPECT_EQ(make_pattern(model.flat(), {.width = 0}).bends, 0U);
+  }
+}
+
+}  // namespace
+}  // namespace seamline
