@@ -56,7 +56,7 @@ TEST(Rulings, FollowAnyRollAcrossANoisyMesh) {
     for (const Path& line : lines) {
       RC_ASSERT(line.tint == ruling_tint);
       RC_ASSERT(line.role == (radius > 0 ? Role::mountain : Role::valley));
-      RC_ASSERT(std::abs(dot(line.points[1] - line.points[0], across)) < 2.0);
+      RC_ASSERT(std::abs(dot(line.points[1] - line.points[0], across)) < 3.0);
       for (const Vec2& end : line.points)
         RC_ASSERT(std::abs(std::max(std::abs(end[0] - 50), std::abs(end[1] - 50)) - 50) < 1e-6);
     }

@@ -159,6 +159,21 @@ TEST(Teeth, GiveWayToAnAllowance) {
   EXPECT_EQ(both.area, make_pattern(model.flat(), {.width = 8}).area);
 }
 
+/// Each face goes to the nearest site.
+void cut_around(Developed& model, const Line& sites) {
+  model.cut([&](const Vec2& point) {
+    const auto nearer = [&](const Vec2& a, const Vec2& b) { return norm(a - point) < norm(b - point); };
+    return static_cast<int>(std::min_element(sites.begin(), sites.end(), nearer) - sites.begin());
+  });
+}
+
+TEST(Teeth, AreNotCrossedByAZigzagBesideTheirFoot) {
+  constexpr unsigned seed = 224626;
+  Developed model({{rectangle(41, 41), rolled(10.25, direction(seed))}}, {18, 18, 0.25, 0, seed});
+  cut_around(model, {{24.19, 23.78}, {0, 0}, {3.28, 29.11}, {3.28, 18.45}, {35.26, 0}});
+  EXPECT_EQ(fault_of(model, with_tabs(model, 10), 10), "");
+}
+
 TEST(Teeth, KeepTheirPromisesAlongAnyJaggedSeams) {
   holds([](unsigned seed) {
     const double size = pick(30, 200);
@@ -168,12 +183,9 @@ TEST(Teeth, KeepTheirPromisesAlongAnyJaggedSeams) {
                     {cells, cells, 0.25, 0, seed});
     Line sites(pick(2, 8));
     for (Vec2& site : sites) site = size / 100 * Vec2{1.0 * pick(0, 100), 1.0 * pick(0, 100)};
-    model.cut([&](const Vec2& point) {
-      const auto nearer = [&](const Vec2& a, const Vec2& b) { return norm(a - point) < norm(b - point); };
-      return static_cast<int>(std::min_element(sites.begin(), sites.end(), nearer) - sites.begin());
-    });
+    cut_around(model, sites);
     const Pattern butted = with_tabs(model, 0);
-    for (const Path& outline : paths_in(butted, {Role::outline})) RC_PRE(is_simple(outline.points));
+    for (const Path& loop : paths_in(butted, {Role::outline, Role::hole})) RC_PRE(is_simple(loop.points));
     const double depth = pick(2, 10);
     const Pattern pattern = with_tabs(model, depth);
     RC_ASSERT(fault_of(model, pattern, depth) == "");

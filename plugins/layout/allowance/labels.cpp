@@ -7,6 +7,10 @@ namespace {
 constexpr std::array<double, 4> number_heights{4, 3, 2.2, 1.5};
 constexpr std::array<double, 7> name_heights{14, 10, 7, 5, 3.5, 2.4, 1.5};
 constexpr double angle_height = 2.5;
+/// Among rulings, a number shrinks before it goes further from its seam than this, and a name lies across
+/// them before it gets smaller than this.
+constexpr double ruled_number_depth = 7;
+constexpr double ruled_name_height = 3.5;
 /// Around a label: this share of its height, which leaves room for the width of lines.
 constexpr double label_margin = 0.2;
 /// Shares of a seam or a bend at which a label is tried.
@@ -93,6 +97,7 @@ bool PieceLabeller::place_number(const Seam& seam, Index tag, const std::string&
       const double width = borders_.width;
       if (height < width && place_at(height, std::min(width / 2, 1.5 * height), last_resort)) return true;
       for (const double depth : {0.9, 1.4, 2.2, 3.5}) {
+        if (is_ruled_ && !last_resort && depth * height > ruled_number_depth) break;
         if (place_at(height, -depth * height, last_resort)) return true;
       }
     }
@@ -122,6 +127,7 @@ bool PieceLabeller::place_on_tooth(std::span<const Tooth> teeth, const Seam& sea
 bool PieceLabeller::place_name(const std::string& text) {
   for (const bool last_resort : {false, true}) {
     for (const double height : name_heights) {
+      if (is_ruled_ && !last_resort && height < ruled_name_height) break;
       if (4 * height > std::max(size_[0], size_[1]) && height > name_heights.back()) continue;
       for (const Vec2& spot : spots_) {
         if (!last_resort && !borders_.sewing.enclose(spot)) break;

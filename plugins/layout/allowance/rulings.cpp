@@ -12,8 +12,10 @@ constexpr double least_gap = 0.5;
 
 /// Where two rows of lines meet, the last gap may be this share of the usual one.
 constexpr double closing_share = 0.65;
-/// A line that would lose more than this share to an earlier one contradicts it.
+/// A line that would lose more than this share to an earlier one contradicts it. So does one that meets it
+/// at more than this angle, other than at the outline.
 constexpr double most_trimmed = 0.4;
+constexpr double steepest_meeting = 20 * pi / 180;
 /// Shares of a line from which its neighbours are looked for. The outer ones find the branches of a piece.
 constexpr std::array<double, 5> lookouts{0.5, 0.3, 0.7, 0.1, 0.9};
 constexpr std::size_t most_seeds = 40;
@@ -141,9 +143,18 @@ class Ruler {
     return pivot + range[0] * (end - pivot);
   }
 
+  bool runs_into_another(const Ruling& line) const {
+    const Vec2 margin = std::min(relief_.facet(), norm(line.to - line.from) / 2) * line.way();
+    const Wall inner{line.from + margin, line.to - margin};
+    return std::any_of(lines_.begin(), lines_.end(), [&](const Ruling& other) {
+      return std::abs(dot(line.way(), other.way())) < std::cos(steepest_meeting) &&
+             inner.distance_to({other.from, other.to}) == 0;
+    });
+  }
+
   void add_through(const Vec2& pivot, const Vec2& guess) {
     std::optional<Ruling> line = fit_ruling(relief_, pivot, guess);
-    if (!line || is_crowded(*line)) return;
+    if (!line || is_crowded(*line) || runs_into_another(*line)) return;
     const double length = norm(line->to - line->from);
     line->from = clear_end(pivot, line->from);
     line->to = clear_end(pivot, line->to);

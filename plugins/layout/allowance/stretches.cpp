@@ -5,8 +5,8 @@
 namespace seamline {
 namespace {
 
-/// In millimetres. Fingers can hardly fold a shorter tab.
-constexpr double handy_length = 6;
+/// In millimetres. Shorter tabs are fiddly to fold and to glue.
+constexpr double handy_length = 10;
 constexpr int evening_steps = 8;
 /// Pieces that meet at less than this are as good as flat there: the facets of a round shape turn as much.
 constexpr double least_fold = 8 * pi / 180;

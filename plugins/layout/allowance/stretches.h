@@ -14,8 +14,8 @@ struct SeamStretch {
 };
 
 /// Few and even parts, from one end of the seam to the other. Each is straight within `fold_tolerance`, in
-/// space and on both banks, or twice that if it would be too short to fold. One that needs no fold may stray
-/// by `slack`.
+/// space and on both banks, or twice that if it would be too short to handle. One that needs no fold may
+/// stray by `slack`.
 std::vector<SeamStretch> straight_stretches(const Mesh& mesh, const Seam& seam, double slack);
 
 }  // namespace seamline

@@ -61,19 +61,31 @@ bool is_in_the_way(const Wall& wall, const Trapezoid& corners) {
   return holds_point(corners, wall.from);
 }
 
+/// Whether a side that a tooth stands on meets its flanks or its top, other than at the foot.
+bool runs_through(const Wall& wall, const Trapezoid& corners) {
+  constexpr double above_foot = 0.01;  // Of a flank.
+  const Trapezoid raised{corners[0] + above_foot * (corners[1] - corners[0]), corners[1], corners[2],
+                         corners[3] + above_foot * (corners[2] - corners[3])};
+  for (int k = 0; k < 3; ++k) {
+    if (wall.distance_to({raised[k], raised[k + 1]}) < on_foot) return true;
+  }
+  return false;
+}
+
 /// One side of a piece's outline: the outside, where its teeth are cut, or the inside, where others are
 /// glued.
 struct Ground {
   Walls walls;  ///< Tagged with their sides.
   std::vector<Trapezoid> taken;
 
-  /// The sides in `footing`, which ascend, are no obstacle.
+  /// The sides in `footing`, which ascend, need no clearance.
   bool has_room(const Trapezoid& corners, std::span<const Index> footing) const {
     const Vec2 margin{top_clearance, top_clearance};
     const Box<2> tight = bounds_of(corners);
     const Box<2> box{tight.low - margin, tight.high + margin};
     const auto wall_blocks = [&](const Wall& wall) {
-      return !std::binary_search(footing.begin(), footing.end(), wall.tag) && is_in_the_way(wall, corners);
+      return std::binary_search(footing.begin(), footing.end(), wall.tag) ? runs_through(wall, corners)
+                                                                          : is_in_the_way(wall, corners);
     };
     const auto tooth_blocks = [&](const Trapezoid& other) {
       if (!boxes_meet(box, bounds_of(other))) return false;
