@@ -66,8 +66,8 @@ std::vector<KeyEntry> pattern_entries(double allowance) {
           {Role::valley, "", "Valley bend: the crease points away."}};
 }
 
-std::vector<KeyEntry> stiff_entries(Joint joint, bool inside) {
-  if (joint == Joint::butt) {
+std::vector<KeyEntry> stiff_entries(Joinery joint, bool inside) {
+  if (joint == Joinery::butt) {
     return {{Role::outline, "", "Cut here, and join edge to edge."},
             {Role::match, "", "Strokes meet strokes; a ring ends a seam."},
             {Role::mountain, "", "Mountain bend: the crease points at you."},
@@ -81,10 +81,10 @@ std::vector<KeyEntry> stiff_entries(Joint joint, bool inside) {
 
 /// For all the lines that such a layout can have.
 std::vector<KeyEntry> line_entries(const Surface& layout, bool inside) {
-  const std::optional<Joint> joint = joint_of(layout);
+  const std::optional<Joinery> joint = joint_of(layout);
   if (!joint) return paper_entries(inside);
   std::vector<KeyEntry> entries =
-      joint == Joint::sewn ? pattern_entries(layout.get(pattern_row)[0][0]) : stiff_entries(*joint, inside);
+      joint == Joinery::sewn ? pattern_entries(layout.get(pattern_row)[0][0]) : stiff_entries(*joint, inside);
   entries.push_back({Role::mountain, "", "Curve gently, bulging at you. No crease.", ruling_tint});
   entries.push_back({Role::valley, "", "Curve gently, bulging away. No crease.", ruling_tint});
   return entries;
@@ -123,7 +123,7 @@ std::vector<KeyEntry> key_entries(const Surface& layout, std::span<const Sheet> 
     entries.push_back({{}, "35*", is_paper ? "How far to fold, from flat." : "How far to bend, from flat."});
   entries.push_back({{}, "100%", "Print at actual size, and check the ruler."});
   if (options.inside) entries.push_back({{}, "Inside", "The side with the marks goes inside."});
-  if (joint_of(layout) == Joint::sewn)
+  if (joint_of(layout) == Joinery::sewn)
     entries.push_back({{},
                        "1 each",
                        options.inside ? "Lay it face up on the material's inside."

@@ -51,7 +51,7 @@ class WriteSheets : public Node {
     const auto poll = [&] { static_cast<void>(context.out_of_time()); };
     const double density = context.number("resolution") / inch;
     std::optional<Painter> painter;
-    if (const auto joint = joint_of(layout); !joint || joint == Joint::tabs) {
+    if (const auto joint = joint_of(layout); !joint || joint == Joinery::tabs) {
       painter.emplace(layout, context.input("original"),
                       PaintOptions{density, context.number("bleed"), poll});
       warn_of(context, painter->looks().warnings());

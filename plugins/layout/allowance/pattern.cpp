@@ -208,7 +208,7 @@ Pattern make_pattern(const FlatPieces& given, const PatternOptions& options) {
   const std::vector<BendLine> bends = find_bends(flat, seams, options.least_bend, span);
   for (const BendLine& bend : bends) parts[bend.piece].bends.push_back(bend);
   double spacing = std::max(least_spacing, spacing_share * extent);
-  if (options.joint() == Joint::tabs) {
+  if (options.joint() == Joinery::tabs) {
     pattern.teeth = find_teeth(flat, seams, bends, options.tabs, options.poll);
     spacing *= glued_spacing;
   }

@@ -19,10 +19,10 @@ struct PatternOptions {
   /// Called now and then, from any thread. It may throw.
   std::function<void()> poll = [] {};
 
-  Joint joint() const {
-    if (width > 0) return Joint::sewn;
-    if (tabs > 0) return Joint::tabs;
-    return grain == Grain::free ? Joint::butt : Joint::sewn;
+  Joinery joint() const {
+    if (width > 0) return Joinery::sewn;
+    if (tabs > 0) return Joinery::tabs;
+    return grain == Grain::free ? Joinery::butt : Joinery::sewn;
   }
 };
 

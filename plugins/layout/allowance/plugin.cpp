@@ -22,10 +22,10 @@ double flat_length(const Line& line) {
   return length;
 }
 
-void check_strains(const Strains& strains, Joint joint, const Context& context) {
+void check_strains(const Strains& strains, Joinery joint, const Context& context) {
   if (std::abs(strains.scale - 1) > scale_tolerance)
     context.missed(fmt::format("the pieces are not at true size, but {:.3g} times as large", strains.scale));
-  if (joint != Joint::tabs) return;
+  if (joint != Joinery::tabs) return;
   if (const double strain = strains.quantile(0.99); strain > stiff_strain) {
     context.warn(fmt::format(
         "the pieces are stretched by {:.1f}%, so stiff sheet will not take the model's shape", 100 * strain));
@@ -171,9 +171,9 @@ class Allowance : public Node {
     const Pattern pattern = make_pattern(
         {mesh, in.get(arrays::uv), in.get(arrays::piece), in.get(arrays::seam), in.get(arrays::source_seam)},
         options);
-    const Joint joint = options.joint();
-    report_seams(in, pattern, joint == Joint::sewn, context);
-    if (joint == Joint::tabs) report_teeth(in, pattern, options.tabs, context);
+    const Joinery joint = options.joint();
+    report_seams(in, pattern, joint == Joinery::sewn, context);
+    if (joint == Joinery::tabs) report_teeth(in, pattern, options.tabs, context);
     report_pieces(pattern, context);
     if (options.rulings) context.figure("rulings", static_cast<double>(pattern.rulings));
     const Surface turned = in.with(arrays::uv, pattern.uv)

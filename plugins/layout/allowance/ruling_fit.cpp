@@ -36,11 +36,11 @@ struct StripRow {
 };
 
 /// To the border, or to where the surface leaves the plane that has this normal.
-double run_length(const Relief& relief, const Vec2& from, const Vec2& way, const Vec3& normal) {
-  const double room = relief.room(from, way, relief.diameter());
-  const double step = std::min(relief.facet(), room / least_rows);
+double run_length(const BentPiece& piece, const Vec2& from, const Vec2& way, const Vec3& normal) {
+  const double room = piece.room(from, way, piece.diameter());
+  const double step = std::min(piece.facet(), room / least_rows);
   const auto is_off = [&](double along) {
-    return angle_between(relief.at(from + along * way).normal, normal) > off_ruling;
+    return angle_between(piece.at(from + along * way).normal, normal) > off_ruling;
   };
   for (int i = 1; (i + 2) * step < room; ++i) {  // A single face may be noise.
     if (is_off(i * step) && is_off((i + 1) * step) && is_off((i + 2) * step)) return (i - 1) * step;
@@ -49,17 +49,17 @@ double run_length(const Relief& relief, const Vec2& from, const Vec2& way, const
 }
 
 /// Its samples come in pairs on either side of the line, so that the bending cancels in their mean.
-std::vector<StripRow> strip_along(const Relief& relief, const Ruling& line) {
+std::vector<StripRow> strip_along(const BentPiece& piece, const Ruling& line) {
   const Vec2 left = quarter_turn(line.way());
-  const double widest = strip_reach * relief.facet();
+  const double widest = strip_reach * piece.facet();
   std::vector<StripRow> rows;
   for (int i = 0; i < strip_rows; ++i) {
     const double share = (i + 0.5) / strip_rows;
     const Vec2 centre = line.at(share);
-    double reach = relief.room(centre, -1.0 * left, relief.room(centre, left, widest));
+    double reach = piece.room(centre, -1.0 * left, piece.room(centre, left, widest));
     if (reach < widest / pairs_per_row) continue;
     const auto turn_across = [&] {
-      return angle_between(relief.at(centre - reach * left).normal, relief.at(centre + reach * left).normal);
+      return angle_between(piece.at(centre - reach * left).normal, piece.at(centre + reach * left).normal);
     };
     for (int k = 0; k < most_narrowings && turn_across() > widest_row_turn; ++k) reach /= 2;
     // Rows that sampled alike would all miss the same small turn of a line among long facets.
@@ -68,8 +68,8 @@ std::vector<StripRow> strip_along(const Relief& relief, const Ruling& line) {
     double weight = 0;
     for (int k = 0; k < pairs_per_row; ++k) {
       const double offset = reach * (k + phase) / pairs_per_row;
-      const Relief::Point a = relief.at(centre - offset * left);
-      const Relief::Point b = relief.at(centre + offset * left);
+      const BentPiece::Point a = piece.at(centre - offset * left);
+      const BentPiece::Point b = piece.at(centre + offset * left);
       row.normal += a.normal + b.normal;
       row.turning += offset * (b.normal - a.normal);
       row.across += offset * (b.position - a.position);
@@ -115,16 +115,16 @@ bool is_untwisted(std::span<const StripRow> rows, const Vec3& normal) {
 
 }  // namespace
 
-std::optional<Ruling> fit_ruling(const Relief& relief, const Vec2& pivot, const Vec2& guess) {
-  Ruling line{.normal = relief.at(pivot).normal};
+std::optional<Ruling> fit_ruling(const BentPiece& piece, const Vec2& pivot, const Vec2& guess) {
+  Ruling line{.normal = piece.at(pivot).normal};
   std::vector<StripRow> rows;
   double heading = turn({1, 0}, guess);
   for (int step = 0; step < most_swings; ++step) {
     const Vec2 way = direction(heading);
-    line.from = pivot - run_length(relief, pivot, -1.0 * way, line.normal) * way;
-    line.to = pivot + run_length(relief, pivot, way, line.normal) * way;
-    if (!(norm(line.to - line.from) > least_ruling * relief.facet())) return std::nullopt;
-    rows = strip_along(relief, line);
+    line.from = pivot - run_length(piece, pivot, -1.0 * way, line.normal) * way;
+    line.to = pivot + run_length(piece, pivot, way, line.normal) * way;
+    if (!(norm(line.to - line.from) > least_ruling * piece.facet())) return std::nullopt;
+    rows = strip_along(piece, line);
     if (rows.size() < least_rows) return std::nullopt;
     const StripRow mean = mean_row(rows);
     line.normal = mean.normal;
@@ -133,8 +133,8 @@ std::optional<Ruling> fit_ruling(const Relief& relief, const Vec2& pivot, const 
     if (std::abs(swing) < settled_swing) break;
     heading += std::clamp(swing_damping * swing, -widest_swing, widest_swing);
   }
-  const double loose = std::max(relief.to_border(line.from), relief.to_border(line.to));
-  if (loose > tip_reach * relief.facet() || !is_untwisted(rows, line.normal)) return std::nullopt;
+  const double loose = std::max(piece.to_border(line.from), piece.to_border(line.to));
+  if (loose > tip_reach * piece.facet() || !is_untwisted(rows, line.normal)) return std::nullopt;
   return line;
 }
 

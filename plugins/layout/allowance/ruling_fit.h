@@ -1,7 +1,7 @@
 // Finds the straight line through a point along which a developable surface keeps its normal.
 #pragma once
 
-#include "layout/allowance/relief.h"
+#include "layout/allowance/bent_piece.h"
 
 namespace seamline {
 
@@ -18,6 +18,6 @@ struct Ruling {
 /// Turns a line about `pivot`, from the unit vector `guess` on, until the normals in a strip around it show
 /// no trend along it. The strip runs from border to border, so the noise of single faces cancels. There is no
 /// result if the line is too short to tell, or if the surface bends along it too.
-std::optional<Ruling> fit_ruling(const Relief& relief, const Vec2& pivot, const Vec2& guess);
+std::optional<Ruling> fit_ruling(const BentPiece& piece, const Vec2& pivot, const Vec2& guess);
 
 }  // namespace seamline

@@ -26,7 +26,7 @@ constexpr int halvings = 7;
 
 class Ruler {
  public:
-  Ruler(const Relief& relief, const std::function<void()>& poll) : relief_(relief), poll_(poll) {}
+  Ruler(const BentPiece& piece, const std::function<void()>& poll) : piece_(piece), poll_(poll) {}
 
   /// Draws a first line near `seed` if the surface turns there and has none yet, and then all that follow.
   void spread_from(const Vec2& seed) {
@@ -67,19 +67,19 @@ class Ruler {
 
   Vec3 mean_normal(const Vec2& point, const Vec2& along) const {
     const double reach =
-        relief_.room(point, -1.0 * along, relief_.room(point, along, normal_reach * relief_.facet()));
+        piece_.room(point, -1.0 * along, piece_.room(point, along, normal_reach * piece_.facet()));
     Vec3 sum{};
     for (int i = -normal_reach; i <= normal_reach; ++i)
-      sum += relief_.at(point + i * reach / (normal_reach + 0.5) * along).normal;
+      sum += piece_.at(point + i * reach / (normal_reach + 0.5) * along).normal;
     return sum;
   }
 
   /// How far along `way`, and at least `least`, the normal has turned by `angle`. Infinite if a border or a
   /// line comes first.
   double distance_to_turn(const Vec2& from, const Vec2& way, double angle, double least) const {
-    const double room = std::min(relief_.room(from, way, relief_.diameter()), neighbour(from, way).distance);
+    const double room = std::min(piece_.room(from, way, piece_.diameter()), neighbour(from, way).distance);
     // A line may lie on an edge between two long facets, and belongs to neither.
-    const Vec2 aside = std::min(relief_.facet(), relief_.to_border(from)) / 4 * way;
+    const Vec2 aside = std::min(piece_.facet(), piece_.to_border(from)) / 4 * way;
     const Vec3 normal =
         mean_normal(from - aside, quarter_turn(way)) + mean_normal(from + aside, quarter_turn(way));
     const auto has_turned = [&](double distance) {
@@ -87,7 +87,7 @@ class Ruler {
     };
     const double end = room - least_gap;
     Vec2 range{least, least};
-    while (range[1] < end && !has_turned(range[1])) range = {range[1], range[1] + relief_.facet()};
+    while (range[1] < end && !has_turned(range[1])) range = {range[1], range[1] + piece_.facet()};
     if (range[1] >= end) {
       if (range[0] >= end || !has_turned(end)) return infinity;
       range[1] = end;
@@ -115,7 +115,7 @@ class Ruler {
       double widest = 0;
       for (const double share : lookouts) {
         const auto [distance, other] = neighbour(line.at(share), way);
-        if (other == nullptr || relief_.room(line.at(share), way, distance) < distance) continue;
+        if (other == nullptr || piece_.room(line.at(share), way, distance) < distance) continue;
         if (other->mountain == line.mountain &&
             angle_between(other->normal, line.normal) < closing_share * ruling_turn)
           return true;
@@ -144,7 +144,7 @@ class Ruler {
   }
 
   bool runs_into_another(const Ruling& line) const {
-    const Vec2 margin = std::min(relief_.facet(), norm(line.to - line.from) / 2) * line.way();
+    const Vec2 margin = std::min(piece_.facet(), norm(line.to - line.from) / 2) * line.way();
     const Wall inner{line.from + margin, line.to - margin};
     return std::any_of(lines_.begin(), lines_.end(), [&](const Ruling& other) {
       return std::abs(dot(line.way(), other.way())) < std::cos(steepest_meeting) &&
@@ -153,7 +153,7 @@ class Ruler {
   }
 
   void add_through(const Vec2& pivot, const Vec2& guess) {
-    std::optional<Ruling> line = fit_ruling(relief_, pivot, guess);
+    std::optional<Ruling> line = fit_ruling(piece_, pivot, guess);
     if (!line || is_crowded(*line) || runs_into_another(*line)) return;
     const double length = norm(line->to - line->from);
     line->from = clear_end(pivot, line->from);
@@ -161,7 +161,7 @@ class Ruler {
     if (norm(line->to - line->from) >= (1 - most_trimmed) * length) lines_.push_back(*line);
   }
 
-  const Relief& relief_;
+  const BentPiece& piece_;
   const std::function<void()>& poll_;
   std::vector<Ruling> lines_;
 };
@@ -170,17 +170,17 @@ class Ruler {
 
 std::vector<Ruling> find_rulings(const FlatPieces& flat, std::span<const Index> faces,
                                  std::vector<Wall> borders, const std::function<void()>& poll) {
-  const Relief relief(flat, faces, std::move(borders));
-  if (relief.facet() == 0) return {};
+  const BentPiece piece(flat, faces, std::move(borders));
+  if (piece.facet() == 0) return {};
   // Seeds deep within the piece come first: they lead to long lines, whose directions are the surest.
   std::vector<std::pair<double, Vec2>> seeds;
   for (std::size_t i = 0; i < faces.size(); i += 1 + faces.size() / most_seeds) {
     const auto corners = flat.uv.subspan(3 * faces[i], 3);
     const Vec2 centre = (1.0 / 3) * (corners[0] + corners[1] + corners[2]);
-    seeds.emplace_back(-relief.to_border(centre), centre);
+    seeds.emplace_back(-piece.to_border(centre), centre);
   }
   std::sort(seeds.begin(), seeds.end());
-  Ruler ruler(relief, poll);
+  Ruler ruler(piece, poll);
   for (const auto& [depth, seed] : seeds) {
     poll();
     ruler.spread_from(seed);

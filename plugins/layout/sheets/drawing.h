@@ -26,15 +26,15 @@ enum class Role {
 inline constexpr Key<Vec2> pattern_row{"flat.seamline.pattern", On::nothing};
 
 /// How the pieces of a pattern are joined. Those of stiff sheet are glued by tabs, or meet edge to edge.
-enum class Joint : std::uint8_t { sewn, tabs, butt };
+enum class Joinery : std::uint8_t { sewn, tabs, butt };
 
 /// One row, on a pattern.
 inline constexpr Key<std::uint8_t> joint_row{"flat.seamline.joint", On::nothing};
 
 /// Nothing for a layout that is no pattern.
-inline std::optional<Joint> joint_of(const Surface& layout) {
+inline std::optional<Joinery> joint_of(const Surface& layout) {
   const auto row = layout.get(joint_row);
-  return row.empty() ? std::nullopt : std::optional(static_cast<Joint>(row[0]));
+  return row.empty() ? std::nullopt : std::optional(static_cast<Joinery>(row[0]));
 }
 
 /// The tint of a mountain or a valley that is no crease, but one of the rulings of a smooth bend.

@@ -6,7 +6,7 @@
 
 namespace seamline {
 
-class Relief {
+class BentPiece {
  public:
   struct Point {
     Vec3 position;
@@ -14,7 +14,7 @@ class Relief {
   };
 
   /// Valid while the arrays of `flat` are. `borders` are the piece's outline and its creases.
-  Relief(const FlatPieces& flat, std::span<const Index> faces, std::vector<Wall> borders);
+  BentPiece(const FlatPieces& flat, std::span<const Index> faces, std::vector<Wall> borders);
 
   /// A point off the piece takes the plane of the nearest face.
   Point at(const Vec2& point) const;

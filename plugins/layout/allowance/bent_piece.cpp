@@ -1,4 +1,4 @@
-#include "layout/allowance/relief.h"
+#include "layout/allowance/bent_piece.h"
 
 #include "geometry/overlap.h"
 
@@ -26,7 +26,7 @@ double squared_gap(std::span<const Vec2> corners, const Vec2& point) {
 
 }  // namespace
 
-Relief::Relief(const FlatPieces& flat, std::span<const Index> faces, std::vector<Wall> borders)
+BentPiece::BentPiece(const FlatPieces& flat, std::span<const Index> faces, std::vector<Wall> borders)
     : flat_(flat), faces_(faces_with_area(flat, faces)), borders_(std::move(borders)) {
   Box<2> box;
   double area = 0;
@@ -43,7 +43,7 @@ Relief::Relief(const FlatPieces& flat, std::span<const Index> faces, std::vector
   diameter_ = norm(box.size());
 }
 
-Relief::Point Relief::at(const Vec2& point) const {
+BentPiece::Point BentPiece::at(const Vec2& point) const {
   std::pair<double, Index> nearest{infinity, 0};
   faces_.nearest(point, [&](Index face) {
     const double squared = squared_gap(flat_.uv.subspan(3 * face, 3), point);
@@ -60,7 +60,7 @@ Relief::Point Relief::at(const Vec2& point) const {
   return {position, (1 / norm(normal)) * normal};
 }
 
-double Relief::room(const Vec2& from, const Vec2& way, double reach) const {
+double BentPiece::room(const Vec2& from, const Vec2& way, double reach) const {
   return std::min(reach, borders_.cast(from, way, reach).distance);
 }
 
