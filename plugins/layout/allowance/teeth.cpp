@@ -72,8 +72,7 @@ bool runs_through(const Wall& wall, const Trapezoid& corners) {
   return false;
 }
 
-/// One side of a piece's outline: the outside, where its teeth are cut, or the inside, where others are
-/// glued.
+/// Outside a piece, where its teeth are cut, or inside it, where those of others are glued.
 struct Ground {
   Walls walls;  ///< Tagged with their sides.
   std::vector<Trapezoid> taken;
