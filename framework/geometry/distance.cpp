@@ -8,6 +8,9 @@ namespace {
 
 constexpr std::size_t sample_count = 30000;
 
+/// Barycentric coordinates beyond this come from a face with next to no area, and mean nothing.
+constexpr double largest_weight = 1e6;
+
 std::vector<BoxTree<3>::Item> face_boxes(const Mesh& mesh) {
   std::vector<BoxTree<3>::Item> items(mesh.triangles.size());
   for (Index face = 0; face < items.size(); ++face) {
@@ -80,10 +83,21 @@ Nearest nearest_in_face(const Mesh& mesh, Index face, const Vec3& point) {
   return found;
 }
 
+Vec3 weights_in_plane(const Mesh& mesh, Index face, const Vec3& point) {
+  const Vec3 normal = mesh.normal(face);
+  const Vec3& origin = mesh.corner(3 * face);
+  const double second =
+      dot(cross(point - origin, mesh.corner(3 * face + 2) - origin), normal) / dot(normal, normal);
+  const double third =
+      dot(cross(mesh.corner(3 * face + 1) - origin, point - origin), normal) / dot(normal, normal);
+  if (std::abs(second) + std::abs(third) < largest_weight) return {1 - second - third, second, third};
+  return nearest_in_face(mesh, face, point).foot.weights;
+}
+
 ClosestPoints::ClosestPoints(const Mesh& mesh) : mesh_(mesh), tree_(face_boxes(mesh)) {}
 
-Nearest ClosestPoints::nearest_facing(const Vec3& point, const Vec3& way, Index hint) const {
-  Nearest best;
+Nearest ClosestPoints::search(const Vec3& point, const Vec3& way, Index hint, double squared_limit) const {
+  Nearest best{{}, squared_limit};
   const bool any_way = way == Vec3{};
   const auto visit = [&](Index face) {
     if (!any_way && dot(mesh_.normal(face), way) < 0) return infinity;

@@ -26,6 +26,8 @@ struct Nearest {
 /// The triangle may have no area. The foot's face is left unset.
 Nearest nearest_in_triangle(const std::array<Vec3, 3>& corners, const Vec3& point);
 Nearest nearest_in_face(const Mesh& mesh, Index face, const Vec3& point);
+/// The place of `point` in the plane of a face, also outside of the face.
+Vec3 weights_in_plane(const Mesh& mesh, Index face, const Vec3& point);
 
 /// Valid while the mesh's arrays are, and unchanged.
 class ClosestPoints {
@@ -34,9 +36,17 @@ class ClosestPoints {
   /// A `hint`, a face that is likely to be near, shortens the search.
   Nearest nearest(const Vec3& point, Index hint = none) const { return nearest_facing(point, {}, hint); }
   /// Only on faces whose normal is not against `way`. The foot's face is unset if there are none.
-  Nearest nearest_facing(const Vec3& point, const Vec3& way, Index hint = none) const;
+  Nearest nearest_facing(const Vec3& point, const Vec3& way, Index hint = none) const {
+    return search(point, way, hint, infinity);
+  }
+  /// The foot's face is unset if nothing is nearer than `limit`.
+  Nearest nearest_within(const Vec3& point, double limit) const {
+    return search(point, {}, none, limit * limit);
+  }
 
  private:
+  Nearest search(const Vec3& point, const Vec3& way, Index hint, double squared_limit) const;
+
   Mesh mesh_;
   BoxTree<3> tree_;
 };

@@ -4,21 +4,6 @@
 namespace seamline {
 namespace {
 
-/// Barycentric coordinates beyond this come from a parent with next to no area, and mean nothing.
-constexpr double largest_weight = 1e6;
-
-/// The place of `point` in the plane of a face, also outside of the face.
-Vec3 weights_in_plane(const Mesh& mesh, Index face, const Vec3& point) {
-  const Vec3 normal = mesh.normal(face);
-  const Vec3& origin = mesh.corner(3 * face);
-  const double second =
-      dot(cross(point - origin, mesh.corner(3 * face + 2) - origin), normal) / dot(normal, normal);
-  const double third =
-      dot(cross(mesh.corner(3 * face + 1) - origin, point - origin), normal) / dot(normal, normal);
-  if (std::abs(second) + std::abs(third) < largest_weight) return {1 - second - third, second, third};
-  return nearest_in_face(mesh, face, point).foot.weights;
-}
-
 /// The values at the new corners. Where their borders were given up, a face takes all three from its parent's
 /// side of the border, so it never blends values from both.
 template <std::size_t N>

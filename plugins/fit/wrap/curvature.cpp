@@ -1,0 +1,144 @@
+#include "fit/wrap/curvature.h"
+
+#include "fit/wrap/knob.h"
+
+namespace seamline::wrapping {
+namespace {
+
+/// Of the surrounding curvature: what is wanted. The rest is plain bending energy.
+#define kept_curvature KNOB("KEPT", 0.9)
+/// Decides a quadric that too few neighbours leave open.
+constexpr double ridge = 1e-3;
+/// In a regular star the squares of a curvature's factors add up to less, in units of the edge.
+#define usual_gain KNOB("GAIN", 10)
+
+/// The second derivatives xx, xy and yy of the height over a tangent plane.
+using Form = Vec3;
+
+/// The quadrics through all stars. Each is linear in the heights of the neighbours.
+struct Quadrics {
+  Quadrics(const Shell& shell, const Stars& stars, const Tangents& tangents);
+
+  std::vector<std::array<Vec3, 2>> axes;
+  std::vector<Form> forms;
+  std::vector<Form> factors;  ///< Per neighbour, star by star.
+};
+
+/// Fits z = a x + b y + (p x^2 + 2 q x y + r y^2) / 2, and appends the factors of (p, q, r).
+void fit_star(std::span<const Vec2> points, std::vector<Form>& factors) {
+  const auto squares = [](const Vec2& p) { return Form{p[0] * p[0] / 2, p[0] * p[1], p[1] * p[1] / 2}; };
+  Vec3 moments{ridge, 0, ridge};
+  std::array<Form, 2> mixed{};
+  for (const Vec2& p : points) {
+    moments += Vec3{p[0] * p[0], p[0] * p[1], p[1] * p[1]};
+    for (int k = 0; k < 2; ++k) mixed[k] += p[k] * squares(p);
+  }
+  const double scale = 1 / (moments[0] * moments[2] - moments[1] * moments[1]);
+  const std::array<Form, 2> tilt{scale * (moments[2] * mixed[0] - moments[1] * mixed[1]),
+                                 scale * (moments[0] * mixed[1] - moments[1] * mixed[0])};
+  const std::size_t first = factors.size();
+  Matrix3 normal{{{ridge, 0, 0}, {0, 2 * ridge, 0}, {0, 0, ridge}}};
+  for (const Vec2& p : points) {  // What no tilt of the plane explains.
+    factors.push_back(squares(p) - p[0] * tilt[0] - p[1] * tilt[1]);
+    add_outer(normal, 1, factors.back(), factors.back());
+  }
+  const Matrix3 adjugate{cross(normal[1], normal[2]), cross(normal[2], normal[0]),
+                         cross(normal[0], normal[1])};
+  const double inverse = 1 / dot(normal[0], adjugate[0]);
+  for (std::size_t k = first; k < factors.size(); ++k) factors[k] = inverse * times(adjugate, factors[k]);
+}
+
+Quadrics::Quadrics(const Shell& shell, const Stars& stars, const Tangents& tangents)
+    : axes(shell.positions.size()), forms(axes.size()) {
+  std::vector<Vec2> points;
+  for (Index v = 0; v < axes.size(); ++v) {
+    const auto ring = stars.ring(v);
+    if (ring.empty()) continue;
+    axes[v] = across(tangents.normal[v]);
+    points.clear();
+    const double scale = 1 / shell.size[v];
+    for (const Index other : ring) {
+      const Vec3 edge = shell.positions[other] - shell.positions[v];
+      const Vec2 flat{dot(edge, axes[v][0]), dot(edge, axes[v][1])};
+      // At its true length, a chord of a circle has the height of a parabola.
+      points.push_back((flat != Vec2{} ? scale * std::sqrt(dot(edge, edge) / dot(flat, flat)) : 0) * flat);
+    }
+    const std::size_t first = factors.size();
+    fit_star(points, factors);
+    for (std::size_t k = 0; k < ring.size(); ++k) {
+      factors[first + k] = scale * scale * factors[first + k];
+      forms[v] += dot(shell.positions[ring[k]] - shell.positions[v], tangents.normal[v]) * factors[first + k];
+    }
+  }
+}
+
+/// The forms, averaged over each vertex's surroundings in its patch.
+std::vector<Form> surrounding(const Quadrics& quadrics, const Stars& stars, const Tangents& tangents) {
+  const std::size_t count = quadrics.forms.size();
+  std::vector<Vec<7>> sums(count);  // A symmetric matrix in space, and its weight.
+  for (Index v = 0; v < count; ++v) {
+    if (stars.ring(v).empty()) continue;
+    const auto& [a, b] = quadrics.axes[v];
+    const auto [p, q, r] = quadrics.forms[v];
+    const Vec3 c = p * a + q * b;
+    const Vec3 d = q * a + r * b;
+    const auto at = [&, a = a, b = b](int i, int j) { return a[i] * c[j] + b[i] * d[j]; };
+    sums[v] = tangents.area[v] * Vec<7>{at(0, 0), at(1, 1), at(2, 2), at(0, 1), at(0, 2), at(1, 2), 1};
+  }
+  for (int pass = 0; pass < KNOB("PASS", 1); ++pass) {
+    const std::vector<Vec<7>> old = sums;
+    for (Index v = 0; v < count; ++v) {
+      for (const Index other : stars.ring(v)) sums[v] += old[other];
+    }
+  }
+  std::vector<Form> forms(count);
+  for (Index v = 0; v < count; ++v) {
+    const Vec<7>& s = sums[v];
+    if (!(s[6] > 0)) continue;
+    const Matrix3 m{{{s[0], s[3], s[4]}, {s[3], s[1], s[5]}, {s[4], s[5], s[2]}}};
+    const auto& [a, b] = quadrics.axes[v];
+    forms[v] = (1 / s[6]) * Form{dot(a, times(m, a)), dot(a, times(m, b)), dot(b, times(m, b))};
+  }
+  return forms;
+}
+
+double fourth(double x) { return x * x * x * x; }
+
+}  // namespace
+
+void add_curvatures(const Shell& shell, const Stars& stars, const Tangents& tangents, const Reaches& reaches,
+                    Rows& rows) {
+  const Quadrics quadrics(shell, stars, tangents);
+  const std::vector<Form> around = surrounding(quadrics, stars, tangents);
+  const Form* factors = quadrics.factors.data();
+  for (Index v = 0; v < around.size(); ++v) {
+    const auto ring = stars.ring(v);
+    if (ring.empty()) continue;
+    const auto [p, q, r] = around[v];
+    // The cosine and sine of twice the angle at which the surface bends most.
+    const double spread = std::copysign(norm(Vec2{p - r, 2 * q}), p + r);
+    const auto [c, s] = spread != 0 ? Vec2{(p - r) / spread, 2 * q / spread} : Vec2{1, 0};
+    const double size = fourth(shell.size[v]);
+    const auto add = [&](const Form& part, double wanted, double weight) {
+      double sum = 0;
+      double gain = 0;
+      for (std::size_t k = 0; k < ring.size(); ++k) {
+        const double factor = dot(part, factors[k]);
+        rows.slope(ring[k], factor * tangents.normal[v]);
+        sum += factor;
+        gain += factor * factor;
+      }
+      rows.slope(v, -sum * tangents.normal[v]);
+      const double area = tangents.area[v] / std::max(1.0, (gain + sum * sum) * size / usual_gain);
+      rows.close(dot(part, quadrics.forms[v]) - wanted, area * weight * size);
+    };
+    add({(1 - c) / 2, -s, (1 + c) / 2}, 0,
+        fourth(reaches.straight) * std::pow(reaches.spacing / shell.size[v], KNOB("SP", 0)));
+    add({-s / 2, c, s / 2}, 0,
+        KNOB("TWIST", 2) * fourth(reaches.smooth) + KNOB("TW2", 0.02) * fourth(reaches.straight));
+    add({(1 + c) / 2, s, (1 - c) / 2}, kept_curvature * (p + r + spread) / 2, fourth(reaches.smooth));
+    factors += ring.size();
+  }
+}
+
+}  // namespace seamline::wrapping

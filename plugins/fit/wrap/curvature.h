@@ -1,0 +1,23 @@
+// Holds patches developable by their curvature in space: none along the rulings, and an even one across them.
+// A sampled developable has angle defects at irregular vertices, and a weight on those that is high enough to
+// matter locks the mesh. The quadric through each star has no such noise.
+#pragma once
+
+#include "fit/wrap/rows.h"
+#include "fit/wrap/shell.h"
+
+namespace seamline::wrapping {
+
+/// In edges: the distances over which the terms outweigh the distance from the target.
+struct Reaches {
+  double straight;  ///< Rulings.
+  double smooth;
+  double spacing;
+};
+
+/// Three linear rows at each vertex inside a patch. The rulings, and the curvature across them, are those of
+/// its surroundings as they are now.
+void add_curvatures(const Shell& shell, const Stars& stars, const Tangents& tangents, const Reaches& reaches,
+                    Rows& rows);
+
+}  // namespace seamline::wrapping

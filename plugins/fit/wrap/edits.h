@@ -1,0 +1,33 @@
+// Changes to which patches there are. None moves a vertex.
+#pragma once
+
+#include "fit/wrap/target.h"
+
+namespace seamline::wrapping {
+
+/// Two neighbours, and about how much further from the target they would be as one.
+struct Merger {
+  std::array<Index, 2> patches;
+  double cost;
+  bool rounds_crease = false;
+};
+
+/// The cheapest first. None takes away a given seam, or the last line of a closed part.
+std::vector<Merger> find_mergers(const Shell& shell, const Patches& patches, const Target& target);
+
+void merge(Shell& shell, const Patches& patches, const Merger& merger, const Target& target);
+
+/// Merges until no patch is too small and there are at most `count`, as far as that can be done.
+void merge_down(Shell& shell, const Target& target, std::size_t count);
+
+/// Adds a seam across the patch of `face`, along the plane through that face with this normal. False if the
+/// plane does not cut the patch there.
+bool divide(Shell& shell, Index face, const Vec3& normal);
+
+/// Gives up the creases that lie within the patch of `face`, and end there. False if it has none.
+bool drop_darts(Shell& shell, Index face, const Target& target);
+
+/// Gives each closed part without a line a seam around it, and each cone a slit to its tip.
+void open_up(Shell& shell);
+
+}  // namespace seamline::wrapping

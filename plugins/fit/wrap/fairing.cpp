@@ -1,0 +1,177 @@
+#include "fit/wrap/fairing.h"
+
+#include "fit/wrap/knob.h"
+#include "geometry/folds.h"
+
+namespace seamline::wrapping {
+namespace {
+
+/// Of the surrounding curvature: what is wanted. The rest is plain bending energy, which settles the shape.
+#define kept_curvature KNOB("KEPT", 0.95)
+#define kept_seam KNOB("KEPTS", 0.9)
+/// Of an edge's size: how near a vertex may come to a line.
+#define clearance_weight KNOB("CW", 10)
+
+double fourth(double x) { return x * x * x * x; }
+
+/// The nearest point of a side on a line, as seen from a vertex.
+struct Bank {
+  Index side = none;
+  double along = 0;
+  Vec3 offset{};
+  double distance = infinity;
+};
+
+Bank bank_of(const Shell& shell, Index v, Index side) {
+  const Vec3 start = shell.positions[shell.from(side)] - shell.positions[v];
+  const Vec3 edge = shell.positions[shell.to(side)] - shell.positions[shell.from(side)];
+  const double along = edge != Vec3{} ? std::clamp(-dot(start, edge) / dot(edge, edge), 0.0, 1.0) : 0;
+  return {side, along, start + along * edge, norm(start + along * edge)};
+}
+
+/// For the vertices near the lines of their patch: the nearest bank, and the nearest across from it, if any.
+std::vector<std::array<Bank, 2>> find_banks(const Shell& shell, const Stars& stars, double width) {
+  std::vector<std::array<Bank, 2>> banks(shell.positions.size());
+  const auto offer = [&](Index v, Index side) {
+    if (side == none || stars.degree[v] > 0) return;
+    const Bank bank = bank_of(shell, v, side);
+    if (bank.distance > width * shell.size[v]) return;
+    const auto faces = [&](const Bank& other) {
+      return dot(bank.offset, other.offset) < -KNOB("OPP", 0.8) * bank.distance * other.distance;
+    };
+    auto& [first, second] = banks[v];
+    if (bank.distance < first.distance) {
+      second = faces(first) ? first : faces(second) ? second : Bank{};
+      first = bank;
+    } else if (bank.distance < second.distance && faces(first)) {
+      second = bank;
+    }
+  };
+  for (Index side = 0; side < shell.line.size(); ++side) {
+    if (shell.line[side] == none) continue;
+    for (Index c = side; shell.line[previous_side(c)] == none; c = shell.twin[previous_side(c)])
+      offer(shell.from(previous_side(c)), side);
+  }
+  for (Index v = 0; v < banks.size(); ++v) {
+    for (const Index other : stars.ring(v)) offer(v, banks[other][0].side);
+  }
+  return banks;
+}
+
+}  // namespace
+
+void add_seam_fairing(const Shell& shell, const Stars& stars, double reach, Rows& rows) {
+  const std::vector<Vec3>& x = shell.positions;
+  std::vector<Vec3> curvature(x.size());
+  std::vector<Vec2> factors(x.size());
+  for (Index v = 0; v < x.size(); ++v) {
+    if (!stars.on_curve(v)) continue;
+    const auto [a, b] = stars.along[v];
+    const double least = 0.1 * shell.size[v];
+    const Vec2 lengths{std::max(norm(x[a] - x[v]), least), std::max(norm(x[b] - x[v]), least)};
+    factors[v] = (2 / (lengths[0] + lengths[1])) * Vec2{1 / lengths[0], 1 / lengths[1]};
+    curvature[v] = factors[v][0] * (x[a] - x[v]) + factors[v][1] * (x[b] - x[v]);
+  }
+  std::vector<Vec3> around = curvature;
+  for (int pass = 0; pass < KNOB("PASSS", 4); ++pass) {
+    const std::vector<Vec3> old = around;
+    for (Index v = 0; v < x.size(); ++v) {
+      if (!stars.on_curve(v)) continue;
+      for (const Index other : stars.along[v]) {
+        if (stars.on_curve(other)) around[v] += 0.25 * (old[other] - old[v]);
+      }
+    }
+  }
+  for (Index v = 0; v < x.size(); ++v) {
+    if (!stars.on_curve(v)) continue;
+    const auto [a, b] = stars.along[v];
+    if (x[a] == x[b]) continue;
+    for (const Vec3& axis : across(unit(x[b] - x[a]))) {
+      rows.slope(a, factors[v][0] * axis);
+      rows.slope(b, factors[v][1] * axis);
+      rows.slope(v, -(factors[v][0] + factors[v][1]) * axis);
+      rows.close(dot(axis, curvature[v] - kept_seam * around[v]),
+                 shell.size[v] * shell.size[v] * fourth(reach * shell.size[v]));
+    }
+  }
+}
+
+void add_tension(const Shell& shell, double price, Rows& rows) {
+  for (Index side = 0; side < shell.line.size(); ++side) {
+    if (shell.line[side] != free_seam || !shell.leads(side)) continue;
+    const Vec3 edge = shell.positions[shell.to(side)] - shell.positions[shell.from(side)];
+    const double weight = price / (2 * std::max(norm(edge), 0.1 * shell.size[shell.from(side)]));
+    for (const Vec3& axis : identity3) {
+      rows.slope(shell.to(side), axis);
+      rows.slope(shell.from(side), -1.0 * axis);
+      rows.close(dot(axis, edge), weight);
+    }
+  }
+}
+
+void add_clearance(const Shell& shell, const Stars& stars, double width, Rows& rows) {
+  const std::vector<std::array<Bank, 2>> banks = find_banks(shell, stars, width);
+  for (Index v = 0; v < banks.size(); ++v) {
+    const auto& [a, b] = banks[v];
+    if (b.side == none || (shell.line[a.side] != free_seam && shell.line[b.side] != free_seam)) continue;
+    const double wanted = width * shell.size[v];
+    const double lack = wanted - norm(a.offset - b.offset);
+    if (lack <= 0) continue;
+    const Vec3 way = direction_of(b.offset - a.offset);
+    for (const auto& [bank, by] : {std::pair{a, way}, std::pair{b, -1.0 * way}}) {
+      rows.slope(shell.from(bank.side), (1 - bank.along) * by);
+      rows.slope(shell.to(bank.side), bank.along * by);
+    }
+    const double weight = clearance_weight * wanted * shell.size[v] * lack / wanted;
+    rows.close(lack, weight, weight);
+  }
+}
+
+void add_bend_slopes(const Shell& shell, Index side, Rows& rows) {
+  const Mesh mesh = shell.mesh();
+  for (const Index own : {side, shell.twin[side]}) {
+    const Vec3 edge = mesh.corner(next_side(own)) - mesh.corner(own);
+    const Vec3 normal = mesh.normal(own / 3);
+    if (normal == Vec3{}) continue;
+    const Vec3 by = (-norm(edge) / dot(normal, normal)) * normal;
+    const double along = dot(mesh.corner(previous_side(own)) - mesh.corner(own), edge) / dot(edge, edge);
+    rows.slope(shell.from(previous_side(own)), by);
+    rows.slope(shell.from(own), (along - 1) * by);
+    rows.slope(shell.to(own), -along * by);
+  }
+}
+
+void add_brakes(const Shell& shell, const Stars& stars, std::span<const double> weights, Rows& rows) {
+  for (Index side = 0; side < shell.line.size(); ++side) {
+    const Index a = shell.from(side);
+    const Index b = shell.to(side);
+    if (!shell.leads(side) || stars.degree[a] + stars.degree[b] == 0) continue;
+    const Vec3 way = direction_of(shell.positions[b] - shell.positions[a]);
+    rows.slope(a, -1.0 * way);
+    rows.slope(b, way);
+    rows.close(0, 0, std::max(weights[a], weights[b]) * shell.size[a] * shell.size[b]);
+  }
+}
+
+void add_fold_limits(const Shell& shell, double sharpest, double reach, Rows& rows) {
+  const Mesh mesh = shell.mesh();
+  std::vector<Vec3> normals(mesh.triangles.size());
+  for (Index face = 0; face < normals.size(); ++face) normals[face] = direction_of(mesh.normal(face));
+  const Vec2 limits{sharpest, KNOB("FOLD", 115) * pi / 180};
+  const Vec2 cosines{std::cos(limits[0]), std::cos(limits[1])};
+  for (Index side = 0; side < shell.line.size(); ++side) {
+    const Index other = shell.twin[side];
+    const int kind = shell.line[side] == free_seam ? 1 : 0;
+    if (other > side || shell.line[side] < free_seam ||
+        dot(normals[side / 3], normals[other / 3]) >= cosines[kind])
+      continue;
+    add_bend_slopes(shell, side, rows);
+    const double bend = bend_at(mesh, side);
+    const double excess = std::abs(bend) - limits[kind];
+    const double weight = fourth(reach * shell.size[shell.from(side)]) *
+                          (kind ? KNOB("FW1", 3) : KNOB("FW0", 30)) * std::min(excess, 0.5);
+    rows.close(std::copysign(excess, bend), weight, weight);
+  }
+}
+
+}  // namespace seamline::wrapping

@@ -1,0 +1,29 @@
+// Terms that keep patches and seams smooth without shrinking them: curvature should be that of its
+// surroundings. The surroundings are held fixed within a step, so the rows are linear.
+#pragma once
+
+#include "fit/wrap/rows.h"
+#include "fit/wrap/shell.h"
+
+namespace seamline::wrapping {
+
+/// The curvature vector of the lines.
+void add_seam_fairing(const Shell& shell, const Stars& stars, double reach, Rows& rows);
+
+/// `price` times the length of the free seams, to first order.
+void add_tension(const Shell& shell, double price, Rows& rows);
+
+/// Keeps the patches at least `width` edges wide: a narrower waist would tear, and a sharper corner twist.
+void add_clearance(const Shell& shell, const Stars& stars, double width, Rows& rows);
+
+/// Keeps edges inside patches from bending by more than `sharpest`, and patches from folding onto each other.
+void add_fold_limits(const Shell& shell, double sharpest, double reach, Rows& rows);
+
+/// Adds the slopes of an inner edge's bend_at() to the open row.
+void add_bend_slopes(const Shell& shell, Index side, Rows& rows);
+
+/// Damps the change in length of the edges at lines, by a weight per vertex and area. That stops the seams
+/// sliding.
+void add_brakes(const Shell& shell, const Stars& stars, std::span<const double> weights, Rows& rows);
+
+}  // namespace seamline::wrapping

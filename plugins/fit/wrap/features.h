@@ -1,0 +1,19 @@
+// The sharp places of a shape, which the patches should keep.
+#pragma once
+
+#include "geometry/mesh.h"
+
+namespace seamline::wrapping {
+
+/// Per side: 1 on chains of edges that bend by more than `least_angle` and stand out from the surface around
+/// them. The facets of a coarse, round shape and the wrinkles of a scan do not.
+std::vector<std::uint8_t> find_creases(const Mesh& mesh, double least_angle);
+
+/// Vertices off the `seam` and the boundary that lack more than `least_angle` of a full turn, among
+/// neighbours that lack next to nothing.
+std::vector<Index> find_tips(const Mesh& mesh, std::span<const std::uint8_t> seam, double least_angle);
+
+/// Per vertex: its angle defect, or 0 on the `seam` and the boundary.
+std::vector<double> inner_defects(const Mesh& mesh, std::span<const std::uint8_t> seam);
+
+}  // namespace seamline::wrapping

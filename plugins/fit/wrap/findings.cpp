@@ -1,0 +1,86 @@
+#include "fit/wrap/findings.h"
+
+#include "fit/wrap/crossings.h"
+#include "fit/wrap/features.h"
+#include "fit/wrap/search.h"
+#include "geometry/measures.h"
+
+namespace seamline::wrapping {
+namespace {
+
+void report_defects(const Surface& out, const DisjointSets::Labels& patches, const Context& context) {
+  const Mesh mesh = mesh_of(out);
+  std::vector<double> defects = inner_defects(mesh, out.get(arrays::seam));
+  const std::vector<double> areas = Tangents(mesh).area;
+  std::vector<double> sums(patches.count);
+  double largest = 0;
+  double steepest = 0;
+  Findings kinks;
+  for (Index side = 0; side < mesh.twin.size(); ++side) {
+    const Index v = tail(mesh.triangles, side);
+    const double defect = std::abs(std::exchange(defects[v], 0));
+    sums[patches.of[side / 3]] += defect;
+    largest = std::max(largest, defect);
+    if (areas[v] > 0) steepest = std::max(steepest, defect / areas[v]);
+    if (defect > most_defect) kinks.add([&] { return Spot{mesh.positions[v], face_number(out, side / 3)}; });
+  }
+  context.figure("defect_max", largest);
+  context.figure("defect_sum_max", std::ranges::max(sums));
+  context.figure("curvature_max_per_mm2", steepest);
+  const std::string where = report_findings(context, "kinks", kinks);
+  if (kinks.count == 0) return;
+  context.missed(fmt::format(
+      "the patches keep angle defects of up to {:.2g} radians, above {:g}, at {}{}, so stiff sheet "
+      "would buckle there; allow more patches, or try another --seed",
+      largest, most_defect, counted(kinks.count, "vertex", "vertices"), where));
+}
+
+void report_crossings(const Surface& out, const Surface& in, const Context& context) {
+  Findings crossings;
+  for (const Index face : find_crossings(mesh_of(out)))
+    crossings.add([&] { return Spot{centre_of(mesh_of(out), face), face_number(out, face)}; });
+  const std::string where = report_findings(context, "crossings", crossings);
+  if (crossings.count == 0) return;
+  context.warn(fmt::format(
+      "the patches pass through each other in {}{}{}", counted(crossings.count, "triangle"), where,
+      find_crossings(mesh_of(in)).empty() ? ", so they will press together there; more patches would help"
+                                          : "; the model's own faces cross too"));
+}
+
+}  // namespace
+
+void report_fit(const Surface& out, const Surface& in, const WrapOptions& options, std::size_t overlapping,
+                const Context& context) {
+  const Mesh mesh = mesh_of(out);
+  const DisjointSets::Labels patches = label_pieces(mesh.twin, out.get(arrays::seam));
+  const Measures distance = measure_distance(mesh, mesh_of(in));
+  const double diagonal = norm(mesh_of(in).bounds().size());
+  const double error = distance.at("hausdorff_pct");
+  context.figure("patches", patches.count);
+  context.figure("hausdorff_mm", error / 100 * diagonal);
+  for (const auto& [name, value] : distance) context.figure(name, value);
+  context.note(fmt::format("{}, within {:.2f}% of the model's diagonal ({:.3g} mm)",
+                           counted(patches.count, "patch", "patches"), error, error / 100 * diagonal));
+  report_defects(out, patches, context);
+  report_crossings(out, in, context);
+
+  if (options.patches && patches.count > *options.patches) {
+    context.missed(
+        fmt::format("there are {} patches, and at most {} were asked for: each part takes one, a closed part "
+                    "two, and your own seams stay",
+                    patches.count, *options.patches));
+  } else if (options.patches && patches.count + overlapping > *options.patches) {
+    context.missed(
+        fmt::format("{} must be divided to lie flat without overlap, which makes more than {} pieces",
+                    counted(overlapping, "patch", "patches"), *options.patches));
+  }
+  if (options.error && error / 100 * diagonal > *options.error) {
+    const bool spent = options.patches && patches.count >= *options.patches;
+    context.missed(fmt::format(
+        "the result strays by {:.3g}% with {}, and max-error is {:.3g}%; {}", error,
+        counted(patches.count, "patch", "patches"), 100 * *options.error / diagonal,
+        spent ? "allow more patches, or a larger error" : "allow a larger error, or raise the effort"));
+  }
+}
+
+}  // namespace seamline::wrapping

@@ -1,0 +1,55 @@
+#include "fit/wrap/proposals.h"
+
+#include "fit/wrap/edits.h"
+#include "fit/wrap/geodesic.h"
+#include "fit/wrap/knob.h"
+
+namespace seamline::wrapping {
+namespace {
+
+/// That a merger is passed over for the next dearer one.
+#define passing_odds KNOB("MODDS", 0.8)
+#define across_odds KNOB("ALONG", 0.75)
+/// A place is picked by this power of its distance.
+#define distance_power KNOB("POW", 6)
+
+}  // namespace
+
+Shell with_merger(Shell shell, const Target& target, bool may_round, Random& random) {
+  const Patches patches(shell);
+  std::vector<Merger> mergers = find_mergers(shell, patches, target);
+  std::erase_if(mergers, [&](const Merger& merger) { return merger.rounds_crease && !may_round; });
+  if (mergers.empty()) return shell;
+  std::size_t pick = 0;
+  while (random.share() < passing_odds) ++pick;
+  merge(shell, patches, mergers[pick % mergers.size()], target);
+  return shell;
+}
+
+Shell with_divisions(Shell shell, const Trial& trial, std::size_t count, Random& random) {
+  const Patches patches(shell);
+  std::vector<double> odds;
+  for (const Trial::Point& point : trial.points)
+    odds.push_back(point.area * std::pow(point.distance, distance_power));
+  for (; count > 0; --count) {
+    double left = random.share() * std::accumulate(odds.begin(), odds.end(), 0.0);
+    if (!(left > 0)) break;
+    std::size_t pick = 0;
+    while (pick + 1 < odds.size() && (left -= odds[pick]) > 0) ++pick;
+    const Index face = trial.points[pick].face;
+    shell = with_division_at(std::move(shell), face, random);
+    for (std::size_t i = 0; i < odds.size(); ++i) {
+      if (patches.of[trial.points[i].face] == patches.of[face]) odds[i] = 0;
+    }
+  }
+  return shell;
+}
+
+Shell with_division_at(Shell shell, Index face, Random& random) {
+  const Bending bending(shell);
+  const Vec3 way = bending.steepest(face);
+  divide(shell, face, random.share() < across_odds ? cross(bending.normals[face], way) : way);
+  return shell;
+}
+
+}  // namespace seamline::wrapping

@@ -1,0 +1,178 @@
+#include "fit/wrap/search.h"
+
+#include <optional>
+
+#include "fit/wrap/defect.h"
+#include "fit/wrap/edits.h"
+#include "fit/wrap/knob.h"
+#include "fit/wrap/polish.h"
+#include "fit/wrap/proposals.h"
+#include "geometry/measures.h"
+
+namespace seamline::wrapping {
+namespace {
+
+constexpr double faces_per_patch = 130, fewest_faces = 3000, most_faces = 12000;
+#define first_steps KNOB("FIRST", 16)
+#define trial_steps KNOB("STEPS", 12)
+/// Rounds in a row that may fail to mend a fault, or to add a patch that is wanted.
+constexpr int patience = 5;
+/// Below this the typical distance is noise, and no measure for the prices.
+constexpr double least_error = 3e-4;
+/// Of the energy, about what the seams cost. It grows while they are too long.
+#define seam_price KNOB("TENS", 0.6)
+constexpr double seam_price_growth = 1.25, most_seam_price = 10;
+/// Of the largest distance: those beyond this are pressed down hard.
+#define pressed_share KNOB("LIM", 0.75)
+/// Finishing adds a little to the distances.
+constexpr double rough_margin = 0.95;
+/// Of the seams' allowance: a little more still keeps the promise.
+constexpr double seam_slack = 1.05;
+
+struct Candidate : Trial {
+  using Trial::Trial;
+  Index kink = none;  ///< A face at an angle defect that polishing has not taken away.
+};
+
+class Search {
+ public:
+  Search(const Goal& rough, const Goal& exact, const Mesh& original, const SearchOptions& options)
+      : rough_(rough), exact_(exact), original_(original), options_(options), random_(options.seed, 1) {}
+
+  Shell run(Shell shell) {
+    Candidate best(std::move(shell), rough_);
+    set_prices(best, 0.5);  // The projection leaves about twice the distances that settling does.
+    best = settled(std::move(best.shell), first_steps);
+    search(best, options_.trades);
+    finishing_ = true;
+    set_prices(best, 1);
+    best = settled(std::move(best.shell), first_steps);
+    search(best, 0);
+    return std::move(best.shell);
+  }
+
+ private:
+  void search(Candidate& best, int trades) {
+    for (int traded = 0, failed = 0; traded < trades || (is_unfinished(best) && failed < patience);) {
+      if (options_.stop(finishing_ ? 1 : std::min(1.0, traded / (trades + 1.0))) && is_sound(best)) return;
+      tension_ = std::clamp(
+          best.seam_share > 0.95 ? tension_ * seam_price_growth : tension_ / std::sqrt(seam_price_growth),
+          1.0, most_seam_price);
+      set_prices(best, 1);
+      LOG(1, "%d %zu+%zu patches, kink %d cross %zu seams %.2f max %.5f l4 %.5f E %.4g\n", finishing_,
+          best.patches, best.knots.size(), best.kink != none, best.crossings.size(), best.seam_share,
+          best.largest, best.typical(), 1e6 * best.energy(prices_));
+      std::array starts{proposal(best), proposal(best)};
+      std::array<std::optional<Candidate>, 2> tried;
+      std::array<Rank, 2> ranks;
+      parallel_for(2, [&](std::size_t i) {
+        ranks[i] = rank(tried[i].emplace(settled(std::move(starts[i]), trial_steps)));
+      });
+      const std::size_t winner = ranks[1] < ranks[0] ? 1 : 0;
+      for (int i = 0; i < 2; ++i)
+        LOG(2, "      %zu+%zu: max %.5f l4 %.5f E %.4g\n", tried[i]->patches, tried[i]->knots.size(),
+            tried[i]->largest, tried[i]->typical(), 1e6 * std::get<4>(ranks[i]));
+      const std::size_t before = best.patches;
+      if (ranks[winner] < rank(best)) best = std::move(*tried[winner]);
+      const bool gained = best.patches > most_patches_ || (holds(best) && best.patches < before);
+      most_patches_ = std::max({most_patches_, before, best.patches});
+      failed = gained && best.patches != before ? 0 : failed + 1;
+      traded += failed > 0 ? 1 : 0;
+    }
+  }
+
+  void set_prices(const Trial& trial, double share) {
+    const double fineness = finishing_ ? 2 : 1;
+    const double error = std::max(share * trial.typical(), least_error);
+    const double spacing = spacing_for(trial.patches) / fineness;
+    prices_ = {
+        spacing,
+        {KNOB("STR", 5) * fineness * (finishing_ ? KNOB("FG", 1.15) : 1), KNOB("SMO", 1) * fineness, spacing},
+        KNOB("WID", 1) * fineness,
+        finishing_ ? KNOB("SH1", 0.3) : KNOB("SH0", 0.5),
+        error,
+        share < 1 ? infinity : std::max(pressed_share * trial.largest, 2 * error),
+        tension_ * seam_price * error * error / std::sqrt(static_cast<double>(trial.patches))};
+  }
+
+  bool holds(const Trial& trial) const {
+    return trial.largest <= (finishing_ ? 1 : rough_margin) * options_.error;
+  }
+  bool wants_more(const Trial& trial) const { return !holds(trial) && trial.pieces() < options_.patches; }
+  static bool is_sound(const Candidate& c) { return c.knots.empty() && c.kink == none; }
+  bool is_unfinished(const Candidate& c) const {
+    return !is_sound(c) || c.seam_share > seam_slack ||
+           (finishing_ ? options_.needs_error && !holds(c) : wants_more(c));
+  }
+
+  using Rank = std::tuple<std::size_t, double, bool, std::size_t, double>;
+  Rank rank(const Candidate& c) const {
+    return {c.knots.size() + (c.kink != none ? 1 : 0), std::max(c.seam_share, finishing_ ? seam_slack : 1),
+            !holds(c), holds(c) ? c.patches : 0, c.energy(prices_)};
+  }
+
+  Shell proposal(const Candidate& from) {
+    Shell shell = from.shell;
+    const Knot* knot = from.knots.empty() ? nullptr : &from.knots[random_.below(from.knots.size())];
+    if (knot != nullptr && random_.share() < 0.5 && drop_darts(shell, knot->face, rough_.target))
+      return shell;
+    if (is_sound(from) ? !wants_more(from) : from.patches >= options_.patches)
+      shell = with_merger(std::move(shell), rough_.target, !holds(from), random_);
+    if (knot != nullptr) {
+      divide(shell, knot->face, knot->way);
+      return shell;
+    }
+    if (from.kink != none) return with_division_at(std::move(shell), from.kink, random_);
+    if (holds(from)) return shell;
+    // The distances fall about as fast as the patches grow in number. Several are added while far more are
+    // due.
+    const auto count = static_cast<double>(from.patches);
+    const double due = std::min(static_cast<double>(options_.patches) - count,
+                                count * std::min(1.0, from.largest / options_.error - 1));
+    return with_divisions(std::move(shell), from, static_cast<std::size_t>(std::max(1.0, due / 3)), random_);
+  }
+
+  Candidate settled(Shell shell, int steps) const {
+    const Goal& goal = finishing_ ? exact_ : rough_;
+    merge_down(shell, goal.target, options_.patches);
+    settle(shell, goal, prices_, steps);
+    const Index before = Patches(shell).count;
+    merge_down(shell, goal.target, options_.patches);
+    if (open_rings(shell) || Patches(shell).count < before) settle(shell, goal, prices_, steps * 2 / 3);
+    if (!finishing_) return {std::move(shell), goal};
+    polish(shell, goal.poll);
+    Candidate candidate(std::move(shell), goal);
+    const Mesh mesh = candidate.shell.mesh();
+    if (const auto [defect, face] = worst_defect(candidate.shell); defect > most_defect)
+      candidate.kink = face;
+    if (options_.needs_error)
+      candidate.largest =
+          measure_distance(mesh, original_).at("hausdorff_pct") / 100 * norm(original_.bounds().size());
+    return candidate;
+  }
+
+  const Goal& rough_;
+  const Goal& exact_;
+  const Mesh& original_;
+  const SearchOptions& options_;
+  Random random_;
+  Prices prices_;
+  double tension_ = 1;
+  std::size_t most_patches_ = 0;
+  bool finishing_ = false;
+};
+
+}  // namespace
+
+double spacing_for(std::size_t patches) {
+  const double faces =
+      std::clamp(faces_per_patch * static_cast<double>(patches), KNOB("COARSE", fewest_faces), most_faces);
+  return std::sqrt(4 / std::sqrt(3.0) / faces);
+}
+
+Shell improve(Shell shell, const Goal& rough, const Goal& exact, const Mesh& original,
+              const SearchOptions& options) {
+  return Search(rough, exact, original, options).run(std::move(shell));
+}
+
+}  // namespace seamline::wrapping

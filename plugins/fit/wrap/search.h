@@ -1,0 +1,30 @@
+// Beyond the paper: moves the borders of the patches, adds and drops patches for the error that is allowed,
+// and trades those that serve little for better ones.
+#pragma once
+
+#include "fit/wrap/settle.h"
+
+namespace seamline::wrapping {
+
+/// The largest angle defect that the paper allows inside a patch.
+inline constexpr double most_defect = 5e-3;
+
+struct SearchOptions {
+  std::size_t patches;  ///< At most.
+  double error;         ///< No patch is added once all distances are below this, and spare ones go.
+  bool needs_error;     ///< Whether that is a limit to keep, and not only a reason to stop.
+  int trades;           ///< How many rounds may pass without a new patch.
+  std::uint64_t seed = 0;
+  /// Is told the share that is done. True if the time is up.
+  std::function<bool(double)> stop = [](double) { return false; };
+};
+
+/// The mean edge that so many patches need while they are searched for. The result's is half as long.
+double spacing_for(std::size_t patches);
+
+/// Searches on a coarse shell, which meets the `rough` goal, and then finishes it for the `exact` one, which
+/// stands for `original`.
+Shell improve(Shell shell, const Goal& rough, const Goal& exact, const Mesh& original,
+              const SearchOptions& options);
+
+}  // namespace seamline::wrapping

@@ -1,0 +1,72 @@
+#include "fit/wrap/trial.h"
+
+#include "fit/wrap/crossings.h"
+#include "fit/wrap/knob.h"
+
+namespace seamline::wrapping {
+namespace {
+
+/// The seams' length, in roots of the area, over the root of the number of patches. Square patches have 2.
+/// Far more gives closer shapes, but from thin, winding strips.
+constexpr double longest_seams = 2.8;
+/// A face that is crossed counts as this many typical distances away.
+#define crossing_distances KNOB("CROSS", 4)
+
+double seam_share_of(const Shell& shell, std::size_t patches) {
+  const Mesh mesh = shell.mesh();
+  double free = 0;
+  double held = 0;
+  for (Index side = 0; side < shell.line.size(); ++side) {
+    if (shell.line[side] != none && shell.twin[side] < side)
+      (shell.line[side] == free_seam ? free : held) += mesh.length(side);
+  }
+  const double allowed = longest_seams * std::sqrt(static_cast<double>(patches) * surface_area(mesh));
+  return free / std::max(allowed - held, allowed / 4);
+}
+
+}  // namespace
+
+Trial::Trial(Shell own, const Goal& goal)
+    : shell(std::move(own)),
+      patches(Patches(shell).count),
+      knots(find_knots(shell)),
+      crossings(find_crossings(shell.mesh())),
+      seam_share(seam_share_of(shell, patches)) {
+  const Mesh mesh = shell.mesh();
+  const ClosestPoints closest(mesh);
+  Index hint = none;
+  for (const Sample& sample : goal.samples) {
+    const Nearest found = closest.nearest(sample.point, hint);
+    hint = found.foot.face;
+    points.push_back({hint, sample.area / 2, std::sqrt(found.squared_distance)});
+  }
+  std::vector<double> areas = Tangents(mesh).area;
+  for (Index side = 0; side < mesh.twin.size(); ++side) {
+    const Index v = shell.from(side);
+    if (areas[v] == 0) continue;
+    const double square = goal.target.closest().nearest(mesh.positions[v], shell.near[v]).squared_distance;
+    points.push_back({side / 3, std::exchange(areas[v], 0) / 2, std::sqrt(square)});
+  }
+  for (const Point& point : points) largest = std::max(largest, point.distance);
+}
+
+double Trial::energy(const Prices& prices) const {
+  Prices doubled = prices;
+  doubled.seam *= 2;  // The rows of the tension have its slope, and half of its value.
+  Rows rows;
+  add_shape_terms(shell, Stars(shell), Tangents(shell.mesh()), doubled, rows);
+  double sum = rows.energy();
+  for (const Point& point : points) sum += point.area * distance_energy(point.distance, prices);
+  for (const Index face : crossings)
+    sum +=
+        shell.mesh().area(face) * distance_energy(crossing_distances * prices.error, {.error = prices.error});
+  return sum;
+}
+
+double Trial::typical() const {
+  double sum = 0;
+  for (const Point& point : points) sum += point.area * std::pow(point.distance, 4);
+  return std::pow(sum, 0.25);
+}
+
+}  // namespace seamline::wrapping

@@ -1,0 +1,28 @@
+// Keeps the faces of a shell well shaped while its seams move.
+#pragma once
+
+#include "fit/wrap/rows.h"
+#include "fit/wrap/shell.h"
+
+namespace seamline::wrapping {
+
+/// One round of splits, collapses and flips towards the shell's sizes. Lines and topology stay, though two
+/// forks that meet become one. Afterwards no edge inside a patch has both ends on lines, so every face has a
+/// vertex at which the surface is held flat. Returns, for each old face, a new one at its place.
+std::vector<Index> keep_up(Shell& shell);
+
+/// Moves vertices within the surface, and along their lines, towards even spacing.
+void relax(Shell& shell, const Stars& stars);
+
+/// The moves that change the shape: along the normal, and across a line. A step in these is ten times as
+/// cheap as one in all. `damping` is per area.
+std::vector<Freedom> freedom_across(const Shell& shell, const Stars& stars, const Tangents& tangents,
+                                    double damping);
+
+/// Lets the vertices near a line follow its `step` within the surface, so that it does not run over them.
+void drag_along(const Shell& shell, const Stars& stars, const Tangents& tangents, std::span<Vec3> step);
+
+/// Takes `step`, but less of it at the vertices of faces that it would turn over.
+void move_safely(Shell& shell, std::vector<Vec3> step);
+
+}  // namespace seamline::wrapping

@@ -1,0 +1,127 @@
+#include "fit/wrap/wrap.h"
+
+#include <map>
+
+#include "fit/wrap/cover.h"
+#include "fit/wrap/edits.h"
+#include "fit/wrap/knob.h"
+#include "fit/wrap/polish.h"
+#include "fit/wrap/project.h"
+#include "fit/wrap/search.h"
+#include "fit/wrap/unroll.h"
+#include "fit/wrap/upkeep.h"
+
+namespace seamline::wrapping {
+namespace {
+
+/// If no number is given: so many, and two more for each part.
+constexpr std::size_t most_patches = 150;
+// Distances, in roots of the area.
+constexpr double negligible = 1e-3;  ///< No patch is added for less.
+/// About the largest distance, times the number of patches: of a finished shell, and of nets.
+constexpr double shell_error = 0.15, net_error = 0.25;
+/// Of that of the nets: a vertex that is further from its net is not drawn to it.
+constexpr double net_reach = 4;
+constexpr int projection_rounds = 4, welded_rounds = 12;
+/// Of the work.
+constexpr double covering_share = 0.2, searching_share = 0.6;
+
+/// Cuts the shell along the borders of the labels, and returns the net of each face afterwards.
+std::vector<Index> cut_along(Shell& shell, std::span<const Index> label, const Target& target,
+                             std::size_t count) {
+  for (Index side = 0; side < shell.line.size(); ++side) {
+    if (shell.line[side] == none && label[side / 3] != label[shell.twin[side] / 3])
+      shell.set_line(side, free_seam);
+  }
+  open_up(shell);
+  merge_down(shell, target, count);
+  const std::vector<Index> places = keep_up(shell);
+  const Patches patches(shell);
+  std::vector<std::map<Index, int>> votes(patches.count, {{none, 0}});
+  for (Index face = 0; face < label.size(); ++face) ++votes[patches.of[places[face]]][label[face]];
+  std::vector<Index> net_of;
+  for (const Index patch : patches.of)
+    net_of.push_back(
+        std::ranges::max_element(votes[patch], {}, [](const auto& vote) { return vote.second; })->first);
+  return net_of;
+}
+
+/// The target's vertices, and for each of its faces the original's vertex that it misses most.
+std::vector<Sample> exact_samples(const Target& target, const Mesh& original) {
+  const Mesh mesh = target.shell().mesh();
+  const std::vector<Sample> vertices = samples_of(original);
+  std::vector<Nearest> feet(vertices.size());
+  parallel_each(feet.size(), [&](std::size_t i) { feet[i] = target.closest().nearest(vertices[i].point); });
+  std::map<Index, std::size_t> strays;
+  for (std::size_t i = 0; i < feet.size(); ++i) {
+    if (feet[i].squared_distance < negligible * negligible) continue;
+    std::size_t& worst = strays.emplace(feet[i].foot.face, i).first->second;
+    if (feet[i].squared_distance > feet[worst].squared_distance) worst = i;
+  }
+  std::vector<Sample> samples = samples_of(mesh);
+  for (const auto& [face, i] : strays)
+    samples.push_back({vertices[i].point, mesh.normal(face), mesh.area(face) / 2});
+  return samples;
+}
+
+/// A first guess at the number of patches.
+std::size_t likely_patches(const Mesh& original, const WrapOptions& options) {
+  const double error = options.error ? *options.error / std::sqrt(surface_area(original)) : 0;
+  const auto most = static_cast<double>(options.patches.value_or(most_patches));
+  return static_cast<std::size_t>(std::max(2.0, std::min(shell_error / std::max(error, negligible), most)));
+}
+
+}  // namespace
+
+std::size_t even_faces(const Mesh& original, const WrapOptions& options) {
+  return static_cast<std::size_t>(16 / std::sqrt(3.0) /
+                                  std::pow(spacing_for(likely_patches(original, options)), 2));
+}
+
+Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& options) {
+  const Box<3> box = original.bounds();
+  const Vec3 origin = 0.5 * (box.low + box.high);
+  const double extent = std::sqrt(surface_area(original));
+  const Target target(even, origin, extent);
+  const std::size_t count =
+      options.patches.value_or(most_patches + 2 * label_pieces(even.mesh.twin, {}).count);
+  const double error = options.error ? *options.error / extent : negligible;
+  const std::size_t nets = likely_patches(original, options);
+  double done = 0;
+  const auto poll = [&] { options.stop(done); };
+
+  Shell shell = target.resampled(spacing_for(nets) / (options.refine ? 1 : 2));
+  const Goal rough{target, samples_of(shell.mesh()), poll};
+  const double covered =
+      options.refine || !options.error ? std::max(error, net_error / static_cast<double>(nets)) : error;
+  Cover cover = cover_with_nets(
+      shell, {options.refine ? nets : std::min(count, 3 * nets), covered, options.seed, poll});
+  const std::vector<Index> net_of = cut_along(shell, cover.label, target, count);
+  project_onto_nets(shell, target, cover.nets, net_of,
+                    {net_reach * covered, projection_rounds, options.refine ? 0 : welded_rounds, poll});
+  if (options.refine) {
+    std::vector<Vec3> scaled;
+    for (const Vec3& p : original.positions) scaled.push_back((1 / extent) * (p - origin));
+    const Mesh given{scaled, original.triangles};
+    const auto stop = [&](double share) {
+      return options.stop(done = covering_share + searching_share * share);
+    };
+    shell = improve(std::move(shell), rough, {target, exact_samples(target, given), poll}, given,
+                    {count, error, options.error.has_value(), options.trades, options.seed, stop});
+  } else {
+    polish(shell, poll);
+    open_rings(shell);
+  }
+
+  const std::size_t overlapping = find_knots(shell).size();
+  Wrapped result{std::move(shell), {}, overlapping, std::move(cover.nets), cover.geodesics, cover.selected};
+  for (const Index line : result.shell.line)
+    result.given.push_back(line < free_seam && target.line(line).given);
+  for (Vec3& p : result.shell.positions) p = origin + extent * p;
+  for (Net& net : result.nets) {
+    for (Vec3& p : net.points) p = origin + extent * p;
+  }
+  return result;
+}
+
+}  // namespace seamline::wrapping
