@@ -67,7 +67,7 @@ std::optional<ExactSeams> seams_as_given(const Marked& marked, std::size_t patch
   if (Patches(shell).count > count || !lies_flat(shell)) return {};
   open_rings(shell);
   std::ranges::fill(shell.size, 1e-3);
-  if (!find_knots(shell).empty()) return {};
+  if (!find_knots(shell, 0).empty()) return {};
   seams.all = shell.seams();
   return seams;
 }

@@ -13,6 +13,8 @@ namespace {
 /// A place is picked by this power of its distance.
 #define distance_power KNOB("POW", 6)
 
+constexpr int most_misses = 10;
+
 }  // namespace
 
 Shell with_merger(Shell shell, const Target& target, bool may_round, Random& random) {
@@ -26,18 +28,26 @@ Shell with_merger(Shell shell, const Target& target, bool may_round, Random& ran
   return shell;
 }
 
-Shell with_divisions(Shell shell, const Trial& trial, std::size_t count, Random& random) {
+Shell with_divisions(Shell shell, const Trial& trial, const Target& target, std::size_t count,
+                     Random& random) {
   const Patches patches(shell);
   std::vector<double> odds;
   for (const Trial::Point& point : trial.points)
     odds.push_back(point.area * std::pow(point.distance, distance_power));
-  for (; count > 0; --count) {
+  for (int misses = 0; count > 0; --count) {
     double left = random.share() * std::accumulate(odds.begin(), odds.end(), 0.0);
     if (!(left > 0)) break;
     std::size_t pick = 0;
     while (pick + 1 < odds.size() && (left -= odds[pick]) > 0) ++pick;
     const Index face = trial.points[pick].face;
-    shell = with_division_at(std::move(shell), face, random);
+    Shell divided = with_division_at(shell, face, random);
+    merge_down(divided, target, none);
+    if (Patches(divided).count <= Patches(shell).count &&
+        ++misses < most_misses) {  // It has only clipped a corner.
+      ++count;
+      continue;
+    }
+    shell = std::move(divided);
     for (std::size_t i = 0; i < odds.size(); ++i) {
       if (patches.of[trial.points[i].face] == patches.of[face]) odds[i] = 0;
     }
@@ -49,6 +59,16 @@ Shell with_division_at(Shell shell, Index face, Random& random) {
   const Bending bending(shell);
   const Vec3 way = bending.steepest(face);
   divide(shell, face, random.share() < across_odds ? cross(bending.normals[face], way) : way);
+  return shell;
+}
+
+Shell with_knot_cut(Shell shell, const Knot& knot, Random& random) {
+  constexpr std::size_t span = 4;
+  const std::size_t at = knot.size() / 4 + random.below(knot.size() / 2 + 1);
+  const Mesh mesh = shell.mesh();
+  divide(shell, knot[at],
+         centre_of(mesh, knot[std::min(at + span, knot.size() - 1)]) -
+             centre_of(mesh, knot[at - std::min(at, span)]));
   return shell;
 }
 

@@ -40,7 +40,7 @@ class Search {
       : rough_(rough), exact_(exact), original_(original), options_(options), random_(options.seed, 1) {}
 
   Shell run(Shell shell) {
-    Candidate best(std::move(shell), rough_);
+    Candidate best(std::move(shell), rough_, 0);
     set_prices(best, 0.5);  // The projection leaves about twice the distances that settling does.
     best = settled(std::move(best.shell), first_steps);
     search(best, options_.trades);
@@ -91,7 +91,8 @@ class Search {
         KNOB("WID", 1) * fineness,
         finishing_ ? KNOB("SH1", 0.3) : KNOB("SH0", 0.5),
         error,
-        share < 1 ? infinity : std::max(pressed_share * trial.largest, 2 * error),
+        share < 1 || (!finishing_ && KNOB("CH", 0) == 0) ? infinity
+                                                         : std::max(pressed_share * trial.largest, 2 * error),
         tension_ * seam_price * error * error / std::sqrt(static_cast<double>(trial.patches))};
   }
 
@@ -114,14 +115,11 @@ class Search {
   Shell proposal(const Candidate& from) {
     Shell shell = from.shell;
     const Knot* knot = from.knots.empty() ? nullptr : &from.knots[random_.below(from.knots.size())];
-    if (knot != nullptr && random_.share() < 0.5 && drop_darts(shell, knot->face, rough_.target))
+    if (knot != nullptr && random_.share() < 0.5 && drop_darts(shell, knot->front(), rough_.target))
       return shell;
     if (is_sound(from) ? !wants_more(from) : from.patches >= options_.patches)
       shell = with_merger(std::move(shell), rough_.target, !holds(from), random_);
-    if (knot != nullptr) {
-      divide(shell, knot->face, knot->way);
-      return shell;
-    }
+    if (knot != nullptr) return with_knot_cut(std::move(shell), *knot, random_);
     if (from.kink != none) return with_division_at(std::move(shell), from.kink, random_);
     if (holds(from)) return shell;
     // The distances fall about as fast as the patches grow in number. Several are added while far more are
@@ -129,7 +127,8 @@ class Search {
     const auto count = static_cast<double>(from.patches);
     const double due = std::min(static_cast<double>(options_.patches) - count,
                                 count * std::min(1.0, from.largest / options_.error - 1));
-    return with_divisions(std::move(shell), from, static_cast<std::size_t>(std::max(1.0, due / 3)), random_);
+    return with_divisions(std::move(shell), from, rough_.target,
+                          static_cast<std::size_t>(std::max(1.0, due / 3)), random_);
   }
 
   Candidate settled(Shell shell, int steps) const {
@@ -139,9 +138,9 @@ class Search {
     const Index before = Patches(shell).count;
     merge_down(shell, goal.target, options_.patches);
     if (open_rings(shell) || Patches(shell).count < before) settle(shell, goal, prices_, steps * 2 / 3);
-    if (!finishing_) return {std::move(shell), goal};
+    if (!finishing_) return {std::move(shell), goal, KNOB("MARGIN", 0.8)};
     polish(shell, goal.poll);
-    Candidate candidate(std::move(shell), goal);
+    Candidate candidate(std::move(shell), goal, 0);
     const Mesh mesh = candidate.shell.mesh();
     if (const auto [defect, face] = worst_defect(candidate.shell); defect > most_defect)
       candidate.kink = face;

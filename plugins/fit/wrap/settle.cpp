@@ -65,6 +65,7 @@ class Settler {
     const Stars stars(shell_);
     const Tangents tangents(shell_.mesh());
     rows_.clear();
+    if (KNOB("WK", 0) > 0) add_defects(shell_, stars, tangents.area, KNOB("WK", 0), rows_);
     add_shape_terms(shell_, stars, tangents, prices_, rows_);
     add_distances_from_shell(stars, tangents);
     add_distances_from_target();

@@ -12,27 +12,27 @@ constexpr double longest_seams = 2.8;
 /// A face that is crossed counts as this many typical distances away.
 #define crossing_distances KNOB("CROSS", 4)
 
-double seam_share_of(const Shell& shell, std::size_t patches) {
-  const Mesh mesh = shell.mesh();
-  double free = 0;
-  double held = 0;
+double length_of_seams(const Shell& shell, bool free) {
+  double sum = 0;
   for (Index side = 0; side < shell.line.size(); ++side) {
-    if (shell.line[side] != none && shell.twin[side] < side)
-      (shell.line[side] == free_seam ? free : held) += mesh.length(side);
+    if (shell.line[side] != none && shell.twin[side] < side && (shell.line[side] == free_seam) == free)
+      sum += shell.mesh().length(side);
   }
-  const double allowed = longest_seams * std::sqrt(static_cast<double>(patches) * surface_area(mesh));
-  return free / std::max(allowed - held, allowed / 4);
+  return sum;
 }
 
 }  // namespace
 
-Trial::Trial(Shell own, const Goal& goal)
+Trial::Trial(Shell own, const Goal& goal, double margin)
     : shell(std::move(own)),
       patches(Patches(shell).count),
-      knots(find_knots(shell)),
+      knots(find_knots(shell, margin)),
       crossings(find_crossings(shell.mesh())),
-      seam_share(seam_share_of(shell, patches)) {
+      free_length(length_of_seams(shell, true)) {
   const Mesh mesh = shell.mesh();
+  const double allowed = longest_seams * std::sqrt(static_cast<double>(patches) * surface_area(mesh));
+  seam_share = free_length / std::max(allowed - length_of_seams(shell, false), allowed / 4);
+
   const ClosestPoints closest(mesh);
   Index hint = none;
   for (const Sample& sample : goal.samples) {
@@ -51,11 +51,16 @@ Trial::Trial(Shell own, const Goal& goal)
 }
 
 double Trial::energy(const Prices& prices) const {
-  Prices doubled = prices;
-  doubled.seam *= 2;  // The rows of the tension have its slope, and half of its value.
+  Prices slack = prices;
+  slack.seam = 0;
   Rows rows;
-  add_shape_terms(shell, Stars(shell), Tangents(shell.mesh()), doubled, rows);
-  double sum = rows.energy();
+  add_shape_terms(shell, Stars(shell), Tangents(shell.mesh()), slack, rows);
+  double sum = prices.seam * free_length;
+  // What a single row has beyond this is mostly left from the last change of triangles.
+  const double usual = KNOB("USUAL", 0.003) * prices.error * prices.error;
+  for (std::size_t row = 0; row < rows.size(); ++row)
+    sum += KNOB("SHW", 0.5) * usual *
+           std::log1p(rows[row].weight * rows[row].residual * rows[row].residual / usual);
   for (const Point& point : points) sum += point.area * distance_energy(point.distance, prices);
   for (const Index face : crossings)
     sum +=

@@ -7,7 +7,8 @@
 namespace seamline::wrapping {
 
 struct Trial {
-  Trial(Shell own, const Goal& goal);
+  /// `margin` is that of find_knots().
+  Trial(Shell own, const Goal& goal, double margin);
 
   /// What settle() lowers, and a price on faces that cross.
   double energy(const Prices& prices) const;
@@ -28,8 +29,8 @@ struct Trial {
   std::size_t patches;
   std::vector<Knot> knots;
   std::vector<Index> crossings;
-  /// The length of the free seams, over what so many patches may have.
-  double seam_share;
+  double free_length;     ///< Of the free seams,
+  double seam_share = 0;  ///< and that over what so many patches may have.
 };
 
 }  // namespace seamline::wrapping

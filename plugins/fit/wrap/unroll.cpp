@@ -12,6 +12,8 @@ namespace {
 constexpr double largest_gap = 1e-3;
 /// In edges. The banks of a slit that hardly opens may cross by this depth, which a flattener takes up.
 constexpr double near_banks = 2, least_depth = 0.1;
+/// Places of an outline with fewer sides between them belong to one corner.
+constexpr std::size_t corner_sides = 8;
 
 /// Per face: the distance from the lines, along the faces.
 std::vector<double> depths_of(const Shell& shell) {
@@ -79,7 +81,7 @@ struct Unrolled {
   std::vector<Index> hinge;  ///< Per face: the side that it was laid down by, if any.
 };
 
-/// The middle of the way from one face to another along the hinges.
+/// The way from one face to another along the hinges.
 Knot knot_between(const Shell& shell, std::span<const Index> hinge, const FacePair& faces) {
   std::array<std::vector<Index>, 2> ways;
   for (int k = 0; k < 2; ++k) {
@@ -91,10 +93,33 @@ Knot knot_between(const Shell& shell, std::span<const Index> hinge, const FacePa
   }
   std::vector<Index>& way = ways[0];
   way.insert(way.end(), ways[1].rbegin() + 1, ways[1].rend());
-  constexpr std::size_t span = 4;
-  const std::size_t middle = way.size() / 2;
-  return {way[middle], centre_of(shell.mesh(), way[std::min(middle + span, way.size() - 1)]) -
-                           centre_of(shell.mesh(), way[middle - std::min(middle, span)])};
+  return way;
+}
+
+/// Pairs of faces at free seams that are near each other in the plane, and far along their outline.
+std::vector<FacePair> near_misses(const Shell& apart, std::span<const Vec2> uv, double margin) {
+  std::vector<FacePair> pairs;
+  std::vector<Index> leaving(apart.positions.size(), none);
+  for (Index side = 0; side < uv.size(); ++side) {
+    if (apart.twin[side] == none) leaving[apart.from(side)] = side;
+  }
+  for (Index first = 0; first < leaving.size(); ++first) {
+    std::vector<Index> loop;
+    for (Index v = first; leaving[v] != none; v = apart.to(loop.back()))
+      loop.push_back(std::exchange(leaving[v], none));
+    for (std::size_t i = 0; i < loop.size(); ++i) {
+      for (std::size_t j = i + corner_sides; j < loop.size() && j + corner_sides <= i + loop.size(); ++j) {
+        const Index a = loop[i];
+        const Index b = loop[j];
+        const double reach = margin * apart.size[apart.from(a)];
+        const Vec2 gap = uv[b] - uv[a];
+        if (dot(gap, gap) < reach * reach && apart.line[a] == free_seam && apart.line[b] == free_seam &&
+            cross(uv[next_side(a)] - uv[a], gap) < 0)
+          pairs.push_back({a / 3, b / 3});
+      }
+    }
+  }
+  return pairs;
 }
 
 }  // namespace
@@ -135,7 +160,7 @@ bool open_rings(Shell& shell) {
   return opened;
 }
 
-std::vector<Knot> find_knots(const Shell& shell) {
+std::vector<Knot> find_knots(const Shell& shell, double margin) {
   Unrolled flat(shell);
   const Apart apart(shell);
   std::vector<Vec3> sums(apart.origin.size());
@@ -148,18 +173,19 @@ std::vector<Knot> find_knots(const Shell& shell) {
   const Patches patches(shell);
   std::vector<bool> knotted(patches.count);
   std::vector<Knot> knots;
-  for (const FacePair& pair : find_overlaps(shell.twin, shell.seams(), flat.uv)) {
+  std::vector<FacePair> pairs = find_overlaps(shell.twin, shell.seams(), flat.uv);
+  std::erase_if(pairs, [&](const FacePair& pair) {
     const auto corners = [&](Index f) {
       return FlatTriangle{flat.uv[3 * f], flat.uv[3 * f + 1], flat.uv[3 * f + 2]};
     };
     const double size = shell.size[shell.triangles[pair[0]][0]];
-    const bool far =
-        norm(centre_of(shell.mesh(), pair[0]) - centre_of(shell.mesh(), pair[1])) > near_banks * size;
-    if (knotted[patches.of[pair[0]]] ||
-        !(far || overlap(corners(pair[0]), corners(pair[1]), least_depth * size)))
-      continue;
+    return norm(centre_of(shell.mesh(), pair[0]) - centre_of(shell.mesh(), pair[1])) < near_banks * size &&
+           !overlap(corners(pair[0]), corners(pair[1]), least_depth * size);
+  });
+  if (margin > 0) std::ranges::copy(near_misses(apart.shell, flat.uv, margin), std::back_inserter(pairs));
+  for (const FacePair& pair : pairs) {
+    if (!knotted[patches.of[pair[0]]]) knots.push_back(knot_between(shell, flat.hinge, pair));
     knotted[patches.of[pair[0]]] = true;
-    knots.push_back(knot_between(shell, flat.hinge, pair));
   }
   return knots;
 }

@@ -8,13 +8,11 @@ namespace seamline::wrapping {
 /// Cuts each ring and handle at its narrowest, unless it lies flat as it is. False if there was none.
 bool open_rings(Shell& shell);
 
-/// A place from which a cut would part a patch that overlaps itself in the plane.
-struct Knot {
-  Index face;
-  Vec3 way;  ///< From one of the overlapping parts to the other.
-};
+/// A patch that overlaps itself in the plane, by the faces on the way from one of those places to the other.
+using Knot = std::vector<Index>;
 
-/// At most one for each patch. Rings must be open.
-std::vector<Knot> find_knots(const Shell& shell);
+/// At most one for each patch. Rings must be open. Free seams that come within `margin` edges of each other
+/// count too, unless they form a corner.
+std::vector<Knot> find_knots(const Shell& shell, double margin);
 
 }  // namespace seamline::wrapping

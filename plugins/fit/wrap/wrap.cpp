@@ -113,7 +113,7 @@ Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& option
     open_rings(shell);
   }
 
-  const std::size_t overlapping = find_knots(shell).size();
+  const std::size_t overlapping = find_knots(shell, 0).size();
   Wrapped result{std::move(shell), {}, overlapping, std::move(cover.nets), cover.geodesics, cover.selected};
   for (const Index line : result.shell.line)
     result.given.push_back(line < free_seam && target.line(line).given);
