@@ -37,10 +37,11 @@
   <check.size        id="room"   in="mend" allowance="${allowance}" tabs="${tabs}"/>
   <prepare.seams     id="own"    in="room" from="${seams}"/>
   <fit.wrap          id="fit"    in="own" patches="${patches}" max-error="${max-error}" effort="${effort}"/>
-  <cut.limit         id="seams"  in="fit" max-strain="1%" max-width="${roll-width}" border="${allowance}" along="smooth"
+  <cut.limit         id="seams"  in="fit" max-distortion="4.01" max-width="${roll-width}" border="${allowance}" along="smooth"
                      effort="low" flattener="flatten.isometric seams=equal"/>
   <flatten.isometric id="flat"   in="seams" seams="equal"/>
-  <layout.allowance  id="joints" in="flat" width="${allowance}" tabs="${tabs}" rulings="${rulings}" grain="none"/>
+  <choose.best       id="stiff"  in="flat" at-most="strain_p99_pct:1% seam_mismatch_pct:0.5%"/>
+  <layout.allowance  id="joints" in="stiff" width="${allowance}" tabs="${tabs}" rulings="${rulings}" grain="none"/>
   <layout.nest       id="nest"   in="joints" page="${page}" roll-width="${roll-width}" oversize="allow"/>
   <use               id="result" graph="parts/result.xml" in="nest"/>
   <measure.layout    id="distance" in="result" against="mend"/>

@@ -133,7 +133,7 @@ void add_curvatures(const Shell& shell, const Stars& stars, const Tangents& tang
       rows.close(dot(part, quadrics.forms[v]) - wanted, area * weight * size);
     };
     add({(1 - c) / 2, -s, (1 + c) / 2}, 0,
-        fourth(reaches.straight) * std::pow(reaches.spacing / shell.size[v], KNOB("SP", 0)));
+        fourth(reaches.straight) * std::pow(reaches.spacing / shell.size[v], KNOB("SP", 2)));
     add({-s / 2, c, s / 2}, 0,
         KNOB("TWIST", 2) * fourth(reaches.smooth) + KNOB("TW2", 0.02) * fourth(reaches.straight));
     add({(1 + c) / 2, s, (1 - c) / 2}, kept_curvature * (p + r + spread) / 2, fourth(reaches.smooth));

@@ -3,6 +3,9 @@
 #include <map>
 #include <queue>
 
+#include "fit/wrap/caps.h"
+#include "fit/wrap/geodesic.h"
+#include "fit/wrap/knob.h"
 #include "geometry/folds.h"
 #include "geometry/motions.h"
 
@@ -11,6 +14,13 @@ namespace {
 
 /// Rounding off a crease shows more than its distance says.
 constexpr double crease_price = 30;
+/// A seam that was only just cut has no bend yet.
+constexpr double least_bend = 0.2;
+/// In edges: a shorter border would leave a waist.
+constexpr double shortest_border = 3;
+/// The depth of a cap from which it needs a seam.
+#define deepest KNOB("CAP", 0.8)
+constexpr std::size_t mergers_tried = 8;
 /// A smaller patch is not worth cutting out: a share of the area, unless that is more than this of the mean
 /// patch of its part.
 constexpr double smallest_patch = 0.003, smallest_of_mean = 0.2;
@@ -64,7 +74,7 @@ void slit_from(Shell& shell, Index corner) {
 
 std::vector<Merger> find_mergers(const Shell& shell, const Patches& patches, const Target& target) {
   struct Border {
-    double length = 0, squared_bends = 0;
+    double length = 0, edges = 0, squared_bends = 0;
     bool stays = false, crease = false;
   };
   const Mesh mesh = shell.mesh();
@@ -81,7 +91,9 @@ std::vector<Merger> find_mergers(const Shell& shell, const Patches& patches, con
     Border& border = borders[{own, other}];
     const bool free = shell.line[side] == free_seam;
     border.length += mesh.length(side);
-    border.squared_bends += (free ? 1 : crease_price) * mesh.length(side) * std::pow(bend_at(mesh, side), 2);
+    border.edges += mesh.length(side) / shell.size[shell.from(side)];
+    border.squared_bends += (free ? 1 : crease_price) * mesh.length(side) *
+                            (std::pow(bend_at(mesh, side), 2) + least_bend * least_bend);
     border.crease = border.crease || !free;
     border.stays = border.stays || (!free && target.line(shell.line[side]).stays);
   }
@@ -94,7 +106,8 @@ std::vector<Merger> find_mergers(const Shell& shell, const Patches& patches, con
     if (border.stays || neighbours[a] + neighbours[b] == 2) continue;
     // A kink in a strip is smoothed over the strip's width. A short border makes a patch with a narrow waist.
     const double width = std::min(patches.areas[a] / outlines[a], patches.areas[b] / outlines[b]);
-    const double waist = std::min(outlines[a], outlines[b]) / border.length;
+    const double waist = std::min(outlines[a], outlines[b]) / border.length *
+                         std::pow(1 + shortest_border / border.edges, KNOB("WPOW", 6));
     mergers.push_back({pair, border.squared_bends * std::pow(width, 3) * std::sqrt(waist), border.crease});
   }
   std::ranges::stable_sort(mergers, {}, &Merger::cost);
@@ -109,6 +122,23 @@ void merge(Shell& shell, const Patches& patches, const Merger& merger, const Tar
   }
   prune(shell, target);
   open_up(shell);
+}
+
+bool merge_cheapest(Shell& shell, const Patches& patches, std::span<const Merger> mergers,
+                    const Target& target) {
+  if (mergers.empty()) return false;
+  const double enough = std::max(deepest, 1.01 * deepest_cap(shell).depth);
+  Shell best;
+  double least = infinity;
+  for (std::size_t i = 0; i < std::min(mergers.size(), mergers_tried) && least > enough; ++i) {
+    Shell merged = shell;
+    merge(merged, patches, mergers[i], target);
+    const double depth = deepest_cap(merged).depth;
+    if (i == 0 || depth < least) best = std::move(merged);
+    least = std::min(least, depth);
+  }
+  shell = std::move(best);
+  return true;
 }
 
 void merge_down(Shell& shell, const Target& target, std::size_t count) {
@@ -127,17 +157,19 @@ void merge_down(Shell& shell, const Target& target, std::size_t count) {
       return std::min(patches.areas[m.patches[0]], patches.areas[m.patches[1]]) <
              std::min(smallest_patch, smallest_of_mean * area / number);
     });
-    if (chosen == mergers.end() && patches.count > count) chosen = mergers.begin();
-    if (chosen == mergers.end()) return;
-    merge(shell, patches, *chosen, target);
+    if (chosen != mergers.end())
+      merge(shell, patches, *chosen, target);
+    else if (patches.count <= count || !merge_cheapest(shell, patches, mergers, target))
+      return;
   }
 }
 
-bool divide(Shell& shell, Index face, const Vec3& normal) {
+void divide(Shell& shell, const Cut& cut) {
+  const Index face = cut.face;
   const Mesh mesh = shell.mesh();
   const Patches patches(shell);
   const Vec3 origin = centre_of(mesh, face);
-  const auto is_above = [&](Index side) { return dot(centre_of(mesh, side / 3) - origin, normal) > 0; };
+  const auto is_above = [&](Index side) { return dot(centre_of(mesh, side / 3) - origin, cut.normal) > 0; };
   const std::vector<int> degree = shell.degrees();
   std::vector<Index> crossed;
   DisjointSets chains(mesh.twin.size());
@@ -152,14 +184,26 @@ bool divide(Shell& shell, Index face, const Vec3& normal) {
       passing[v] = side;
     }
   }
-  if (crossed.empty()) return false;
+  if (crossed.empty()) return;
   const Index nearest = std::ranges::min(crossed, {}, [&](Index side) {
     return squared_distance(origin, mesh.corner(side), mesh.corner(next_side(side)));
   });
   for (const Index side : crossed) {
     if (chains.find(side) == chains.find(nearest)) shell.set_line(side, free_seam);
   }
-  return true;
+}
+
+void divide_caps(Shell& shell, const Target& target, std::size_t count) {
+  for (std::size_t round = 0; round < count; ++round) {
+    const Cap cap = deepest_cap(shell);
+    if (cap.depth < deepest) return;
+    Shell divided = shell;
+    const Bending bending(shell);
+    divide(divided, {cap.face, bending.steepest(cap.face)});
+    merge_down(divided, target, count);
+    if (deepest_cap(divided).depth >= cap.depth) return;
+    shell = std::move(divided);
+  }
 }
 
 bool drop_darts(Shell& shell, Index face, const Target& target) {
@@ -194,10 +238,9 @@ void open_up(Shell& shell) {
       add_outer(facing, 1, mesh.normal(f), direction_of(mesh.normal(f)));
     }
     const Vec3 axis = spectrum_of(facing).vectors[0];
-    divide(shell,
-           std::ranges::min(faces, {},
-                            [&](Index f) { return std::abs(dot(centre_of(mesh, f) - centre, axis)); }),
-           axis);
+    divide(shell, {std::ranges::min(
+                       faces, {}, [&](Index f) { return std::abs(dot(centre_of(mesh, f) - centre, axis)); }),
+                   axis});
   }
   std::vector<int> degree = shell.degrees();
   for (Index corner = 0; corner < shell.twin.size(); ++corner) {

@@ -17,12 +17,18 @@ std::vector<Merger> find_mergers(const Shell& shell, const Patches& patches, con
 
 void merge(Shell& shell, const Patches& patches, const Merger& merger, const Target& target);
 
+/// Makes the first of `mergers` that leaves no cap. False if there are none.
+bool merge_cheapest(Shell& shell, const Patches& patches, std::span<const Merger> mergers,
+                    const Target& target);
+
 /// Merges until no patch is too small and there are at most `count`, as far as that can be done.
 void merge_down(Shell& shell, const Target& target, std::size_t count);
 
-/// Adds a seam across the patch of `face`, along the plane through that face with this normal. False if the
-/// plane does not cut the patch there.
-bool divide(Shell& shell, Index face, const Vec3& normal);
+/// Adds a seam along the cut, from one line of its patch to the next.
+void divide(Shell& shell, const Cut& cut);
+
+/// Divides the patches that cover the end of a limb, which would shrink away, and then merges down again.
+void divide_caps(Shell& shell, const Target& target, std::size_t count);
 
 /// Gives up the creases that lie within the patch of `face`, and end there. False if it has none.
 bool drop_darts(Shell& shell, Index face, const Target& target);

@@ -13,9 +13,6 @@ void add_seam_fairing(const Shell& shell, const Stars& stars, double reach, Rows
 /// `price` times the length of the free seams, to first order.
 void add_tension(const Shell& shell, double price, Rows& rows);
 
-/// Keeps the patches at least `width` edges wide: a narrower waist would tear, and a sharper corner twist.
-void add_clearance(const Shell& shell, const Stars& stars, double width, Rows& rows);
-
 /// Keeps edges inside patches from bending by more than `sharpest`, and patches from folding onto each other.
 void add_fold_limits(const Shell& shell, double sharpest, double reach, Rows& rows);
 

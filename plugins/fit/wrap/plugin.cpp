@@ -11,7 +11,7 @@ namespace seamline::wrapping {
 namespace {
 
 constexpr const char* efforts = "low normal high";
-constexpr std::array trades_by_effort{0, 16, 80};
+constexpr std::array trades_by_effort{4, 24, 120};
 /// Of the diagonal, if neither limit is given.
 constexpr double default_error = 0.02;
 

@@ -10,6 +10,7 @@ namespace seamline::wrapping {
 double polish(Shell& shell, const std::function<void()>& poll) {
   const Stars stars(shell);
   const std::vector<Vec3> start = shell.positions;
+  std::vector<double> caution(start.size(), 1);
   GaussNewton solver;
   Rows rows;
   double weight = KNOB("WA", 1e-6);
@@ -26,7 +27,7 @@ double polish(Shell& shell, const std::function<void()>& poll) {
     for (Index v = 0; v < damping.size(); ++v) {
       damping[v] = std::pow(KNOB("PREACH", 2) * shell.size[v], 4);
       if (!stars.ring(v).empty()) {
-        damping[v] += KNOB("KDAMP", 0.5) * rows[row].weight * std::abs(rows[row].residual);
+        damping[v] += caution[v] * KNOB("KDAMP", 0.5) * rows[row].weight * std::abs(rows[row].residual);
         ++row;
       }
       brakes[v] = KNOB("PBRAKE", 3) * damping[v] / std::pow(shell.size[v], 4);
@@ -50,11 +51,21 @@ double polish(Shell& shell, const std::function<void()>& poll) {
     std::vector<Vec3> step = solver.step(rows, freedom_across(shell, stars, tangents, KNOB("FDAMP", 1)));
     const double share = search_line(shell, stars, rows, step);
     LOG(3, "   E %.4g share %g maxK %.4f\n", e, share, largest);
+    const std::vector<Vec3> whole = moved(shell.positions, step, 1);
+    row = 0;
+    for (Index v = 0; v < damping.size(); ++v) {
+      if (stars.ring(v).empty()) continue;
+      const double surprise =
+          std::abs(defect_at(whole, v, stars.ring(v)) - rows[row].residual - rows.change(row, step));
+      caution[v] =
+          surprise > std::abs(rows[row].residual) / 2 + 1e-3 ? 4 * caution[v] : std::max(1.0, caution[v] / 2);
+      ++row;
+    }
     for (Vec3& own : step) own = share * own;
     move_safely(shell, std::move(step));
     largest = worst_defect(shell).first;
     if (share >= 0.5) weight *= KNOB("PG", 2);
-    if (share < 0.25) weight /= 4;
+    if (share < 0.25) weight /= 2;
   }
   return largest;
 }

@@ -24,7 +24,7 @@ Shell with_merger(Shell shell, const Target& target, bool may_round, Random& ran
   if (mergers.empty()) return shell;
   std::size_t pick = 0;
   while (random.share() < passing_odds) ++pick;
-  merge(shell, patches, mergers[pick % mergers.size()], target);
+  merge_cheapest(shell, patches, std::span(mergers).subspan(pick % mergers.size()), target);
   return shell;
 }
 
@@ -40,7 +40,8 @@ Shell with_divisions(Shell shell, const Trial& trial, const Target& target, std:
     std::size_t pick = 0;
     while (pick + 1 < odds.size() && (left -= odds[pick]) > 0) ++pick;
     const Index face = trial.points[pick].face;
-    Shell divided = with_division_at(shell, face, random);
+    Shell divided = shell;
+    divide(divided, random_cut(shell, face, random));
     merge_down(divided, target, none);
     if (Patches(divided).count <= Patches(shell).count &&
         ++misses < most_misses) {  // It has only clipped a corner.
@@ -55,20 +56,29 @@ Shell with_divisions(Shell shell, const Trial& trial, const Target& target, std:
   return shell;
 }
 
-Shell with_division_at(Shell shell, Index face, Random& random) {
+Cut random_cut(const Shell& shell, Index face, Random& random) {
   const Bending bending(shell);
   const Vec3 way = bending.steepest(face);
-  divide(shell, face, random.share() < across_odds ? cross(bending.normals[face], way) : way);
-  return shell;
+  return {face, random.share() < across_odds ? cross(bending.normals[face], way) : way};
 }
 
-Shell with_knot_cut(Shell shell, const Knot& knot, Random& random) {
-  constexpr std::size_t span = 4;
-  const std::size_t at = knot.size() / 4 + random.below(knot.size() / 2 + 1);
-  const Mesh mesh = shell.mesh();
-  divide(shell, knot[at],
-         centre_of(mesh, knot[std::min(at + span, knot.size() - 1)]) -
-             centre_of(mesh, knot[at - std::min(at, span)]));
+Shell with_transfer(Shell shell, const Patches& whole, const Target& target, Random& random) {
+  const Patches patches(shell);
+  std::vector<Index> origin(patches.count);
+  for (Index face = 0; face < patches.of.size(); ++face) origin[patches.of[face]] = whole.of[face];
+  Index smallest = none;
+  for (Index patch = 0; patch < patches.count; ++patch) {
+    if (std::ranges::count(origin, origin[patch]) > 1 &&
+        (smallest == none || patches.areas[patch] < patches.areas[smallest]))
+      smallest = patch;
+  }
+  std::vector<Merger> mergers = find_mergers(shell, patches, target);
+  std::erase_if(mergers, [&](const Merger& merger) {
+    const auto [a, b] = merger.patches;
+    return (a != smallest && b != smallest) || origin[a] == origin[b] || merger.rounds_crease;
+  });
+  if (!mergers.empty())
+    merge(shell, patches, mergers[random.below(std::min<std::size_t>(mergers.size(), 2))], target);
   return shell;
 }
 

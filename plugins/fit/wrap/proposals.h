@@ -13,10 +13,10 @@ Shell with_merger(Shell shell, const Target& target, bool may_round, Random& ran
 Shell with_divisions(Shell shell, const Trial& trial, const Target& target, std::size_t count,
                      Random& random);
 
-/// Divides the patch of `face` there, more often across its rulings than along them.
-Shell with_division_at(Shell shell, Index face, Random& random);
+/// More often across the rulings than along them.
+Cut random_cut(const Shell& shell, Index face, Random& random);
 
-/// Cuts across the way of a knot, near its middle.
-Shell with_knot_cut(Shell shell, const Knot& knot, Random& random);
+/// Of a patch that was `whole` and has since been divided, gives the smallest part to another neighbour.
+Shell with_transfer(Shell shell, const Patches& whole, const Target& target, Random& random);
 
 }  // namespace seamline::wrapping

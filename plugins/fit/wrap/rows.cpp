@@ -1,77 +1,74 @@
 #include "fit/wrap/rows.h"
 
 #include <numeric>
+#include <utility>
 
 namespace seamline::wrapping {
 namespace {
 
 struct Entry {
-  int index;
+  int column;
+  int row_begins;  ///< At this entry.
   double value;
 };
 
-/// A sparse matrix by rows.
-struct Lists {
-  std::vector<std::size_t> start{0};
+/// The Jacobian by the free directions, of which those of vertex v begin at first[v]. Each row is sorted, and
+/// scaled by the root of its stiffness. Takes the gradient off `right`.
+std::vector<Entry> jacobian_of(const Rows& rows, std::span<const Freedom> freedom, std::span<const int> first,
+                               std::span<double> right) {
   std::vector<Entry> entries;
-
-  std::span<const Entry> operator[](std::size_t i) const {
-    return {entries.data() + start[i], entries.data() + start[i + 1]};
-  }
-};
-
-/// The Jacobian by the free directions, of which those of vertex v begin at first[v].
-Lists jacobian_of(const Rows& rows, std::span<const Freedom> freedom, std::span<const int> first) {
-  Lists jacobian;
+  entries.reserve(2 * rows.slope_count());
   for (std::size_t row = 0; row < rows.size(); ++row) {
+    const auto begin = static_cast<int>(entries.size());
+    const double force = rows[row].weight * rows[row].residual;
+    const double scale = std::sqrt(rows[row].stiffness);
     for (const Slope& s : rows.slopes(row)) {
       const Freedom& own = freedom[s.vertex];
-      for (int k = 0; k < own.count; ++k)
-        jacobian.entries.push_back({first[s.vertex] + k, dot(s.by, own.axes[k])});
+      for (int k = 0; k < own.count; ++k) {
+        const int column = first[s.vertex] + k;
+        const double value = dot(s.by, own.axes[k]);
+        right[column] -= force * value;
+        auto at = entries.end();
+        while (at != entries.begin() + begin && at[-1].column > column) --at;
+        if (at != entries.begin() + begin && at[-1].column == column)
+          at[-1].value += scale * value;
+        else
+          entries.insert(at, {column, begin, scale * value});
+      }
     }
-    jacobian.start.push_back(jacobian.entries.size());
   }
-  return jacobian;
+  return entries;
 }
 
-Lists transposed(const Lists& rows, int columns) {
-  Lists lists{std::vector<std::size_t>(columns + 2), std::vector<Entry>(rows.entries.size())};
-  for (const Entry& e : rows.entries) ++lists.start[e.index + 2];
-  std::partial_sum(lists.start.begin(), lists.start.end(), lists.start.begin());
-  for (std::size_t row = 0; row + 1 < rows.start.size(); ++row) {
-    for (const Entry& e : rows[row])
-      lists.entries[lists.start[e.index + 1]++] = {static_cast<int>(row), e.value};
-  }
-  return lists;
-}
+/// J'J. Zeros stay in the pattern.
+SymmetricMatrix squared(std::span<const Entry> entries, int size) {
+  std::vector<int> start(size + 2);
+  for (const Entry& e : entries) ++start[e.column + 2];
+  std::partial_sum(start.begin(), start.end(), start.begin());
+  std::vector<int> by_column(entries.size());
+  for (std::size_t i = 0; i < entries.size(); ++i)
+    by_column[start[entries[i].column + 1]++] = static_cast<int>(i);
 
-/// Zeros stay in the pattern. Fills `right` too.
-SymmetricMatrix normal_equations(const Rows& rows, const Lists& jacobian, std::span<double> right) {
-  const auto size = static_cast<int>(right.size());
-  const Lists columns = transposed(jacobian, size);
   SymmetricMatrix matrix{{0}, {}, {}};
   std::vector<double> sums(size);
   std::vector<int> seen(size, -1);
+  std::vector<int> touched(size + 1);
   for (int j = 0; j < size; ++j) {
-    seen[j] = j;
-    sums[j] = 0;
-    matrix.row.push_back(j);
-    for (const auto& [row, value] : columns[j]) {
-      right[j] -= rows[row].weight * rows[row].residual * value;
-      const double factor = rows[row].stiffness * value;
-      for (const auto& [i, other] : jacobian[row]) {
-        if (i > j) continue;
-        if (seen[i] != j) {
-          seen[i] = j;
-          sums[i] = 0;
-          matrix.row.push_back(i);
-        }
-        sums[i] += factor * other;
+    int count = 0;
+    seen[touched[count++] = j] = j;
+    for (int k = start[j]; k < start[j + 1]; ++k) {
+      const Entry& own = entries[by_column[k]];
+      for (const Entry* other = &entries[own.row_begins]; other <= &own; ++other) {
+        sums[other->column] += own.value * other->value;
+        touched[count] = other->column;
+        count += std::exchange(seen[other->column], j) != j ? 1 : 0;
       }
     }
-    std::sort(matrix.row.begin() + matrix.start.back(), matrix.row.end());
-    for (std::size_t k = matrix.start.back(); k < matrix.row.size(); ++k)
-      matrix.value.push_back(sums[matrix.row[k]]);
+    std::sort(touched.begin(), touched.begin() + count);
+    for (const int i : std::span(touched).first(count)) {
+      matrix.row.push_back(i);
+      matrix.value.push_back(std::exchange(sums[i], 0));
+    }
     matrix.start.push_back(static_cast<int>(matrix.row.size()));
   }
   return matrix;
@@ -103,7 +100,7 @@ std::vector<Vec3> GaussNewton::step(const Rows& rows, std::span<const Freedom> f
   std::vector<int> first{0};
   for (const Freedom& own : freedom) first.push_back(first.back() + own.count);
   std::vector<double> right(first.back());
-  SymmetricMatrix matrix = normal_equations(rows, jacobian_of(rows, freedom, first), right);
+  SymmetricMatrix matrix = squared(jacobian_of(rows, freedom, first, right), first.back());
   for (std::size_t v = 0; v < freedom.size(); ++v) {
     for (int i = first[v]; i < first[v + 1]; ++i) matrix.diagonal(i) += freedom[v].damping;
   }

@@ -39,6 +39,7 @@ class Rows {
   }
 
   std::size_t size() const { return rows_.size(); }
+  std::size_t slope_count() const { return slopes_.size(); }
   const Row& operator[](std::size_t row) const { return rows_[row]; }
   std::span<const Slope> slopes(std::size_t row) const {
     return {slopes_.data() + (row > 0 ? rows_[row - 1].end : 0), slopes_.data() + rows_[row].end};

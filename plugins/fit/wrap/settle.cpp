@@ -5,6 +5,7 @@
 #include "fit/wrap/fairing.h"
 #include "fit/wrap/knob.h"
 #include "fit/wrap/upkeep.h"
+#include "fit/wrap/waists.h"
 
 namespace seamline::wrapping {
 namespace {

@@ -38,6 +38,12 @@ struct Shell {
   std::vector<int> degrees() const;
 };
 
+/// A plane through the middle of a face, along which its patch could be divided.
+struct Cut {
+  Index face;
+  Vec3 normal;
+};
+
 struct Patches : DisjointSets::Labels {
   explicit Patches(const Shell& shell);
   std::vector<double> areas;

@@ -70,8 +70,8 @@ double Trial::energy(const Prices& prices) const {
 
 double Trial::typical() const {
   double sum = 0;
-  for (const Point& point : points) sum += point.area * std::pow(point.distance, 4);
-  return std::pow(sum, 0.25);
+  for (const Point& point : points) sum += point.area * point.distance;
+  return sum;
 }
 
 }  // namespace seamline::wrapping

@@ -12,7 +12,7 @@ struct Trial {
 
   /// What settle() lowers, and a price on faces that cross.
   double energy(const Prices& prices) const;
-  /// The fourth root of the mean fourth power of the distances.
+  /// The mean distance.
   double typical() const;
   std::size_t pieces() const { return patches + knots.size(); }
 

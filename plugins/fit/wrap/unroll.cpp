@@ -81,7 +81,7 @@ struct Unrolled {
   std::vector<Index> hinge;  ///< Per face: the side that it was laid down by, if any.
 };
 
-/// The way from one face to another along the hinges.
+/// Across the way from one face to another along the hinges.
 Knot knot_between(const Shell& shell, std::span<const Index> hinge, const FacePair& faces) {
   std::array<std::vector<Index>, 2> ways;
   for (int k = 0; k < 2; ++k) {
@@ -93,7 +93,13 @@ Knot knot_between(const Shell& shell, std::span<const Index> hinge, const FacePa
   }
   std::vector<Index>& way = ways[0];
   way.insert(way.end(), ways[1].rbegin() + 1, ways[1].rend());
-  return way;
+  constexpr std::size_t span = 4;
+  Knot cuts;
+  for (std::size_t at = way.size() / 6; at < way.size() - way.size() / 6; ++at) {
+    cuts.push_back({way[at], centre_of(shell.mesh(), way[std::min(at + span, way.size() - 1)]) -
+                                 centre_of(shell.mesh(), way[at - std::min(at, span)])});
+  }
+  return cuts;
 }
 
 /// Pairs of faces at free seams that are near each other in the plane, and far along their outline.

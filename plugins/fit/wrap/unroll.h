@@ -8,8 +8,8 @@ namespace seamline::wrapping {
 /// Cuts each ring and handle at its narrowest, unless it lies flat as it is. False if there was none.
 bool open_rings(Shell& shell);
 
-/// A patch that overlaps itself in the plane, by the faces on the way from one of those places to the other.
-using Knot = std::vector<Index>;
+/// A patch that overlaps itself in the plane, by the cuts that would part it.
+using Knot = std::vector<Cut>;
 
 /// At most one for each patch. Rings must be open. Free seams that come within `margin` edges of each other
 /// count too, unless they form a corner.

@@ -35,6 +35,7 @@ std::vector<Index> cut_along(Shell& shell, std::span<const Index> label, const T
   }
   open_up(shell);
   merge_down(shell, target, count);
+  divide_caps(shell, target, count);
   const std::vector<Index> places = keep_up(shell);
   const Patches patches(shell);
   std::vector<std::map<Index, int>> votes(patches.count, {{none, 0}});
