@@ -4,10 +4,8 @@
 #include <queue>
 
 #include "fit/wrap/caps.h"
-#include "fit/wrap/geodesic.h"
 #include "fit/wrap/knob.h"
 #include "geometry/folds.h"
-#include "geometry/motions.h"
 
 namespace seamline::wrapping {
 namespace {
@@ -198,8 +196,7 @@ void divide_caps(Shell& shell, const Target& target, std::size_t count) {
     const Cap cap = deepest_cap(shell);
     if (cap.depth < deepest) return;
     Shell divided = shell;
-    const Bending bending(shell);
-    divide(divided, {cap.face, bending.steepest(cap.face)});
+    divide(divided, cap.cut);
     merge_down(divided, target, count);
     if (deepest_cap(divided).depth >= cap.depth) return;
     shell = std::move(divided);
@@ -231,16 +228,7 @@ void open_up(Shell& shell) {
     if (open[patch]) continue;
     const auto faces =
         parallel_select<Index>(patches.of.size(), [&](Index f) { return patches.of[f] == patch; });
-    Vec3 centre{};
-    Matrix3 facing{};
-    for (const Index f : faces) {
-      centre += (mesh.area(f) / patches.areas[patch]) * centre_of(mesh, f);
-      add_outer(facing, 1, mesh.normal(f), direction_of(mesh.normal(f)));
-    }
-    const Vec3 axis = spectrum_of(facing).vectors[0];
-    divide(shell, {std::ranges::min(
-                       faces, {}, [&](Index f) { return std::abs(dot(centre_of(mesh, f) - centre, axis)); }),
-                   axis});
+    divide(shell, halving_cut(mesh, faces, {}));
   }
   std::vector<int> degree = shell.degrees();
   for (Index corner = 0; corner < shell.twin.size(); ++corner) {

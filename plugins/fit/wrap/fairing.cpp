@@ -10,6 +10,9 @@ namespace {
 #define kept_curvature KNOB("KEPT", 0.95)
 #define kept_seam KNOB("KEPTS", 0.9)
 
+/// Twice the area, in squared edges.
+constexpr double thin_face = 0.4;
+
 double fourth(double x) { return x * x * x * x; }
 
 }  // namespace
@@ -86,6 +89,19 @@ void add_brakes(const Shell& shell, const Stars& stars, std::span<const double> 
     rows.slope(a, -1.0 * way);
     rows.slope(b, way);
     rows.close(0, 0, std::max(weights[a], weights[b]) * shell.size[a] * shell.size[b]);
+  }
+  const Mesh mesh = shell.mesh();
+  for (Index face = 0; face < mesh.triangles.size(); ++face) {
+    const auto [a, b, c] = mesh.triangles[face];
+    const Vec3 normal = mesh.normal(face);
+    const double thin = thin_face * shell.size[a] * shell.size[a];
+    if (dot(normal, normal) >= thin * thin || normal == Vec3{}) continue;
+    for (Index side = 3 * face; side < 3 * face + 3; ++side) {  // Of the area's logarithm.
+      const Vec3 edge = mesh.corner(next_side(side)) - mesh.corner(side);
+      rows.slope(shell.from(previous_side(side)),
+                 (1 / std::max(dot(normal, normal), 1e-4 * thin * thin)) * cross(normal, edge));
+    }
+    rows.close(0, 0, std::max({weights[a], weights[b], weights[c]}) * fourth(shell.size[a]));
   }
 }
 

@@ -19,8 +19,8 @@ void add_fold_limits(const Shell& shell, double sharpest, double reach, Rows& ro
 /// Adds the slopes of an inner edge's bend_at() to the open row.
 void add_bend_slopes(const Shell& shell, Index side, Rows& rows);
 
-/// Damps the change in length of the edges at lines, by a weight per vertex and area. That stops the seams
-/// sliding.
+/// Damps the change in length of the edges at lines and in area of thin faces, by a weight per vertex and
+/// area. That stops the seams sliding.
 void add_brakes(const Shell& shell, const Stars& stars, std::span<const double> weights, Rows& rows);
 
 }  // namespace seamline::wrapping

@@ -57,8 +57,8 @@ double polish(Shell& shell, const std::function<void()>& poll) {
       if (stars.ring(v).empty()) continue;
       const double surprise =
           std::abs(defect_at(whole, v, stars.ring(v)) - rows[row].residual - rows.change(row, step));
-      caution[v] =
-          surprise > std::abs(rows[row].residual) / 2 + 1e-3 ? 4 * caution[v] : std::max(1.0, caution[v] / 2);
+      caution[v] = surprise > std::abs(rows[row].residual) / 2 + 1e-3 ? std::min(4 * caution[v], 1e3)
+                                                                      : std::max(1.0, caution[v] / 2);
       ++row;
     }
     for (Vec3& own : step) own = share * own;

@@ -60,6 +60,7 @@ class Search {
       if (which == 1) settle(start, rough_, soft, trial_steps);
       return settled(std::move(start), first_steps);
     });
+    if (KNOB("STOP", 0) < 0) return best.shell;
     search(best, options_.trades);
     finishing_ = true;
     set_prices(best, 1);
