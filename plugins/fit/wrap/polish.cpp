@@ -7,15 +7,15 @@
 
 namespace seamline::wrapping {
 
-double polish(Shell& shell, const std::function<void()>& poll) {
+double polish(Shell& shell, int steps, const std::function<void()>& poll) {
   const Stars stars(shell);
   const std::vector<Vec3> start = shell.positions;
   std::vector<double> caution(start.size(), 1);
   GaussNewton solver;
   Rows rows;
-  double weight = KNOB("WA", 1e-6);
+  double weight = steps < 10 ? KNOB("WAC", 1e-6) : KNOB("WA", 1e-6);
   double largest = worst_defect(shell).first;
-  for (int count = 0; count < 40 && (count < 5 || largest > KNOB("KMAX", 0.0015)); ++count) {
+  for (int count = 0; count < steps && (count < 5 || largest > KNOB("KMAX", 0.0015)); ++count) {
     poll();
     const Tangents tangents(shell.mesh());
     rows.clear();

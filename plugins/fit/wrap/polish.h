@@ -8,6 +8,6 @@
 namespace seamline::wrapping {
 
 /// The triangles stay. Returns the largest defect that is left. `poll` may throw.
-double polish(Shell& shell, const std::function<void()>& poll);
+double polish(Shell& shell, int steps, const std::function<void()>& poll);
 
 }  // namespace seamline::wrapping

@@ -13,7 +13,7 @@
 namespace seamline::wrapping {
 namespace {
 
-constexpr double faces_per_patch = 130, fewest_faces = 3000, most_faces = 12000;
+constexpr double faces_per_patch = 150, fewest_faces = 3600, most_faces = 12000;
 #define first_steps KNOB("FIRST", 16)
 #define trial_steps KNOB("STEPS", 8)
 /// Rounds in a row that may fail to mend a fault, or to add a patch that is wanted.
@@ -21,7 +21,7 @@ constexpr int patience = 5;
 /// Below this the typical distance is noise, and no measure for the prices.
 constexpr double least_error = 3e-4, largest_error = 0.012;
 /// Of the energy, about what the seams cost. It grows while they are too long.
-#define seam_price KNOB("TENS", 0.4)
+#define seam_price KNOB("TENS", 0.6)
 constexpr double seam_price_growth = 1.25, most_seam_price = 10;
 /// Of the largest distance: those beyond this are pressed down hard.
 #define pressed_share KNOB("LIM", 0.75)
@@ -64,7 +64,8 @@ class Search {
     search(best, options_.trades);
     finishing_ = true;
     set_prices(best, 1);
-    best = settled(std::move(best.shell), first_steps);
+    best = better_of({best.shell, closest_ ? closest_->shell : best.shell},
+                     [&](Shell start, std::size_t) { return settled(std::move(start), first_steps); });
     search(best, 0);
     LOG(1, "end max %.5f l4 %.5f\n", best.largest, best.typical());
     return std::move(best.shell);
@@ -106,6 +107,9 @@ class Search {
       Rank standing = rank(best);
       if (was_open) std::get<4>(standing) *= 1 + KNOB("AGE", 0.005) * ++age;
       if (rank(tried) < standing || (knotted == 2 && was_open)) {
+        if (!finishing_ && best.faults() == 0 && best.seam_share <= 1 && holds(best) == holds(tried) &&
+            (!closest_ || closest_->patches != best.patches || best.largest < closest_->largest))
+          closest_ = std::move(best);
         best = std::move(tried);
         age = 0;
       }
@@ -123,7 +127,7 @@ class Search {
     prices_ = {spacing,
                {KNOB("STR", 5) * fineness * (finishing_ ? KNOB("FG", 1.15) : 1), KNOB("SMO", 0.85) * fineness,
                 spacing},
-               KNOB("WID", 1) * fineness,
+               KNOB("WID", 1.3) * fineness,
                finishing_ ? KNOB("SH1", 0.3) : KNOB("SH0", 0.5),
                error,
                share < 1 || (!finishing_ && KNOB("CH", 0) == 0)
@@ -181,7 +185,9 @@ class Search {
     const Index before = Patches(shell).count;
     merge_down(shell, goal.target, options_.patches);
     if (open_rings(shell) || Patches(shell).count < before) settle(shell, goal, prices_, steps * 2 / 3);
-    if (finishing_) polish(shell, goal.poll);
+    if (finishing_ && KNOB("LOG", 0) > 0)
+      LOG(1, "unpolished %.5f K %.3f\n", Trial(shell, goal, 0).largest, worst_defect(shell).first);
+    if (finishing_ || KNOB("CP", 3) > 0) polish(shell, finishing_ ? 40 : KNOB("CP", 3), goal.poll);
     Candidate candidate(std::move(shell), goal, finishing_ ? 0 : KNOB("MARGIN", 0.8));
     candidate.pinches = find_pinches(candidate.shell, finishing_ ? prices_.width / 2 : prices_.width);
     if (!finishing_) return candidate;
@@ -200,6 +206,7 @@ class Search {
   const SearchOptions& options_;
   Random random_;
   Prices prices_;
+  std::optional<Trial> closest_;  ///< Of the shells that were given up.
   double tension_ = 1;
   bool finishing_ = false;
 };

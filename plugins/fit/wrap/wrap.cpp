@@ -110,7 +110,7 @@ Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& option
     shell = improve(std::move(shell), rough, {target, exact_samples(target, given), poll}, given,
                     {count, error, options.error.has_value(), options.trades, options.seed, stop});
   } else {
-    polish(shell, poll);
+    polish(shell, 40, poll);
     open_rings(shell);
   }
 
