@@ -37,11 +37,13 @@
   <check.size        id="room"   in="mend" allowance="${allowance}" tabs="${tabs}"/>
   <prepare.seams     id="own"    in="room" from="${seams}"/>
   <fit.wrap          id="fit"    in="own" patches="${patches}" max-error="${max-error}" effort="${effort}"/>
-  <cut.limit         id="seams"  in="fit" max-distortion="4.01" max-width="${roll-width}" border="${allowance}" along="smooth"
-                     effort="low" flattener="flatten.isometric seams=equal"/>
-  <flatten.isometric id="flat"   in="seams" seams="equal"/>
-  <choose.best       id="stiff"  in="flat" at-most="strain_p99_pct:1% seam_mismatch_pct:0.5%"/>
-  <layout.allowance  id="joints" in="stiff" width="${allowance}" tabs="${tabs}" rulings="${rulings}" grain="none"/>
+
+  <!-- An overlap by a hair is pushed apart, and any other is divided. -->
+  <use id="pushed"   graph="parts/stiff.xml" in="fit" overlap="forbid" roll-width="${roll-width}" allowance="${allowance}"/>
+  <use id="divided"  graph="parts/stiff.xml" in="fit" overlap="allow" roll-width="${roll-width}" allowance="${allowance}"/>
+  <choose.best       id="flat"   in="pushed divided" by="pieces" at-most="strain_p99_pct:1% seam_mismatch_pct:0.5%"/>
+
+  <layout.allowance  id="joints" in="flat" width="${allowance}" tabs="${tabs}" rulings="${rulings}" grain="none"/>
   <layout.nest       id="nest"   in="joints" page="${page}" roll-width="${roll-width}" oversize="allow"/>
   <use               id="result" graph="parts/result.xml" in="nest"/>
   <measure.layout    id="distance" in="result" against="mend"/>

@@ -5,6 +5,7 @@
 #include "fit/wrap/edits.h"
 #include "fit/wrap/features.h"
 #include "fit/wrap/unroll.h"
+#include "geometry/folds.h"
 #include "geometry/polylines.h"
 
 namespace seamline::wrapping {
@@ -13,10 +14,13 @@ namespace {
 /// Radians: of a vertex, and of a patch if those of one sign are added up. They allow for a file's rounding.
 constexpr double largest_defect = 2e-3, largest_total = 0.02;
 
-void fold_creases(const Marked& marked, std::size_t patches, std::vector<std::uint8_t>& seam) {
+/// With no limit on the patches, gentler creases are taken for the facets of a round shape.
+constexpr double facet_angle = 50 * pi / 180;
+
+void fold_creases(const Marked& marked, std::optional<std::size_t> patches, std::vector<std::uint8_t>& seam) {
   const Mesh& mesh = marked.mesh;
   const DisjointSets::Labels regions = label_pieces(mesh.twin, seam);
-  if (regions.count <= patches) return;
+
   const std::vector<double> defects = inner_defects(mesh, std::vector<std::uint8_t>(seam.size()));
   std::map<std::pair<Index, Index>, Index> side_between;
   for (Index side = 0; side < seam.size(); ++side) {
@@ -28,10 +32,11 @@ void fold_creases(const Marked& marked, std::size_t patches, std::vector<std::ui
   std::size_t count = regions.count;
   for (const Chain& chain : chains) {
     std::vector<Index> sides;
-    bool folds = count > patches && chain.front() != chain.back();
+    bool folds = chain.front() != chain.back();
     for (std::size_t i = 1; i < chain.size(); ++i) {
       sides.push_back(side_between.at({chain[i - 1], chain[i]}));
-      folds = folds && (marked.given.empty() || marked.given[sides.back()] == 0) &&
+      folds = folds && (patches ? count > *patches : std::abs(bend_at(mesh, sides.back())) < facet_angle) &&
+              (marked.given.empty() || marked.given[sides.back()] == 0) &&
               (i == 1 || std::abs(defects[chain[i - 1]]) <= largest_defect);
     }
     if (!folds || !joined.join(regions.of[sides[0] / 3], regions.of[mesh.twin[sides[0]] / 3])) continue;
@@ -54,7 +59,7 @@ bool lies_flat(const Shell& shell) {
 
 }  // namespace
 
-std::optional<ExactSeams> seams_as_given(const Marked& marked, std::size_t patches) {
+std::optional<ExactSeams> seams_as_given(const Marked& marked, std::optional<std::size_t> patches) {
   ExactSeams seams{{marked.seam.begin(), marked.seam.end()}};
   fold_creases(marked, patches, seams.borders);
   const double extent = std::sqrt(surface_area(marked.mesh));
@@ -62,12 +67,12 @@ std::optional<ExactSeams> seams_as_given(const Marked& marked, std::size_t patch
   for (const Vec3& tip : marked.tips)
     shell.pin[std::ranges::find(marked.mesh.positions, tip) - marked.mesh.positions.begin()] = 0;
   const Index count = Patches(shell).count;
-  if (count > patches) return {};
+  if (patches && count > *patches) return {};
   open_up(shell);
   if (Patches(shell).count > count || !lies_flat(shell)) return {};
   open_rings(shell);
   std::ranges::fill(shell.size, 1e-3);
-  if (!find_knots(shell, 0).empty()) return {};
+  if (patches && !find_knots(shell, 0).empty()) return {};
   seams.all = shell.seams();
   return seams;
 }

@@ -14,6 +14,6 @@ struct ExactSeams {
 
 /// Nothing unless at most `patches` lie flat without overlap. Where the creases would make more, straight
 /// ones become folds, the longest first.
-std::optional<ExactSeams> seams_as_given(const Marked& marked, std::size_t patches);
+std::optional<ExactSeams> seams_as_given(const Marked& marked, std::optional<std::size_t> patches);
 
 }  // namespace seamline::wrapping

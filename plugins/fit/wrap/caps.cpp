@@ -1,5 +1,6 @@
 #include "fit/wrap/caps.h"
 
+#include "base/parallel.h"
 #include "geometry/motions.h"
 
 namespace seamline::wrapping {
@@ -11,23 +12,7 @@ constexpr double edge_weight = 0.577;
 constexpr int sweeps = 40;
 constexpr double overrelaxation = 1.8;
 
-/// Of the faces around the cap's own that are at least half as deep.
-Cut cut_along(const Shell& shell, std::span<const double> depths, const Cap& cap) {
-  const Mesh mesh = shell.mesh();
-  std::vector<Index> faces{cap.cut.face};
-  std::vector<bool> seen(mesh.triangles.size());
-  seen[faces[0]] = true;
-  for (std::size_t i = 0; i < faces.size(); ++i) {
-    for (Index side = 3 * faces[i]; side < 3 * faces[i] + 3; ++side) {
-      if (shell.line[side] != none || seen[mesh.twin[side] / 3] || depths[shell.from(side)] < cap.depth / 2)
-        continue;
-      seen[faces.emplace_back(mesh.twin[side] / 3)] = true;
-    }
-  }
-  Vec3 axis{};
-  for (const Index face : faces) axis += mesh.normal(face);
-  return halving_cut(mesh, faces, direction_of(axis));
-}
+constexpr double least_depth = 0.8;
 
 }  // namespace
 
@@ -48,7 +33,7 @@ Cut halving_cut(const Mesh& mesh, std::span<const Index> faces, const Vec3& axis
           normal};
 }
 
-Cap deepest_cap(const Shell& shell) {
+std::vector<double> cap_depths(const Shell& shell) {
   // The Yamabe equation, with 0 on the lines.
   const Stars stars(shell);
   std::vector<double> loads(shell.positions.size());
@@ -64,12 +49,46 @@ Cap deepest_cap(const Shell& shell) {
       depths[v] += overrelaxation * (sum / static_cast<double>(stars.ring(v).size()) - depths[v]);
     }
   }
-  Cap cap;
-  for (Index side = 0; side < shell.twin.size(); ++side) {
-    if (depths[shell.from(side)] > cap.depth) cap = {{side / 3, {}}, depths[shell.from(side)]};
+  return depths;
+}
+
+std::pair<double, Index> deepest(const Shell& shell) { return largest_of(shell, cap_depths(shell)); }
+
+std::vector<Cap> find_caps(const Shell& shell) {
+  const Mesh mesh = shell.mesh();
+  const std::vector<double> depths = cap_depths(shell);
+  const auto depth_of = [&](Index face) { return depths[mesh.triangles[face][0]]; };
+  std::vector<Index> tips =
+      parallel_select<Index>(mesh.triangles.size(), [&](Index f) { return depth_of(f) > least_depth; });
+  std::ranges::stable_sort(tips, std::greater(), depth_of);
+  std::vector<bool> seen(mesh.triangles.size());
+  std::vector<Cap> caps;
+  for (const Index tip : tips) {
+    if (seen[tip]) continue;
+    seen[tip] = true;
+    std::vector<Index> faces{tip};
+    Vec3 axis{};
+    double bulk = 0;
+    for (std::size_t i = 0; i < faces.size(); ++i) {
+      axis += mesh.normal(faces[i]);
+      bulk += mesh.area(faces[i]) * depth_of(faces[i]);
+      for (Index side = 3 * faces[i]; side < 3 * faces[i] + 3; ++side) {
+        const Index next = mesh.twin[side] / 3;
+        if (shell.line[side] == none && !seen[next] &&
+            depth_of(next) > std::min(depth_of(tip) / 2, least_depth))
+          seen[faces.emplace_back(next)] = true;
+      }
+    }
+    caps.push_back({halving_cut(mesh, faces, direction_of(axis)), bulk});
   }
-  if (cap.depth > 0) cap.cut = cut_along(shell, depths, cap);
-  return cap;
+  std::ranges::stable_sort(caps, std::greater(), &Cap::bulk);
+  return caps;
+}
+
+double bulk_of(std::span<const Cap> caps) {
+  double sum = 0;
+  for (const Cap& cap : caps) sum += cap.bulk;
+  return sum;
 }
 
 }  // namespace seamline::wrapping

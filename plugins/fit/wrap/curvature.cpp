@@ -102,6 +102,22 @@ std::vector<Form> surrounding(const Quadrics& quadrics, const Stars& stars, cons
   return forms;
 }
 
+/// Per vertex: how far its patch must be straight, in mean edges.
+std::vector<double> straight_reaches(const Shell& shell, const Reaches& reaches) {
+  const Patches patches(shell);
+  std::vector<double> outlines(patches.count);
+  for (Index side = 0; side < shell.line.size(); ++side) {
+    if (shell.line[side] != none) outlines[patches.of[side / 3]] += shell.mesh().length(side);
+  }
+  std::vector<double> own(shell.positions.size());
+  for (Index side = 0; side < shell.line.size(); ++side) {
+    const Index patch = patches.of[side / 3];
+    const double width = std::min(2 * patches.areas[patch] / outlines[patch], 1.0);
+    own[shell.from(side)] = std::max(reaches.straight, KNOB("PW", 1.0) * width / reaches.spacing);
+  }
+  return own;
+}
+
 double fourth(double x) { return x * x * x * x; }
 
 }  // namespace
@@ -110,6 +126,7 @@ void add_curvatures(const Shell& shell, const Stars& stars, const Tangents& tang
                     Rows& rows) {
   const Quadrics quadrics(shell, stars, tangents);
   const std::vector<Form> around = surrounding(quadrics, stars, tangents);
+  const std::vector<double> straight = straight_reaches(shell, reaches);
   const Form* factors = quadrics.factors.data();
   for (Index v = 0; v < around.size(); ++v) {
     const auto ring = stars.ring(v);
@@ -133,9 +150,9 @@ void add_curvatures(const Shell& shell, const Stars& stars, const Tangents& tang
       rows.close(dot(part, quadrics.forms[v]) - wanted, area * weight * size);
     };
     add({(1 - c) / 2, -s, (1 + c) / 2}, 0,
-        fourth(reaches.straight) * std::pow(reaches.spacing / shell.size[v], KNOB("SP", 2)));
+        fourth(straight[v]) * std::pow(reaches.spacing / shell.size[v], KNOB("SP", 2)));
     add({-s / 2, c, s / 2}, 0,
-        KNOB("TWIST", 2) * fourth(reaches.smooth) + KNOB("TW2", 0.02) * fourth(reaches.straight));
+        KNOB("TWIST", 2) * fourth(reaches.smooth) + KNOB("TW2", 0.02) * fourth(straight[v]));
     add({(1 + c) / 2, s, (1 - c) / 2}, kept_curvature * (p + r + spread) / 2, fourth(reaches.smooth));
     factors += ring.size();
   }

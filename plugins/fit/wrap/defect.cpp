@@ -66,11 +66,7 @@ std::pair<double, Index> worst_defect(const Shell& shell) {
   for (Index v = 0; v < defects.size(); ++v) {
     if (!stars.ring(v).empty()) defects[v] = std::abs(defect_at(shell.positions, v, stars.ring(v)));
   }
-  std::pair<double, Index> worst{0, 0};
-  for (Index face = 0; face < shell.triangles.size(); ++face) {
-    for (const Index v : shell.triangles[face]) worst = std::max(worst, {defects[v], face});
-  }
-  return worst;
+  return largest_of(shell, defects);
 }
 
 }  // namespace seamline::wrapping

@@ -16,8 +16,6 @@ constexpr double crease_price = 30;
 constexpr double least_bend = 0.2;
 /// In edges: a shorter border would leave a waist.
 constexpr double shortest_border = 3;
-/// The depth of a cap from which it needs a seam.
-#define deepest KNOB("CAP", 0.8)
 constexpr std::size_t mergers_tried = 8;
 /// A smaller patch is not worth cutting out: a share of the area, unless that is more than this of the mean
 /// patch of its part.
@@ -125,15 +123,15 @@ void merge(Shell& shell, const Patches& patches, const Merger& merger, const Tar
 bool merge_cheapest(Shell& shell, const Patches& patches, std::span<const Merger> mergers,
                     const Target& target) {
   if (mergers.empty()) return false;
-  const double enough = std::max(deepest, 1.01 * deepest_cap(shell).depth);
+  const double enough = 1.01 * bulk_of(find_caps(shell));
   Shell best;
   double least = infinity;
   for (std::size_t i = 0; i < std::min(mergers.size(), mergers_tried) && least > enough; ++i) {
     Shell merged = shell;
     merge(merged, patches, mergers[i], target);
-    const double depth = deepest_cap(merged).depth;
-    if (i == 0 || depth < least) best = std::move(merged);
-    least = std::min(least, depth);
+    const double bulk = bulk_of(find_caps(merged));
+    if (i == 0 || bulk < least) best = std::move(merged);
+    least = std::min(least, bulk);
   }
   shell = std::move(best);
   return true;
@@ -192,14 +190,16 @@ void divide(Shell& shell, const Cut& cut) {
 }
 
 void divide_caps(Shell& shell, const Target& target, std::size_t count) {
-  for (std::size_t round = 0; round < count; ++round) {
-    const Cap cap = deepest_cap(shell);
-    if (cap.depth < deepest) return;
+  std::vector<Cap> caps = find_caps(shell);
+  for (std::size_t next = 0, tries = 0; next < caps.size() && tries < 2 * count; ++tries) {
     Shell divided = shell;
-    divide(divided, cap.cut);
+    divide(divided, caps[next].cut);
     merge_down(divided, target, count);
-    if (deepest_cap(divided).depth >= cap.depth) return;
+    std::vector<Cap> left = find_caps(divided);
+    if (bulk_of(left) > bulk_of(caps) - caps[next++].bulk / 4) continue;
     shell = std::move(divided);
+    caps = std::move(left);
+    next = 0;
   }
 }
 

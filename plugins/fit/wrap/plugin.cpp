@@ -37,6 +37,13 @@ void write_nets(std::span<const Net> nets, const Context& context) {
       points, corners, {}, [&](std::string_view text) { context.write(context.text("nets"), text); }, extras);
 }
 
+/// With `all` seams, of which those that are not among the `smooth` ones are pulled straight.
+Surface with_straight_cuts(const Surface& surface, std::vector<std::uint8_t> smooth,
+                           std::vector<std::uint8_t> all) {
+  const Surface cut = surface.with(arrays::seam, std::move(all));
+  return straightened(cut, added_chains(surface.with(arrays::seam, std::move(smooth)), cut, {}));
+}
+
 /// The shell as a surface. Each face takes its arrays from the nearest one of `even`.
 Surface carried(const Surface& even, const Wrapped& result) {
   const Mesh source = mesh_of(even);
@@ -109,13 +116,10 @@ class Wrap : public DevelopableFitter {
     for (const Index v : find_tips(mesh, seam, context.number("crease-angle")))
       tips.push_back(mesh.positions[v]);
 
-    if (auto exact =
-            seams_as_given({mesh, seam, own, tips}, options.patches.value_or(mesh.triangles.size()))) {
+    if (auto exact = seams_as_given({mesh, seam, own, tips}, options.patches)) {
       context.note("the shape is developable as it is, so it is only cut");
       write_nets({}, context);
-      const Surface cut = in.with(arrays::seam, std::move(exact->all));
-      const Surface out =
-          straightened(cut, added_chains(in.with(arrays::seam, std::move(exact->borders)), cut, {}));
+      Surface out = with_straight_cuts(in, std::move(exact->borders), std::move(exact->all));
       report_fit(out, in, options, 0, context);
       return out;
     }

@@ -1,5 +1,6 @@
 #include "fit/wrap/polish.h"
 
+#include "fit/wrap/caps.h"
 #include "fit/wrap/defect.h"
 #include "fit/wrap/fairing.h"
 #include "fit/wrap/knob.h"
@@ -15,7 +16,9 @@ double polish(Shell& shell, int steps, const std::function<void()>& poll) {
   Rows rows;
   double weight = steps < 10 ? KNOB("WAC", 1e-6) : KNOB("WA", 1e-6);
   double largest = worst_defect(shell).first;
-  for (int count = 0; count < steps && (count < 5 || largest > KNOB("KMAX", 0.0015)); ++count) {
+  for (int count = 0;
+       count < steps && (count < 5 || largest > KNOB("KMAX", 0.0015) || deepest(shell).first > 0.002);
+       ++count) {
     poll();
     const Tangents tangents(shell.mesh());
     rows.clear();

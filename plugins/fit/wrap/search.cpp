@@ -1,7 +1,9 @@
 #include "fit/wrap/search.h"
 
+#include <ctime>
 #include <optional>
 
+#include "fit/wrap/caps.h"
 #include "fit/wrap/defect.h"
 #include "fit/wrap/edits.h"
 #include "fit/wrap/knob.h"
@@ -13,7 +15,7 @@
 namespace seamline::wrapping {
 namespace {
 
-constexpr double faces_per_patch = 150, fewest_faces = 3600, most_faces = 12000;
+constexpr double faces_per_patch = 150, fewest_faces = 3600, most_faces = 8000;
 #define first_steps KNOB("FIRST", 16)
 #define trial_steps KNOB("STEPS", 8)
 /// Rounds in a row that may fail to mend a fault, or to add a patch that is wanted.
@@ -87,12 +89,13 @@ class Search {
   void search(Candidate& best, int trades) {
     std::size_t most = 0;
     for (int traded = 0, failed = 0, knotted = 0, age = 0;
-         traded < trades || (is_unfinished(best) && failed < patience);) {
+         traded < trades || (is_unfinished(best) && failed < (finishing_ ? 3 : patience));) {
       if (options_.stop(finishing_ ? 1 : std::min(1.0, traded / (trades + 1.0))) && is_sound(best)) return;
       tension_ = std::clamp(
           best.seam_share > 0.95 ? tension_ * seam_price_growth : tension_ / std::sqrt(seam_price_growth),
           1.0, most_seam_price);
       set_prices(best, 1);
+      LOG(1, "%.1f %zu ", std::clock() / 1e6, best.shell.triangles.size());
       LOG(1, "%d %zu+%zu patches, kink %d cross %zu seams %.2f max %.5f l4 %.5f E %.4g\n", finishing_,
           best.patches, best.knots.size(), int(best.kink != none) + 10 * int(best.pinches.size()),
           best.crossings.size(), best.seam_share, best.largest, best.typical(), 1e6 * best.energy(prices_));
@@ -106,7 +109,10 @@ class Search {
       // The longer a shell has stood, the likelier it is that it was only lucky.
       Rank standing = rank(best);
       if (was_open) std::get<4>(standing) *= 1 + KNOB("AGE", 0.005) * ++age;
-      if (rank(tried) < standing || (knotted == 2 && was_open)) {
+      const bool ruins = !finishing_ &&
+                         std::get<4>(rank(tried)) > KNOB("RUIN", 1.5) * std::get<4>(standing) &&
+                         !holds(tried);
+      if (!ruins && (rank(tried) < standing || (knotted == 2 && was_open))) {
         if (!finishing_ && best.faults() == 0 && best.seam_share <= 1 && holds(best) == holds(tried) &&
             (!closest_ || closest_->patches != best.patches || best.largest < closest_->largest))
           closest_ = std::move(best);
@@ -114,7 +120,7 @@ class Search {
         age = 0;
       }
       most = std::max(most, before);
-      const bool gained = best.patches > most || (holds(best) && best.patches < before);
+      const bool gained = best.patches > most;
       if (!gained) ++traded;
       failed = gained || was_open ? 0 : failed + 1;
     }
@@ -154,10 +160,10 @@ class Search {
   Shell proposal(const Candidate& from) {
     Shell shell = from.shell;
     const Target& target = rough_.target;
-    if (from.faults() > 0) {
+    if (from.faults() > 0 && (finishing_ || !wants_more(from) || random_.share() < 0.5)) {
       const Knot& cuts = from.knots.empty() ? from.pinches : from.knots[random_.below(from.knots.size())];
       const Cut cut = cuts.empty() ? random_cut(shell, from.kink, random_) : cuts[random_.below(cuts.size())];
-      if (!from.knots.empty() && random_.share() < 0.5 && drop_darts(shell, cut.face, target)) return shell;
+      if (random_.share() < 0.5 && drop_darts(shell, cut.face, target)) return shell;
       const bool transfers = random_.share() < 0.5;
       if (!transfers && from.patches >= options_.patches)
         shell = with_merger(std::move(shell), target, false, random_);
@@ -168,7 +174,12 @@ class Search {
       return with_transfer(with_divisions(std::move(shell), from, target, 1, random_), Patches(from.shell),
                            target, random_);
     if (!wants_more(from)) shell = with_merger(std::move(shell), target, !holds(from), random_);
-    if (holds(from)) return shell;
+    if (holds(from)) {
+      const double spare = static_cast<double>(from.patches) * (1 - from.largest / options_.error);
+      for (double more = random_.share() * spare / 2; more > 1; --more)
+        shell = with_merger(std::move(shell), target, false, random_);
+      return shell;
+    }
     // The distances fall about as fast as the patches grow in number. Several are added while far more are
     // due.
     const auto count = static_cast<double>(from.patches);
@@ -181,6 +192,7 @@ class Search {
   Candidate settled(Shell shell, int steps) const {
     const Goal& goal = finishing_ ? exact_ : rough_;
     merge_down(shell, goal.target, options_.patches);
+    if (!finishing_) divide_caps(shell, goal.target, options_.patches);
     settle(shell, goal, prices_, steps);
     const Index before = Patches(shell).count;
     merge_down(shell, goal.target, options_.patches);
@@ -190,6 +202,9 @@ class Search {
     if (finishing_ || KNOB("CP", 3) > 0) polish(shell, finishing_ ? 40 : KNOB("CP", 3), goal.poll);
     Candidate candidate(std::move(shell), goal, finishing_ ? 0 : KNOB("MARGIN", 0.8));
     candidate.pinches = find_pinches(candidate.shell, finishing_ ? prices_.width / 2 : prices_.width);
+    if (!options_.needs_patches) candidate.knots.clear();
+    if (const auto [depth, face] = deepest(candidate.shell); depth > (finishing_ ? 0.01 : KNOB("DEEP", 0.15)))
+      candidate.kink = face;
     if (!finishing_) return candidate;
     const Mesh mesh = candidate.shell.mesh();
     if (const auto [defect, face] = worst_defect(candidate.shell); defect > most_defect)

@@ -11,6 +11,8 @@ inline constexpr double most_defect = 5e-3;
 
 struct SearchOptions {
   std::size_t patches;  ///< At most.
+  bool needs_patches;   ///< Whether that is a limit on the flat pieces too, so that no patch may overlap
+                        ///< itself.
   double error;         ///< No patch is added once all distances are below this, and spare ones go.
   bool needs_error;     ///< Whether that is a limit to keep, and not only a reason to stop.
   int trades;           ///< How many rounds may pass without a new patch.

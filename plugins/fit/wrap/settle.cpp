@@ -56,8 +56,10 @@ class Settler {
   }
 
   void tend() {
-    const std::vector<Index> places = keep_up(shell_);
-    for (Index& face : feet_) face = places[face];
+    for (int round = 0; round == 0 || (round < KNOB("IRON", 4) && iron(shell_)); ++round) {
+      const std::vector<Index> places = keep_up(shell_);
+      for (Index& face : feet_) face = places[face];
+    }
     relax(shell_, Stars(shell_));
   }
 
@@ -92,7 +94,7 @@ class Settler {
         close_distance(dot(way, offset), area, prices_, rows_);
       };
       const Vec3 offset = point - position_of(target, foot);
-      add(way_from(target, foot, offset), offset, tangents.area[v]);
+      add(way_from(target, foot, offset), offset, tangents.area[v] * goal_.target.weight_at(foot));
       const double held = line_weight * shell_.size[v] * shell_.size[v];
       if (shell_.pin[v] != none) {
         for (const Vec3& axis : identity3) add(axis, point - target.positions[shell_.pin[v]], held);

@@ -76,6 +76,14 @@ Tangents::Tangents(const Mesh& mesh) : normal(mesh.positions.size()), area(norma
   for (Vec3& n : normal) n = dot(n, n) > 0 ? direction_of(n) : Vec3{0, 0, 1};
 }
 
+std::pair<double, Index> largest_of(const Shell& shell, std::span<const double> values) {
+  std::pair<double, Index> largest{0, 0};
+  for (Index face = 0; face < shell.triangles.size(); ++face) {
+    for (const Index v : shell.triangles[face]) largest = std::max(largest, {std::abs(values[v]), face});
+  }
+  return largest;
+}
+
 double defect_at(std::span<const Vec3> positions, Index centre, std::span<const Index> ring) {
   // The angles add up as the arguments of complex factors do, which needs one arc tangent for all.
   Vec2 product{1, 0};

@@ -22,7 +22,7 @@ Shell shell_of(const Marked& marked, const Vec3& origin, double extent);
 struct Sample {
   Vec3 point;
   Vec3 normal;
-  double area;
+  double area;  ///< Times its weight.
 };
 
 /// A boundary, crease or given seam, from one corner to the next.
@@ -46,6 +46,11 @@ class Target {
   const ClosestPoints& closest() const { return closest_; }
   /// The wanted length of edges at a place, where the mean is about 1.
   double size_at(const Foot& foot) const;
+  /// How much a distance counts there. Without more weight, a thin limb would be let shrink to a thread,
+  /// which is as near to it as a patch is to the body.
+  double weight_at(const Foot& foot) const;
+  /// The vertices of a mesh that lies on the target.
+  std::vector<Sample> samples_of(const Mesh& mesh) const;
   /// The nearest point of a line, and the line's direction there.
   std::array<Vec3, 2> on_line(Index id, const Vec3& point) const;
   /// A shell on the target whose edges have about this length, and are shorter where it bends.
@@ -61,8 +66,6 @@ class Target {
   std::vector<Line> lines_;
   std::vector<Index> tips_;
 };
-
-std::vector<Sample> samples_of(const Mesh& mesh);
 
 /// The nearest point that can be reached from `face` by coming ever nearer.
 Nearest walk_towards(const Mesh& mesh, Index face, const Vec3& point);

@@ -44,8 +44,9 @@ Trial::Trial(Shell own, const Goal& goal, double margin)
   for (Index side = 0; side < mesh.twin.size(); ++side) {
     const Index v = shell.from(side);
     if (areas[v] == 0) continue;
-    const double square = goal.target.closest().nearest(mesh.positions[v], shell.near[v]).squared_distance;
-    points.push_back({side / 3, std::exchange(areas[v], 0) / 2, std::sqrt(square)});
+    const auto [foot, square] = goal.target.closest().nearest(mesh.positions[v], shell.near[v]);
+    points.push_back(
+        {side / 3, std::exchange(areas[v], 0) * goal.target.weight_at(foot) / 2, std::sqrt(square)});
   }
   for (const Point& point : points) largest = std::max(largest, point.distance);
 }

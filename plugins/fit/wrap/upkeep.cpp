@@ -22,6 +22,10 @@ bool agree(const Vec3& a, const Vec3& b, double cosine) {
   return dot(a, b) > cosine * std::sqrt(dot(a, a) * dot(b, b));
 }
 
+bool is_pleat(const Mesh& mesh, Index side) {
+  return !agree(mesh.normal(side / 3), mesh.normal(mesh.twin[side] / 3), KNOB("PLEAT", 0.3));
+}
+
 class Editor {
  public:
   explicit Editor(Shell& shell) : s_(shell), degree_(shell.degrees()), heir_(shell.triangles.size(), none) {}
@@ -142,7 +146,8 @@ class Editor {
       if (a == partner || b == partner) return;
       const Vec3 edge = s_.positions[a] - place;
       sound = sound && norm(edge) < longest * (s_.size[a] + s_.size[partner]) / 2 &&
-              agree(cross(edge, s_.positions[b] - place), s_.mesh().normal(c / 3), least_agreement);
+              (length(c) < KNOB("TINY", 0.3) * size(c) ||
+               agree(cross(edge, s_.positions[b] - place), s_.mesh().normal(c / 3), least_agreement));
     });
     return sound;
   }
@@ -248,6 +253,28 @@ Vec3 along_curve(const Shell& shell, Index v, const std::array<Index, 2>& ends) 
 }  // namespace
 
 std::vector<Index> keep_up(Shell& shell) { return Editor(shell).run(); }
+
+bool iron(Shell& shell) {
+  const Mesh mesh = shell.mesh();
+  std::vector<bool> crumpled(shell.positions.size());
+  bool any = false;
+  for (Index side = 0; side < shell.line.size(); ++side) {
+    if (shell.line[side] == none && shell.leads(side) && is_pleat(mesh, side))
+      any = crumpled[shell.from(side)] = crumpled[shell.to(side)] = true;
+  }
+  if (!any) return false;
+  const Stars stars(shell);
+  for (int pass = 0; pass < KNOB("IRONP", 2); ++pass) {
+    for (Index v = 0; v < crumpled.size(); ++v) {
+      const auto others = stars.on_curve(v) ? std::span<const Index>(stars.along[v]) : stars.ring(v);
+      if (!crumpled[v] || others.empty() || shell.pin[v] != none) continue;
+      Vec3 sum{};
+      for (const Index other : others) sum += shell.positions[other];
+      shell.positions[v] = (1 / static_cast<double>(others.size())) * sum;
+    }
+  }
+  return true;
+}
 
 void relax(Shell& shell, const Stars& stars) {
   std::vector<Vec3> step(shell.positions.size());

@@ -11,6 +11,10 @@ namespace seamline::wrapping {
 /// vertex at which the surface is held flat. Returns, for each old face, a new one at its place.
 std::vector<Index> keep_up(Shell& shell);
 
+/// Shrinks the spikes and pleats inside patches, which no smooth step could undo, towards their surroundings.
+/// False if there are none.
+bool iron(Shell& shell);
+
 /// Moves vertices within the surface, and along their lines, towards even spacing.
 void relax(Shell& shell, const Stars& stars);
 

@@ -50,18 +50,19 @@ std::vector<Index> cut_along(Shell& shell, std::span<const Index> label, const T
 /// The target's vertices, and for each of its faces the original's vertex that it misses most.
 std::vector<Sample> exact_samples(const Target& target, const Mesh& original) {
   const Mesh mesh = target.shell().mesh();
-  const std::vector<Sample> vertices = samples_of(original);
+  const auto vertices = original.positions;
+  const std::vector<double> areas = Tangents(original).area;
   std::vector<Nearest> feet(vertices.size());
-  parallel_each(feet.size(), [&](std::size_t i) { feet[i] = target.closest().nearest(vertices[i].point); });
+  parallel_each(feet.size(), [&](std::size_t i) { feet[i] = target.closest().nearest(vertices[i]); });
   std::map<Index, std::size_t> strays;
   for (std::size_t i = 0; i < feet.size(); ++i) {
-    if (feet[i].squared_distance < negligible * negligible) continue;
+    if (areas[i] == 0 || feet[i].squared_distance < negligible * negligible) continue;
     std::size_t& worst = strays.emplace(feet[i].foot.face, i).first->second;
     if (feet[i].squared_distance > feet[worst].squared_distance) worst = i;
   }
-  std::vector<Sample> samples = samples_of(mesh);
+  std::vector<Sample> samples = target.samples_of(mesh);
   for (const auto& [face, i] : strays)
-    samples.push_back({vertices[i].point, mesh.normal(face), mesh.area(face) / 2});
+    samples.push_back({vertices[i], mesh.normal(face), mesh.area(face) / 2});
   return samples;
 }
 
@@ -92,7 +93,7 @@ Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& option
   const auto poll = [&] { options.stop(done); };
 
   Shell shell = target.resampled(spacing_for(nets) / (options.refine ? 1 : 2));
-  const Goal rough{target, samples_of(shell.mesh()), poll};
+  const Goal rough{target, target.samples_of(shell.mesh()), poll};
   const double covered =
       options.refine || !options.error ? std::max(error, net_error / static_cast<double>(nets)) : error;
   Cover cover = cover_with_nets(
@@ -108,7 +109,8 @@ Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& option
       return options.stop(done = covering_share + searching_share * share);
     };
     shell = improve(std::move(shell), rough, {target, exact_samples(target, given), poll}, given,
-                    {count, error, options.error.has_value(), options.trades, options.seed, stop});
+                    {count, options.patches.has_value(), error, options.error.has_value(), options.trades,
+                     options.seed, stop});
   } else {
     polish(shell, 40, poll);
     open_rings(shell);
