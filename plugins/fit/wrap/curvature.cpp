@@ -1,16 +1,16 @@
 #include "fit/wrap/curvature.h"
 
-#include "fit/wrap/knob.h"
-
 namespace seamline::wrapping {
 namespace {
 
 /// Of the surrounding curvature: what is wanted. The rest is plain bending energy.
-#define kept_curvature KNOB("KEPT", 0.9)
+constexpr double kept_curvature = 0.9;
+/// Of the weight along the rulings: that on turning them. More would keep them from finding their place.
+constexpr double twist_share = 0.02;
 /// Decides a quadric that too few neighbours leave open.
 constexpr double ridge = 1e-3;
 /// In a regular star the squares of a curvature's factors add up to less, in units of the edge.
-#define usual_gain KNOB("GAIN", 10)
+constexpr double usual_gain = 10;
 
 /// The second derivatives xx, xy and yy of the height over a tangent plane.
 using Form = Vec3;
@@ -85,11 +85,9 @@ std::vector<Form> surrounding(const Quadrics& quadrics, const Stars& stars, cons
     const auto at = [&, a = a, b = b](int i, int j) { return a[i] * c[j] + b[i] * d[j]; };
     sums[v] = tangents.area[v] * Vec<7>{at(0, 0), at(1, 1), at(2, 2), at(0, 1), at(0, 2), at(1, 2), 1};
   }
-  for (int pass = 0; pass < KNOB("PASS", 1); ++pass) {
-    const std::vector<Vec<7>> old = sums;
-    for (Index v = 0; v < count; ++v) {
-      for (const Index other : stars.ring(v)) sums[v] += old[other];
-    }
+  const std::vector<Vec<7>> own = sums;
+  for (Index v = 0; v < count; ++v) {
+    for (const Index other : stars.ring(v)) sums[v] += own[other];
   }
   std::vector<Form> forms(count);
   for (Index v = 0; v < count; ++v) {
@@ -113,12 +111,10 @@ std::vector<double> straight_reaches(const Shell& shell, const Reaches& reaches)
   for (Index side = 0; side < shell.line.size(); ++side) {
     const Index patch = patches.of[side / 3];
     const double width = std::min(2 * patches.areas[patch] / outlines[patch], 1.0);
-    own[shell.from(side)] = std::max(reaches.straight, KNOB("PW", 1.0) * width / reaches.spacing);
+    own[shell.from(side)] = std::max(reaches.straight, width / reaches.spacing);
   }
   return own;
 }
-
-double fourth(double x) { return x * x * x * x; }
 
 }  // namespace
 
@@ -150,9 +146,8 @@ void add_curvatures(const Shell& shell, const Stars& stars, const Tangents& tang
       rows.close(dot(part, quadrics.forms[v]) - wanted, area * weight * size);
     };
     add({(1 - c) / 2, -s, (1 + c) / 2}, 0,
-        fourth(straight[v]) * std::pow(reaches.spacing / shell.size[v], KNOB("SP", 2)));
-    add({-s / 2, c, s / 2}, 0,
-        KNOB("TWIST", 2) * fourth(reaches.smooth) + KNOB("TW2", 0.02) * fourth(straight[v]));
+        fourth(straight[v]) * std::pow(reaches.spacing / shell.size[v], 2));
+    add({-s / 2, c, s / 2}, 0, 2 * fourth(reaches.smooth) + twist_share * fourth(straight[v]));
     add({(1 + c) / 2, s, (1 - c) / 2}, kept_curvature * (p + r + spread) / 2, fourth(reaches.smooth));
     factors += ring.size();
   }

@@ -10,9 +10,9 @@ namespace seamline::wrapping {
 
 /// In edges: the distances over which the terms outweigh the distance from the target.
 struct Reaches {
-  double straight;  ///< Rulings.
+  double spacing;   ///< The mean edge.
+  double straight;  ///< Of the rulings. In a wider patch it is the patch's width.
   double smooth;
-  double spacing;
 };
 
 /// Three linear rows at each vertex inside a patch. The rulings, and the curvature across them, are those of

@@ -1,7 +1,6 @@
 #include "fit/wrap/defect.h"
 
 #include "base/parallel.h"
-#include "fit/wrap/knob.h"
 
 namespace seamline::wrapping {
 namespace {

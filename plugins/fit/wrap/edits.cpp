@@ -4,7 +4,6 @@
 #include <queue>
 
 #include "fit/wrap/caps.h"
-#include "fit/wrap/knob.h"
 #include "geometry/folds.h"
 
 namespace seamline::wrapping {
@@ -102,8 +101,8 @@ std::vector<Merger> find_mergers(const Shell& shell, const Patches& patches, con
     if (border.stays || neighbours[a] + neighbours[b] == 2) continue;
     // A kink in a strip is smoothed over the strip's width. A short border makes a patch with a narrow waist.
     const double width = std::min(patches.areas[a] / outlines[a], patches.areas[b] / outlines[b]);
-    const double waist = std::min(outlines[a], outlines[b]) / border.length *
-                         std::pow(1 + shortest_border / border.edges, KNOB("WPOW", 6));
+    const double waist =
+        std::min(outlines[a], outlines[b]) / border.length * std::pow(1 + shortest_border / border.edges, 6);
     mergers.push_back({pair, border.squared_bends * std::pow(width, 3) * std::sqrt(waist), border.crease});
   }
   std::ranges::stable_sort(mergers, {}, &Merger::cost);

@@ -1,19 +1,20 @@
 #include "fit/wrap/fairing.h"
 
-#include "fit/wrap/knob.h"
 #include "geometry/folds.h"
 
 namespace seamline::wrapping {
 namespace {
 
 /// Of the surrounding curvature: what is wanted. The rest is plain bending energy, which settles the shape.
-#define kept_curvature KNOB("KEPT", 0.95)
-#define kept_seam KNOB("KEPTS", 0.9)
-
+constexpr double kept_curvature = 0.9;
+constexpr int surrounding_passes = 4;
+/// Patches that meet more sharply are about to pass through each other.
+constexpr double sharpest_seam = 115 * pi / 180;
+/// Over that of the smoothing: inside a patch, and at a seam. They grow with the excess, up to this angle.
+constexpr Vec2 fold_weights{30, 3};
+constexpr double most_excess = 0.5;
 /// Twice the area, in squared edges.
 constexpr double thin_face = 0.4;
-
-double fourth(double x) { return x * x * x * x; }
 
 }  // namespace
 
@@ -30,7 +31,7 @@ void add_seam_fairing(const Shell& shell, const Stars& stars, double reach, Rows
     curvature[v] = factors[v][0] * (x[a] - x[v]) + factors[v][1] * (x[b] - x[v]);
   }
   std::vector<Vec3> around = curvature;
-  for (int pass = 0; pass < KNOB("PASSS", 4); ++pass) {
+  for (int pass = 0; pass < surrounding_passes; ++pass) {
     const std::vector<Vec3> old = around;
     for (Index v = 0; v < x.size(); ++v) {
       if (!stars.on_curve(v)) continue;
@@ -47,7 +48,7 @@ void add_seam_fairing(const Shell& shell, const Stars& stars, double reach, Rows
       rows.slope(a, factors[v][0] * axis);
       rows.slope(b, factors[v][1] * axis);
       rows.slope(v, -(factors[v][0] + factors[v][1]) * axis);
-      rows.close(dot(axis, curvature[v] - kept_seam * around[v]),
+      rows.close(dot(axis, curvature[v] - kept_curvature * around[v]),
                  shell.size[v] * shell.size[v] * fourth(reach * shell.size[v]));
     }
   }
@@ -109,7 +110,7 @@ void add_fold_limits(const Shell& shell, double sharpest, double reach, Rows& ro
   const Mesh mesh = shell.mesh();
   std::vector<Vec3> normals(mesh.triangles.size());
   for (Index face = 0; face < normals.size(); ++face) normals[face] = direction_of(mesh.normal(face));
-  const Vec2 limits{sharpest, KNOB("FOLD", 115) * pi / 180};
+  const Vec2 limits{sharpest, sharpest_seam};
   const Vec2 cosines{std::cos(limits[0]), std::cos(limits[1])};
   for (Index side = 0; side < shell.line.size(); ++side) {
     const Index other = shell.twin[side];
@@ -120,8 +121,8 @@ void add_fold_limits(const Shell& shell, double sharpest, double reach, Rows& ro
     add_bend_slopes(shell, side, rows);
     const double bend = bend_at(mesh, side);
     const double excess = std::abs(bend) - limits[kind];
-    const double weight = fourth(reach * shell.size[shell.from(side)]) *
-                          (kind ? KNOB("FW1", 3) : KNOB("FW0", 30)) * std::min(excess, 0.5);
+    const double weight =
+        fourth(reach * shell.size[shell.from(side)]) * fold_weights[kind] * std::min(excess, most_excess);
     rows.close(std::copysign(excess, bend), weight, weight);
   }
 }

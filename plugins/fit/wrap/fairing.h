@@ -1,5 +1,4 @@
-// Terms that keep patches and seams smooth without shrinking them: curvature should be that of its
-// surroundings. The surroundings are held fixed within a step, so the rows are linear.
+// Terms that keep the seams and the edges of a shell in good shape. All rows are linear within a step.
 #pragma once
 
 #include "fit/wrap/rows.h"
@@ -7,7 +6,8 @@
 
 namespace seamline::wrapping {
 
-/// The curvature vector of the lines.
+/// The curvature of a line should be that of its surroundings, over about `reach` edges. That smooths without
+/// shrinking.
 void add_seam_fairing(const Shell& shell, const Stars& stars, double reach, Rows& rows);
 
 /// `price` times the length of the free seams, to first order.

@@ -1,8 +1,9 @@
 #include "fit/wrap/findings.h"
 
+#include "fit/wrap/caps.h"
 #include "fit/wrap/crossings.h"
 #include "fit/wrap/features.h"
-#include "fit/wrap/search.h"
+#include "fit/wrap/level.h"
 #include "geometry/measures.h"
 
 namespace seamline::wrapping {
@@ -28,7 +29,15 @@ void report_defects(const Surface& out, const DisjointSets::Labels& patches, con
   context.figure("defect_sum_max", std::ranges::max(sums));
   context.figure("curvature_max_per_mm2", steepest);
   const std::string where = report_findings(context, "kinks", kinks);
-  if (kinks.count == 0) return;
+  if (kinks.count == 0) {
+    // Many small defects of one sign add up.
+    const auto [depth, face] = deepest(shell_of({mesh, out.get(arrays::seam)}, {}, 1));
+    if (depth <= most_depth) return;
+    return context.missed(
+        fmt::format("a patch stays curved both ways around face {}, so stiff sheet would buckle there; allow "
+                    "more patches",
+                    face_number(out, face)));
+  }
   context.missed(fmt::format(
       "the patches keep angle defects of up to {:.2g} radians, above {:g}, at {}{}, so stiff sheet "
       "would buckle there; allow more patches, or try another --seed",

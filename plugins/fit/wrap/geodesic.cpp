@@ -121,11 +121,9 @@ Matrix3 rotation_by(const Vec3& turn) {
 
 }  // namespace
 
-Bending::Bending(const Shell& shell)
-    : normals(shell.triangles.size()), areas(normals.size()), hinges(normals.size()) {
+Bending::Bending(const Shell& shell) : normals(shell.triangles.size()), hinges(normals.size()) {
   const Mesh mesh = shell.mesh();
-  for (Index face = 0; face < normals.size(); ++face)
-    areas[face] = norm(normals[face] = mesh.normal(face)) / 2;
+  for (Index face = 0; face < normals.size(); ++face) normals[face] = mesh.normal(face);
   for (Index side = 0; side < mesh.twin.size(); ++side) {
     if (shell.line[side] != none || !shell.leads(side) || !(mesh.length(side) > 0)) continue;
     const Vec3 edge = mesh.corner(next_side(side)) - mesh.corner(side);
@@ -137,7 +135,6 @@ Bending::Bending(const Shell& shell)
     for (Index side = 0; side < mesh.twin.size(); ++side) {
       const Index other = (shell.line[side] == none ? mesh.twin[side] : side) / 3;
       if (pass < smoothing_passes / 2) normals[side / 3] += old.normals[other];
-      areas[side / 3] += old.areas[other];
       for (int k = 0; k < 3; ++k) hinges[side / 3][k] += old.hinges[other][k];
     }
   }

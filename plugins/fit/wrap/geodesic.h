@@ -11,11 +11,8 @@ struct Bending {
   explicit Bending(const Shell& shell);
   /// The unit direction in which the surface bends most.
   Vec3 steepest(Index face) const;
-  /// The absolute sum of the principal curvatures.
-  double curvature(Index face) const { return std::abs(trace(hinges[face])) / (2 * areas[face]); }
 
   std::vector<Vec3> normals;
-  std::vector<double> areas;    ///< Over which the hinges are summed.
   std::vector<Matrix3> hinges;  ///< The sum of bend x length x the square of the direction, over the edges.
 };
 

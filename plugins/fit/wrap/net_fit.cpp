@@ -9,8 +9,9 @@ constexpr double turn_per_stage = pi / 5;
 constexpr int flow_steps = 3, growth_steps = 3, stretch_rounds = 4;
 /// The cosine between the normals of a sample and the net, below which the sample is an outlier.
 constexpr double least_agreement = 0.7;
-/// Nothing else holds the net's size while it stretches, so some isometry stays.
-constexpr NetWeights stretching{0.1, 0.5, 100, 10};
+/// With more weight on the fit, a net wrinkles to follow a round surface. Nothing else holds its size while
+/// it stretches, so some isometry stays.
+constexpr NetWeights growing{0.15, 100, 0, 1.5}, stretching{0.15, 2, 100, 1.5};
 
 /// Ties each quad that is at most `rows` from the middle row to one sample that is no outlier: the nearest
 /// to its centre or, on the border of a net that `stretches`, the furthest beyond it.
@@ -82,7 +83,7 @@ Net fit_net(const Geodesic& geodesic, std::span<const Sample> samples, const Net
   for (Sample& sample : scaled) sample.point = (1 / spine.chord) * sample.point;
   const double distance = options.distance / spine.chord;
   for (int rows = 1; rows <= half; ++rows)
-    solver.optimize(net, find_ties(net, scaled, rows, distance, false), {}, growth_steps);
+    solver.optimize(net, find_ties(net, scaled, rows, distance, false), growing, growth_steps);
   for (int round = 0; round < stretch_rounds; ++round)
     solver.optimize(net, find_ties(net, scaled, half, 2 * distance, true), stretching, growth_steps);
   NetSolver::enforce(net);

@@ -3,7 +3,6 @@
 #include "fit/wrap/as_given.h"
 #include "fit/wrap/features.h"
 #include "fit/wrap/findings.h"
-#include "fit/wrap/knob.h"
 #include "fit/wrap/wrap.h"
 #include "io/obj/obj_writer.h"
 
@@ -147,9 +146,7 @@ class Wrap : public DevelopableFitter {
       options.error = (context.has("max-error") ? context.number("max-error") : default_error) *
                       norm(mesh.bounds().size());
     options.refine = context.boolean("refine");
-    options.trades = KNOB("TRADES", -1) >= 0
-                         ? KNOB("TRADES", -1)
-                         : trades_by_effort[chosen<std::size_t>(context, "effort", efforts)];
+    options.trades = trades_by_effort[chosen<std::size_t>(context, "effort", efforts)];
     options.seed = context.seed();
     options.stop = [&context](double done) {
       context.progress(done);

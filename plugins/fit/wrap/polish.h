@@ -7,7 +7,7 @@
 
 namespace seamline::wrapping {
 
-/// The triangles stay. Returns the largest defect that is left. `poll` may throw.
-double polish(Shell& shell, int steps, const std::function<void()>& poll);
+/// The triangles stay. It takes at most `steps`, with a growing weight on the defects. `poll` may throw.
+void polish(Shell& shell, int steps, const std::function<void()>& poll);
 
 }  // namespace seamline::wrapping

@@ -3,19 +3,21 @@
 #include <deque>
 
 #include "fit/wrap/defect.h"
-#include "fit/wrap/knob.h"
-#include "fit/wrap/upkeep.h"
+#include "fit/wrap/moves.h"
 
 namespace seamline::wrapping {
 namespace {
 
 // The paper gives no weights. These are per area, beside 1 for the distance from the nets, so they hold at
 // any size and resolution.
-constexpr double laplacian_weight = 1;
-constexpr double outline_weight = 4;
+constexpr double laplacian_weight = 150;
+constexpr double outline_weight = 200;
+/// On the distance from where a vertex was. Nothing in the paper's terms keeps the Laplacians from sliding a
+/// patch off its net.
+constexpr double home_weight = 0.5;
 constexpr double line_weight = 10;
 constexpr double first_stitch_weight = 1;
-constexpr double first_defect_weight = 1e-8;
+constexpr double first_defect_weight = 1e-9;
 constexpr double growth = 10;
 constexpr double sliding_damping = 0.05;
 
@@ -84,6 +86,7 @@ class Projector {
       }
       rows.slope(v, normal);
       rows.close(dot(normal, point - goal), areas_[v]);
+      add_vector(shell.positions, {{{v, 1}}}, whole_.positions[origin], home_weight * areas_[v], rows);
       if (whole_.pin[origin] == none && lines_[origin] >= free_seam) continue;
       goal =
           whole_.pin[origin] != none ? whole_.positions[origin] : target_.on_line(lines_[origin], point)[0];
@@ -98,8 +101,8 @@ class Projector {
     Rows rows;
     add_defects(shell, stars_, areas_, defects, rows);
     add_distances(rows);
-    add_laplacians(shell, stars_, laplacian_weight, rows);
-    add_outline_laplacians(shell, stars_, outline_weight, rows);
+    add_laplacians(shell, stars_, options_.smoothing * laplacian_weight, rows);
+    add_outline_laplacians(shell, stars_, options_.smoothing * outline_weight, rows);
     std::vector<Index> unknown = apart_.origin;
     if (stitches > 0) {
       add_stitches(apart_, stitches, rows);

@@ -2,18 +2,24 @@
 
 #include "fit/wrap/edits.h"
 #include "fit/wrap/geodesic.h"
-#include "fit/wrap/knob.h"
 
 namespace seamline::wrapping {
 namespace {
 
 /// That a merger is passed over for the next dearer one.
-#define passing_odds KNOB("MODDS", 0.8)
-#define across_odds KNOB("ALONG", 0.75)
+constexpr double passing_odds = 0.8;
+constexpr double across_odds = 0.75;
 /// A place is picked by this power of its distance.
-#define distance_power KNOB("POW", 6)
+constexpr double distance_power = 6;
 
 constexpr int most_misses = 10;
+
+/// More often across the rulings than along them.
+Cut random_cut(const Shell& shell, Index face, Random& random) {
+  const Bending bending(shell);
+  const Vec3 way = bending.steepest(face);
+  return {face, random.share() < across_odds ? cross(bending.normals[face], way) : way};
+}
 
 }  // namespace
 
@@ -56,10 +62,17 @@ Shell with_divisions(Shell shell, const Trial& trial, const Target& target, std:
   return shell;
 }
 
-Cut random_cut(const Shell& shell, Index face, Random& random) {
-  const Bending bending(shell);
-  const Vec3 way = bending.steepest(face);
-  return {face, random.share() < across_odds ? cross(bending.normals[face], way) : way};
+Shell with_fault_cut(const Trial& trial, const Target& target, bool has_room, Random& random) {
+  Shell shell = trial.shell;
+  const std::vector<Cut>& cuts =
+      trial.knots.empty() ? trial.pinches : trial.knots[random.below(trial.knots.size())];
+  const Cut cut = cuts.empty() ? random_cut(shell, trial.kink, random) : cuts[random.below(cuts.size())];
+  if (random.share() < 0.5 && drop_darts(shell, cut.face, target)) return shell;
+  const bool transfers = random.share() < 0.5;
+  if (!transfers && !has_room) shell = with_merger(std::move(shell), target, false, random);
+  divide(shell, cut);
+  if (!transfers) return shell;
+  return with_transfer(std::move(shell), Patches(trial.shell), target, random);
 }
 
 Shell with_transfer(Shell shell, const Patches& whole, const Target& target, Random& random) {

@@ -13,8 +13,8 @@ Shell with_merger(Shell shell, const Target& target, bool may_round, Random& ran
 Shell with_divisions(Shell shell, const Trial& trial, const Target& target, std::size_t count,
                      Random& random);
 
-/// More often across the rulings than along them.
-Cut random_cut(const Shell& shell, Index face, Random& random);
+/// Cuts through one of the faults of `trial`. Unless it `has_room`, the number of patches stays.
+Shell with_fault_cut(const Trial& trial, const Target& target, bool has_room, Random& random);
 
 /// Of a patch that was `whole` and has since been divided, gives the smallest part to another neighbour.
 Shell with_transfer(Shell shell, const Patches& whole, const Target& target, Random& random);

@@ -6,9 +6,6 @@
 
 namespace seamline::wrapping {
 
-/// The largest angle defect that the paper allows inside a patch.
-inline constexpr double most_defect = 5e-3;
-
 struct SearchOptions {
   std::size_t patches;  ///< At most.
   bool needs_patches;   ///< Whether that is a limit on the flat pieces too, so that no patch may overlap
@@ -20,9 +17,6 @@ struct SearchOptions {
   /// Is told the share that is done. True if the time is up.
   std::function<bool(double)> stop = [](double) { return false; };
 };
-
-/// The mean edge that so many patches need while they are searched for. The result's is half as long.
-double spacing_for(std::size_t patches);
 
 /// Searches on a coarse shell, which meets the `rough` goal, and then finishes it for the `exact` one, which
 /// stands for `original`.

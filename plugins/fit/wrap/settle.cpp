@@ -1,30 +1,35 @@
 #include "fit/wrap/settle.h"
 
 #include "fit/wrap/curvature.h"
-#include "fit/wrap/defect.h"
 #include "fit/wrap/fairing.h"
-#include "fit/wrap/knob.h"
+#include "fit/wrap/moves.h"
 #include "fit/wrap/upkeep.h"
 #include "fit/wrap/waists.h"
 
 namespace seamline::wrapping {
 namespace {
 
-#define patch_reach KNOB("REACH", 1.0)
-#define seam_reach KNOB("SREACH", 1.2)
-#define line_weight KNOB("LINE", 3)
-#define sliding_damping KNOB("SDAMP", 0.02)
-#define longest_slide KNOB("SLIDE", 0.5)
-/// Of the squared distance over the squared price: beyond this the weights grow no further.
-#define most_emphasis KNOB("EMPH", 12)
+/// Of the patches' smoothing.
+constexpr double seam_reach = 1.2;
+// Weights per area, beside 1 on the distance.
+constexpr double line_weight = 3;
+constexpr double step_damping = 0.02;
+constexpr double sliding_brake = 0.05, resting_brake = 30;
+constexpr double limit_weight = 200;
+/// So that a lost limb does not tear at the rest: of the squared distance over the squared Prices::error, and
+/// of the share of a distance that is beyond the limit.
+constexpr double most_emphasis = 12, most_excess = 0.25;
+constexpr int ironing_rounds = 3;
+constexpr int resting_steps = 2;
 
-/// A row for the distance along `way`. The caller has added its slopes.
+/// A row for a distance, with half the slope of distance_energy(), since it is measured both ways. The caller
+/// has added its slopes.
 void close_distance(double distance, double area, const Prices& prices, Rows& rows) {
   const double emphasis = distance * distance / (prices.error * prices.error);
-  const double beyond = std::abs(distance) > prices.limit ? KNOB("HINGE", 200) : 0;
-  const double pull = beyond > 0 ? beyond * std::min(1 - prices.limit / std::abs(distance), 0.25) : 0;
+  const double beyond = std::abs(distance) > prices.limit ? limit_weight : 0;
+  const double pull = beyond > 0 ? beyond * std::min(1 - prices.limit / std::abs(distance), most_excess) : 0;
   rows.close(distance, area * ((1 + 2 * std::min(emphasis, most_emphasis)) / 4 + pull),
-             area * ((emphasis < most_emphasis ? KNOB("NEWT", 0.5) * emphasis : 0) + (beyond - pull) / 2));
+             area * ((emphasis < most_emphasis ? emphasis : 0) + beyond - pull) / 2);
 }
 
 /// In which the distance from a foot grows.
@@ -56,7 +61,7 @@ class Settler {
   }
 
   void tend() {
-    for (int round = 0; round == 0 || (round < KNOB("IRON", 4) && iron(shell_)); ++round) {
+    for (int round = 0; round == 0 || (round <= ironing_rounds && iron(shell_)); ++round) {
       const std::vector<Index> places = keep_up(shell_);
       for (Index& face : feet_) face = places[face];
     }
@@ -68,15 +73,13 @@ class Settler {
     const Stars stars(shell_);
     const Tangents tangents(shell_.mesh());
     rows_.clear();
-    if (KNOB("WK", 0) > 0) add_defects(shell_, stars, tangents.area, KNOB("WK", 0), rows_);
+
     add_shape_terms(shell_, stars, tangents, prices_, rows_);
     add_distances_from_shell(stars, tangents);
     add_distances_from_target();
     add_brakes(shell_, stars,
-               std::vector<double>(stars.degree.size(), slides ? KNOB("BRAKE0", 0.05) : KNOB("BRAKE", 30)),
-               rows_);
-    std::vector<Vec3> step = solver_.step(rows_, freedom_across(shell_, stars, tangents, sliding_damping));
-    LOG(3, "   n %zu E %.4g maxK %.4f\n", step.size(), 1e6 * rows_.energy(), worst_defect(shell_).first);
+               std::vector<double>(stars.degree.size(), slides ? sliding_brake : resting_brake), rows_);
+    std::vector<Vec3> step = solver_.step(rows_, freedom_across(shell_, stars, tangents, step_damping));
     if (slides) drag_along(shell_, stars, tangents, step);
     move_safely(shell_, std::move(step));
   }
@@ -88,7 +91,7 @@ class Settler {
       const Vec3& point = shell_.positions[v];
       const Foot foot = walk_towards(target, shell_.near[v], point).foot;
       shell_.near[v] = foot.face;
-      shell_.size[v] = prices_.spacing * goal_.target.size_at(foot);
+      shell_.size[v] = prices_.reaches.spacing * goal_.target.size_at(foot);
       const auto add = [&](const Vec3& way, const Vec3& offset, double area) {
         rows_.slope(v, way);
         close_distance(dot(way, offset), area, prices_, rows_);
@@ -132,8 +135,8 @@ class Settler {
 void settle(Shell& shell, const Goal& goal, const Prices& prices, int steps) {
   Settler settler(shell, goal, prices);
   for (int left = steps; left > 0; --left) {
-    if (left > KNOB("CALM", 2)) settler.tend();
-    settler.step(left > KNOB("CALM", 2));
+    if (left > resting_steps) settler.tend();
+    settler.step(left > resting_steps);
   }
 }
 
@@ -149,7 +152,7 @@ void add_shape_terms(const Shell& shell, const Stars& stars, const Tangents& tan
 double distance_energy(double distance, const Prices& prices) {
   const double beyond = std::max(distance - prices.limit, 0.0);
   return distance * distance * (1 + distance * distance / (prices.error * prices.error)) / 2 +
-         2 * KNOB("HINGE", 200) * beyond * beyond;
+         2 * limit_weight * beyond * beyond;
 }
 
 }  // namespace seamline::wrapping

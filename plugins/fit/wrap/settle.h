@@ -19,7 +19,6 @@ struct Goal {
 
 /// The weights of the energy, beside 1 on the squared distance.
 struct Prices {
-  double spacing = 1;  ///< The shell's mean edge.
   Reaches reaches{};
   double width = 1;      ///< The least of a patch, in edges.
   double sharpest = pi;  ///< The most that an edge inside a patch may bend.

@@ -88,6 +88,7 @@ double defect_at(std::span<const Vec3> positions, Index centre, std::span<const 
 /// The largest absolute value at any vertex, and a face there.
 std::pair<double, Index> largest_of(const Shell& shell, std::span<const double> values);
 
+inline double fourth(double x) { return x * x * x * x; }
 /// The zero vector stays as it is.
 inline Vec3 direction_of(const Vec3& a) { return dot(a, a) > 0 ? (1 / norm(a)) * a : a; }
 inline Vec3 centre_of(const Mesh& mesh, Index face) {

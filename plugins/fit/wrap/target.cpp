@@ -1,7 +1,6 @@
 #include "fit/wrap/target.h"
 
-#include "fit/wrap/geodesic.h"
-#include "fit/wrap/knob.h"
+#include "fit/wrap/moves.h"
 #include "fit/wrap/upkeep.h"
 
 namespace seamline::wrapping {
@@ -94,11 +93,6 @@ void Target::find_sizes() {
   std::vector<double>& sizes = shell_.size;
   for (Index v = 0; v < sizes.size(); ++v)
     sizes[v] = std::clamp(std::sqrt(areas[v] / mean), smallest_size, largest_size);
-  const Bending bending(shell_);
-  for (Index side = 0; side < mesh.twin.size(); ++side) {
-    double& size = sizes[shell_.from(side)];
-    size = std::min(size, std::max(KNOB("THIN", 1000) / bending.curvature(side / 3), KNOB("FLOOR", 0.2)));
-  }
   const DisjointSets::Labels parts = label_pieces(mesh.twin, {});
   std::vector<double> part_areas(parts.count);
   for (Index face = 0; face < parts.of.size(); ++face) part_areas[parts.of[face]] += mesh.area(face);
@@ -155,7 +149,7 @@ Shell Target::resampled(double spacing) const {
   return shell;
 }
 
-double Target::weight_at(const Foot& foot) const { return std::pow(size_at(foot), -KNOB("DW", 2)); }
+double Target::weight_at(const Foot& foot) const { return std::pow(size_at(foot), -2); }
 
 std::vector<Sample> Target::samples_of(const Mesh& mesh) const {
   const Tangents tangents(mesh);

@@ -1,7 +1,6 @@
 #include "fit/wrap/trial.h"
 
 #include "fit/wrap/crossings.h"
-#include "fit/wrap/knob.h"
 
 namespace seamline::wrapping {
 namespace {
@@ -10,7 +9,11 @@ namespace {
 /// Far more gives closer shapes, but from thin, winding strips.
 constexpr double longest_seams = 2.8;
 /// A face that is crossed counts as this many typical distances away.
-#define crossing_distances KNOB("CROSS", 4)
+constexpr double crossing_distances = 4;
+/// Of the squared error. What a row of the shape has beyond this is mostly left from the last change of
+/// triangles, so it counts by its logarithm.
+constexpr double usual_row = 0.003;
+constexpr double shape_weight = 0.5;
 
 double length_of_seams(const Shell& shell, bool free) {
   double sum = 0;
@@ -23,10 +26,10 @@ double length_of_seams(const Shell& shell, bool free) {
 
 }  // namespace
 
-Trial::Trial(Shell own, const Goal& goal, double margin)
+Trial::Trial(Shell own, const Goal& goal)
     : shell(std::move(own)),
       patches(Patches(shell).count),
-      knots(find_knots(shell, margin)),
+
       crossings(find_crossings(shell.mesh())),
       free_length(length_of_seams(shell, true)) {
   const Mesh mesh = shell.mesh();
@@ -57,11 +60,10 @@ double Trial::energy(const Prices& prices) const {
   Rows rows;
   add_shape_terms(shell, Stars(shell), Tangents(shell.mesh()), slack, rows);
   double sum = prices.seam * free_length;
-  // What a single row has beyond this is mostly left from the last change of triangles.
-  const double usual = KNOB("USUAL", 0.003) * prices.error * prices.error;
+  const double usual = usual_row * prices.error * prices.error;
   for (std::size_t row = 0; row < rows.size(); ++row)
-    sum += KNOB("SHW", 0.5) * usual *
-           std::log1p(rows[row].weight * rows[row].residual * rows[row].residual / usual);
+    sum +=
+        shape_weight * usual * std::log1p(rows[row].weight * rows[row].residual * rows[row].residual / usual);
   for (const Point& point : points) sum += point.area * distance_energy(point.distance, prices);
   for (const Index face : crossings)
     sum +=
@@ -69,7 +71,7 @@ double Trial::energy(const Prices& prices) const {
   return sum;
 }
 
-double Trial::typical() const {
+double Trial::mean_distance() const {
   double sum = 0;
   for (const Point& point : points) sum += point.area * point.distance;
   return sum;

@@ -7,14 +7,14 @@
 namespace seamline::wrapping {
 
 struct Trial {
-  /// `margin` is that of find_knots().
-  Trial(Shell own, const Goal& goal, double margin);
+  /// Leaves the faults empty.
+  Trial(Shell own, const Goal& goal);
 
   /// What settle() lowers, and a price on faces that cross.
   double energy(const Prices& prices) const;
-  /// The mean distance.
-  double typical() const;
-  std::size_t pieces() const { return patches + knots.size(); }
+  double mean_distance() const;
+  /// A pinch can still be built, so it counts half.
+  std::size_t faults() const { return 2 * (knots.size() + (kink != none ? 1 : 0)) + pinches.size(); }
 
   /// Where a distance is measured.
   struct Point {
@@ -27,10 +27,13 @@ struct Trial {
   std::vector<Point> points;  ///< From the goal's samples, then from the shell's vertices.
   double largest = 0;
   std::size_t patches;
-  std::vector<Knot> knots;
   std::vector<Index> crossings;
   double free_length;     ///< Of the free seams,
   double seam_share = 0;  ///< and that over what so many patches may have.
+
+  std::vector<Knot> knots;
+  std::vector<Cut> pinches;
+  Index kink = none;  ///< A face at curvature that polishing has not taken away.
 };
 
 }  // namespace seamline::wrapping

@@ -1,6 +1,6 @@
 #include "fit/wrap/upkeep.h"
 
-#include "fit/wrap/knob.h"
+#include "fit/wrap/moves.h"
 
 namespace seamline::wrapping {
 namespace {
@@ -9,22 +9,11 @@ namespace {
 constexpr double longest = 1.5;
 constexpr double shortest = 0.6;
 constexpr double between_forks = 0.25;
+constexpr double tiny = 0.3;  ///< A face with such an edge has no direction worth keeping.
 
-/// The cosine of the angle by which a face may turn at once.
-constexpr double least_agreement = 0.5;
 /// Of two cotangents: an edge that is all but Delaunay stays, or it would flip to and fro.
 constexpr double flip_margin = 0.1;
 constexpr int flip_passes = 2;
-constexpr int safety_passes = 8;
-constexpr double relaxation = 0.6;
-
-bool agree(const Vec3& a, const Vec3& b, double cosine) {
-  return dot(a, b) > cosine * std::sqrt(dot(a, a) * dot(b, b));
-}
-
-bool is_pleat(const Mesh& mesh, Index side) {
-  return !agree(mesh.normal(side / 3), mesh.normal(mesh.twin[side] / 3), KNOB("PLEAT", 0.3));
-}
 
 class Editor {
  public:
@@ -146,7 +135,7 @@ class Editor {
       if (a == partner || b == partner) return;
       const Vec3 edge = s_.positions[a] - place;
       sound = sound && norm(edge) < longest * (s_.size[a] + s_.size[partner]) / 2 &&
-              (length(c) < KNOB("TINY", 0.3) * size(c) ||
+              (length(c) < tiny * size(c) ||
                agree(cross(edge, s_.positions[b] - place), s_.mesh().normal(c / 3), least_agreement));
     });
     return sound;
@@ -238,119 +227,8 @@ class Editor {
   std::vector<Index> first_, second_;
 };
 
-/// Along the parabola through a vertex and its two neighbours on a line.
-Vec3 along_curve(const Shell& shell, Index v, const std::array<Index, 2>& ends) {
-  const Vec3 back = shell.positions[ends[0]] - shell.positions[v];
-  const Vec3 on = shell.positions[ends[1]] - shell.positions[v];
-  const double a = norm(back);
-  const double b = norm(on);
-  if (!(a > 0 && b > 0)) return 0.5 * (back + on);
-  const double first = shell.size[ends[0]] + shell.size[v];
-  const double t = relaxation * ((a + b) * first / (first + shell.size[ends[1]] + shell.size[v]) - a);
-  return (t * (t - b) / (a * (a + b))) * back + (t * (t + a) / (b * (a + b))) * on;
-}
-
 }  // namespace
 
 std::vector<Index> keep_up(Shell& shell) { return Editor(shell).run(); }
-
-bool iron(Shell& shell) {
-  const Mesh mesh = shell.mesh();
-  std::vector<bool> crumpled(shell.positions.size());
-  bool any = false;
-  for (Index side = 0; side < shell.line.size(); ++side) {
-    if (shell.line[side] == none && shell.leads(side) && is_pleat(mesh, side))
-      any = crumpled[shell.from(side)] = crumpled[shell.to(side)] = true;
-  }
-  if (!any) return false;
-  const Stars stars(shell);
-  for (int pass = 0; pass < KNOB("IRONP", 2); ++pass) {
-    for (Index v = 0; v < crumpled.size(); ++v) {
-      const auto others = stars.on_curve(v) ? std::span<const Index>(stars.along[v]) : stars.ring(v);
-      if (!crumpled[v] || others.empty() || shell.pin[v] != none) continue;
-      Vec3 sum{};
-      for (const Index other : others) sum += shell.positions[other];
-      shell.positions[v] = (1 / static_cast<double>(others.size())) * sum;
-    }
-  }
-  return true;
-}
-
-void relax(Shell& shell, const Stars& stars) {
-  std::vector<Vec3> step(shell.positions.size());
-  for (Index v = 0; v < step.size(); ++v) {
-    if (stars.on_curve(v)) step[v] = along_curve(shell, v, stars.along[v]);
-    if (stars.degree[v] > 0 || shell.pin[v] != none) continue;
-    Vec3 sum{};
-    Vec3 normal{};
-    double total = 0;
-    Vec3 before = shell.positions[stars.ring(v).back()] - shell.positions[v];
-    for (const Index other : stars.ring(v)) {
-      const Vec3 edge = shell.positions[other] - shell.positions[v];
-      const double weight = 1 / (shell.size[other] + shell.size[v]);
-      sum += weight * edge;
-      total += weight;
-      normal += cross(before, edge);
-      before = edge;
-    }
-    normal = direction_of(normal);
-    step[v] = (relaxation / total) * (sum - dot(sum, normal) * normal);
-  }
-  move_safely(shell, std::move(step));
-}
-
-std::vector<Freedom> freedom_across(const Shell& shell, const Stars& stars, const Tangents& tangents,
-                                    double damping) {
-  std::vector<Freedom> all(shell.positions.size());
-  for (Index v = 0; v < all.size(); ++v) {
-    all[v].damping = damping * shell.size[v] * shell.size[v];
-    if (stars.degree[v] == 0) {
-      all[v].count = 1;
-      all[v].axes[0] = tangents.normal[v];
-    } else if (stars.on_curve(v)) {
-      const Vec3 chord = shell.positions[stars.along[v][1]] - shell.positions[stars.along[v][0]];
-      if (chord == Vec3{}) continue;
-      all[v].count = 2;
-      std::ranges::copy(across(unit(chord)), all[v].axes.begin());
-    }
-  }
-  return all;
-}
-
-void drag_along(const Shell& shell, const Stars& stars, const Tangents& tangents, std::span<Vec3> step) {
-  for (int pass = 0; pass < KNOB("DRAG", 3); ++pass) {
-    for (Index v = 0; v < step.size(); ++v) {
-      if (stars.ring(v).empty() || shell.pin[v] != none) continue;
-      Vec3 mean{};
-      for (const Index other : stars.ring(v)) mean += step[other];
-      mean = (1 / static_cast<double>(stars.ring(v).size())) * mean;
-      step[v] = mean + dot(step[v] - mean, tangents.normal[v]) * tangents.normal[v];
-    }
-  }
-}
-
-void move_safely(Shell& shell, std::vector<Vec3> step) {
-  const Mesh mesh = shell.mesh();
-  std::vector<std::uint8_t> changed(step.size(), 1);
-  for (int pass = 0; std::find(changed.begin(), changed.end(), 1) != changed.end(); ++pass) {
-    std::vector<std::uint8_t> held(step.size());
-    for (Index face = 0; face < mesh.triangles.size(); ++face) {
-      const auto [a, b, c] = mesh.triangles[face];
-      if (changed[a] + changed[b] + changed[c] == 0) continue;
-      const Vec3 before = mesh.normal(face);
-      const Vec3 origin = mesh.positions[a] + step[a];
-      const Vec3 after = cross(mesh.positions[b] + step[b] - origin, mesh.positions[c] + step[c] - origin);
-      if (dot(before, after) >= 0.2 * dot(before, before) &&
-          (agree(before, after, least_agreement) || before == Vec3{}))
-        continue;
-      for (const Index v : {a, b, c}) held[v] = step[v] != Vec3{};
-    }
-    for (Index v = 0; v < step.size(); ++v) {
-      if (held[v] != 0) step[v] = (pass < safety_passes ? 0.5 : 0.0) * step[v];
-    }
-    changed = std::move(held);
-  }
-  for (Index v = 0; v < step.size(); ++v) shell.positions[v] += step[v];
-}
 
 }  // namespace seamline::wrapping

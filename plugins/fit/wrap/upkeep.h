@@ -1,7 +1,6 @@
 // Keeps the faces of a shell well shaped while its seams move.
 #pragma once
 
-#include "fit/wrap/rows.h"
 #include "fit/wrap/shell.h"
 
 namespace seamline::wrapping {
@@ -10,23 +9,5 @@ namespace seamline::wrapping {
 /// forks that meet become one. Afterwards no edge inside a patch has both ends on lines, so every face has a
 /// vertex at which the surface is held flat. Returns, for each old face, a new one at its place.
 std::vector<Index> keep_up(Shell& shell);
-
-/// Shrinks the spikes and pleats inside patches, which no smooth step could undo, towards their surroundings.
-/// False if there are none.
-bool iron(Shell& shell);
-
-/// Moves vertices within the surface, and along their lines, towards even spacing.
-void relax(Shell& shell, const Stars& stars);
-
-/// The moves that change the shape: along the normal, and across a line. A step in these is ten times as
-/// cheap as one in all. `damping` is per area.
-std::vector<Freedom> freedom_across(const Shell& shell, const Stars& stars, const Tangents& tangents,
-                                    double damping);
-
-/// Lets the vertices near a line follow its `step` within the surface, so that it does not run over them.
-void drag_along(const Shell& shell, const Stars& stars, const Tangents& tangents, std::span<Vec3> step);
-
-/// Takes `step`, but less of it at the vertices of faces that it would turn over.
-void move_safely(Shell& shell, std::vector<Vec3> step);
 
 }  // namespace seamline::wrapping

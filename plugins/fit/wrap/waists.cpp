@@ -1,13 +1,13 @@
 #include "fit/wrap/waists.h"
 
-#include "fit/wrap/knob.h"
-
 namespace seamline::wrapping {
 namespace {
 
-#define clearance_weight KNOB("CW", 10)
+constexpr double clearance_weight = 10;
+/// Minus the cosine of the angle between two banks, from which they are across from each other.
+constexpr double opposite = 0.8;
 /// Of the least width.
-#define pinched KNOB("PINCH", 0.35)
+constexpr double pinched = 0.35;
 
 /// The nearest point of a side on a line, as seen from a vertex.
 struct Bank {
@@ -32,7 +32,7 @@ std::vector<std::array<Bank, 2>> find_banks(const Shell& shell, const Stars& sta
     const Bank bank = bank_of(shell, v, side);
     if (bank.distance > width * shell.size[v]) return;
     const auto faces = [&](const Bank& other) {
-      return dot(bank.offset, other.offset) < -KNOB("OPP", 0.8) * bank.distance * other.distance;
+      return dot(bank.offset, other.offset) < -opposite * bank.distance * other.distance;
     };
     auto& [first, second] = banks[v];
     if (bank.distance < first.distance) {

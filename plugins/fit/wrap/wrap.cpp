@@ -4,7 +4,7 @@
 
 #include "fit/wrap/cover.h"
 #include "fit/wrap/edits.h"
-#include "fit/wrap/knob.h"
+#include "fit/wrap/level.h"
 #include "fit/wrap/polish.h"
 #include "fit/wrap/project.h"
 #include "fit/wrap/search.h"
@@ -22,7 +22,9 @@ constexpr double negligible = 1e-3;  ///< No patch is added for less.
 constexpr double shell_error = 0.15, net_error = 0.25;
 /// Of that of the nets: a vertex that is further from its net is not drawn to it.
 constexpr double net_reach = 4;
-constexpr int projection_rounds = 4, welded_rounds = 12;
+constexpr int projection_rounds = 4, welded_rounds = 12, polishing_steps = 40;
+/// Edges of twice the length, and a shell that is smoothed afterwards.
+constexpr double rough_smoothing = 0.02;
 /// Of the work.
 constexpr double covering_share = 0.2, searching_share = 0.6;
 
@@ -100,7 +102,8 @@ Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& option
       shell, {options.refine ? nets : std::min(count, 3 * nets), covered, options.seed, poll});
   const std::vector<Index> net_of = cut_along(shell, cover.label, target, count);
   project_onto_nets(shell, target, cover.nets, net_of,
-                    {net_reach * covered, projection_rounds, options.refine ? 0 : welded_rounds, poll});
+                    {net_reach * covered, projection_rounds, options.refine ? 0 : welded_rounds,
+                     options.refine ? rough_smoothing : 1, poll});
   if (options.refine) {
     std::vector<Vec3> scaled;
     for (const Vec3& p : original.positions) scaled.push_back((1 / extent) * (p - origin));
@@ -112,7 +115,7 @@ Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& option
                     {count, options.patches.has_value(), error, options.error.has_value(), options.trades,
                      options.seed, stop});
   } else {
-    polish(shell, 40, poll);
+    polish(shell, polishing_steps, poll);
     open_rings(shell);
   }
 
