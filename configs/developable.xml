@@ -41,7 +41,8 @@
   <!-- An overlap by a hair is pushed apart, and any other is divided. -->
   <use id="pushed"   graph="parts/stiff.xml" in="fit" overlap="forbid" roll-width="${roll-width}" allowance="${allowance}"/>
   <use id="divided"  graph="parts/stiff.xml" in="fit" overlap="allow" roll-width="${roll-width}" allowance="${allowance}"/>
-  <choose.best       id="flat"   in="pushed divided" by="pieces" at-most="strain_p99_pct:1% seam_mismatch_pct:0.5%"/>
+  <choose.best       id="flat"   in="pushed divided" by="pieces"
+                     at-most="strain_p99_pct:1% seam_mismatch_pct:0.5% defect_max:0.005"/>
 
   <layout.allowance  id="joints" in="flat" width="${allowance}" tabs="${tabs}" rulings="${rulings}" grain="none"/>
   <layout.nest       id="nest"   in="joints" page="${page}" roll-width="${roll-width}" oversize="allow"/>

@@ -79,3 +79,7 @@ subject_tests(pattern_tests
   LIBRARIES choose_core layout-allowance_core write-sheets_core)
 set_source_files_properties(host/choose_test.cpp host/joints_test.cpp host/sewing_test.cpp
   PROPERTIES COMPILE_OPTIONS -O0)
+subject_tests(developable_tests
+  SOURCES host/developable_test.cpp unit/net_test.cpp unit/shell_test.cpp
+  LIBRARIES fit-wrap_core)
+set_source_files_properties(host/developable_test.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -132,6 +132,7 @@ void add_curvatures(const Shell& shell, const Stars& stars, const Tangents& tang
     const double spread = std::copysign(norm(Vec2{p - r, 2 * q}), p + r);
     const auto [c, s] = spread != 0 ? Vec2{(p - r) / spread, 2 * q / spread} : Vec2{1, 0};
     const double size = fourth(shell.size[v]);
+    const double smoothness = shell.smoothness(v);
     const auto add = [&](const Form& part, double wanted, double weight) {
       double sum = 0;
       double gain = 0;
@@ -142,7 +143,8 @@ void add_curvatures(const Shell& shell, const Stars& stars, const Tangents& tang
         gain += factor * factor;
       }
       rows.slope(v, -sum * tangents.normal[v]);
-      const double area = tangents.area[v] / std::max(1.0, (gain + sum * sum) * size / usual_gain);
+      const double area =
+          smoothness * tangents.area[v] / std::max(1.0, (gain + sum * sum) * size / usual_gain);
       rows.close(dot(part, quadrics.forms[v]) - wanted, area * weight * size);
     };
     add({(1 - c) / 2, -s, (1 + c) / 2}, 0,

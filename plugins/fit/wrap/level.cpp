@@ -26,6 +26,8 @@ constexpr Settings fine_settings{11.5, 1.7, 2.6, 0.3, 40, 0, most_depth};
 constexpr double error_factor = 1.7, least_error = 3e-4, most_error = 0.012;
 /// The seams then cost about as much as the distances.
 constexpr double seam_price = 0.6;
+/// However close the fit, seams cost what they would at this error, or nothing would keep them straight.
+constexpr double least_seam_error = 1.5e-3;
 /// Of the largest distance: finishing presses down those beyond this. At the rough level that would only make
 /// the patches hide more curvature.
 constexpr double pressed_share = 0.75;
@@ -45,7 +47,8 @@ Prices Level::prices_for(const Trial& trial, double share, double tension) const
           .sharpest = settings.sharpest,
           .error = error,
           .limit = fine ? std::max(pressed_share * trial.largest, 2 * error) : infinity,
-          .seam = tension * seam_price * error * error / std::sqrt(static_cast<double>(trial.patches))};
+          .seam = tension * seam_price * std::max(error * error, least_seam_error * least_seam_error) /
+                  std::sqrt(static_cast<double>(trial.patches))};
 }
 
 Trial Level::fit(Shell shell, std::size_t patches, const Prices& prices, int steps) const {

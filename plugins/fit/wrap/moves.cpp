@@ -6,6 +6,7 @@ namespace {
 constexpr int safety_passes = 8, ironing_passes = 2, dragging_passes = 3;
 /// The cosine between the normals, below which an edge is a pleat.
 constexpr double pleat_agreement = 0.3;
+constexpr double near_tip = 1e-3;  ///< See Shell::smoothness().
 /// Of a face: a step leaves at least this.
 constexpr double least_area_left = 0.2;
 constexpr double relaxation = 0.6;
@@ -33,7 +34,8 @@ bool iron(Shell& shell) {
   std::vector<bool> crumpled(shell.positions.size());
   bool any = false;
   for (Index side = 0; side < shell.line.size(); ++side) {
-    if (shell.line[side] == none && shell.leads(side) && is_pleat(mesh, side))
+    if (shell.line[side] == none && shell.leads(side) && is_pleat(mesh, side) &&
+        shell.smoothness(shell.from(side)) > near_tip)
       any = crumpled[shell.from(side)] = crumpled[shell.to(side)] = true;
   }
   if (!any) return false;

@@ -3,6 +3,7 @@
 #include "fit/wrap/as_given.h"
 #include "fit/wrap/features.h"
 #include "fit/wrap/findings.h"
+#include "fit/wrap/trial.h"
 #include "fit/wrap/wrap.h"
 #include "io/obj/obj_writer.h"
 
@@ -13,6 +14,22 @@ constexpr const char* efforts = "low normal high";
 constexpr std::array trades_by_effort{4, 24, 120};
 /// Of the diagonal, if neither limit is given.
 constexpr double default_error = 0.02;
+/// If the creases are too many for the patches, those below this are taken for the facets of a round shape.
+constexpr double sharp_crease = pi / 3;
+
+std::vector<std::uint8_t> with_creases(const Mesh& mesh, std::span<const std::uint8_t> own, double angle) {
+  std::vector<std::uint8_t> seam = find_creases(mesh, angle);
+  for (Index side = 0; side < own.size(); ++side) {
+    if (own[side] != 0 && mesh.twin[side] != none) seam[side] = seam[mesh.twin[side]] = 1;
+  }
+  return seam;
+}
+
+bool are_too_many(const Mesh& mesh, std::span<const std::uint8_t> seam, std::size_t patches) {
+  double length = 0;
+  for (Index side = 0; side < seam.size(); ++side) length += seam[side] != 0 ? mesh.length(side) / 2 : 0;
+  return label_pieces(mesh.twin, seam).count > patches || length > longest_seams(mesh, patches);
+}
 
 void write_nets(std::span<const Net> nets, const Context& context) {
   if (!context.has("nets")) return;
@@ -107,10 +124,7 @@ class Wrap : public DevelopableFitter {
     const Mesh mesh = mesh_of(in);
     const WrapOptions options = options_of(mesh, context);
     const auto own = in.get(arrays::source_seam);
-    std::vector<std::uint8_t> seam = find_creases(mesh, context.number("crease-angle"));
-    for (Index side = 0; side < own.size(); ++side) {
-      if (own[side] != 0 && mesh.twin[side] != none) seam[side] = seam[mesh.twin[side]] = 1;
-    }
+    std::vector<std::uint8_t> seam = with_creases(mesh, own, context.number("crease-angle"));
     std::vector<Vec3> tips;
     for (const Index v : find_tips(mesh, seam, context.number("crease-angle")))
       tips.push_back(mesh.positions[v]);
@@ -122,6 +136,8 @@ class Wrap : public DevelopableFitter {
       report_fit(out, in, options, 0, context);
       return out;
     }
+    if (options.patches && are_too_many(mesh, seam, *options.patches))
+      seam = with_creases(mesh, own, std::max(context.number("crease-angle"), sharp_crease));
     const Surface even = context
                              .call("prepare.remesh", {{"in", in.with(arrays::seam, std::move(seam))},
                                                       {"faces", std::to_string(even_faces(mesh, options))},

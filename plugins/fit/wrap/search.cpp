@@ -24,8 +24,9 @@ constexpr double tension_growth = 1.25, most_tension = 10;
 constexpr double ageing = 0.005;
 /// With this many times the energy, a trial has lost a limb. No mended fault is worth that.
 constexpr double ruinous = 1.5;
-/// With no patch to add, finishing again may still lower the largest distance to this share.
-constexpr double pressable = 0.8;
+/// A distance within this share of the limit is close to it: finishing again may still meet it, and dropping
+/// a patch may not.
+constexpr double close_share = 0.8;
 constexpr double transfer_odds = 0.3;
 
 /// The lower the better.
@@ -82,6 +83,7 @@ class Search {
       prices_ = level_->prices_for(best, 1, tension_);
       Trial tried = better_of({proposal(best), proposal(best)}, trial_steps);
 
+      const std::size_t before = best.patches;
       const Rank offered = rank(tried);
       Rank standing = rank(best);
       if (trading) standing.energy *= 1 + ageing * ++age;
@@ -92,7 +94,8 @@ class Search {
         retire(std::exchange(best, std::move(tried)));
         age = 0;
       }
-      const bool gained = best.patches > most;
+      const bool gained =
+          best.patches > most || (best.patches < before && best.largest < close_share * options_.error);
       most = std::max(most, best.patches);
       traded += gained ? 0 : 1;
       failed = gained || trading ? 0 : failed + 1;
@@ -136,7 +139,7 @@ class Search {
     if (trial.faults() > 0 || trial.seam_share > seam_slack) return true;
     if (!level_->fine) return wants_more(trial);
     return options_.needs_error && !holds(trial) &&
-           (wants_more(trial) || pressable * trial.largest < options_.error);
+           (wants_more(trial) || close_share * trial.largest < options_.error);
   }
 
   Rank rank(const Trial& trial) const {

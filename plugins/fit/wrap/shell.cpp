@@ -2,6 +2,13 @@
 
 namespace seamline::wrapping {
 
+double Shell::smoothness(Index v) const {
+  constexpr double tip_radius = 0.12;
+  double share = 1;
+  for (const Vec3& tip : tips) share = std::min(share, norm(positions[v] - tip) / tip_radius);
+  return fourth(share);
+}
+
 std::vector<std::uint8_t> Shell::seams() const {
   std::vector<std::uint8_t> flags(line.size());
   for (Index side = 0; side < flags.size(); ++side) flags[side] = line[side] != none && twin[side] != none;

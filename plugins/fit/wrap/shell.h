@@ -23,11 +23,15 @@ struct Shell {
   std::vector<Index> pin;    ///< The corner of the target that it stands for, or `none`.
   std::vector<Index> near;   ///< A face of the target that is close.
 
+  std::vector<Vec3> tips;  ///< The points of cones.
+
   Mesh mesh() const { return {positions, triangles, twin}; }
   Index from(Index side) const { return tail(triangles, side); }
   Index to(Index side) const { return head(triangles, side); }
   /// Whether `side` is the one of an edge's two that stands for it.
   bool leads(Index side) const { return side < twin[side]; }
+  /// 1, but falling to 0 towards a tip, where a cone bends without bound and is like no quadric.
+  double smoothness(Index v) const;
   void set_line(Index side, Index value) {
     line[side] = value;
     if (twin[side] != none) line[twin[side]] = value;

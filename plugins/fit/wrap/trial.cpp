@@ -5,9 +5,8 @@
 namespace seamline::wrapping {
 namespace {
 
-/// The seams' length, in roots of the area, over the root of the number of patches. Square patches have 2.
-/// Far more gives closer shapes, but from thin, winding strips.
-constexpr double longest_seams = 2.8;
+/// Square patches have 2. Far more gives closer shapes, but from thin, winding strips.
+constexpr double seam_factor = 2.8;
 /// A face that is crossed counts as this many typical distances away.
 constexpr double crossing_distances = 4;
 /// Of the squared error. What a row of the shape has beyond this is mostly left from the last change of
@@ -26,6 +25,10 @@ double length_of_seams(const Shell& shell, bool free) {
 
 }  // namespace
 
+double longest_seams(const Mesh& mesh, std::size_t patches) {
+  return seam_factor * std::sqrt(static_cast<double>(patches) * surface_area(mesh));
+}
+
 Trial::Trial(Shell own, const Goal& goal)
     : shell(std::move(own)),
       patches(Patches(shell).count),
@@ -33,7 +36,7 @@ Trial::Trial(Shell own, const Goal& goal)
       crossings(find_crossings(shell.mesh())),
       free_length(length_of_seams(shell, true)) {
   const Mesh mesh = shell.mesh();
-  const double allowed = longest_seams * std::sqrt(static_cast<double>(patches) * surface_area(mesh));
+  const double allowed = longest_seams(mesh, patches);
   seam_share = free_length / std::max(allowed - length_of_seams(shell, false), allowed / 4);
 
   const ClosestPoints closest(mesh);

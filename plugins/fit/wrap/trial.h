@@ -6,6 +6,9 @@
 
 namespace seamline::wrapping {
 
+/// The length that the seams of so many patches may have.
+double longest_seams(const Mesh& mesh, std::size_t patches);
+
 struct Trial {
   /// Leaves the faults empty.
   Trial(Shell own, const Goal& goal);

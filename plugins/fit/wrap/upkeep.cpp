@@ -99,7 +99,8 @@ class Editor {
     if (degree_[vertex] == 0) return true;
     if (s_.pin[vertex] != none || s_.line[side] == none) return false;
     if (degree_[vertex] == 2) return true;
-    if (degree_[kept] < 3 || length(side) > between_forks * size(side)) return false;
+    if ((degree_[kept] < 3 && s_.pin[kept] == none) || length(side) > between_forks * size(side))
+      return false;
     if (s_.line[side] != free_seam) return true;
     // A fork on a line of the target stays on that line.
     bool free = true;
@@ -217,6 +218,7 @@ class Editor {
       kept.twin.push_back(other == none ? none : 3 * faces[other / 3] + other % 3);
       kept.line.push_back(s_.line[side]);
     }
+    kept.tips = std::move(s_.tips);
     s_ = std::move(kept);
     return faces;
   }

@@ -18,8 +18,9 @@ namespace {
 constexpr std::size_t most_patches = 150;
 // Distances, in roots of the area.
 constexpr double negligible = 1e-3;  ///< No patch is added for less.
-/// About the largest distance, times the number of patches: of a finished shell, and of nets.
-constexpr double shell_error = 0.15, net_error = 0.25;
+/// About the largest distance, times the number of patches: of a finished shell of a simple shape, and of
+/// nets.
+constexpr double shell_error = 0.1, net_error = 0.25;
 /// Of that of the nets: a vertex that is further from its net is not drawn to it.
 constexpr double net_reach = 4;
 constexpr int projection_rounds = 4, welded_rounds = 12, polishing_steps = 40;
