@@ -13,8 +13,8 @@
     At most this many pieces. Without max-error, they come as close to the shape as they can.
   </param>
   <param name="max-error" type="share" min="0.01%" max="100%" default="">
-    How far the result may stray, as a share of the model's diagonal. There are then as few pieces as it allows. With
-    neither this nor patches, it is 2%.
+    How far the result may stray, as a share of the model's diagonal. There are then as few pieces as it and the creases
+    allow. With neither this nor patches, it is 2%.
   </param>
   <param name="effort" type="choice" choices="low normal high" default="normal">How long to search for better pieces.</param>
   <param name="tabs" type="length" min="0mm" default="6mm">
@@ -42,7 +42,7 @@
   <use id="pushed"   graph="parts/stiff.xml" in="fit" overlap="forbid" roll-width="${roll-width}" allowance="${allowance}"/>
   <use id="divided"  graph="parts/stiff.xml" in="fit" overlap="allow" roll-width="${roll-width}" allowance="${allowance}"/>
   <choose.best       id="flat"   in="pushed divided" by="pieces"
-                     at-most="strain_p99_pct:1% seam_mismatch_pct:0.5% defect_max:0.005"/>
+                     at-most="strain_p99_pct:1% seam_mismatch_pct:0.5% defect_max:0.005 pieces:${patches}"/>
 
   <layout.allowance  id="joints" in="flat" width="${allowance}" tabs="${tabs}" rulings="${rulings}" grain="none"/>
   <layout.nest       id="nest"   in="joints" page="${page}" roll-width="${roll-width}" oversize="allow"/>

@@ -47,7 +47,7 @@ class Developable : public Sandbox {
 
 shapes::Model rough_tube(double top) {
   return shapes::shaken(shapes::tube(50, 14, 2, [=](double t) { return 1 + (top - 1) * t; }), 1,
-                        {0.003, 0.003, 0.02});
+                        {0.004, 0.004, 0.02});
 }
 
 TEST_F(Developable, ExactShapesAreOnlyCut) {
@@ -83,8 +83,26 @@ TEST_F(Developable, ARoughCylinderIsOnePiece) {
 TEST_F(Developable, ARoughConeKeepsItsPoint) {
   shapes::Model cone = shapes::cap(12, 1);
   for (Vec3& p : cone.positions) p[2] = -1.5 * std::hypot(p[0], p[1]);
-  ASSERT_THAT(fit(shapes::shaken(cone, 1, {0.002, 0.002, 0.002}), "--patches 2"), ends_with_status(0));
+  ASSERT_THAT(fit(shapes::shaken(cone, 1, {0.004, 0.004, 0.004}), "--patches 2"), ends_with_status(0));
   expect_sound(2, 1);
+}
+
+TEST_F(Developable, RoundedConesOfAnySlopeAreOnePieceAsTheyAre) {
+  for (const double slope : {0.3, 1.5, 6.0}) {
+    SCOPED_TRACE(slope);
+    shapes::Model cone = shapes::welded(shapes::tube(40, 12, slope, [](double t) { return 1 - t; }));
+    cone = shapes::shaken(shapes::disguised(cone, 1, 1), 2, {5e-5, 5e-5, 5e-5});
+    ASSERT_THAT(fit(cone, "--patches 2"), ends_with_status(0, {"only cut"}));
+    expect_sound(1, 0.05);
+  }
+}
+
+TEST_F(Developable, ALongThinPipeKeepsItsGirth) {
+  const shapes::Model pipe =
+      shapes::shaken(shapes::tube(16, 60, 66, [](double) { return 1.0; }), 1, {0.04, 0.04, 0.2});
+  ASSERT_THAT(fit(pipe, "--patches 1 --tabs 0"), ends_with_status(0));
+  EXPECT_GT(node("fit")["figures"]["nets"], 0);
+  EXPECT_NEAR(measure("area_ratio"), 1, 0.05);
 }
 
 TEST_F(Developable, CreasesStaySharpUnlessTheyAreToBeRounded) {
@@ -175,6 +193,7 @@ TEST_F(Developable, PiecesAreDividedForTheRoll) {
   ASSERT_THAT(run("--roll-width 150mm"), ends_with_status(0));
   EXPECT_GT(measure("pieces"), 1);
   EXPECT_LT(measure("strain_max_pct"), 1e-3);
+  EXPECT_THAT(run("--roll-width 150mm --patches 1"), ends_with_status(4, {"pieces"}));
 }
 
 TEST_F(Developable, AModelTooSmallForItsTabsIsRefusedBeforeTheFit) {

@@ -238,9 +238,9 @@ TEST(Features, AConeHasATipAndACoarseBallHasNone) {
   shapes::Model cone = shapes::cap(6, 1);
   for (Vec3& p : cone.positions) p[2] = -std::hypot(p[0], p[1]);
   const auto tips = [](const shapes::Model& m) {
-    return find_tips(m.mesh(), std::vector<std::uint8_t>(3 * m.triangles.size()), 0.3);
+    return find_tips(m.mesh(), std::vector<std::uint8_t>(3 * m.triangles.size()), 0.3, 6);
   };
-  EXPECT_THAT(tips(cone), testing::ElementsAre(0));
+  EXPECT_THAT(tips(cone), testing::ElementsAre(cone.positions[0]));
   EXPECT_THAT(tips(shapes::sphere(2)), testing::IsEmpty());
 }
 

@@ -7,6 +7,8 @@ namespace {
 constexpr double kept_curvature = 0.9;
 /// Of the weight along the rulings: that on turning them. More would keep them from finding their place.
 constexpr double twist_share = 0.02;
+/// A long tube has next to no outline. Held any straighter, it would shrink to be rid of its noise.
+constexpr double widest = 0.3;
 /// Decides a quadric that too few neighbours leave open.
 constexpr double ridge = 1e-3;
 /// In a regular star the squares of a curvature's factors add up to less, in units of the edge.
@@ -110,7 +112,7 @@ std::vector<double> straight_reaches(const Shell& shell, const Reaches& reaches)
   std::vector<double> own(shell.positions.size());
   for (Index side = 0; side < shell.line.size(); ++side) {
     const Index patch = patches.of[side / 3];
-    const double width = std::min(2 * patches.areas[patch] / outlines[patch], 1.0);
+    const double width = std::min(2 * patches.areas[patch] / outlines[patch], widest);
     own[shell.from(side)] = std::max(reaches.straight, width / reaches.spacing);
   }
   return own;
@@ -132,7 +134,6 @@ void add_curvatures(const Shell& shell, const Stars& stars, const Tangents& tang
     const double spread = std::copysign(norm(Vec2{p - r, 2 * q}), p + r);
     const auto [c, s] = spread != 0 ? Vec2{(p - r) / spread, 2 * q / spread} : Vec2{1, 0};
     const double size = fourth(shell.size[v]);
-    const double smoothness = shell.smoothness(v);
     const auto add = [&](const Form& part, double wanted, double weight) {
       double sum = 0;
       double gain = 0;
@@ -143,13 +144,12 @@ void add_curvatures(const Shell& shell, const Stars& stars, const Tangents& tang
         gain += factor * factor;
       }
       rows.slope(v, -sum * tangents.normal[v]);
-      const double area =
-          smoothness * tangents.area[v] / std::max(1.0, (gain + sum * sum) * size / usual_gain);
+      const double area = tangents.area[v] / std::max(1.0, (gain + sum * sum) * size / usual_gain);
       rows.close(dot(part, quadrics.forms[v]) - wanted, area * weight * size);
     };
     add({(1 - c) / 2, -s, (1 + c) / 2}, 0,
         fourth(straight[v]) * std::pow(reaches.spacing / shell.size[v], 2));
-    add({-s / 2, c, s / 2}, 0, 2 * fourth(reaches.smooth) + twist_share * fourth(straight[v]));
+    add({-s / 2, c, s / 2}, 0, 2 * fourth(reaches.smooth) + twist_share * fourth(reaches.straight));
     add({(1 + c) / 2, s, (1 - c) / 2}, kept_curvature * (p + r + spread) / 2, fourth(reaches.smooth));
     factors += ring.size();
   }

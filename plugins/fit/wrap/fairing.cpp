@@ -121,8 +121,8 @@ void add_fold_limits(const Shell& shell, double sharpest, double reach, Rows& ro
     add_bend_slopes(shell, side, rows);
     const double bend = bend_at(mesh, side);
     const double excess = std::abs(bend) - limits[kind];
-    const double weight = fourth(reach * shell.size[shell.from(side)]) * shell.smoothness(shell.from(side)) *
-                          fold_weights[kind] * std::min(excess, most_excess);
+    const double weight =
+        fourth(reach * shell.size[shell.from(side)]) * fold_weights[kind] * std::min(excess, most_excess);
     rows.close(std::copysign(excess, bend), weight, weight);
   }
 }

@@ -116,15 +116,21 @@ std::vector<double> inner_defects(const Mesh& mesh, std::span<const std::uint8_t
   return sums;
 }
 
-std::vector<Index> find_tips(const Mesh& mesh, std::span<const std::uint8_t> seam, double least_angle) {
+std::vector<Vec3> find_tips(const Mesh& mesh, std::span<const std::uint8_t> seam, double least, double most) {
   const std::vector<double> defects = inner_defects(mesh, seam);
-  std::vector<double> around(defects.size());
+  std::vector<double> around(defects.size());  // With their signs, since sampling gives both.
   for (Index side = 0; side < seam.size(); ++side)
-    around[tail(mesh.triangles, side)] += std::abs(defects[head(mesh.triangles, side)]);
-  std::vector<Index> tips;
+    around[tail(mesh.triangles, side)] += defects[head(mesh.triangles, side)];
+  std::vector<double> rival(defects.size());
+  for (Index side = 0; side < seam.size(); ++side) {
+    double& own = rival[tail(mesh.triangles, side)];
+    own = std::max(own, std::abs(defects[head(mesh.triangles, side)]));
+  }
+  std::vector<Vec3> tips;
   for (Index v = 0; v < defects.size(); ++v) {
-    if (least_angle < pi && defects[v] > least_angle && around[v] < most_around_tip * defects[v])
-      tips.push_back(v);
+    if (defects[v] > least && defects[v] < most &&
+        std::max(std::abs(around[v]), rival[v]) < most_around_tip * defects[v])
+      tips.push_back(mesh.positions[v]);
   }
   return tips;
 }

@@ -9,9 +9,9 @@ namespace seamline::wrapping {
 /// them. The facets of a coarse, round shape and the wrinkles of a scan do not.
 std::vector<std::uint8_t> find_creases(const Mesh& mesh, double least_angle);
 
-/// Vertices off the `seam` and the boundary that lack more than `least_angle` of a full turn, among
-/// neighbours that lack next to nothing.
-std::vector<Index> find_tips(const Mesh& mesh, std::span<const std::uint8_t> seam, double least_angle);
+/// The vertices off the `seam` and the boundary whose angle defect is in this range, among neighbours that
+/// have next to none.
+std::vector<Vec3> find_tips(const Mesh& mesh, std::span<const std::uint8_t> seam, double least, double most);
 
 /// Per vertex: its angle defect, or 0 on the `seam` and the boundary.
 std::vector<double> inner_defects(const Mesh& mesh, std::span<const std::uint8_t> seam);

@@ -9,6 +9,9 @@
 namespace seamline::wrapping {
 namespace {
 
+/// Of the faces. A few that cross are a touch, which the sheet gives way to.
+constexpr double most_crossed = 0.01;
+
 void report_defects(const Surface& out, const DisjointSets::Labels& patches, const Context& context) {
   const Mesh mesh = mesh_of(out);
   std::vector<double> defects = inner_defects(mesh, out.get(arrays::seam));
@@ -50,10 +53,14 @@ void report_crossings(const Surface& out, const Surface& in, const Context& cont
     crossings.add([&] { return Spot{centre_of(mesh_of(out), face), face_number(out, face)}; });
   const std::string where = report_findings(context, "crossings", crossings);
   if (crossings.count == 0) return;
-  context.warn(fmt::format(
+  const bool inherited = !find_crossings(mesh_of(in)).empty();
+  const std::string message = fmt::format(
       "the patches pass through each other in {}{}{}", counted(crossings.count, "triangle"), where,
-      find_crossings(mesh_of(in)).empty() ? ", so they will press together there; more patches would help"
-                                          : "; the model's own faces cross too"));
+      inherited ? "; the model's own faces cross too"
+                : ", so they will press together there; a smaller error or more patches would help");
+  const bool many =
+      static_cast<double>(crossings.count) > most_crossed * static_cast<double>(out.triangles().size());
+  many && !inherited ? context.missed(message) : context.warn(message);
 }
 
 }  // namespace
@@ -74,10 +81,10 @@ void report_fit(const Surface& out, const Surface& in, const WrapOptions& option
   report_crossings(out, in, context);
 
   if (options.patches && patches.count > *options.patches) {
-    context.missed(
-        fmt::format("there are {} patches, and at most {} were asked for: each part takes one, a closed part "
-                    "two, and your own seams stay",
-                    patches.count, *options.patches));
+    context.missed(fmt::format(
+        "there are {} patches, and at most {} were asked for: each part takes one, a round closed part "
+        "two, and your own seams stay",
+        patches.count, *options.patches));
   } else if (options.patches && patches.count + overlapping > *options.patches) {
     context.missed(
         fmt::format("{} must be divided to lie flat without overlap, which makes more than {} pieces",
@@ -85,10 +92,11 @@ void report_fit(const Surface& out, const Surface& in, const WrapOptions& option
   }
   if (options.error && error / 100 * diagonal > *options.error) {
     const bool spent = options.patches && patches.count >= *options.patches;
-    context.missed(fmt::format(
-        "the result strays by {:.3g}% with {}, and max-error is {:.3g}%; {}", error,
-        counted(patches.count, "patch", "patches"), 100 * *options.error / diagonal,
-        spent ? "allow more patches, or a larger error" : "allow a larger error, or raise the effort"));
+    context.missed(fmt::format("the result strays by {:.3g}% with {}, and max-error is {:.3g}%; {}", error,
+                               counted(patches.count, "patch", "patches"), 100 * *options.error / diagonal,
+                               spent                   ? "allow more patches, or a larger error"
+                               : context.out_of_time() ? "the time ran out"
+                                                       : "allow a larger error, or try another --seed"));
   }
 }
 

@@ -6,7 +6,6 @@ namespace {
 constexpr int safety_passes = 8, ironing_passes = 2, dragging_passes = 3;
 /// The cosine between the normals, below which an edge is a pleat.
 constexpr double pleat_agreement = 0.3;
-constexpr double near_tip = 1e-3;  ///< See Shell::smoothness().
 /// Of a face: a step leaves at least this.
 constexpr double least_area_left = 0.2;
 constexpr double relaxation = 0.6;
@@ -35,7 +34,7 @@ bool iron(Shell& shell) {
   bool any = false;
   for (Index side = 0; side < shell.line.size(); ++side) {
     if (shell.line[side] == none && shell.leads(side) && is_pleat(mesh, side) &&
-        shell.smoothness(shell.from(side)) > near_tip)
+        shell.pin[shell.from(side)] == none && shell.pin[shell.to(side)] == none)
       any = crumpled[shell.from(side)] = crumpled[shell.to(side)] = true;
   }
   if (!any) return false;
@@ -56,7 +55,7 @@ void relax(Shell& shell, const Stars& stars) {
   std::vector<Vec3> step(shell.positions.size());
   for (Index v = 0; v < step.size(); ++v) {
     if (stars.on_curve(v)) step[v] = along_curve(shell, v, stars.along[v]);
-    if (stars.degree[v] > 0 || shell.pin[v] != none) continue;
+    if (stars.ring(v).empty()) continue;
     Vec3 sum{};
     Vec3 normal{};
     double total = 0;
@@ -93,10 +92,10 @@ std::vector<Freedom> freedom_across(const Shell& shell, const Stars& stars, cons
   return all;
 }
 
-void drag_along(const Shell& shell, const Stars& stars, const Tangents& tangents, std::span<Vec3> step) {
+void drag_along(const Stars& stars, const Tangents& tangents, std::span<Vec3> step) {
   for (int pass = 0; pass < dragging_passes; ++pass) {
     for (Index v = 0; v < step.size(); ++v) {
-      if (stars.ring(v).empty() || shell.pin[v] != none) continue;
+      if (stars.ring(v).empty()) continue;
       Vec3 mean{};
       for (const Index other : stars.ring(v)) mean += step[other];
       mean = (1 / static_cast<double>(stars.ring(v).size())) * mean;

@@ -27,7 +27,7 @@ std::vector<Freedom> freedom_across(const Shell& shell, const Stars& stars, cons
                                     double damping);
 
 /// Lets the vertices near a line follow its `step` within the surface, so that it does not run over them.
-void drag_along(const Shell& shell, const Stars& stars, const Tangents& tangents, std::span<Vec3> step);
+void drag_along(const Stars& stars, const Tangents& tangents, std::span<Vec3> step);
 
 /// Takes `step`, but less of it at the vertices of faces that it would turn over.
 void move_safely(Shell& shell, std::vector<Vec3> step);

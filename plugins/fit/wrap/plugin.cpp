@@ -16,6 +16,11 @@ constexpr std::array trades_by_effort{4, 24, 120};
 constexpr double default_error = 0.02;
 /// If the creases are too many for the patches, those below this are taken for the facets of a round shape.
 constexpr double sharp_crease = pi / 3;
+/// Of the diagonal: how far the vertices may move in a shape that is taken as it is.
+constexpr double given_slack = 0.003;
+/// Angle defects. The slit to a blunter tip hardly opens. A sharper one is thinner than the new edges are
+/// long, and is better halved like any limb, if there is a second patch.
+constexpr double bluntest_given_tip = 0.05, bluntest_tip = 0.17, sharpest_tip = 2.5;
 
 std::vector<std::uint8_t> with_creases(const Mesh& mesh, std::span<const std::uint8_t> own, double angle) {
   std::vector<std::uint8_t> seam = find_creases(mesh, angle);
@@ -108,7 +113,7 @@ class Wrap : public DevelopableFitter {
         .min("0.01%")
         .max("100%");
     d.angle("crease-angle", "35deg",
-            "Sharper creases become seams, and sharper tips get one. 180deg rounds all off.")
+            "Sharper creases become seams. 180deg rounds off all creases, and the tips of cones.")
         .min("5deg")
         .max("180deg");
     d.boolean("refine", "true",
@@ -125,17 +130,21 @@ class Wrap : public DevelopableFitter {
     const WrapOptions options = options_of(mesh, context);
     const auto own = in.get(arrays::source_seam);
     std::vector<std::uint8_t> seam = with_creases(mesh, own, context.number("crease-angle"));
-    std::vector<Vec3> tips;
-    for (const Index v : find_tips(mesh, seam, context.number("crease-angle")))
-      tips.push_back(mesh.positions[v]);
-
-    if (auto exact = seams_as_given({mesh, seam, own, tips}, options.patches)) {
+    const double slack = std::min(given_slack * norm(mesh.bounds().size()), options.error.value_or(infinity));
+    const bool keeps_tips = context.number("crease-angle") < 0.999 * pi;
+    std::vector<Vec3> tips = find_tips(mesh, seam, keeps_tips ? bluntest_given_tip : infinity, 2 * pi);
+    if (auto given =
+            take_as_given({mesh, seam, own, tips}, options.patches, slack, [&] { options.stop(0); })) {
       context.note("the shape is developable as it is, so it is only cut");
       write_nets({}, context);
-      Surface out = with_straight_cuts(in, std::move(exact->borders), std::move(exact->all));
+      const Surface moved =
+          given->positions.empty() ? in : in.with(arrays::position, std::move(given->positions));
+      Surface out = with_straight_cuts(moved, std::move(given->borders), std::move(given->all));
       report_fit(out, in, options, 0, context);
       return out;
     }
+    tips = find_tips(mesh, seam, keeps_tips ? bluntest_tip : infinity,
+                     options.patches == 1U ? 2 * pi : sharpest_tip);
     if (options.patches && are_too_many(mesh, seam, *options.patches))
       seam = with_creases(mesh, own, std::max(context.number("crease-angle"), sharp_crease));
     const Surface even = context

@@ -49,11 +49,10 @@ class Search {
         options_(options),
         random_(options.seed, 1) {}
 
-  Shell run(Shell shell) {
+  Shell run(Shell shell, Shell eased) {
     Trial best(std::move(shell), rough_.goal);
     prices_ = rough_.prices_for(best, settled_share, tension_);
-    // Held straight at once, a limb without a seam over its tip may shrink away before one can slide there.
-    Shell eased = best.shell;
+    // The nets may have led a thin part astray, so a second start comes gently from the target itself.
     Prices soft = prices_;
     soft.reaches.straight *= softness;
     settle(eased, rough_.goal, soft, trial_steps);
@@ -185,9 +184,9 @@ class Search {
 
 }  // namespace
 
-Shell improve(Shell shell, const Goal& rough, const Goal& exact, const Mesh& original,
+Shell improve(Shell shell, Shell unprojected, const Goal& rough, const Goal& exact, const Mesh& original,
               const SearchOptions& options) {
-  return Search(rough, exact, original, options).run(std::move(shell));
+  return Search(rough, exact, original, options).run(std::move(shell), std::move(unprojected));
 }
 
 }  // namespace seamline::wrapping

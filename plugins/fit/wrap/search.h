@@ -19,8 +19,8 @@ struct SearchOptions {
 };
 
 /// Searches on a coarse shell, which meets the `rough` goal, and then finishes it for the `exact` one, which
-/// stands for `original`.
-Shell improve(Shell shell, const Goal& rough, const Goal& exact, const Mesh& original,
+/// stands for `original`. `unprojected` is the shell as it lay on the target.
+Shell improve(Shell shell, Shell unprojected, const Goal& rough, const Goal& exact, const Mesh& original,
               const SearchOptions& options);
 
 }  // namespace seamline::wrapping

@@ -80,7 +80,7 @@ class Settler {
     add_brakes(shell_, stars,
                std::vector<double>(stars.degree.size(), slides ? sliding_brake : resting_brake), rows_);
     std::vector<Vec3> step = solver_.step(rows_, freedom_across(shell_, stars, tangents, step_damping));
-    if (slides) drag_along(shell_, stars, tangents, step);
+    if (slides) drag_along(stars, tangents, step);
     move_safely(shell_, std::move(step));
   }
 

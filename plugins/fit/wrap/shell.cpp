@@ -2,13 +2,6 @@
 
 namespace seamline::wrapping {
 
-double Shell::smoothness(Index v) const {
-  constexpr double tip_radius = 0.12;
-  double share = 1;
-  for (const Vec3& tip : tips) share = std::min(share, norm(positions[v] - tip) / tip_radius);
-  return fourth(share);
-}
-
 std::vector<std::uint8_t> Shell::seams() const {
   std::vector<std::uint8_t> flags(line.size());
   for (Index side = 0; side < flags.size(); ++side) flags[side] = line[side] != none && twin[side] != none;
@@ -44,7 +37,7 @@ Stars::Stars(const Shell& shell)
     }
   }
   for (Index v = 0; v < degree.size(); ++v) {
-    if (degree[v] == 0 && corner[v] != none)
+    if (degree[v] == 0 && shell.pin[v] == none && corner[v] != none)
       each_corner_around(shell.twin, corner[v], [&](Index c) { rings_.push_back(shell.to(c)); });
     start_.push_back(static_cast<Index>(rings_.size()));
   }

@@ -23,15 +23,11 @@ struct Shell {
   std::vector<Index> pin;    ///< The corner of the target that it stands for, or `none`.
   std::vector<Index> near;   ///< A face of the target that is close.
 
-  std::vector<Vec3> tips;  ///< The points of cones.
-
   Mesh mesh() const { return {positions, triangles, twin}; }
   Index from(Index side) const { return tail(triangles, side); }
   Index to(Index side) const { return head(triangles, side); }
   /// Whether `side` is the one of an edge's two that stands for it.
   bool leads(Index side) const { return side < twin[side]; }
-  /// 1, but falling to 0 towards a tip, where a cone bends without bound and is like no quadric.
-  double smoothness(Index v) const;
   void set_line(Index side, Index value) {
     line[side] = value;
     if (twin[side] != none) line[twin[side]] = value;
@@ -58,7 +54,7 @@ class Stars {
  public:
   explicit Stars(const Shell& shell);
 
-  /// Counter-clockwise around a vertex that is on no line. Empty for the others.
+  /// Counter-clockwise around a vertex that is on no line, and no tip. Empty for the others.
   std::span<const Index> ring(Index v) const { return {&rings_[start_[v]], start_[v + 1] - start_[v]}; }
   /// Whether a line passes through without a fork or a corner.
   bool on_curve(Index v) const { return along[v][1] != none; }

@@ -58,7 +58,6 @@ void Target::find_corners(const Marked& even, const Vec3& origin, double extent)
     const Index v = shell_.triangles[foot.face][std::max_element(foot.weights.begin(), foot.weights.end()) -
                                                 foot.weights.begin()];
     tips_.push_back(shell_.pin[v] = v);
-    shell_.tips.push_back(x[v]);
   }
 }
 

@@ -26,7 +26,9 @@ double length_of_seams(const Shell& shell, bool free) {
 }  // namespace
 
 double longest_seams(const Mesh& mesh, std::size_t patches) {
-  return seam_factor * std::sqrt(static_cast<double>(patches) * surface_area(mesh));
+  // However few the patches, a long tube needs a seam along it.
+  return std::max(seam_factor * std::sqrt(static_cast<double>(patches) * surface_area(mesh)),
+                  1.25 * norm(mesh.bounds().size()));
 }
 
 Trial::Trial(Shell own, const Goal& goal)

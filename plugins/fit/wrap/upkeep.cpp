@@ -218,7 +218,7 @@ class Editor {
       kept.twin.push_back(other == none ? none : 3 * faces[other / 3] + other % 3);
       kept.line.push_back(s_.line[side]);
     }
-    kept.tips = std::move(s_.tips);
+
     s_ = std::move(kept);
     return faces;
   }

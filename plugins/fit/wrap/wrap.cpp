@@ -21,6 +21,7 @@ constexpr double negligible = 1e-3;  ///< No patch is added for less.
 /// About the largest distance, times the number of patches: of a finished shell of a simple shape, and of
 /// nets.
 constexpr double shell_error = 0.1, net_error = 0.25;
+constexpr double widest_cover = 0.04;  ///< More would take in both sides of a limb.
 /// Of that of the nets: a vertex that is further from its net is not drawn to it.
 constexpr double net_reach = 4;
 constexpr int projection_rounds = 4, welded_rounds = 12, polishing_steps = 40;
@@ -97,11 +98,13 @@ Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& option
 
   Shell shell = target.resampled(spacing_for(nets) / (options.refine ? 1 : 2));
   const Goal rough{target, target.samples_of(shell.mesh()), poll};
-  const double covered =
-      options.refine || !options.error ? std::max(error, net_error / static_cast<double>(nets)) : error;
+  const double covered = options.refine || !options.error
+                             ? std::min(std::max(error, net_error / static_cast<double>(nets)), widest_cover)
+                             : error;
   Cover cover = cover_with_nets(
       shell, {options.refine ? nets : std::min(count, 3 * nets), covered, options.seed, poll});
   const std::vector<Index> net_of = cut_along(shell, cover.label, target, count);
+  Shell unprojected = shell;
   project_onto_nets(shell, target, cover.nets, net_of,
                     {net_reach * covered, projection_rounds, options.refine ? 0 : welded_rounds,
                      options.refine ? rough_smoothing : 1, poll});
@@ -112,7 +115,8 @@ Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& option
     const auto stop = [&](double share) {
       return options.stop(done = covering_share + searching_share * share);
     };
-    shell = improve(std::move(shell), rough, {target, exact_samples(target, given), poll}, given,
+    shell = improve(std::move(shell), std::move(unprojected), rough,
+                    {target, exact_samples(target, given), poll}, given,
                     {count, options.patches.has_value(), error, options.error.has_value(), options.trades,
                      options.seed, stop});
   } else {

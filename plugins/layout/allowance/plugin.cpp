@@ -98,8 +98,7 @@ void report_teeth(const Surface& surface, const Pattern& pattern, double depth, 
   if (lacking > most_untabbed * length) {
     context.missed(
         fmt::format("{:.0f}% of the seams' length has no room for tabs, so the model can hardly be glued; "
-                    "check --size and "
-                    "--units",
+                    "check --size and --units, or join it edge to edge with no tabs",
                     100 * lacking / length));
   }
 }
