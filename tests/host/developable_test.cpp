@@ -47,7 +47,7 @@ class Developable : public Sandbox {
 
 shapes::Model rough_tube(double top) {
   return shapes::shaken(shapes::tube(50, 14, 2, [=](double t) { return 1 + (top - 1) * t; }), 1,
-                        {0.004, 0.004, 0.02});
+                        {0.008, 0.008, 0.02});
 }
 
 TEST_F(Developable, ExactShapesAreOnlyCut) {

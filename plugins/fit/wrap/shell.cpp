@@ -60,7 +60,7 @@ Apart::Apart(const Shell& whole) : shell{{}, whole.triangles, whole.twin, whole.
   for (const Index v : origin) {
     shell.positions.push_back(whole.positions[v]);
     shell.size.push_back(whole.size[v]);
-    shell.pin.push_back(stars.on_curve(v) ? none : v);
+    shell.pin.push_back(stars.on_curve(v) || !stars.ring(v).empty() ? none : v);
   }
 }
 
