@@ -27,6 +27,8 @@ constexpr double ruinous = 1.5;
 /// A distance within this share of the limit is close to it: finishing again may still meet it, and dropping
 /// a patch may not.
 constexpr double close_share = 0.8;
+/// If finishing multiplies the largest distance by more, the rough shell has hidden curvature there.
+constexpr double disappointing = 1.5;
 constexpr double transfer_odds = 0.3;
 
 /// The lower the better.
@@ -60,6 +62,7 @@ class Search {
     search(best, options_.trades);
 
     level_ = &fine_;
+    expected_ = std::max(disappointing * best.largest, options_.error);
     prices_ = fine_.prices_for(best, 1, tension_);
     best = runner_up_ ? better_of({std::move(best.shell), std::move(runner_up_->shell)}, first_steps)
                       : fitted(std::move(best.shell), first_steps);
@@ -137,6 +140,7 @@ class Search {
   bool is_unfinished(const Trial& trial) const {
     if (trial.faults() > 0 || trial.seam_share > seam_slack) return true;
     if (!level_->fine) return wants_more(trial);
+    if (trial.largest > expected_) return true;
     return options_.needs_error && !holds(trial) &&
            (wants_more(trial) || close_share * trial.largest < options_.error);
   }
@@ -179,6 +183,7 @@ class Search {
   Random random_;
   Prices prices_;
   double tension_ = 1;
+  double expected_ = infinity;  ///< Of the finished shell's largest distance.
   std::optional<Trial> runner_up_;
 };
 
