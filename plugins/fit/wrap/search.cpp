@@ -1,6 +1,7 @@
 #include "fit/wrap/search.h"
 
 #include <optional>
+#include <tuple>
 
 #include "fit/wrap/level.h"
 #include "fit/wrap/proposals.h"
@@ -39,7 +40,8 @@ struct Rank {
   std::size_t patches;  ///< If it does not miss.
   double energy;
 
-  auto operator<=>(const Rank&) const = default;
+  auto order() const { return std::tuple{faults, long_seams, misses, patches, energy}; }
+  bool operator<(const Rank& other) const { return order() < other.order(); }
 };
 
 class Search {
