@@ -23,8 +23,6 @@ constexpr double least_share = 0.003;
 constexpr int adding_rounds = 3;
 /// Of the covered distance: beyond these a ruled surface and a net do not count.
 constexpr double ruled_limit = 2, net_limit = 6;
-/// Radians that count as much as the covered distance, so that a net does not take faces that it cuts across.
-constexpr double angle_scale = 1;
 
 class Coverer {
  public:
@@ -137,7 +135,8 @@ class Coverer {
       if (regions_.of[face] != region) continue;
       const Nearest found = closest.nearest_within(centre_of(mesh_, face), limit);
       if (found.foot.face == none) continue;
-      const double angle = angle_between(sheet.normal(found.foot.face), bending_.normals[face]) / angle_scale;
+      // A radian counts as much as the covered distance, so that a net takes no faces that it cuts across.
+      const double angle = angle_between(sheet.normal(found.foot.face), bending_.normals[face]);
       const double distance = std::sqrt(found.squared_distance) + options_.error * angle * angle;
       if (distance < limit) gaps.push_back({face, distance});
     }

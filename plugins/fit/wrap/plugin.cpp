@@ -85,12 +85,13 @@ Surface carried(const Surface& even, const Wrapped& result) {
     }
     out = out.with(arrays::source_colour, std::move(colours));
   }
+  std::vector<std::uint8_t> seams = result.shell.seams();
   if (!even.get(arrays::source_seam).empty()) {
-    std::vector<std::uint8_t> own = result.shell.seams();
+    std::vector<std::uint8_t> own = seams;
     for (Index side = 0; side < own.size(); ++side) own[side] &= result.given[side];
     out = out.with(arrays::source_seam, std::move(own));
   }
-  return out.with(arrays::seam, result.shell.seams());
+  return out.with(arrays::seam, std::move(seams));
 }
 
 class Wrap : public DevelopableFitter {
