@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(Seamline VERSION 0.1.0 LANGUAGES C CXX)
 
 option(SEAMLINE_TESTS "Build the tests" OFF)
+option(SEAMLINE_SANITIZE "Build all under the address and undefined-behaviour sanitizers" OFF)
 option(SEAMLINE_FUZZ "With the tests, and clang: link the fuzzers, and build all under the sanitizers" OFF)
 option(SEAMLINE_BENCH "Build the benchmarks of single kernels" OFF)
 
@@ -21,9 +22,15 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-restrict>)  # False alarms inside std::string (GCC bug 105651).
 endif()
-if(SEAMLINE_FUZZ)
-  add_compile_options(-g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
+if(SEAMLINE_SANITIZE OR SEAMLINE_FUZZ)
+  # Optimising further takes the compiler longer than it saves the tests.
+  set(CMAKE_C_FLAGS_RELEASE "-O1")
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1")
+  add_compile_options(-g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
+endif()
+if(SEAMLINE_FUZZ)
+  add_compile_options(-g -fsanitize=fuzzer-no-link)
 endif()
 # A plugin then depends only on the libraries that it calls.
 add_link_options(LINKER:--as-needed LINKER:--gc-sections)
