@@ -17,15 +17,21 @@
   <param name="effort" type="choice" choices="low normal high" default="normal">
     How long to search for short seams and a tight nesting.
   </param>
+  <param name="cutter" type="node" choices="cut" default="cut.limit">
+    The cutter to run, with any parameters for it: "TYPE NAME=VALUE ...".
+  </param>
+  <param name="flattener" type="node" choices="flatten" default="">
+    The flattener to run, with any parameters for it: "TYPE NAME=VALUE ...". Unset: flatten.isometric.
+  </param>
 
   <read.mesh         id="mesh"    path="${input}" size="${size}" units="${units}" verbatim="true"/>
   <prepare.mend      id="mend"    in="mesh" keep-faces="true"/>
   <prepare.seams     id="own"     in="mend" from="${seams}"/>
   <cut.limit         id="seams"   in="own" max-distortion="${max-distortion}" along="polygons" effort="${effort}"
-                     hollow-price="3.5"/>
-  <flatten.isometric id="flat"    in="seams"/>
+                     hollow-price="3.5" flattener="${flattener}" instead="${cutter}"/>
+  <flatten.isometric id="flat"    in="seams" instead="${flattener}"/>
   <layout.atlas      id="atlas"   in="flat" resolution="${resolution}" padding="${padding}" effort="${effort}"/>
-  <check.layout      id="check"   in="atlas"/>
+  <check.layout      id="check"   in="atlas" max-distortion="${max-distortion}"/>
   <write.atlas       id="obj"     in="check" original="mesh"/>
   <write.glb         id="glb"     in="check" original="mesh"/>
   <write.preview     id="preview" in="check" path="preview.png"/>

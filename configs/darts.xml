@@ -22,15 +22,21 @@
   <param name="overlap" type="choice" choices="warn forbid" default="forbid">
     forbid divides a piece that overlaps itself. warn leaves each part in one piece, and only warns.
   </param>
+  <param name="cutter" type="node" choices="cut" default="cut.darts">
+    The cutter to run, with any parameters for it: "TYPE NAME=VALUE ...".
+  </param>
+  <param name="flattener" type="node" choices="flatten" default="flatten.spring">
+    The flattener to run, with any parameters for it: "TYPE NAME=VALUE ...".
+  </param>
 
   <read.mesh      id="mesh"   path="${input}" size="${size}" units="${units}"/>
   <prepare.mend   id="mend"   in="mesh"/>
   <prepare.seams  id="own"    in="mend" from="${seams}"/>
   <cut.darts      id="seams"  in="own" threshold="${threshold}" count="${count}" max-strain="${max-strain}"
-                  overlap="${overlap}" flattener="flatten.spring"/>
-  <flatten.spring id="flat"   in="seams"/>
+                  overlap="${overlap}" flattener="${flattener}" instead="${cutter}"/>
+  <flatten.spring id="flat"   in="seams" instead="${flattener}"/>
   <layout.pack    id="packed" in="flat"/>
-  <use            id="result" graph="parts/result.xml" in="packed" overlap="${overlap}"/>
+  <use            id="result" graph="parts/result.xml" in="packed" overlap="${overlap}" max-strain="${max-strain}"/>
 
   <output from="packed"/>
 </graph>

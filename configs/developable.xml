@@ -31,22 +31,31 @@
     A0 to A6, letter, legal, tabloid, any of them with -landscape, or a width and height such as 300x200mm.
     Larger pieces are tiled.
   </param>
+  <param name="fitter" type="node" choices="fit" default="fit.wrap">
+    The fitter to run, with any parameters for it: "TYPE NAME=VALUE ...".
+  </param>
+  <param name="flattener" type="node" choices="flatten" default="">
+    The flattener to run, with any parameters for it: "TYPE NAME=VALUE ...". Unset: flatten.isometric.
+  </param>
 
   <read.mesh         id="mesh"   path="${input}" size="${size}" units="${units}"/>
   <prepare.mend      id="mend"   in="mesh"/>
   <check.size        id="room"   in="mend" allowance="${allowance}" tabs="${tabs}"/>
   <prepare.seams     id="own"    in="room" from="${seams}"/>
-  <fit.wrap          id="fit"    in="own" patches="${patches}" max-error="${max-error}" effort="${effort}"/>
+  <fit.wrap          id="fit"    in="own" patches="${patches}" max-error="${max-error}" effort="${effort}"
+                     instead="${fitter}"/>
 
   <!-- An overlap by a hair is pushed apart, and any other is divided. -->
-  <use id="pushed"   graph="parts/stiff.xml" in="fit" overlap="forbid" roll-width="${roll-width}" allowance="${allowance}"/>
-  <use id="divided"  graph="parts/stiff.xml" in="fit" overlap="allow" roll-width="${roll-width}" allowance="${allowance}"/>
+  <use id="pushed"   graph="parts/stiff.xml" in="fit" overlap="forbid" roll-width="${roll-width}" allowance="${allowance}"
+       flattener="${flattener}" trial="${flattener}"/>
+  <use id="divided"  graph="parts/stiff.xml" in="fit" overlap="allow" roll-width="${roll-width}" allowance="${allowance}"
+       flattener="${flattener}" trial="${flattener}"/>
   <choose.best       id="flat"   in="pushed divided" by="pieces"
                      at-most="strain_p99_pct:1% seam_mismatch_pct:0.5% defect_max:0.005 pieces:${patches}"/>
 
   <layout.allowance  id="joints" in="flat" width="${allowance}" tabs="${tabs}" rulings="${rulings}" grain="none"/>
   <layout.nest       id="nest"   in="joints" page="${page}" roll-width="${roll-width}" oversize="allow"/>
-  <use               id="result" graph="parts/result.xml" in="nest"/>
+  <use               id="result" graph="parts/result.xml" in="nest" max-strain="1%"/>
   <measure.layout    id="distance" in="result" against="mend"/>
   <write.sheets      id="print"  in="result" original="mend" page="${page}" title="${input}"/>
   <write.cutter      id="cutter" in="result"/>

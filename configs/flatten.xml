@@ -34,14 +34,20 @@
   <param name="overlap" type="choice" choices="warn forbid" default="warn">
     A conformal map can overlap itself. forbid makes that exit status 4.
   </param>
+  <param name="cutter" type="node" choices="cut" default="cut.cones">
+    The cutter to run, with any parameters for it: "TYPE NAME=VALUE ...".
+  </param>
+  <param name="flattener" type="node" choices="flatten" default="flatten.bff">
+    The flattener to run, with any parameters for it: "TYPE NAME=VALUE ...".
+  </param>
 
   <read.mesh        id="mesh"   path="${input}" size="${size}" units="${units}"/>
   <prepare.mend     id="mend"   in="mesh"/>
   <prepare.seams    id="own"    in="mend" from="${seams}"/>
   <cut.cones        id="seams"  in="own" count="${cones}" at="${cones-at}" holes="${holes}"
-                    mender="flatten.untangle"/>
+                    flattener="${flattener}" mender="flatten.untangle" instead="${cutter}"/>
   <flatten.bff      id="flat"   in="seams" shape="${shape}" corners="${corners}" sides="${sides}" curve="${curve}"
-                    angles="${angles}" lengths="${lengths}" polish="true"/>
+                    angles="${angles}" lengths="${lengths}" polish="true" instead="${flattener}"/>
   <flatten.untangle id="mended" in="flat"/>
   <layout.pack      id="packed" in="mended"/>
   <use              id="result" graph="parts/result.xml" in="packed" overlap="${overlap}"/>

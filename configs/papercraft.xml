@@ -31,16 +31,20 @@
   <param name="cut-files" type="choice" choices="sheets pieces" default="sheets">
     A cutter file for each sheet, or for each piece, bare of numbers.
   </param>
+  <param name="unfolder" type="node" choices="unfold" default="unfold.search">
+    The unfolder to run, with any parameters for it: "TYPE NAME=VALUE ...".
+  </param>
 
   <read.mesh        id="mesh"   path="${input}" size="${size}" units="${units}"/>
   <prepare.mend     id="mend"   in="mesh"/>
   <prepare.seams    id="own"    in="mend" from="${seams}"/>
   <prepare.simplify id="coarse" in="own" faces="${faces}" above="1000" down-to="500"/>
   <prepare.paper    id="sized"  in="coarse" given-size="${size}${units}" page="${page}" margin="${margin}" tabs="${tabs}"/>
-  <unfold.search    id="net"    in="sized" effort="${effort}" page="${page}" margin="${margin}" tabs="${tabs}"/>
+  <unfold.search    id="net"    in="sized" effort="${effort}" page="${page}" margin="${margin}" tabs="${tabs}"
+                    instead="${unfolder}"/>
   <layout.tabs      id="tabs"   in="net" width="${tabs}" numbering="${numbering}" arrows="${arrows}" angles="${angles}"/>
   <layout.nest      id="nest"   in="tabs" page="${page}" margin="${margin}"/>
-  <use              id="result" graph="parts/result.xml" in="nest"/>
+  <use              id="result" graph="parts/result.xml" in="nest" max-strain="0.01%"/>
   <write.sheets     id="print"  in="result" original="mend" title="${input}" marks="${marks}"/>
   <write.cutter     id="cutter" in="result" marks="${marks}" cut-files="${cut-files}"/>
 

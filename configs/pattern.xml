@@ -26,6 +26,13 @@
   <param name="faces" type="integer" min="1" default="">
     At most this many triangles. Unset: up to 30,000 stay as they are, and more are simplified to 20,000.
   </param>
+  <param name="cutter" type="node" choices="cut" default="">
+    The cutter to run, with any parameters for it: "TYPE NAME=VALUE ...". Its seams are tried as they are,
+    and as a start for cut.limit. Unset: cut.variational and cut.limit.
+  </param>
+  <param name="flattener" type="node" choices="flatten" default="">
+    The flattener to run, with any parameters for it: "TYPE NAME=VALUE ...". Unset: flatten.isometric.
+  </param>
 
   <read.mesh         id="mesh"   path="${input}" size="${size}" units="${units}"/>
   <prepare.mend      id="mend"   in="mesh"/>
@@ -35,17 +42,17 @@
 
   <!-- Curved seams suit a rounded shape, and straight ones a shape with corners. -->
   <cut.variational   id="flow"   in="coarse" max-strain="${max-strain}" symmetry="${symmetry}" merge="true" coarse="8000"
-                     steps="450"/>
+                     steps="450" instead="${cutter}"/>
   <use id="curved"   graph="parts/panels.xml" in="flow" effort="high" max-strain="${max-strain}" symmetry="${symmetry}"
-       roll-width="${roll-width}" allowance="${allowance}"/>
+       roll-width="${roll-width}" allowance="${allowance}" flattener="${flattener}" trial="${flattener}"/>
   <use id="straight" graph="parts/panels.xml" in="coarse" effort="low" max-strain="${max-strain}" symmetry="${symmetry}"
-       roll-width="${roll-width}" allowance="${allowance}"/>
+       roll-width="${roll-width}" allowance="${allowance}" flattener="${flattener}" trial="${flattener}" cutter="${cutter}"/>
   <choose.best       id="best"   in="curved straight" by="outline_turns" at-most="strain_p99_pct:${max-strain}"
                      prefer-at-most="strain_max_pct:${max-strain}"/>
 
   <layout.allowance  id="sew"    in="best" width="${allowance}"/>
   <layout.nest       id="nest"   in="sew" page="${page}" roll-width="${roll-width}" oversize="allow" turns="half"/>
-  <use               id="result" graph="parts/result.xml" in="nest"/>
+  <use               id="result" graph="parts/result.xml" in="nest" max-strain="${max-strain}"/>
   <write.sheets      id="print"  in="result" page="${page}" title="${input}"/>
   <write.cutter      id="cutter" in="result"/>
 

@@ -15,13 +15,16 @@
   <param name="effort" type="choice" choices="low normal high" default="">
     low stops the search at the first valid net. The others go on to shorten the cuts and fill the sheet. Unset: normal.
   </param>
+  <param name="unfolder" type="node" choices="unfold" default="">
+    The unfolder to run, with any parameters for it: "TYPE NAME=VALUE ...". Unset: that of the method.
+  </param>
 
   <read.mesh     id="mesh"   path="${input}" size="${size}" units="${units}"/>
   <prepare.mend  id="mend"   in="mesh"/>
   <prepare.seams id="own"    in="mend" from="${seams}"/>
-  <unfold.method id="net"    in="own" method="${method}" effort="${effort}"/>
+  <unfold.method id="net"    in="own" method="${method}" effort="${effort}" instead="${unfolder}"/>
   <layout.pack   id="packed" in="net"/>
-  <use           id="result" graph="parts/result.xml" in="packed"/>
+  <use           id="result" graph="parts/result.xml" in="packed" max-strain="0.01%"/>
 
   <output from="packed"/>
 </graph>

@@ -27,14 +27,20 @@
   <param name="symmetry" type="choice" choices="mirror rotation all" default="">
     Find this symmetry of the shape, and give it to the seams.
   </param>
+  <param name="cutter" type="node" choices="cut" default="cut.variational">
+    The cutter to run, with any parameters for it: "TYPE NAME=VALUE ...".
+  </param>
+  <param name="flattener" type="node" choices="flatten" default="flatten.bff">
+    The flattener to run, with any parameters for it: "TYPE NAME=VALUE ...".
+  </param>
 
   <read.mesh        id="mesh"   path="${input}" size="${size}" units="${units}"/>
   <prepare.mend     id="mend"   in="mesh"/>
   <prepare.seams    id="own"    in="mend" from="${seams}"/>
   <cut.variational  id="seams"  in="own" start="${start}" energy="${energy}" length-weight="${length-weight}"
-                    steps="${steps}" coarse="${coarse}" merge="true" symmetry="${symmetry}" flattener="flatten.bff"
-                    mender="flatten.untangle"/>
-  <flatten.bff      id="flat"   in="seams" scale="total"/>
+                    steps="${steps}" coarse="${coarse}" merge="true" symmetry="${symmetry}" flattener="${flattener}"
+                    mender="flatten.untangle" instead="${cutter}"/>
+  <flatten.bff      id="flat"   in="seams" scale="total" instead="${flattener}"/>
   <flatten.untangle id="mended" in="flat"/>
   <layout.pack      id="packed" in="mended"/>
   <use              id="result" graph="parts/result.xml" in="packed"/>

@@ -1,8 +1,15 @@
 add_executable(seamline
-  allocation.cpp command_line.cpp console.cpp describe.cpp interrupt.cpp main.cpp run.cpp workspace.cpp)
+  allocation.cpp amounts.cpp command_line.cpp console.cpp crash.cpp describe.cpp main.cpp new_plugin.cpp run.cpp
+  watch.cpp workspace.cpp batch/batch.cpp batch/child.cpp batch/inputs.cpp batch/jobs.cpp batch/summary.cpp)
+target_include_directories(seamline PRIVATE .)
 target_compile_definitions(seamline PRIVATE SEAMLINE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(seamline PRIVATE seamline_runtime CLI11::CLI11 Threads::Threads)
+target_link_libraries(seamline PRIVATE seamline_runtime CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
 set_target_properties(seamline PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-# Parsing a command line is not worth the compiler's time.
-set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O1)
+# These are not worth the compiler's time.
+set_source_files_properties(command_line.cpp batch/summary.cpp PROPERTIES COMPILE_OPTIONS -O1)
 install(TARGETS seamline DESTINATION bin)
+
+file(GLOB templates RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS templates/*)
+foreach(template IN LISTS templates)
+  configure_file(${template} ${PROJECT_BINARY_DIR}/${SEAMLINE_DATA_DIR}/${template} COPYONLY)
+endforeach()

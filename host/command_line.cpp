@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
-#include <charconv>
 
 #include "base/words.h"
 
@@ -13,33 +12,6 @@ namespace {
 using runtime::Status;
 
 constexpr const char* graph_help = "A graph file, or the name of a shipped graph";
-
-template <class Whole>
-Whole whole_number(const std::string& flag, const std::string& text, Whole least, Whole most) {
-  Whole value = 0;
-  const auto result = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (result.ec != std::errc() || result.ptr != text.data() + text.size() || value < least || value > most) {
-    throw CLI::ValidationError(
-        flag, fmt::format("{} is not a whole number from {} to {}", in_quotes(text), least, most));
-  }
-  return value;
-}
-
-double duration(const std::string& text) {
-  constexpr double longest = 1e9;
-  const std::size_t end = text.find_last_of("0123456789.") + 1;
-  const std::string unit = text.substr(end);
-  const double factor = unit.empty() || unit == "s" ? 1
-                        : unit == "ms"              ? 1e-3
-                        : unit == "min"             ? 60
-                        : unit == "h"               ? 3600
-                                                    : 0;
-  const double seconds = factor * parse_number(text.substr(0, end)).value_or(0);
-  if (seconds <= 0)
-    throw CLI::ValidationError("--time-limit",
-                               in_quotes(text) + " is not a time such as 30, 500ms, 2min or 1h");
-  return std::min(seconds, longest);
-}
 
 /// Takes --PARAM VALUE out of `words`: which parameters there are is known only once the graph is read.
 void take_parameters(const CLI::App& app, const CLI::App& command, std::vector<std::string>& words,
@@ -80,33 +52,116 @@ void add_repeated(CLI::App& command, const std::string& name, const std::string&
   command.add_option(name, all, help)->type_name(value)->allow_extra_args(false);
 }
 
-void add_run(CLI::App& run, CommandLine& line) {
-  run.set_help_flag();  // Help on a graph has to wait until the graph is read.
-  run.add_flag("-h,--help")->description("Print this help, and the parameters of GRAPH");
-  line.options.folder = "out";
-  run.add_option("-o,--output", line.options.folder, "Where the files go (default: out)")->type_name("DIR");
-  add_repeated(run, "--only", "FILE", "Run just the nodes that this file needs", line.only);
-  add_text(run, "--threads", "N", "Use at most this many threads (default: one per core)",
-           [&](const std::string& text) {
-             line.options.threads = whole_number<unsigned>("--threads", text, 1, 1024);
-           });
-  add_text(run, "--seed", "N", "For nodes that use random numbers (default: 0)",
-           [&](const std::string& text) {
-             line.options.seed = whole_number<std::uint64_t>("--seed", text, 0, UINT64_MAX);
-           });
-  add_text(run, "--time-limit", "TIME",
-           "Searches stop after this time (30, 500ms, 2min, 1h) with their best result",
-           [&](const std::string& text) { line.options.time_limit = duration(text); });
+void add_pairs(CLI::App& command, const std::string& name, const std::string& form, const std::string& help,
+               std::vector<std::pair<std::string, std::string>>& pairs) {
+  add_text(command, name, form, help, [&pairs, name, form](const std::string& text) {
+    const std::string target = text.substr(0, text.find('='));
+    if (target == text || (form.find('.') != std::string::npos && target.find('.') == std::string::npos))
+      throw CLI::ValidationError(name, in_quotes(text) + " is not of the form " + form);
+    pairs.emplace_back(target, text.substr(target.size() + 1));
+  })->trigger_on_parse();
 }
 
-void take_overrides(const std::vector<std::string>& sets, CommandLine& line) {
-  for (const std::string& text : sets) {
-    const std::string target = text.substr(0, text.find('='));
-    if (target == text || target.find('.') == std::string::npos) {
-      throw CLI::ValidationError("--set", in_quotes(text) + " is not of the form ID.PARAM=VALUE");
-    }
-    line.request.overrides.emplace_back(target, text.substr(target.size() + 1));
-  }
+void add_set(CLI::App& command, CommandLine& line) {
+  add_pairs(command, "--set", "ID.PARAM=VALUE", "Set a parameter of one node", line.request.overrides);
+}
+
+CLI::Option* add_folder(CLI::App& command, const std::string& name, const std::string& help,
+                        std::string& folder) {
+  return add_text(command, name, "DIR", help, [&folder, name](const std::string& text) {
+    if (text.empty()) throw CLI::ValidationError(name.substr(name.find("--")), "it names no folder");
+    folder = text;
+  });
+}
+
+/// What all commands that run a graph have.
+CLI::App& add_running(CLI::App& app, const std::string& name, const std::string& help, CommandLine& line) {
+  CLI::App& command = *app.add_subcommand(name, help);
+  command.set_help_flag();  // Help on a graph has to wait until the graph is read.
+  command.add_flag("-h,--help")->description("Print this help, and the parameters of GRAPH");
+  command.add_option("GRAPH", line.name, graph_help);
+  add_folder(command, "-o,--output",
+             name == "run" ? "Where the files go (default: out)" : "Where each mesh gets a folder",
+             line.options.folder);
+  add_set(command, line);
+  add_repeated(command, "--only", "FILE", "Run just the nodes that this file needs", line.only);
+  add_text(command, "--threads", "N",
+           name == "run" ? "Use at most this many threads (default: one per core)"
+                         : "The threads of each mesh (default: the cores, shared out)",
+           [&](const std::string& text) { line.options.threads = whole_number("--threads", text, 1, 1024); });
+  add_text(command, "--seed", "N", "For nodes that use random numbers (default: 0)",
+           [&](const std::string& text) { line.options.seed = whole_number("--seed", text, 0, UINT64_MAX); });
+  add_text(command, "--time-limit", "TIME",
+           "Searches stop after this time (30, 500ms, 2min, 1h) with their best result",
+           [&](const std::string& text) { line.options.time_limit = seconds_in("--time-limit", text); });
+  add_folder(command, "--cache", "Keep the nodes' results here, and use those that are there",
+             line.options.cache);
+  return command;
+}
+
+Shard shard_in(const std::string& text) {
+  const std::size_t slash = text.find('/');
+  if (slash == std::string::npos)
+    throw CLI::ValidationError("--shard", in_quotes(text) + " is not of the form K/N");
+  const std::size_t count = whole_number("--shard K/N: N", text.substr(slash + 1), 1, 1000000);
+  return {whole_number("--shard K/N: K", text.substr(0, slash), 1, count), count};
+}
+
+void add_batch(CLI::App& app, CommandLine& line) {
+  CLI::App& batch =
+      add_running(app, "batch", "Run a graph on many meshes, each in a process of its own", line);
+  batch.add_option("MESH_OR_FOLDER", line.paths, "Meshes, and folders to search for them");
+  add_text(batch, "--jobs", "N", "Run this many meshes at a time (default: one per core)",
+           [&](const std::string& text) { line.jobs = whole_number("--jobs", text, 1, 1024); });
+  add_text(batch, "--shard", "K/N", "Run just part K of N, counted from 1",
+           [&](const std::string& text) { line.shard = shard_in(text); });
+  // These give way to a graph's parameters of their names, so they wait among those.
+  add_text(batch, "--timeout", "TIME",
+           "Give a mesh up after this time (default: 1h, or 10 s and twice --time-limit)",
+           [&](const std::string& text) { line.request.parameters.emplace_back("timeout", text); });
+  add_text(batch, "--memory-limit", "SIZE",
+           "Give a mesh up beyond this (500MB, 4GB; default: half of the machine's)",
+           [&](const std::string& text) { line.request.parameters.emplace_back("memory-limit", text); });
+
+  CLI::App& job = add_running(app, job_command, "", line);
+  job.group("");
+  job.add_option("MESH", line.request.input);
+  job.add_option("--seconds", line.limits.seconds);
+  job.add_option("--bytes", line.limits.bytes);
+  add_pairs(job, "--parameter", "NAME=VALUE", "", line.request.parameters);
+
+  CLI::App& merge = *app.add_subcommand("merge", "Merge the summaries of a batch's shards");
+  merge.add_option("SUMMARY_OR_FOLDER", line.paths, "The shards' JSON summaries, or their folders")
+      ->required();
+  add_folder(merge, "-o,--output", "Where the summary goes (default: beside the first)", line.options.folder);
+}
+
+void add_others(CLI::App& app, CommandLine& line) {
+  CLI::App* check = app.add_subcommand("check", "Find every error in a graph, without running it");
+  check->add_option("GRAPH", line.name, graph_help)->required();
+  check->add_flag("--dot", line.dot, "Print the graph for Graphviz");
+  add_set(*check, line);
+  CLI::App* list = app.add_subcommand("list", "List the node types and the shipped graphs");
+  CLI::App* describe =
+      app.add_subcommand("describe", "Show the ports and parameters of a node type or graph");
+  describe->add_option("NAME", line.name, "A node type, a shipped graph or a graph file")->required();
+  CLI::App* inspect = app.add_subcommand("inspect", "Show a mesh's size, topology and defects");
+  inspect->add_option("MESH", line.request.input, "The mesh file")->required();
+  for (CLI::App* command : {list, describe, inspect}) command->add_flag("--json", line.json, "Print JSON");
+  app.add_subcommand("schema", "Print an XML Schema of graphs, with the node types of the loaded plugins");
+  CLI::App* plugin = app.add_subcommand("new-plugin", "Write a plugin project to start from");
+  plugin->add_option("NAME", line.name, "Its folder, which also names its node type")->required();
+  plugin->add_option("--kind", line.kind, "cut, flatten, fit or unfold (default: flatten)")
+      ->type_name("KIND");
+}
+
+/// What a command needs unless help is asked for.
+void require_operands(CommandLine& line) {
+  if (line.command == "run" && line.options.folder.empty()) line.options.folder = "out";
+  if ((line.command == "run" || line.command == "batch") && line.name.empty())
+    throw CLI::RequiredError("GRAPH");
+  if (line.command == "batch" && line.paths.empty()) throw CLI::RequiredError("MESH_OR_FOLDER");
+  if (line.command == "batch" && line.options.folder.empty()) throw CLI::RequiredError("-o DIR");
 }
 
 /// The first word that is neither a flag nor the value of one.
@@ -119,7 +174,7 @@ const CLI::App* find_command(const CLI::App& app, const std::vector<std::string>
     std::vector<std::string> names;
     for (const CLI::App* command : app.get_subcommands({})) {
       if (command->get_name() == words[i]) return command;
-      names.push_back(command->get_name());
+      if (command->get_name() != job_command) names.push_back(command->get_name());
     }
     throw CLI::ValidationError("unknown command " + in_quotes(words[i]) +
                                suggest(words[i], names, "there are"));
@@ -131,31 +186,20 @@ const CLI::App* find_command(const CLI::App& app, const std::vector<std::string>
 
 std::variant<CommandLine, Status> parse_command_line(std::vector<std::string> words) {
   CommandLine line;
-  std::vector<std::string> sets;
   CLI::App app("Seamline turns a 3D mesh into flat pieces.", "seamline");
   app.set_version_flag("--version", fmt::format("seamline " SEAMLINE_VERSION " (plugin interface {}.{})",
                                                 SL_ABI_MAJOR, SL_ABI_MINOR));
   app.require_subcommand(1);
 
-  CLI::App* run = app.add_subcommand("run", "Run a graph on a mesh");
-  CLI::App* check = app.add_subcommand("check", "Find every error in a graph, without running it");
-  CLI::App* list = app.add_subcommand("list", "List the node types and the shipped graphs");
-  CLI::App* describe =
-      app.add_subcommand("describe", "Show the ports and parameters of a node type or graph");
-  CLI::App* inspect = app.add_subcommand("inspect", "Show a mesh's size, topology and defects");
-  run->add_option("GRAPH", line.name, graph_help);
-  run->add_option("MESH", line.request.input, "The graph's ${input}");
-  add_run(*run, line);
-  check->add_option("GRAPH", line.name, graph_help)->required();
-  check->add_flag("--dot", line.dot, "Print the graph for Graphviz");
-  describe->add_option("NAME", line.name, "A node type, a shipped graph or a graph file")->required();
-  inspect->add_option("MESH", line.request.input, "The mesh file")->required();
-  for (CLI::App* command : {run, check})
-    add_repeated(*command, "--set", "ID.PARAM=VALUE", "Set a parameter of one node", sets);
-  for (CLI::App* command : {list, describe, inspect}) command->add_flag("--json", line.json, "Print JSON");
+  add_running(app, "run", "Run a graph on a mesh", line)
+      .add_option("MESH", line.request.input, "The graph's ${input}");
+  add_batch(app, line);
+  add_others(app, line);
+  std::vector<CLI::App*> commands = app.get_subcommands({});
+  commands.push_back(&app);
   std::array<std::vector<std::string>, 2> paths;  // Before the command, and after it.
   std::array<bool, 2> quiet{};
-  for (CLI::App* command : {&app, run, check, list, describe, inspect}) {
+  for (CLI::App* command : commands) {
     const bool after = command != &app;
     add_repeated(*command, "--plugin-path", "DIR", "Load plugins from this folder, or this library, too",
                  paths[after]);
@@ -164,25 +208,47 @@ std::variant<CommandLine, Status> parse_command_line(std::vector<std::string> wo
 
   try {
     const CLI::App* command = find_command(app, words);
-    if (command == run || command == check) take_parameters(app, *command, words, line);
+    if (command != nullptr) line.command = command->get_name();
+    const bool runs = line.command == "run" || line.command == "batch";
+    if (runs || line.command == "check") take_parameters(app, *command, words, line);
     if (words.empty()) throw CLI::ValidationError("a command is needed\n\n" + app.help());
     std::reverse(words.begin(), words.end());
     app.parse(words);
-    take_overrides(sets, line);
-    if (run->count("--help") > 0) line.help = run->help("seamline");
-    if (run->parsed() && line.help.empty() && line.name.empty()) throw CLI::RequiredError("GRAPH");
-    if (line.options.folder.empty()) throw CLI::ValidationError("--output", "it names no folder");
+    if (runs && command->count("--help") > 0) line.help = command->help("seamline");
+    if (line.help.empty()) require_operands(line);
   } catch (const CLI::Success& request) {
     app.exit(request);
     return Status::done;
   } catch (const CLI::ParseError& error) {
     fmt::print(stderr, "seamline: {}\n", error.what());
     return Status::bad_request;
+  } catch (const BadRequest& error) {
+    fmt::print(stderr, "{}\n", error.what());
+    return Status::bad_request;
   }
-  line.command = app.get_subcommands().front()->get_name();
   line.quiet = quiet[0] || quiet[1];
   for (const auto& some : paths) line.plugin_paths.insert(line.plugin_paths.end(), some.begin(), some.end());
   return line;
+}
+
+std::vector<std::string> job_words(const CommandLine& line) {
+  std::vector<std::string> words{job_command, "--quiet"};
+  const auto add = [&](const char* flag, const auto& value) {
+    words.push_back(fmt::format("{}={}", flag, value));
+  };
+  add("--output", line.options.folder);
+  add("--threads", line.options.threads);
+  add("--seed", line.options.seed);
+  add("--seconds", line.limits.seconds);
+  add("--bytes", line.limits.bytes);
+  if (line.options.time_limit > 0) add("--time-limit", line.options.time_limit);
+  if (!line.options.cache.empty()) add("--cache", line.options.cache);
+  for (const std::string& file : line.only) add("--only", file);
+  for (const std::string& path : line.plugin_paths) add("--plugin-path", path);
+  for (const auto& [name, text] : line.request.parameters) add("--parameter", name + "=" + text);
+  for (const auto& [name, text] : line.request.overrides) add("--set", name + "=" + text);
+  words.insert(words.end(), {"--", line.name, line.request.input});
+  return words;
 }
 
 }  // namespace seamline::host

@@ -5,6 +5,13 @@
 namespace seamline::host {
 
 runtime::Status run(const CommandLine& line, Workspace& workspace);
+/// `run` for one mesh of a batch. It ends with this status if the result is there already.
+runtime::Status job(const CommandLine& line, Workspace& workspace);
+inline constexpr auto unchanged = static_cast<runtime::Status>(100);
+runtime::Status batch(const CommandLine& line, Workspace& workspace);
+runtime::Status merge(const CommandLine& line, Workspace& workspace);
+runtime::Status schema(const CommandLine& line, Workspace& workspace);
+runtime::Status new_plugin(const CommandLine& line, Workspace& workspace);
 runtime::Status check(const CommandLine& line, Workspace& workspace);
 runtime::Status inspect(const CommandLine& line, Workspace& workspace);
 runtime::Status list(const CommandLine& line, Workspace& workspace);

@@ -46,32 +46,39 @@ std::string headline(const std::map<std::string, double>& measures) {
 
 void print_error(const std::string& lines) { put(stderr, lines + "\n"); }
 void print_warning(const std::string& text) { put(stderr, "warning: " + text + "\n"); }
+void print_line(const std::string& text) { put(stdout, text + "\n"); }
 
-Console::Console(std::size_t node_count, bool quiet) : node_count_(node_count), quiet_(quiet) {
+Bar::Bar() {
   const char* term = std::getenv("TERM");
   terminal_ = isatty(STDERR_FILENO) != 0 && (term == nullptr || std::string_view(term) != "dumb");
 }
 
-void Console::draw_bar() {
-  if (quiet_ || !terminal_) return;
+void Bar::draw(double share, const std::string& caption) {
+  if (!terminal_) return;
   constexpr std::size_t width = 24;
+  const std::string line =
+      fmt::format("[{:<{}}] {:3.0f}%{}", std::string(static_cast<std::size_t>(share * width), '#'), width,
+                  100 * share, caption);
+  put(stderr, "\r" + line.substr(0, terminal_width() - 1) + "\x1B[K");
+  shown_ = true;
+}
+
+void Bar::clear() {
+  if (shown_) put(stderr, "\r\x1B[K");
+  shown_ = false;
+}
+
+Console::Console(std::size_t node_count, bool quiet) : node_count_(node_count), quiet_(quiet) {}
+
+void Console::draw_bar() {
+  if (quiet_) return;
   auto done = static_cast<double>(finished_);
   std::string names;
   for (const auto& [id, share] : running_) {
     done += share;
     names += " " + id;
   }
-  done /= static_cast<double>(node_count_);
-  const std::string line =
-      fmt::format("[{:<{}}] {:3.0f}%{}", std::string(static_cast<std::size_t>(done * width), '#'), width,
-                  100 * done, names);
-  put(stderr, "\r" + line.substr(0, terminal_width() - 1) + "\x1B[K");
-  bar_shown_ = true;
-}
-
-void Console::clear_bar() {
-  if (bar_shown_) put(stderr, "\r\x1B[K");
-  bar_shown_ = false;
+  bar_.draw(done / static_cast<double>(node_count_), names);
 }
 
 void Console::started(const graph::Node& node) {
@@ -83,12 +90,12 @@ void Console::heard(const graph::Node& node, const sl_event& event) {
   if (event.kind == SL_EVENT_PROGRESS) {
     const double share = running_[node.id] = event.number > 0 ? std::min(event.number, 1.0) : 0;
     const auto now = std::chrono::steady_clock::now();
-    if (quiet_ || now - last_shown_ < (terminal_ ? 100ms : 2000ms)) return;
+    if (quiet_ || now - last_shown_ < (bar_.is_on_terminal() ? 100ms : 2000ms)) return;
     last_shown_ = now;
-    if (!terminal_) put(stderr, fmt::format("{}: {:.0f}%\n", node.id, 100 * share));
+    if (!bar_.is_on_terminal()) put(stderr, fmt::format("{}: {:.0f}%\n", node.id, 100 * share));
   } else if (event.kind == SL_EVENT_WARNING || event.kind == SL_EVENT_MISSED ||
              (event.kind == SL_EVENT_NOTE && !quiet_)) {
-    clear_bar();
+    bar_.clear();
     const char* label = event.kind == SL_EVENT_WARNING  ? "warning"
                         : event.kind == SL_EVENT_MISSED ? "not met"
                                                         : "note";
@@ -104,17 +111,18 @@ void Console::finished(const runtime::NodeRecord& record) {
   if (record.state != runtime::NodeRecord::State::done) return;
   ++finished_;
   draw_bar();
-  if (quiet_ || terminal_) return;
-  put(stderr, fmt::format("[{}/{}] {} ({}) {:.3f} s\n", finished_, node_count_, record.node->id,
-                          record.node->schema->name, record.seconds));
+  if (quiet_ || bar_.is_on_terminal()) return;
+  put(stderr,
+      fmt::format("[{}/{}] {} ({}) {:.3f} s{}\n", finished_, node_count_, record.node->id,
+                  record.node->schema->name, record.seconds, record.cached ? ", from the cache" : ""));
 }
 
 void Console::conclude(const runtime::Record& record, const std::string& folder) {
-  clear_bar();
+  bar_.clear();
   for (const std::string& warning : record.warnings) print_warning(warning);
   for (const std::string& error : record.errors) print_error(error);
   if (record.status == Status::interrupted) print_error("interrupted; no result was written");
-  if (quiet_ || (record.status != Status::done && record.status != Status::missed)) return;
+  if (quiet_ || !is_finished(record.status)) return;
   std::vector<std::string> files = record.files;
   files.emplace_back(graph::report_file);
   put(stdout,

@@ -7,6 +7,23 @@ namespace seamline::host {
 
 void print_error(const std::string& lines);
 void print_warning(const std::string& text);
+/// On standard output. A failure is passed over.
+void print_line(const std::string& text);
+
+/// A bar on standard error, if that is a terminal.
+class Bar {
+ public:
+  Bar();
+
+  bool is_on_terminal() const { return terminal_; }
+  void draw(double share, const std::string& caption);
+  /// Call it before printing anything else.
+  void clear();
+
+ private:
+  bool terminal_;
+  bool shown_ = false;
+};
 
 /// Shows progress on standard error: as a bar on a terminal, and as plain lines elsewhere.
 class Console final : public runtime::Observer {
@@ -22,12 +39,10 @@ class Console final : public runtime::Observer {
 
  private:
   void draw_bar();
-  void clear_bar();
 
   std::size_t node_count_;
   bool quiet_;
-  bool terminal_;
-  bool bar_shown_ = false;
+  Bar bar_;
   std::size_t finished_ = 0;
   std::map<std::string, double> running_;  ///< The share that each running node has done.
   std::chrono::steady_clock::time_point last_shown_ = std::chrono::steady_clock::now();

@@ -3,6 +3,7 @@
 
 #include "base/words.h"
 #include "commands.h"
+#include "graph/xsd.h"
 #include "runtime/report.h"
 
 namespace seamline::host {
@@ -100,6 +101,15 @@ Status describe(const CommandLine& line, Workspace& workspace) {
     throw BadRequest("seamline: " +
                      (hint.empty() ? error.what() : "unknown graph " + in_quotes(line.name) + hint));
   }
+  return Status::done;
+}
+
+Status schema(const CommandLine& /*line*/, Workspace& workspace) {
+  std::vector<graph::Schema> types;
+  for (const runtime::NodeType* type : workspace.registry().all_types()) {
+    if (types.empty() || types.back().name != type->schema.name) types.push_back(type->schema);
+  }
+  fmt::print("{}", graph::to_xsd(types));
   return Status::done;
 }
 

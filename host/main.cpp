@@ -1,10 +1,12 @@
 #include <malloc.h>
 
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 
 #include "commands.h"
 #include "console.h"
+#include "crash.h"
 
 using namespace seamline::host;
 using seamline::runtime::Status;
@@ -17,18 +19,25 @@ void prepare_process() {
   // Large blocks go back to the system when freed, and small ones are used again.
   mallopt(M_MMAP_THRESHOLD, 4 << 20);
   mallopt(M_TRIM_THRESHOLD, 16 << 20);
+  std::signal(SIGCHLD, SIG_DFL);  // If it came ignored, children would have no exit status.
+  std::signal(SIGXFSZ, SIG_IGN);  // A file beyond its quota is an error like any other.
 }
 
 Status dispatch(const CommandLine& line, Workspace& workspace) {
   if (!line.help.empty()) return help(line, workspace);
-  if (line.command == "run") return run(line, workspace);
-  if (line.command == "check") return check(line, workspace);
-  if (line.command == "list") return list(line, workspace);
-  if (line.command == "describe") return describe(line, workspace);
-  return inspect(line, workspace);
+  const std::map<std::string, Status (*)(const CommandLine&, Workspace&)> commands{
+      {"run", run},           {job_command, job},
+      {"batch", batch},       {"merge", merge},
+      {"check", check},       {"list", list},
+      {"describe", describe}, {"inspect", inspect},
+      {"schema", schema},     {"new-plugin", new_plugin}};
+  return commands.at(line.command)(line, workspace);
 }
 
 Status execute(const CommandLine& line) {
+  const CrashTrap trap;
+  const bool writes_files = line.command == "run" || line.command == "batch" || line.command == job_command;
+  if (writes_files) std::signal(SIGPIPE, SIG_IGN);  // A closed pipe is no reason to lose a result.
   std::optional<Workspace> workspace;
   std::string error;
   Status status = Status::bad_request;
@@ -42,7 +51,7 @@ Status execute(const CommandLine& line) {
   }
   if (!error.empty()) print_error(error);
   // Except for a run, what is printed is the result.
-  if (line.command != "run" && (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)) {
+  if (!writes_files && (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)) {
     throw std::runtime_error("cannot write to standard output");
   }
   return status;

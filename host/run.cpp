@@ -2,49 +2,70 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <csignal>
 #include <utility>
 
 #include "base/words.h"
 #include "commands.h"
 #include "console.h"
-#include "interrupt.h"
 #include "runtime/report.h"
+#include "runtime/stamp.h"
+#include "watch.h"
 
 namespace seamline::host {
 
 using runtime::Status;
 
-Status run(const CommandLine& line, Workspace& workspace) {
-  const graph::Graph graph = workspace.load_graph(line.name, line.request, line.only);
+namespace {
+
+Status run_graph(const graph::Graph& graph, const runtime::RunOptions& options, const CommandLine& line,
+                 Workspace& workspace) {
   Console console(graph.nodes.size(), line.quiet);
-  runtime::RunOptions options = line.options;
-  options.input = line.request.input;
   std::optional<runtime::Runner> runner;
   try {
     runner.emplace(graph, workspace.registry(), options, console);
   } catch (const std::runtime_error& error) {
-    throw BadRequest(fmt::format("--output: {}", error.what()));
+    throw BadRequest(error.what());
   }
-  std::signal(SIGPIPE, SIG_IGN);  // Neither a closed pipe nor a full quota may leave hidden files behind.
-  std::signal(SIGXFSZ, SIG_IGN);
   const auto finish = [&] {
     const runtime::Record record = runner->finish();
     console.conclude(record, options.folder);
     return record.status;
   };
   {
-    // A node that does not answer is left behind.
-    const InterruptWatch watch([&] { runner->interrupt(); }, [&] { _exit(static_cast<int>(finish())); });
+    const Watch watch(*runner, line.limits, [&] { _exit(static_cast<int>(finish())); });
     runner->run();
   }
   return finish();
+}
+
+runtime::RunOptions options_of(const CommandLine& line) {
+  runtime::RunOptions options = line.options;
+  options.input = line.request.input;
+  options.partial = !line.only.empty();
+  options.stamped = line.command == job_command;
+  return options;
+}
+
+}  // namespace
+
+Status run(const CommandLine& line, Workspace& workspace) {
+  return run_graph(workspace.load_graph(line.name, line.request, line.only), options_of(line), line,
+                   workspace);
+}
+
+Status job(const CommandLine& line, Workspace& workspace) {
+  const graph::Graph graph = workspace.load_graph(line.name, line.request, line.only);
+  if (runtime::is_up_to_date(graph, workspace.registry(), options_of(line))) return unchanged;
+  return run_graph(graph, options_of(line), line, workspace);
 }
 
 Status check(const CommandLine& line, Workspace& workspace) {
   graph::Request request = line.request;
   request.complete = false;
   const graph::Graph graph = workspace.load_graph(line.name, request);
+  for (const graph::Node& node : graph.nodes) {
+    for (const std::string& text : node.warnings) print_warning(node.id + ": " + text);
+  }
   if (line.dot) {
     fmt::print("{}", graph::to_dot(graph));
   } else if (!line.quiet) {

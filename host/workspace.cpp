@@ -12,10 +12,10 @@ namespace seamline::host {
 
 namespace fs = std::filesystem;
 
-Workspace::Workspace(const std::vector<std::string>& plugin_paths) {
-  const fs::path prefix = fs::read_symlink("/proc/self/exe").parent_path().parent_path();
-  shipped_folder_ = (prefix / "share/seamline/graphs").string();
-  const std::string built_in = (prefix / "lib/seamline").string();
+Workspace::Workspace(const std::vector<std::string>& plugin_paths)
+    : prefix_(fs::read_symlink("/proc/self/exe").parent_path().parent_path()),
+      shipped_folder_(prefix_ / "share/seamline/graphs") {
+  const std::string built_in = (prefix_ / "lib/seamline").string();
   if (!registry_.add_path(built_in))
     print_warning(built_in + ": the folder of the built-in plugins is missing");
   for (const std::string& path : plugin_paths) {

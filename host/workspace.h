@@ -5,12 +5,6 @@
 
 namespace seamline::host {
 
-/// A fault in the command line or the graph. what() holds whole lines.
-class BadRequest : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
-
 class Workspace {
  public:
   explicit Workspace(const std::vector<std::string>& plugin_paths);
@@ -19,6 +13,8 @@ class Workspace {
   std::vector<std::string> shipped_graphs() const;
   /// The file of that name, or else the shipped graph's. Empty if there is neither.
   std::string find_graph(const std::string& name) const;
+  /// Where it is installed, or the build folder.
+  const std::filesystem::path& prefix() const { return prefix_; }
   std::string shipped_file(const std::string& name) const { return shipped_folder_ + "/" + name + ".xml"; }
 
   /// These throw BadRequest with every problem.
@@ -29,6 +25,7 @@ class Workspace {
  private:
   std::string require_graph(const std::string& name) const;
 
+  std::filesystem::path prefix_;
   std::string shipped_folder_;
   runtime::Registry registry_;
 };

@@ -7,12 +7,17 @@
   <param name="symmetry" type="text">Of the seams.</param>
   <param name="roll-width" type="length" default="">Of the material.</param>
   <param name="allowance" type="length">On each side of a piece.</param>
+  <param name="cutter" type="node" default="">In place of cut.limit.</param>
+  <param name="flattener" type="node" default="">In place of flatten.isometric.</param>
+  <param name="trial" type="node" default="flatten.isometric seams=equal max-strain=${max-strain} fairing=30 overlap=allow">
+    The flattener of the cutter's rounds.
+  </param>
 
   <cut.limit         id="seams" in="in" max-strain="${max-strain}" max-width="${roll-width}" border="${allowance}"
                      along="smooth" symmetry="${symmetry}" keep="own" effort="${effort}"
                      smallest-piece="0.35%" dart-price="0.12" piece-price="0.12" hollow-price="5"
-                     flattener="flatten.isometric seams=equal max-strain=${max-strain} fairing=30 overlap=allow"/>
-  <flatten.isometric id="flat"  in="seams" seams="equal" max-strain="${max-strain}" fairing="30"/>
+                     flattener="${trial}" instead="${cutter}"/>
+  <flatten.isometric id="flat"  in="seams" seams="equal" max-strain="${max-strain}" fairing="30" instead="${flattener}"/>
 
   <output from="flat"/>
 </graph>

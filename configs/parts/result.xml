@@ -3,8 +3,9 @@
 
   <input name="in" stage="flat">The layout.</input>
   <param name="overlap" type="choice" choices="warn forbid" default="forbid">What an overlap leads to.</param>
+  <param name="max-strain" type="share" default="">What the graph promises, whichever nodes have made the layout.</param>
 
-  <check.layout   id="check"   in="in" overlap="${overlap}"/>
+  <check.layout   id="check"   in="in" overlap="${overlap}" max-strain="${max-strain}"/>
   <write.obj      id="obj"     in="check" path="layout.obj"/>
   <write.preview  id="preview" in="check" path="preview.png"/>
   <measure.layout id="measure" in="check"/>

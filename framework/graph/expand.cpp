@@ -22,6 +22,7 @@ struct Given {
   Place place;
   std::string lead;  ///< What a message about it starts with.
   bool known = true;
+  std::string variable;  ///< The parameter's name, if the text was just ${name}.
 };
 
 using Givens = std::map<std::string, Given>;
@@ -131,6 +132,8 @@ class Expander {
 
   Given substitute(std::string_view text, const Scope& scope, const Place& place, const std::string& lead) {
     Given given{"", scope.folder(), place, lead};
+    if (text.starts_with("${") && text.find('}') == text.size() - 1)
+      given.variable = trimmed(text.substr(2, text.size() - 3));
     for (std::size_t at = 0; at < text.size();) {
       try {
         if (text.substr(at).starts_with("$${")) {
@@ -204,9 +207,9 @@ class Expander {
     }
   }
 
-  // ---- Elements
+  // ---- Attributes
 
-  /// Sorts an element's attributes, and the overrides for it, into parameters and references.
+  /// Sorts an element's attributes into parameters and references.
   Givens read_attributes(const Element& element, const Schema& schema, const Scope& scope, std::size_t draft,
                          std::vector<Reference>& references) {
     const std::string& label = drafts_[draft].label;
@@ -229,27 +232,101 @@ class Expander {
                                            suggest(a.name, names, "it takes")));
       }
     }
-    for (const auto& [target, text] : request_.overrides) {
-      const std::size_t dot = target.rfind('.');
-      if (target.substr(0, dot) != drafts_[draft].node.id) continue;
-      const std::string name = respelt(target.substr(dot + 1), known);
-      if (schema.parameter(name) == nullptr) {
-        problems_.add({"--set " + target}, fmt::format("{} has no such parameter{}", label,
-                                                       suggest(name, schema.parameter_names(), "it has")));
-      }
-      givens[name] = from_flag("--set " + target, text);
-    }
     for (const Port& port : schema.ports) {
       if (port.optional || named.contains(port.name)) continue;
       problems_.add(element.place, fmt::format("{}: missing input '{}', which needs a node of stage {}",
                                                label, port.name, name_of(port.stage)));
     }
-    for (const Parameter& parameter : schema.parameters) {
-      if (parameter.fallback || find_given(givens, parameter.name) != nullptr) continue;
-      problems_.add(element.place, fmt::format("{}: missing parameter '{}'", label, parameter.name));
+    return givens;
+  }
+
+  /// What --set says of one node, by the parameter's name as it is written.
+  Givens overrides_for(const Draft& draft) const {
+    Givens givens;
+    for (const auto& [target, text] : request_.overrides) {
+      const std::size_t dot = target.rfind('.');
+      if (target.substr(0, dot) == draft.node.id)
+        givens[target.substr(dot + 1)] = from_flag("--set " + target, text);
     }
     return givens;
   }
+
+  /// Applies the overrides, and finds what is still missing.
+  void complete(const Draft& draft, const Schema& schema, const Givens& overrides, Givens& givens) {
+    for (const auto& [written, given] : overrides) {
+      const std::string name = respelt(written, schema.attribute_names());
+      if (schema.parameter(name) == nullptr) {
+        problems_.add(given.place, fmt::format("{} has no such parameter{}", draft.label,
+                                               suggest(name, schema.parameter_names(), "it has")));
+      }
+      givens[name] = given;
+    }
+    for (const Parameter& parameter : schema.parameters) {
+      if (parameter.fallback || find_given(givens, parameter.name) != nullptr) continue;
+      problems_.add(draft.node.place, fmt::format("{}: missing parameter '{}'", draft.label, parameter.name));
+    }
+  }
+
+  // ---- Stand-ins
+
+  /// Whether a stand-in gets an attribute that was written for another type. A constant tunes just that type,
+  /// but a parameter of the graph is the user's wish.
+  static bool goes_on(const Parameter& own, const Given& given, const Parameter* other) {
+    if (given.variable.empty() || other == nullptr || other->type != own.type || other->list != own.list)
+      return false;
+    const std::string word = respelt(trimmed(given.text), other->choices);
+    return other->type != Type::choice || std::count(other->choices.begin(), other->choices.end(), word) > 0;
+  }
+
+  /// Makes a draft run `callee`, and changes its parameters to suit.
+  void stand_in(const Callee& callee, const Given& cause, Draft& draft, Givens& givens) {
+    const Schema& own = *draft.node.schema;
+    const Schema& other = catalog_.schema(callee.type);
+    draft.node.schema = &other;
+    draft.label = fmt::format("node '{}' ({})", draft.node.id, other.name);
+    for (const Parameter& parameter : own.parameters) {
+      const Given* given = find_given(givens, parameter.name);
+      if (&own == &other || (given != nullptr && goes_on(parameter, *given, other.parameter(parameter.name))))
+        continue;
+      const auto is_its_flag = [&](const auto& flag) { return flag.first == given->variable; };
+      if (given != nullptr &&
+          std::any_of(request_.parameters.begin(), request_.parameters.end(), is_its_flag) &&
+          parameter.type != Type::node)
+        draft.node.warnings.push_back(fmt::format("{} does not take --{}", other.name, given->variable));
+      givens.erase(parameter.name);
+    }
+    for (const auto& [name, text] : callee.parameters) givens[name] = {text, "", cause.place, cause.lead};
+  }
+
+  /// read_attributes() and complete() for a node, whose type this may change.
+  Givens read_node(const Element& element, const Scope& scope, std::size_t draft,
+                   std::vector<Reference>& references) {
+    Draft& entry = drafts_[draft];
+    Schema written = *entry.node.schema;
+    const std::optional<Parameter> instead = stand_in_parameter(written);
+    if (instead) written.parameters.push_back(*instead);
+    std::vector<Reference> own;
+    Givens givens = read_attributes(element, written, scope, draft, own);
+    Givens overrides = overrides_for(entry);
+    if (instead) {
+      auto cause = givens.extract(instead->name);
+      if (overrides.contains(instead->name)) cause = overrides.extract(instead->name);
+      const std::string text = cause ? bind(*instead, cause.mapped()).text : "";
+      if (!text.empty()) stand_in(parse_callee(text), cause.mapped(), entry, givens);
+    }
+    for (const Reference& reference : own) {
+      if (const Port* port = entry.node.schema->port(reference.port.name)) {
+        references.push_back({draft, *port, reference.attribute});
+      } else {
+        entry.node.warnings.push_back(
+            fmt::format("{} does not take the input '{}'", entry.node.schema->name, reference.port.name));
+      }
+    }
+    complete(entry, *entry.node.schema, overrides, givens);
+    return givens;
+  }
+
+  // ---- Nodes and subgraphs
 
   void add_node(const Element& element, const Scope& scope, std::size_t draft,
                 std::vector<Reference>& references) {
@@ -266,9 +343,9 @@ class Expander {
       entry.broken = true;
       return;
     }
+    const Givens givens = read_node(element, scope, draft, references);
     const Schema& schema = *entry.node.schema;
     entry.node.output = schema.output;
-    const Givens givens = read_attributes(element, schema, scope, draft, references);
     bool known = true;
     for (const Parameter& parameter : schema.parameters) {
       const Given fallback{parameter.fallback.value_or(""), scope.folder(), element.place,
@@ -331,7 +408,8 @@ class Expander {
     if (document == nullptr) return;
     drafts_[draft].node.output = document->schema.output;
     std::vector<Reference> own;
-    const Givens givens = read_attributes(element, document->schema, scope, draft, own);
+    Givens givens = read_attributes(element, document->schema, scope, draft, own);
+    complete(drafts_[draft], document->schema, overrides_for(drafts_[draft]), givens);
     const auto inputs = expand(*document, drafts_[draft].node.id + "/", givens, draft);
     for (Reference& reference : own) {
       reference.draft = inputs.at(reference.port.name);

@@ -27,15 +27,29 @@ void check_files(const std::vector<Node>& nodes, Problems& problems) {
   }
 }
 
+std::vector<std::string> texts_of_type(const Node& node, Type type) {
+  std::vector<std::string> texts;
+  for (const Parameter& parameter : node.schema->parameters) {
+    const std::string& text = node.values.at(parameter.name).text;
+    if (parameter.type == type && !text.empty()) texts.push_back(text);
+  }
+  return texts;
+}
+
 }  // namespace
 
-std::vector<std::string> Node::files() const {
-  std::vector<std::string> names;
-  for (const Parameter& parameter : schema->parameters) {
-    const std::string& text = values.at(parameter.name).text;
-    if (parameter.type == Type::output && !text.empty()) names.push_back(text);
-  }
-  return names;
+std::vector<std::string> Node::files() const { return texts_of_type(*this, Type::output); }
+std::vector<std::string> Node::files_read() const { return texts_of_type(*this, Type::file); }
+
+std::optional<Parameter> stand_in_parameter(const Schema& schema) {
+  if (schema.kind == Kind::general || schema.parameter(stand_in_attribute) != nullptr ||
+      schema.port(stand_in_attribute) != nullptr)
+    return {};
+  return Parameter{.name = stand_in_attribute,
+                   .help = "Another type of this kind to run in its place, with any parameters for it.",
+                   .type = Type::node,
+                   .fallback = "",
+                   .choices = {name_of(schema.kind)}};
 }
 
 Value bind_value(const Parameter& parameter, std::string_view text, const std::string& folder,

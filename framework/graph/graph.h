@@ -28,9 +28,14 @@ struct Node {
   Values values;
   std::vector<Wire> wires;
   Stage output = Stage::nothing;  ///< Never Stage::same.
+  std::vector<std::string> warnings;
 
   /// The names, or patterns, of the files that it writes.
   std::vector<std::string> files() const;
+  /// Those that its parameters of type file name.
+  std::vector<std::string> files_read() const;
+  /// Whether it takes nothing but files.
+  bool is_reader() const { return wires.empty() && !files_read().empty(); }
 };
 
 struct Graph {
@@ -50,6 +55,11 @@ struct Request {
 };
 
 inline constexpr const char* report_file = "report.json";
+
+/// The attribute that names a type to run in place of a node's own.
+inline constexpr const char* stand_in_attribute = "instead";
+/// That attribute, as a parameter. Null for a general node, and for a type that has its own of that name.
+std::optional<Parameter> stand_in_parameter(const Schema& schema);
 
 /// The graph is of use only if no problems were added.
 Graph load(const Request& request, Catalog& catalog, Problems& problems);

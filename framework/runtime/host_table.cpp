@@ -67,7 +67,11 @@ const void* extension(const char* name) {
 }
 
 void loop(sl_run* run, std::uint64_t count, void (*body)(void*, std::uint64_t), void* user) {
-  fatal(run, [&] { parallel_for(count, [&](std::size_t i) { body(user, i); }); });
+  const auto step = [&](std::size_t i) {
+    const Errand errand(run->suspect());
+    body(user, i);
+  };
+  fatal(run, [&] { parallel_for(count, step); });
 }
 
 sl_error write(sl_run* run, const char* name, const void* bytes, std::uint64_t size) {

@@ -13,6 +13,7 @@
 
 #include "base/words.h"
 #include "graph/value.h"
+#include "runtime/activity.h"
 
 namespace seamline::runtime {
 namespace {
@@ -146,6 +147,8 @@ graph::Schema read_schema(const sl_node_type& type) {
 }  // namespace
 
 std::vector<NodeType> load_library(const std::string& path) {
+  const Suspect suspect{.library = path.c_str()};
+  const Activity activity(suspect);
   const sl_plugin& plugin = open_plugin(path);
   std::vector<NodeType> types;
   std::set<std::string> names;

@@ -73,6 +73,8 @@ const char* arrays_of(Stage stage) {
 
 sl_run::sl_run(Shared& shared, const NodeType& type, const graph::Values& values, Listener listener)
     : shared_(shared), type_(type), listener_(std::move(listener)) {
+  suspect_ = {nullptr, type.schema.name.c_str(), type.library.c_str(),
+              reinterpret_cast<const void*>(type.functions->run)};
   for (const auto& [name, value] : values) {
     values_[name] = {value.text.c_str(), value.numbers.size(), value.numbers.data(),
                      value.keys.empty() ? nullptr : value.keys.data()};
@@ -86,14 +88,10 @@ void sl_run::add_input(const std::string& port, SurfacePtr surface) {
                                                    : std::move(surface));
 }
 
-void sl_run::allow_files(const std::string& writer, std::vector<std::string> patterns) {
-  writer_ = writer;
-  patterns_ = std::move(patterns);
-}
-
 sl_status sl_run::invoke(sl_status (*function)(const void*, const sl_host*, sl_run*)) {
   sl_status status = SL_FAILED;
   try {
+    const Activity activity(suspect_);
     status = function(type_.functions->self, &host_table(), this);
   } catch (const std::exception& error) {  // Against the contract, but no reason to end the process.
     fail(error.what());
@@ -157,6 +155,9 @@ void sl_run::emit(const sl_event& event) {
   }
   if (whole.kind == SL_EVENT_DETAIL && !is_json(whole.text))
     return fail(fmt::format("its detail '{}' is not JSON", whole.name));
+  if (whole.kind == SL_EVENT_DETAIL && std::string_view(whole.name) == report_request &&
+      !parse_report_request(whole.text))
+    return fail(fmt::format("its detail '{}' names no file", whole.name));
   const std::lock_guard lock(mutex_);
   listener_(whole);
 }
@@ -171,14 +172,28 @@ std::uint32_t sl_run::poll() {
 void sl_run::write(const std::string& name, std::string_view bytes) {
   const std::string normal = graph::checked_output_path(name);
   const auto matches = [&](const std::string& pattern) { return graph::output_matches(pattern, normal); };
-  if (shared_.folder == nullptr || normal == graph::report_file ||
-      std::none_of(patterns_.begin(), patterns_.end(), matches)) {
+  const std::vector<std::string> patterns =
+      shared_.folder != nullptr ? suspect_.node->files() : std::vector<std::string>();
+  if (normal == graph::report_file || std::none_of(patterns.begin(), patterns.end(), matches)) {
     throw Violation(fmt::format("it writes {}, which none of its output parameters names", in_quotes(name)));
   }
   if (normal.find('*') != std::string::npos)
     throw Violation(fmt::format("it writes one file, so {} cannot have a *", in_quotes(name)));
   wrote_ = true;
-  shared_.folder->append(writer_, normal, bytes);
+  shared_.folder->append(suspect_.node->id, normal, bytes);
+}
+
+void sl_run::inherit(const sl_run& callee, sl_status status) {
+  if (callee.wrote_) wrote_ = true;
+  // A failure, unlike a refusal, may be one of the moment, such as a lack of memory.
+  if (callee.looked_outside_ || status == SL_FAILED) looked_outside_ = true;
+  for (const graph::Parameter& parameter : callee.type_.schema.parameters) {
+    if (parameter.type == graph::Type::file && *callee.values_.at(parameter.name).text != '\0')
+      looked_outside_ = true;
+  }
+  const std::lock_guard lock(mutex_);
+  called_.insert(callee.type_.schema.name);
+  called_.insert(callee.called_.begin(), callee.called_.end());
 }
 
 sl_status sl_run::run_callee(const sl_call& request, const Listener& listener, SurfacePtr& result,
@@ -197,11 +212,11 @@ sl_status sl_run::run_callee(const sl_call& request, const Listener& listener, S
   if (!objection.empty()) throw graph::BadValue(objection);
   sl_run callee(shared_, type, values, listener);
   callee.depth_ = depth_ + 1;
-  callee.allow_files(writer_, patterns_);
+  callee.suspect_.node = suspect_.node;
   const sl_status status = callee.execute(bind_inputs(type.schema, arguments, callee));
   if (status == SL_OK) result = callee.result_;
   error = callee.error_;
-  if (callee.wrote_) wrote_ = true;
+  inherit(callee, status);
   left_a_stump = callee.wrote_;
   return status;
 }
@@ -219,6 +234,7 @@ sl_status sl_run::call(const sl_call& request, SurfacePtr& result) {
     status = run_callee(request, listener, result, error, left_a_stump);
   } catch (const graph::BadValue& bad) {
     error = bad.what();
+    looked_outside_ = true;
   }
   if (status == SL_FAILED || status == SL_REFUSED) {
     const std::string lead = fmt::format("{}: ", request.type != nullptr ? request.type : "");

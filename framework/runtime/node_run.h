@@ -2,8 +2,9 @@
 #pragma once
 
 #include <chrono>
+#include <set>
 
-#include "graph/value.h"
+#include "runtime/activity.h"
 #include "runtime/library.h"
 #include "runtime/surface.h"
 
@@ -41,12 +42,18 @@ struct sl_run {  // NOLINT(readability-identifier-naming): named by the C contra
   // ---- For the host
 
   void add_input(const std::string& port, SurfacePtr surface);
-  void allow_files(const std::string& writer, std::vector<std::string> patterns);
+  /// The graph's node for which this runs, and whose files it may write.
+  void work_for(const seamline::graph::Node& node) { suspect_.node = &node; }
   sl_status check();
   /// On success, result() is a surface of exactly this stage.
   sl_status execute(seamline::Stage output);
   const std::string& error() const { return error_; }
   const SurfacePtr& result() const { return result_; }
+  const seamline::runtime::Suspect& suspect() const { return suspect_; }
+  /// The node types that it has run, directly or not.
+  const std::set<std::string>& called() const { return called_; }
+  /// False if it has written a file, had another node read one, or has had a call fail.
+  bool is_repeatable() const { return !wrote_ && !looked_outside_; }
 
   // ---- For the node, through sl_host
 
@@ -63,6 +70,7 @@ struct sl_run {  // NOLINT(readability-identifier-naming): named by the C contra
 
  private:
   sl_status invoke(sl_status (*function)(const void*, const sl_host*, sl_run*));
+  void inherit(const sl_run& callee, sl_status status);
   sl_status run_callee(const sl_call& request, const Listener& listener, SurfacePtr& result,
                        std::string& error, bool& left_a_stump);
 
@@ -71,12 +79,13 @@ struct sl_run {  // NOLINT(readability-identifier-naming): named by the C contra
   Listener listener_;
   std::map<std::string, sl_value> values_;
   std::map<std::string, std::vector<SurfacePtr>> inputs_;
-  std::string writer_;
-  std::vector<std::string> patterns_;
+  seamline::runtime::Suspect suspect_;
   int depth_ = 0;
   std::atomic<bool> wrote_ = false;
+  std::atomic<bool> looked_outside_ = false;
 
   std::mutex mutex_;
   SurfacePtr result_;
   std::string error_;
+  std::set<std::string> called_;
 };

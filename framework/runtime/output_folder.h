@@ -1,48 +1,57 @@
-// Files that appear whole or not at all. Safe to use from several threads.
+// The files of one run, which appear together when it has finished. Safe to use from several threads.
 #pragma once
 
-#include <filesystem>
 #include <map>
 #include <mutex>
-#include <string>
-#include <vector>
+
+#include "runtime/digest.h"
+#include "runtime/pending_file.h"
 
 namespace seamline::runtime {
 
-/// Files grow under hidden names beside their targets, and commit() renames them.
-/// Failures are thrown as std::runtime_error, naming the file.
+/// Names are relative and normal. Failures are thrown as std::runtime_error, naming the file.
 class OutputFolder {
  public:
-  /// Creates the folder. The files in `inputs` are never replaced.
-  OutputFolder(const std::string& path, std::vector<std::string> inputs);
-  ~OutputFolder();
-  OutputFolder(const OutputFolder&) = delete;
-  OutputFolder& operator=(const OutputFolder&) = delete;
+  struct Written {
+    std::string writer;
+    std::string checksum;
+  };
 
-  /// `name` is relative and normal. Only one `writer` may add to a file.
-  void append(const std::string& writer, const std::string& name, std::string_view bytes);
-  /// Returns the names of the files that have appeared.
-  std::vector<std::string> commit();
+  /// Creates the folder. The files that the graph reads are never replaced.
+  OutputFolder(const std::string& path, const graph::Graph& graph);
+
+  const std::filesystem::path& root() const { return root_; }
+  /// Why a run must not replace or remove this, or nothing.
+  std::string protection(const std::string& name) const;
   /// The names of what lies in the same folder as the file `name`, sorted.
   std::vector<std::string> names_beside(const std::string& name) const;
-  /// Removes what is not committed. From then on, only write_now() writes.
+
+  /// Only one `writer` may add to a file.
+  void append(const std::string& writer, const std::string& name, std::string_view bytes);
+  std::map<std::string, Written> written();
+  /// Drops all that is written so far, and takes no more.
   void discard();
-  void write_now(const std::string& name, std::string_view bytes);
+  /// Puts what is written in place, with the report last, and removes the files `stale`.
+  void publish(std::string_view report, const std::vector<std::string>& stale);
 
  private:
   struct Pending {
+    Pending(std::string by, std::filesystem::path target) : writer(std::move(by)), file(std::move(target)) {}
+
     std::string writer;
-    std::filesystem::path hidden;
+    std::mutex mutex;
+    PendingFile file;
+    Digest digest;
   };
 
-  std::filesystem::path create_hidden(const std::string& name);
+  std::filesystem::path prepare(const std::string& name) const;
 
   std::filesystem::path root_;
+  FolderClaim claim_;
   std::vector<std::string> inputs_;
   std::mutex mutex_;
-  std::map<std::string, Pending> pending_;
+  std::map<std::string, std::shared_ptr<Pending>> pending_;
   bool closed_ = false;
-  unsigned serial_ = 0;
 };
 
 }  // namespace seamline::runtime

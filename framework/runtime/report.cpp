@@ -45,19 +45,25 @@ Json parameter_value(const graph::Parameter& parameter, const graph::Value& valu
   return plain ? number(value.numbers[0]) : Json(value.text);
 }
 
-Json node_entry(const NodeRecord& record) {
+Json node_entry(const NodeRecord& record, const Record& run) {
   constexpr std::array<const char*, 5> states{"skipped", "cancelled", "done", "failed", "cancelled"};
   const graph::Node& node = *record.node;
   Json parameters = Json::object();
   for (const graph::Parameter& p : node.schema->parameters)
     parameters[p.name] = parameter_value(p, node.values.at(p.name));
-  return {{"id", node.id},
-          {"type", node.schema->name},
-          {"state", states.at(static_cast<std::size_t>(record.state))},
-          {"parameters", parameters},
-          {"seconds", seconds(record.seconds)},
-          {"figures", figures(record)},
-          {"notes", record.notes}};
+  Json inputs = Json::array();
+  for (const graph::Wire& wire : node.wires)
+    inputs.push_back({{"port", wire.port}, {"from", run.nodes[wire.from].node->id}});
+  Json entry{{"id", node.id},
+             {"type", node.schema->name},
+             {"state", states.at(static_cast<std::size_t>(record.state))},
+             {"inputs", inputs},
+             {"parameters", parameters},
+             {"seconds", seconds(record.seconds)},
+             {"figures", figures(record)},
+             {"notes", record.notes}};
+  if (record.cached) entry["cached"] = true;
+  return entry;
 }
 
 /// In the order of the graph, so that it does not depend on the threads.
@@ -67,13 +73,6 @@ std::vector<std::string> gathered(const Record& record, std::vector<std::string>
     for (const std::string& text : node.*member) all.push_back(node.node->id + ": " + text);
   }
   return all;
-}
-
-const char* outcome(Status status) {
-  if (status == Status::done) return "done";
-  if (status == Status::missed) return "missed";
-  if (status == Status::refused) return "refused";
-  return status == Status::interrupted ? "interrupted" : "failed";
 }
 
 Json schema_entry(const graph::Schema& schema, const std::string& library) {
@@ -106,22 +105,53 @@ Json schema_entry(const graph::Schema& schema, const std::string& library) {
 
 }  // namespace
 
+const char* outcome_of(Status status) {
+  if (status == Status::done) return "done";
+  if (status == Status::missed) return "missed";
+  if (status == Status::refused) return "refused";
+  return status == Status::interrupted ? "interrupted" : "failed";
+}
+
 std::string report_json(const Record& record) {
   Json nodes = Json::array();
-  for (const NodeRecord& node : record.nodes) nodes.push_back(node_entry(node));
-  return dumped({{"version", report_version},
-                 {"status", static_cast<int>(record.status)},
-                 {"outcome", outcome(record.status)},
-                 {"graph", record.graph},
-                 {"input", record.input},
-                 {"seed", record.seed},
-                 {"seconds", seconds(record.seconds)},
-                 {"errors", record.errors},
-                 {"missed", gathered(record, &NodeRecord::missed, {})},
-                 {"warnings", gathered(record, &NodeRecord::warnings, record.warnings)},
-                 {"files", record.files},
-                 {"measures", numbers(record.measures())},
-                 {"nodes", nodes}});
+  for (const NodeRecord& node : record.nodes) nodes.push_back(node_entry(node, record));
+  Json owned = Json::array();
+  for (const auto& [name, file] : record.owned)
+    owned.push_back({{"name", name}, {"checksum", file.checksum}, {"sheet", file.sheet}});
+  Json json{{"version", report_version},
+            {"status", static_cast<int>(record.status)},
+            {"outcome", outcome_of(record.status)},
+            {"graph", record.graph},
+            {"input", record.input},
+            {"seed", record.seed},
+            {"seconds", seconds(record.seconds)},
+            {"errors", record.errors},
+            {"missed", gathered(record, &NodeRecord::missed, {})},
+            {"warnings", gathered(record, &NodeRecord::warnings, record.warnings)},
+            {"files", record.files},
+            {"measures", numbers(record.measures())},
+            {"nodes", nodes},
+            {"owned", owned}};
+  if (const auto& stamp = record.stamp)
+    json["stamp"] = {{"settings", stamp->settings}, {"readings", stamp->readings}, {"builds", stamp->builds}};
+  return dumped(json);
+}
+
+std::string safe_in_markup(std::string_view json) {
+  std::string safe;
+  for (const char c : json) {
+    safe += c == '<' ? "\\u003c" : c == '>' ? "\\u003e" : c == '&' ? "\\u0026" : std::string_view(&c, 1);
+  }
+  return safe;
+}
+
+std::optional<ReportRequest> parse_report_request(const std::string& json) {
+  try {
+    const Json request = Json::parse(json);
+    return ReportRequest{request.at("file"), request.value("then", "")};
+  } catch (const Json::exception&) {
+    return {};
+  }
 }
 
 std::string figures_json(const Record& record) {

@@ -9,6 +9,21 @@ namespace seamline::runtime {
 /// The content of report.json.
 std::string report_json(const Record& record);
 
+/// The same JSON, without the characters that could end an element of HTML or XML.
+std::string safe_in_markup(std::string_view json);
+
+/// With a detail of this name, a node has the host end one of its files with the report.
+inline constexpr const char* report_request = "seamline.report";
+
+struct ReportRequest {
+  std::string file;
+  std::string then;  ///< What follows the report.
+};
+
+std::optional<ReportRequest> parse_report_request(const std::string& json);
+
+const char* outcome_of(Status status);
+
 /// One object with the figures and details of all nodes, and the warnings.
 std::string figures_json(const Record& record);
 

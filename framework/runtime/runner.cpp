@@ -5,9 +5,10 @@
 #include <tbb/info.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
+#include <tbb/task_scheduler_observer.h>
 
-#include "base/words.h"
-#include "runtime/report.h"
+#include "runtime/delivery.h"
+#include "runtime/stamp.h"
 
 namespace seamline::runtime {
 namespace {
@@ -19,34 +20,22 @@ double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-std::vector<std::string> input_files(const graph::Graph& graph) {
-  std::vector<std::string> files;
-  for (const graph::Node& node : graph.nodes) {
-    files.push_back(node.place.file);
-    for (const graph::Parameter& parameter : node.schema->parameters) {
-      if (parameter.type == graph::Type::file) files.push_back(node.values.at(parameter.name).text);
-    }
-  }
-  return files;
-}
+class SignalStacks : tbb::task_scheduler_observer {
+ public:
+  explicit SignalStacks(tbb::task_arena& arena) : task_scheduler_observer(arena) { observe(true); }
+  ~SignalStacks() override { observe(false); }
 
-/// Files that look like part of a series of this run, such as a fifth sheet beside its four.
-void warn_of_leftovers(const OutputFolder& folder, Record& record) {
-  std::vector<std::string> leftovers;
-  for (const NodeRecord& entry : record.nodes) {
-    for (const std::string& pattern : entry.node->files()) {
-      if (pattern.find('*') == std::string::npos || pattern.ends_with('*')) continue;
-      for (const std::string& name : folder.names_beside(pattern)) {
-        if (graph::output_matches(pattern, name) &&
-            !std::binary_search(record.files.begin(), record.files.end(), name))
-          leftovers.push_back(name);
-      }
-    }
+  void on_scheduler_entry(bool /*is_worker*/) override { prepare_signal_stack(); }
+};
+
+template <class Folder, class Argument>
+void open_folder(std::optional<Folder>& folder, const char* flag, const std::string& path,
+                 Argument& argument) {
+  try {
+    if (!path.empty()) folder.emplace(path, argument);
+  } catch (const std::runtime_error& error) {
+    throw std::runtime_error(fmt::format("{}: {}", flag, error.what()));
   }
-  if (leftovers.empty()) return;
-  record.warnings.push_back(fmt::format(
-      "the output folder also holds {} that this run did not write, first {}; do not cut from those",
-      counted(leftovers.size(), "file"), in_quotes(leftovers[0])));
 }
 
 /// What the node has said stays in its own entry, and no longer counts for the run.
@@ -64,13 +53,16 @@ void set_aside(NodeRecord& entry) {
 Runner::Runner(const graph::Graph& graph, Registry& registry, const RunOptions& options, Observer& observer)
     : graph_(graph),
       observer_(observer),
+      options_(options),
+      settings_(options.stamped ? settings_digest(graph, options) : ""),
       shared_(registry),
       results_(graph.nodes.size()),
       readers_(graph.nodes.size()),
       branches_(graph),
       held_(graph.nodes.size()) {
-  if (!options.folder.empty()) folder_ = std::make_unique<OutputFolder>(options.folder, input_files(graph));
-  shared_.folder = folder_.get();
+  open_folder(cache_, "--cache", options.cache, registry);
+  open_folder(folder_, "--output", options.folder, graph);
+  shared_.folder = folder_ ? &*folder_ : nullptr;
   shared_.seed = options.seed;
   shared_.threads =
       options.threads > 0 ? options.threads : static_cast<unsigned>(tbb::info::default_concurrency());
@@ -95,7 +87,9 @@ void Runner::run() {
     for (const graph::Wire& wire : graph_.nodes[i].wires) followers[wire.from].push_back(i);
   }
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, shared_.threads);
-  tbb::task_arena(static_cast<int>(shared_.threads)).execute([&] {
+  tbb::task_arena arena(static_cast<int>(shared_.threads));
+  const SignalStacks stacks(arena);
+  arena.execute([&] {
     tbb::task_group group;
     std::function<void(std::size_t)> launch = [&](std::size_t index) {
       group.run([&, index] {
@@ -113,43 +107,75 @@ void Runner::run() {
   });
 }
 
-void Runner::take_inputs(const graph::Node& node, sl_run& run) {
+std::vector<SurfacePtr> Runner::start(std::size_t index) {
+  const graph::Node& node = graph_.nodes[index];
+  const std::lock_guard lock(mutex_);
+  std::vector<SurfacePtr> inputs;
   for (const graph::Wire& wire : node.wires) {
-    run.add_input(wire.port, results_[wire.from]);
+    inputs.push_back(results_[wire.from]);
     if (--readers_[wire.from] == 0) results_[wire.from] = nullptr;
   }
+  record_.nodes[index].state = State::running;
+  if (!finished_) observer_.started(node);
+  return inputs;
+}
+
+Runner::Outcome Runner::produce(std::size_t index, std::vector<SurfacePtr> inputs) {
+  const graph::Node& node = graph_.nodes[index];
+  for (const std::string& text : node.warnings) hear(index, {SL_EVENT_WARNING, "", text.c_str(), 0});
+  const std::string key = cache_ ? cache_->key(node, inputs, shared_.seed) : "";
+  if (auto kept = key.empty() ? std::nullopt : cache_->load(key, inputs)) {
+    for (const Said& said : kept->said)
+      hear(index, {said.kind, said.name.c_str(), said.text.c_str(), said.number});
+    return {SL_OK, "", std::move(*kept), true};
+  }
+
+  std::vector<Said> said;
+  sl_run run(shared_, shared_.registry.type(node.schema->name), node.values, [&](const sl_event& event) {
+    if (!key.empty() && event.kind != SL_EVENT_PROGRESS)
+      said.push_back({event.kind, event.name, event.text, event.number});
+    hear(index, event);
+  });
+  run.work_for(node);
+  for (std::size_t i = 0; i < inputs.size(); ++i) run.add_input(node.wires[i].port, inputs[i]);
+  if (key.empty()) inputs.clear();
+  const sl_status status = run.execute(node.output);
+  Outcome outcome{status, run.error(), {run.result(), std::move(said), run.called()}};
+  // What a node gives in a hurry, or when it is told to stop, is not what it would give otherwise.
+  if (key.empty() || status != SL_OK || !run.is_repeatable() || shared_.hurried || shared_.cancelled)
+    return outcome;
+  if (const std::string why = cache_->store(key, outcome.product, inputs); !why.empty()) {
+    const std::lock_guard lock(mutex_);
+    record_.warnings.push_back("the cache does not keep all results: " + why);
+  }
+  return outcome;
 }
 
 bool Runner::run_node(std::size_t index) {
   if (shared_.cancelled) return false;
   const graph::Node& node = graph_.nodes[index];
   NodeRecord& entry = record_.nodes[index];
-  const Clock::time_point start = Clock::now();
-  sl_status status = SL_FAILED;
-  std::string error;
-  SurfacePtr result;
+  const Clock::time_point begin = Clock::now();
+  Outcome outcome;
+  std::string reading;
   try {
-    sl_run run(shared_, shared_.registry.type(node.schema->name), node.values,
-               [&](const sl_event& event) { hear(index, event); });
-    run.allow_files(node.id, node.files());
-    {
-      const std::lock_guard lock(mutex_);
-      take_inputs(node, run);
-      entry.state = State::running;
-      if (!finished_) observer_.started(node);
-    }
-    status = run.execute(node.output);
-    error = run.error();
-    result = run.result();
+    outcome = produce(index, start(index));
+    if (options_.stamped && node.is_reader() && outcome.product.result)
+      reading = Digest().add(*outcome.product.result).text();
   } catch (const std::exception& own) {
-    error = own.what();
+    outcome = {SL_FAILED, own.what()};
   }
 
   const std::lock_guard lock(mutex_);
-  entry.seconds = seconds_since(start);
+  if (entry.state == State::failed) return false;  // It has been abandoned.
+  const sl_status status = outcome.status;
+  entry.seconds = seconds_since(begin);
   entry.state = status == SL_OK ? State::done : status == SL_CANCELLED ? State::cancelled : State::failed;
-  if (entry.state == State::failed) note_failure(node, status, error);
-  if (status == SL_OK && readers_[index] > 0) results_[index] = std::move(result);
+  entry.cached = outcome.cached;
+  entry.called = std::move(outcome.product.called);
+  entry.reading = std::move(reading);
+  if (entry.state == State::failed) note_failure(node, status, outcome.error);
+  if (status == SL_OK && readers_[index] > 0) results_[index] = std::move(outcome.product.result);
   if (status == SL_OK && branches_.decide(index, entry.figures) && !finished_) settle(false);
   if (!finished_) observer_.finished(entry);
   return status == SL_OK;
@@ -160,10 +186,9 @@ void Runner::note_failure(const graph::Node& node, sl_status status, const std::
   if (record_.status == Status::done)
     record_.status = status == SL_REFUSED ? Status::refused : Status::failed;
   // A refusal that starts with the user's file keeps the form "file:line: what is wrong".
-  const bool placed = std::any_of(
-      node.schema->parameters.begin(), node.schema->parameters.end(), [&](const graph::Parameter& p) {
-        return p.type == graph::Type::file && why.starts_with(node.values.at(p.name).text + ":");
-      });
+  const std::vector<std::string> files = node.files_read();
+  const bool placed = std::any_of(files.begin(), files.end(),
+                                  [&](const std::string& file) { return why.starts_with(file + ":"); });
   record_.errors.push_back(status == SL_REFUSED && placed
                                ? why
                                : fmt::format("{}: node '{}' ({}) {}: {}", node.place.text(), node.id,
@@ -208,6 +233,18 @@ void Runner::interrupt() {
   shared_.cancelled = true;
 }
 
+void Runner::abandon(const graph::Node* node, const std::string& why) {
+  const std::lock_guard lock(mutex_);
+  for (NodeRecord& entry : record_.nodes) {
+    if (node != nullptr ? entry.node != node : entry.state != State::running) continue;
+    entry.state = State::failed;
+    note_failure(*entry.node, SL_FAILED, why);
+  }
+  if (record_.errors.empty()) record_.errors.push_back(why);
+  if (record_.status == Status::done) record_.status = Status::failed;
+  shared_.cancelled = true;
+}
+
 Record Runner::finish() {
   std::unique_lock lock(mutex_);
   settle(true);
@@ -215,31 +252,15 @@ Record Runner::finish() {
   Record record = record_;
   lock.unlock();
 
-  record.warnings = shared_.registry.take_warnings();
+  for (std::string& text : shared_.registry.take_warnings()) record.warnings.push_back(std::move(text));
   if (shared_.hurried) record.warnings.emplace_back("the time limit was reached, so searches stopped early");
   const auto misses = [](const NodeRecord& node) { return !node.missed.empty(); };
-  const bool complete = record.status == Status::done;
-  if (complete && std::any_of(record.nodes.begin(), record.nodes.end(), misses))
+  if (record.status == Status::done && std::any_of(record.nodes.begin(), record.nodes.end(), misses))
     record.status = Status::missed;
-  const auto attempt = [&](const std::function<void()>& step) {
-    try {
-      if (folder_) step();
-    } catch (const std::exception& error) {
-      record.errors.emplace_back(error.what());
-      if (complete) record.status = Status::failed;
-    }
-  };
-  if (complete) {
-    attempt([&] {
-      record.files = folder_->commit();
-      warn_of_leftovers(*folder_, record);
-    });
-  }
+  if (options_.stamped && is_finished(record.status))
+    record.stamp = stamp_of(record, settings_, shared_.registry);
   record.seconds = seconds_since(start_);
-  attempt([&] {
-    folder_->discard();
-    folder_->write_now(graph::report_file, report_json(record));
-  });
+  if (folder_) deliver(*folder_, record, options_.partial);
   return record;
 }
 

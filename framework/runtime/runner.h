@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/branches.h"
+#include "runtime/cache.h"
 #include "runtime/node_run.h"
 #include "runtime/output_folder.h"
 #include "runtime/record.h"
@@ -24,33 +25,51 @@ struct RunOptions {
   std::uint64_t seed = 0;
   unsigned threads = 0;   ///< 0: one per core.
   double time_limit = 0;  ///< Seconds. 0: none.
+  std::string cache;      ///< A folder, or nothing.
+  bool partial = false;   ///< The graph has lost nodes to --only.
+  bool stamped = false;   ///< The report gets a stamp.
 };
 
 class Runner {
  public:
-  /// Throws std::runtime_error if the output folder cannot be used.
+  /// Throws std::runtime_error if a folder cannot be used, naming its flag.
   Runner(const graph::Graph& graph, Registry& registry, const RunOptions& options, Observer& observer);
 
   /// Returns when no node is running any more. The first failure cancels the rest.
   void run();
   /// Asks the nodes to stop. From any thread.
   void interrupt();
-  /// Commits or discards the files, and writes the report. After interrupt() it may be called while nodes
-  /// still run. Call it once.
+  /// Fails `node`, or, for null, all that are running, without waiting for them. From any thread.
+  void abandon(const graph::Node* node, const std::string& why);
+  /// Commits or discards the files, and writes the report. After interrupt() or abandon() it may be called
+  /// while nodes still run. Call it once.
   Record finish();
 
  private:
+  struct Outcome {
+    sl_status status = SL_FAILED;
+    std::string error;
+    CacheEntry product;
+    bool cached = false;
+  };
+
   /// False if the nodes that follow must not run.
   bool run_node(std::size_t index);
+  /// From the cache, or else by running the node.
+  Outcome produce(std::size_t index, std::vector<SurfacePtr> inputs);
   void hear(std::size_t index, const sl_event& event);
   /// Tells the observer what an open branch has held back, or drops it, once its fate is known.
   void settle(bool at_end);
-  void take_inputs(const graph::Node& node, sl_run& run);
+  /// Marks the node as running, and returns the results on its wires.
+  std::vector<SurfacePtr> start(std::size_t index);
   void note_failure(const graph::Node& node, sl_status status, const std::string& why);
 
   const graph::Graph& graph_;
   Observer& observer_;
-  std::unique_ptr<OutputFolder> folder_;
+  RunOptions options_;
+  std::string settings_;  ///< For the stamp.
+  std::optional<Cache> cache_;
+  std::optional<OutputFolder> folder_;
   Shared shared_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 

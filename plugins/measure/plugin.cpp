@@ -1,3 +1,4 @@
+#include <numeric>
 #include <set>
 
 #include "common/unmended.h"
@@ -18,6 +19,11 @@ class CheckLayout : public Node {
     d.input("in", Stage::flat, "The layout.");
     d.choice("overlap", "forbid warn", "forbid",
              "Whether overlapping faces give status 4 too, or only a warning.");
+    d.share("max-strain", Declaration::optional,
+            "Status 4 if strain_p99_pct is beyond this, or the whole is further than this from true size.")
+        .min("0%");
+    d.number("max-distortion", Declaration::optional, "Status 4 if the measure distortion is beyond this.")
+        .min("4");
     d.output(Stage::same);
   }
 
@@ -41,7 +47,28 @@ class CheckLayout : public Node {
                                   ", so it cannot be cut from one sheet";
       context.text("overlap") == "warn" ? context.warn(message) : context.missed(message);
     }
+    if (context.has("max-strain") || context.has("max-distortion"))
+      check_limits(strains_of(mesh_of(surface), surface.get(arrays::uv)), context);
     return surface;
+  }
+
+ private:
+  static void check_limits(const Strains& strains, const Context& context) {
+    constexpr double rounding = 1e-9;  // A cutter may have met the limit before the pieces were moved.
+    if (context.has("max-strain")) {
+      const double limit = context.number("max-strain");
+      if (const double strain = strains.quantile(0.99); strain > limit + rounding)
+        context.missed(
+            fmt::format("strain_p99_pct is {:.4g}, beyond the limit of {:g}", 100 * strain, 100 * limit));
+      if (std::max(strains.scale, 1 / strains.scale) - 1 > limit + rounding)
+        context.missed(fmt::format("the layout is not at true size, but {:.4g} times that", strains.scale));
+    }
+    if (!context.has("max-distortion")) return;
+    const double limit = context.number("max-distortion");
+    const double distortion =
+        strains.distortion(std::accumulate(strains.areas.begin(), strains.areas.end(), 0.0));
+    if (distortion > limit + rounding)
+      context.missed(fmt::format("distortion is {:.6g}, beyond the limit of {:g}", distortion, limit));
   }
 };
 

@@ -1,0 +1,177 @@
+#include "runtime/pending_file.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cerrno>
+#include <cstring>
+#include <utility>
+
+namespace seamline::runtime {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view hidden_start = ".seamline-";
+constexpr std::string_view hidden_end = ".part";
+
+fs::path folder_of(const fs::path& file) { return file.has_parent_path() ? file.parent_path() : "."; }
+
+/// Calls make(name), which returns -1 and sets errno if it fails, until it meets a name that is free.
+template <class Make>
+fs::path make_hidden(const fs::path& target, const Make& make) {
+  static std::atomic<unsigned> serial;
+  while (true) {
+    fs::path name =
+        folder_of(target) / fmt::format("{}{}-{}{}", hidden_start, getpid(), serial++, hidden_end);
+    if (make(name.c_str()) != -1) return name;
+    if (errno != EEXIST) throw cannot_write(target, std::strerror(errno));
+  }
+}
+
+/// -1 if there is none to be had. Half of the process's descriptors stay free.
+int open_nameless(const fs::path& folder) {
+  const int file = open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+  rlimit limit{};
+  if (file < 0 || (getrlimit(RLIMIT_NOFILE, &limit) == 0 && static_cast<rlim_t>(file) < limit.rlim_cur / 2))
+    return file;
+  close(file);
+  return -1;
+}
+
+/// 0, or the reason why not.
+int write_all(int file, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = write(file, bytes.data(), bytes.size());
+    if (written >= 0) bytes.remove_prefix(static_cast<std::size_t>(written));
+    if (written < 0 && errno != EINTR) return errno;
+  }
+  return 0;
+}
+
+/// Returns steps(), which may only call the kernel. They run in a process that no signal to this one or its
+/// group reaches, or here if there is no such process to be had.
+template <class Steps>
+int undisturbed(const Steps& steps) {
+  const pid_t child = fork();
+  if (child < 0) return steps();
+  if (child == 0) {
+    setsid();
+    _exit(steps());
+  }
+  int status = 0;
+  while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
+  return WIFEXITED(status) ? WEXITSTATUS(status) : EINTR;
+}
+
+void sweep(const fs::path& folder) {
+  std::error_code error;
+  for (fs::directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
+    const std::string name = entry->path().filename().string();
+    const std::size_t digits_end = name.find_first_not_of("0123456789-", hidden_start.size());
+    if (name.starts_with(hidden_start) && name.ends_with(hidden_end) &&
+        digits_end + hidden_end.size() == name.size())
+      unlink(entry->path().c_str());
+  }
+}
+
+}  // namespace
+
+std::runtime_error cannot_write(const fs::path& file, const std::string& why) {
+  return std::runtime_error(fmt::format("cannot write {}: {}", file.string(), why));
+}
+
+PendingFile::PendingFile(fs::path target)
+    : target_(std::move(target)), nameless_(open_nameless(folder_of(target_))) {
+  if (nameless_ >= 0) return;
+  hidden_ = make_hidden(target_, [](const char* name) {
+    const int file = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    return file < 0 ? file : close(file);
+  });
+}
+
+PendingFile::~PendingFile() {
+  abandon();
+  if (nameless_ >= 0) close(nameless_);
+}
+
+void PendingFile::abandon() const {
+  if (!hidden_.empty()) unlink(hidden_.c_str());
+}
+
+void PendingFile::append(std::string_view bytes) {
+  const int file =
+      nameless_ >= 0 ? nameless_ : open(hidden_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC | O_NOFOLLOW);
+  int failure = file < 0 ? errno : write_all(file, bytes);
+  if (file >= 0 && file != nameless_ && close(file) != 0 && failure == 0) failure = errno;
+  if (failure != 0) throw cannot_write(target_, std::strerror(failure));
+}
+
+void PendingFile::stage() {
+  if (std::error_code ignored; fs::is_directory(target_, ignored))
+    throw cannot_write(target_, "it is a folder");
+  if (nameless_ < 0) return;
+  const std::string self = fmt::format("/proc/self/fd/{}", nameless_);
+  hidden_ = make_hidden(target_, [&](const char* name) {
+    return linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW);
+  });
+  if (close(std::exchange(nameless_, -1)) != 0) throw cannot_write(target_, std::strerror(errno));
+}
+
+void PendingFile::publish(std::span<PendingFile* const> files, const std::vector<fs::path>& obsolete) {
+  for (PendingFile* file : files) file->stage();
+  const auto steps = [&] {
+    for (const PendingFile* file : files) {
+      if (rename(file->hidden_.c_str(), file->target_.c_str()) != 0) return errno;
+    }
+    for (const fs::path& file : obsolete) unlink(file.c_str());
+    return 0;
+  };
+  const int failure = files.size() + obsolete.size() > 1 ? undisturbed(steps) : steps();
+  for (PendingFile* file : files) {
+    if (failure != 0 && access(file->hidden_.c_str(), F_OK) == 0)
+      throw cannot_write(file->target_, std::strerror(failure));
+    file->hidden_.clear();
+  }
+}
+
+void PendingFile::publish() {
+  PendingFile* const self = this;
+  publish({&self, 1});
+}
+
+void write_whole(const fs::path& target, std::string_view bytes) {
+  PendingFile file(target);
+  file.append(bytes);
+  file.publish();
+}
+
+FolderClaim::FolderClaim(const fs::path& folder, const std::vector<fs::path>& below) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (!error && access(folder.c_str(), W_OK | X_OK) != 0) error.assign(errno, std::generic_category());
+  if (error) {
+    throw std::runtime_error(
+        fmt::format("cannot write to the folder '{}': {}", folder.string(), error.message()));
+  }
+  folder_ = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (folder_ < 0) return;
+  if (flock(folder_, LOCK_EX | LOCK_NB) == 0) {
+    sweep(folder);
+    for (const fs::path& inner : below) sweep(folder / inner);
+  }
+  // Another's sweep is soon over. A lock that lasts is someone else's, and keeps sweeps away as well.
+  for (int tries = 0; tries < 100 && flock(folder_, LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK; ++tries)
+    usleep(1000);
+}
+
+FolderClaim::~FolderClaim() {
+  if (folder_ >= 0) close(folder_);
+}
+
+}  // namespace seamline::runtime

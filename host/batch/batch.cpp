@@ -1,0 +1,150 @@
+// The commands `batch` and `merge`.
+#include <fmt/core.h>
+#include <sched.h>
+#include <unistd.h>
+
+#include <thread>
+
+#include "batch/jobs.h"
+#include "commands.h"
+#include "console.h"
+#include "runtime/digest.h"
+
+namespace seamline::host {
+namespace {
+
+namespace fs = std::filesystem;
+using runtime::Status;
+
+std::size_t core_count() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores)
+                                                         : std::thread::hardware_concurrency();
+}
+
+/// Takes --timeout and --memory-limit out of the parameters, unless the graph has its own of those names.
+void settle_limits(const graph::Schema& graph, CommandLine& line) {
+  constexpr double hour = 3600;
+  constexpr double time_to_finish = 10;
+  line.limits = {line.options.time_limit > 0 ? 2 * line.options.time_limit + time_to_finish : hour,
+                 static_cast<double>(sysconf(_SC_PHYS_PAGES)) * getpagesize() / 2};
+  std::erase_if(line.request.parameters, [&](const auto& given) {
+    const auto& [name, text] = given;
+    if (graph.parameter(name) != nullptr) return false;
+    if (name == "timeout") line.limits.seconds = seconds_in("--timeout", text);
+    if (name == "memory-limit") line.limits.bytes = bytes_in("--memory-limit", text);
+    return name == "timeout" || name == "memory-limit";
+  });
+}
+
+void share_cores(std::size_t mesh_count, CommandLine& line) {
+  const std::size_t cores = core_count();
+  if (line.jobs == 0) line.jobs = cores / std::max(line.options.threads, 1U);
+  line.jobs = std::max<std::size_t>(1, std::min(line.jobs, mesh_count));
+  if (line.options.threads == 0) line.options.threads = std::max<std::size_t>(1, cores / line.jobs);
+}
+
+/// It leaves out what may differ between machines: paths, limits and threads.
+std::string batch_digest(const CommandLine& line, const std::string& graph,
+                         const std::vector<BatchInput>& inputs) {
+  runtime::Digest digest;
+  digest.add(graph).add(line.options.seed).add(std::to_string(line.options.time_limit));
+  for (auto pairs : {line.request.parameters, line.request.overrides}) {
+    std::sort(pairs.begin(), pairs.end());
+    for (const auto& [name, text] : pairs) digest.add(name).add(text);
+  }
+  for (const std::string& file : line.only) digest.add(file);
+  for (const BatchInput& input : inputs) digest.add(input.folder);
+  return digest.text();
+}
+
+runtime::FolderClaim claim(const char* flag, const fs::path& folder) {
+  try {
+    return runtime::FolderClaim(folder);
+  } catch (const std::runtime_error& error) {
+    throw BadRequest(fmt::format("{}: {}", flag, error.what()));
+  }
+}
+
+/// Whichever shard ends last finds all the others' summaries, if they share the folder.
+bool merge_if_last(std::size_t shard_count, const fs::path& folder) {
+  std::vector<fs::path> files;
+  for (std::size_t k = 1; k <= shard_count; ++k) {
+    files.push_back(folder / (summary_name(Shard{k, shard_count}) + ".json"));
+    if (!fs::exists(files.back())) return false;
+  }
+  const auto digests = [&] {
+    std::string all;
+    for (const fs::path& file : files) all += runtime::file_digest(file);
+    return all;
+  };
+  try {
+    // On a rerun, a shard that ends meanwhile must not have its merge replaced by an older one.
+    for (std::string merged, now; (now = digests()) != merged; merged = now)
+      write_summary(merge_summaries(files), folder);
+    return true;
+  } catch (const BadRequest&) {
+    return false;  // Some are still of an earlier batch.
+  }
+}
+
+std::string both_files(const std::optional<Shard>& shard) {
+  return fmt::format("{0}.csv, {0}.json", summary_name(shard));
+}
+
+}  // namespace
+
+Status batch(const CommandLine& given, Workspace& workspace) {
+  CommandLine line = given;
+  const fs::path folder = line.options.folder;
+  settle_limits(workspace.graph_schema(line.name), line);
+  const std::vector<BatchInput> inputs = find_inputs(line.paths, folder);
+  line.request.input = inputs[0].mesh;
+  const graph::Graph graph = workspace.load_graph(line.name, line.request, line.only);
+  for (const std::string& warning : workspace.registry().take_warnings()) print_warning(warning);
+  if (std::error_code ignored; !line.options.cache.empty() && !fs::is_directory(line.options.cache, ignored))
+    claim("--cache", line.options.cache);
+  const runtime::FolderClaim own = claim("--output", folder);
+
+  Summary summary{graph.schema.name, batch_digest(line, graph.schema.name, inputs), line.shard};
+  const Shard shard = line.shard.value_or(Shard());
+  for (std::size_t i = shard.number - 1; i < inputs.size(); i += shard.count)
+    summary.rows.push_back({i + 1, inputs[i]});
+  share_cores(summary.rows.size(), line);
+  const std::size_t were_there = run_jobs(line, summary.rows);
+
+  write_summary(summary, folder);
+  const bool merged = line.shard && merge_if_last(shard.count, folder);
+  if (summary.status() == Status::interrupted) print_error("interrupted; the same command goes on from here");
+  if (!line.quiet) {
+    print_line(
+        fmt::format("{}{}\nWrote {}{} to {}", summary.tally(),
+                    were_there > 0 ? fmt::format("; {} of them unchanged and not run again", were_there) : "",
+                    both_files(line.shard), merged ? ", " + both_files({}) : "", folder.string()));
+  }
+  return summary.status();
+}
+
+Status merge(const CommandLine& line, Workspace& /*workspace*/) {
+  std::vector<fs::path> files;
+  for (const fs::path path : line.paths) {
+    std::error_code ignored;
+    std::set<fs::path> found;
+    for (const auto& entry : fs::directory_iterator(path, ignored)) {
+      if (is_shard_summary(entry.path())) found.insert(entry.path());
+    }
+    if (!fs::is_directory(path, ignored)) found.insert(path);
+    if (found.empty()) throw BadRequest(path.string() + ": it holds no summary-K-of-N.json");
+    files.insert(files.end(), found.begin(), found.end());
+  }
+  const Summary summary = merge_summaries(files);
+  fs::path folder = line.options.folder;
+  if (folder.empty()) folder = files[0].has_parent_path() ? files[0].parent_path() : ".";
+  const runtime::FolderClaim own = claim("--output", folder);
+  write_summary(summary, folder);
+  if (!line.quiet)
+    print_line(fmt::format("{}\nWrote {} to {}", summary.tally(), both_files({}), folder.string()));
+  return summary.status() == Status::interrupted ? Status::failed : summary.status();
+}
+
+}  // namespace seamline::host
