@@ -58,6 +58,8 @@ add_subdirectory(host)
 add_subdirectory(plugins)
 add_subdirectory(configs)
 install(FILES README.md LICENSE DESTINATION share/doc/seamline)
+install(DIRECTORY docs DESTINATION share/doc/seamline)
+include(host/package.cmake)
 
 if(SEAMLINE_TESTS OR SEAMLINE_BENCH)
   add_subdirectory(tests/support)

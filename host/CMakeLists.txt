@@ -8,6 +8,8 @@ set_target_properties(seamline PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BIN
 # These are not worth the compiler's time.
 set_source_files_properties(command_line.cpp batch/summary.cpp PROPERTIES COMPILE_OPTIONS -O1)
 install(TARGETS seamline DESTINATION bin)
+install(FILES seamline.1 DESTINATION share/man/man1)
+install(FILES completion.bash DESTINATION share/bash-completion/completions RENAME seamline)
 
 file(GLOB templates RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS templates/*)
 foreach(template IN LISTS templates)

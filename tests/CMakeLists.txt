@@ -2,8 +2,13 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 add_compile_options(-O1)
+set(test_seconds 300)
+if(SEAMLINE_SANITIZE)
+  set(test_seconds 3000)
+endif()
 add_subdirectory(fuzz)
 add_subdirectory(plugins)
+add_subdirectory(platform)
 seamline_add_plugin(example SOURCES ${PROJECT_SOURCE_DIR}/docs/examples/plugin/project.cpp)  # For the linters.
 
 add_executable(unit_tests
@@ -50,7 +55,7 @@ target_link_libraries(scene_tests PRIVATE
   read-scene_core seamline_scene_formats nlohmann_json::nlohmann_json GTest::gmock_main)
 
 foreach(tests IN ITEMS unit_tests paper_tests darts_tests variational_tests host_tests scene_tests)
-  gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+  gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT ${test_seconds})
 endforeach()
 
 # Tests of one subject: its functions, and its nodes as a user runs them.
@@ -61,7 +66,7 @@ function(subject_tests name)
     SEAMLINE_BUILD="${PROJECT_BINARY_DIR}" SEAMLINE_SOURCE="${PROJECT_SOURCE_DIR}")
   target_link_libraries(${name} PRIVATE
     ${arg_LIBRARIES} seamline_shapes nlohmann_json::nlohmann_json rapidcheck GTest::gmock_main)
-  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT ${test_seconds})
 endfunction()
 
 subject_tests(atlas_tests

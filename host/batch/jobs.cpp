@@ -142,12 +142,14 @@ class Pool {
   void tell(const Row& row, bool was_there) {
     ++ended_;
     if (row.status == Status::done && (line_.quiet || bar_.is_on_terminal())) return;
+    std::string_view message = row.message;
+    if (message.starts_with(row.input.mesh + ": ")) message.remove_prefix(row.input.mesh.size() + 2);
     bar_.clear();
     print_error(printable(fmt::format(
         "[{}/{}] {}: {}{}{}{}", ended_, rows_.size(), row.input.mesh, runtime::outcome_of(row.status),
         was_there ? " earlier, and unchanged" : fmt::format(" after {:.2f} s", row.seconds),
         row.warnings > 0 ? ", with " + counted(row.warnings, "warning") : "",
-        row.message.empty() ? "" : ": " + row.message)));
+        message.empty() ? "" : ": " + std::string(message))));
   }
 
   void draw() {

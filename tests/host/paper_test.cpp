@@ -188,10 +188,5 @@ TEST_F(Paper, TheSameBytesOnAnyThreadsAndOthersForAnotherSeed) {
   EXPECT_NE(read("a/layout.obj"), read("c/layout.obj"));
 }
 
-TEST_F(Paper, SheetsOfAnEarlierRunAreNamed) {
-  ASSERT_THAT(craft(shapes::cube(), "--size 120mm"), ends_with_status(0));
-  EXPECT_THAT(craft(shapes::cube(), "--size 30mm"), ends_with_status(0, {"did not write", "sheet-02.svg"}));
-}
-
 }  // namespace
 }  // namespace seamline

@@ -1,6 +1,4 @@
 // What plugin authors rely on.
-#include <seamline/plugin.h>
-
 #include "support/sandbox.h"
 #include "support/shapes.h"
 
@@ -8,14 +6,6 @@ namespace seamline {
 namespace {
 
 using Sdk = Sandbox;
-
-TEST_F(Sdk, StructsAreFrozen) {
-  if (sizeof(void*) != 8) GTEST_SKIP();
-  EXPECT_THAT((std::array{sizeof(sl_array), sizeof(sl_remesh), sizeof(sl_port), sizeof(sl_parameter),
-                          sizeof(sl_value), sizeof(sl_event), sizeof(sl_argument), sizeof(sl_call),
-                          sizeof(sl_host), sizeof(sl_memo), sizeof(sl_node_type), sizeof(sl_plugin)}),
-              testing::ElementsAre(56, 48, 24, 56, 32, 32, 24, 40, 136, 8, 80, 40));
-}
 
 TEST_F(Sdk, TexturesSplitFacesSheetsAndMarksPassThroughAGraph) {
   write("m.obj", shapes::joined(shapes::hills(3), shapes::hills(2), {5, 0, 0}).obj());

@@ -1,5 +1,6 @@
 /* A plugin with the one fault that FAULT names. */
 #include <seamline/plugin.h>
+#include <signal.h>
 #include <stddef.h>
 
 #define NO_ENTRY 1
@@ -9,6 +10,7 @@
 #define BAD_DEFAULT 5
 #define WRONG_KIND 6
 #define NEEDS_SYMBOL 7
+#define CRASHES 8
 
 sl_status seamline_test_absent(const void* self, const sl_host* host, sl_run* run);
 
@@ -39,6 +41,7 @@ SL_EXPORT const sl_plugin* ENTRY(void) {
                                    FAULT == REPEATS_OWN ? 2 : 1,
                                    NULL,
                                    NULL};
+  if (FAULT == CRASHES) raise(SIGSEGV);
   types[1] = types[0];
   return &plugin;
 }
