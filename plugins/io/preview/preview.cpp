@@ -2,44 +2,25 @@
 
 #include <fmt/core.h>
 
-#include "geometry/measures.h"
 #include "io/preview/canvas.h"
+#include "io/preview/strain_colours.h"
 
 namespace seamline {
 namespace {
 
 constexpr int fault_colour = 1;
 constexpr int neutral_colour = 32;
-constexpr int ramp_steps = 30;  // To either side of the neutral colour.
 constexpr double margin = 20;
 constexpr int legend_height = 84;
 /// Inner edges are drawn where faces have this many pixels on average.
 constexpr double roomy_face = 150;
 
 Canvas::Palette palette() {
-  constexpr std::array<Vec3, 5> stops{
-      {{28, 78, 160}, {118, 172, 218}, {236, 234, 224}, {240, 150, 100}, {178, 24, 36}}};
   Canvas::Palette colours{};
   colours[0] = {255, 255, 255};
-  colours[fault_colour] = {255, 0, 220};
-  for (int step = -ramp_steps; step <= ramp_steps; ++step) {
-    const double at = 2 + 2.0 * step / ramp_steps;
-    const int stop = std::min(3, static_cast<int>(at));
-    const Vec3 mixed = stops[stop] + (at - stop) * (stops[stop + 1] - stops[stop]);
-    for (int k = 0; k < 3; ++k)
-      colours[neutral_colour + step][k] = static_cast<std::uint8_t>(std::lround(mixed[k]));
-  }
+  colours[fault_colour] = fault_magenta;
+  for (int step = -ramp_steps; step <= ramp_steps; ++step) colours[neutral_colour + step] = ramp_colour(step);
   return colours;
-}
-
-/// 1, 2 or 5 times a power of ten, and at least 1%.
-double round_range(double strain) {
-  double decade = 0.01;
-  while (10 * decade < strain) decade *= 10;
-  for (const double factor : {1, 2, 5}) {
-    if (factor * decade >= strain) return factor * decade;
-  }
-  return 10 * decade;
 }
 
 void draw_legend(Canvas& canvas, const Vec2& origin, double width, double range, const Vec2& size,
@@ -66,7 +47,7 @@ std::string render_preview(const Mesh& mesh, std::span<const Vec2> uv, std::span
                            const PreviewOptions& options) {
   const Strains strains = strains_of(mesh, uv);
   const LayoutFaults faults = find_faults(mesh, uv, seam);
-  const double range = options.range > 0 ? options.range : round_range(std::min(strains.quantile(0.95), 2.0));
+  const double range = options.range > 0 ? options.range : strain_range(strains);
   const Box<2> box = bounds_of(uv);
   const Vec2 size = box.size();
   const double room = options.pixels - 2 * margin;
