@@ -88,3 +88,4 @@ subject_tests(developable_tests
   SOURCES host/developable_test.cpp unit/net_test.cpp unit/shell_test.cpp
   LIBRARIES fit-wrap_core)
 set_source_files_properties(host/developable_test.cpp PROPERTIES COMPILE_OPTIONS -O0)
+add_subdirectory(page)

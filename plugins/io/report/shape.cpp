@@ -18,6 +18,8 @@ constexpr double model_steps = 1 << 20;
 constexpr double layout_steps = 1 << 22;
 /// To one unit of log(1 + strain), so that a small strain is exact to 0.01%.
 constexpr double strain_steps = 1e4;
+/// A unit square whose scale is this close to 1 is a square millimetre, and any other a texture.
+constexpr double true_size_tolerance = 1e-6;
 
 /// Whole coordinates from the lowest corner of a box, which lose nothing to its place or its size.
 template <std::size_t N>
@@ -84,8 +86,7 @@ class ShownLayout {
     return box;
   }
 
-  /// Whether its coordinates are those of a texture, and not millimetres.
-  bool is_texture() const { return boxes_.size() == 1 && boxes_[0] == Vec<4>{0, 0, 1, 1}; }
+  bool is_unit_square() const { return boxes_.size() == 1 && boxes_[0] == Vec<4>{0, 0, 1, 1}; }
 
  private:
   std::span<const Vec2> uv_;
@@ -227,7 +228,7 @@ PackedShape pack_shape(const Surface& layout, std::span<const Path> cuts,
   const Lattice<2> plane(shown.bounds(cuts), layout_steps);
   facts["model"] = space.facts();
   facts["layout"] = plane.facts();
-  facts["isTexture"] = shown.is_texture();
+  facts["isTexture"] = shown.is_unit_square() && std::abs(strains.scale - 1) > true_size_tolerance;
   facts["sheets"] = sheet_facts(shown, plane);
   progress(0.65);
   columns["corners"] = pack_corners(mesh, shown, space, plane);

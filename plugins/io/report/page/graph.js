@@ -4,7 +4,7 @@ import {listOf, messagesOf, tableOf} from './lists.js';
 import {byId, duration, element, faint, svgElement} from './text.js';
 
 /** A wide graph shrinks no further than this, and then scrolls. */
-const LEAST_GRAPH_SCALE = 0.7;
+const LEAST_GRAPH_SCALE = 0.65;
 
 function timeWords(node) {
   if (node.state === 'skipped' || node.state === 'cancelled') return node.state;
@@ -46,7 +46,7 @@ function drawBox({node, x, y}, report, longest) {
     svgElement('rect', {class: 'time', x: 6, y: height - 7, width: (width - 12) * node.seconds / longest, height: 3}),
     svgElement('text', {class: 'id', x: 6, y: 14}, [node.id]),
     svgElement('text', {class: 'type', x: 6, y: 28}, [node.type]),
-    svgElement('text', {class: 'seconds', x: width - 6, y: 14}, [timeWords(node)]),
+    svgElement('text', {class: 'seconds', x: width - 6, y: 28}, [timeWords(node)]),
   ]);
 }
 
@@ -75,8 +75,8 @@ export function showGraph(report) {
 
   drawn.forEach((group, i) => {
     const [id, type, seconds] = group.querySelectorAll('text');
-    shortenTo(id, BOX.width - 16 - seconds.getComputedTextLength());
-    shortenTo(type, BOX.width - 12);
+    shortenTo(id, BOX.width - 12);
+    shortenTo(type, BOX.width - 15 - seconds.getComputedTextLength());
     const choose = () => {
       for (const other of drawn) other.classList.toggle('chosen', other === group);
       byId('node').replaceChildren(...detailsOf(boxes[i].node, report));

@@ -1,12 +1,16 @@
 // Places a graph in layers from top to bottom. A wire that skips a layer gets a narrow place of its own there,
 // so that it crosses no box.
 
-export const BOX = {width: 144, height: 40};
+export const BOX = {width: 158, height: 40};
 const WIRE_WIDTH = 4;
-const GAP = {x: 10, y: 24};
+const GAP = {x: 8, y: 22};
+/** Further boxes move down, so that the graph suits a column of the page. */
+const MOST_ABREAST = 3;
 
-/** Puts each place as near to the mean of those above it as its neighbours allow. */
-function spread(layer) {
+const widthOf = places => places.reduce((sum, place) => sum + place.width + GAP.x, 0);
+
+/** Puts each place as near to the mean of those above it as its neighbours allow, within `room` about 0. */
+function spread(layer, room) {
   const meanAbove = ({above}) => above.reduce((sum, place) => sum + place.x, 0) / (above.length || 1);
   layer.sort((a, b) => meanAbove(a) - meanAbove(b));
   const groups = [];  // Of places that touch. `pull` is the sum of where each would have the group's left end.
@@ -22,8 +26,10 @@ function spread(layer) {
     }
     groups.push(group);
   }
+  let left = -room / 2;
   for (const group of groups) {
-    let left = leftOf(group);
+    const rest = widthOf(layer.slice(layer.indexOf(group.places[0])));
+    left = Math.max(left, Math.min(leftOf(group), room / 2 - rest));
     for (const place of group.places) {
       place.x = left + place.width / 2;
       left += place.width + GAP.x;
@@ -46,7 +52,8 @@ export function placeInLayers(nodes) {
   const wires = [];
   for (const node of nodes) {
     const inputs = node.inputs.filter(input => boxes.has(input.from));
-    const depth = Math.max(-1, ...inputs.map(input => boxes.get(input.from).depth)) + 1;
+    let depth = Math.max(-1, ...inputs.map(input => boxes.get(input.from).depth)) + 1;
+    while (layers[depth] && layers[depth].filter(place => place.node).length === MOST_ABREAST) ++depth;
     const box = Object.assign(add(depth, BOX.width, []), {node});
     for (const input of inputs) {
       const places = [boxes.get(input.from)];
@@ -59,7 +66,8 @@ export function placeInLayers(nodes) {
     }
     boxes.set(node.id, box);
   }
-  layers.forEach(spread);
+  const room = Math.max(...layers.map(widthOf));
+  for (const layer of layers) spread(layer, room);
   const all = layers.flat();
   const left = Math.min(...all.map(place => place.x - place.width / 2));
   const right = Math.max(...all.map(place => place.x + place.width / 2));

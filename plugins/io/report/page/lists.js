@@ -86,6 +86,6 @@ export function showLists(report) {
   byId('warnings').append(listOf([...report.errors, ...report.missed, ...report.warnings], 'None.'));
   byId('mends').append(...mends);
   byId('notes').append(listOf(notes, 'None.'));
-  byId('files').textContent = report.files.join(', ');
+  byId('files').append(...report.files.flatMap(file => [element('span', [file]), ' ']));
   byId('lists').hidden = false;
 }

@@ -45,8 +45,10 @@ export function drawLayoutMarks(pen, camera, shape) {
   if (!shape.facts.isTexture) drawRuler(pen, camera);
 }
 
-/** A ring around the middle of a face, which finds the same spot in both views. */
+/** A ring around the middle of a face, which finds the same spot in both views. Dashed if it is turned away. */
 export function drawSpot(pen, camera, face) {
+  const [a, b, c] = [0, 1, 2].map(k => camera.project(camera.space.corner(3 * face + k)));
+  if ((b[0] - a[0]) * (c[1] - a[1]) > (b[1] - a[1]) * (c[0] - a[0])) pen.setLineDash([3, 3.3]);
   pen.beginPath();
   pen.arc(...camera.project(camera.space.centre(face)), 6, 0, 2 * Math.PI);
   for (const [lineWidth, strokeStyle] of [[4, 'white'], [2, '#1d232b']]) {

@@ -27,7 +27,7 @@ function sceneOf(objects) {
 
 export class Renderer {
   constructor(shape, space, tints, codes) {
-    const canvas = element('canvas');
+    const canvas = element('canvas', [], {class: 'piece'});
     const context = canvas.getContext('webgl', {antialias: true, preserveDrawingBuffer: true, stencil: false});
     if (!context) throw new NoWebGl();
     this.gl = new THREE.WebGLRenderer({canvas, context});
@@ -49,9 +49,9 @@ export class Renderer {
     this.boundary = sideRibbons(shape, space, shape.boundary);
     const cuts = this.isSolid ? [] : shape.cuts;
     this.cuts = ribbonsOf(cuts.length, i => cuts[i], shape.pieces.length);
-    const faults = faultGeometries(shape, space);
-    this.wholeScene = sceneOf([...this.wholeObjects(), ...this.faultObjects(faults)]);
-    this.litScene = sceneOf([...this.litObjects(), ...this.faultObjects(faults)]);
+    this.faults = faultGeometries(shape, space);
+    this.wholeScene = sceneOf(this.wholeObjects());
+    this.litScene = sceneOf(this.litObjects());
     this.codeScene = sceneOf([new THREE.Mesh(this.faces, codeMaterial())]);
   }
 
@@ -68,42 +68,40 @@ export class Renderer {
     return new THREE.Mesh(this.faces, faceMaterial(uniforms, this.isSolid));
   }
 
+  /** The faults and the outlines. Faults on the far side of the model show through. */
+  markings() {
+    const outlines = [this.lines(this.boundary, INK.boundary, this.lineWidth),
+      this.lines(this.seams, INK.seam, this.lineWidth)];
+    if (this.shape.faulty.length === 0) return outlines;
+    const magenta = veil => ({...this.inked(this.shape.facts.faultColour), veil: {value: veil}});
+    const faces = (veil, settings) => new THREE.Mesh(this.faults.faces, faultMaterial(magenta(veil), settings));
+    const dots = (veil, settings) => new THREE.Points(this.faults.dots, dotMaterial(magenta(veil), settings));
+    return [...this.isSolid ? [faces(3, HIDDEN), dots(2, HIDDEN)] : [], faces(0, ON_TOP), ...outlines, dots(0, ON_TOP)];
+  }
+
   wholeObjects() {
     const sheets = sheetGeometry(this.isSolid ? [] : this.shape.sheets);
     return [
       new THREE.Mesh(sheets, plainMaterial(this.inked([255, 255, 255]), ON_TOP)),
       this.glowingFaces(0),
       this.lines(this.cuts, INK.cut, {value: 1}),
-      this.lines(this.boundary, INK.boundary, this.lineWidth),
-      this.lines(this.seams, INK.seam, this.lineWidth),
+      ...this.markings(),
     ];
   }
 
   litObjects() {
     const outlines = [this.boundary, this.seams];
     const through = () => [
-      new THREE.Mesh(this.faces, plainMaterial(this.inked(INK.lit, 0.35), {...HIDDEN, ...BEHIND_LINES})),
+      new THREE.Mesh(this.faces, plainMaterial(this.inked(INK.lit, 0.45), {...HIDDEN, ...BEHIND_LINES})),
       ...outlines.map(ribbons => this.lines(ribbons, INK.lit, {value: 1}, HIDDEN)),
     ];
     return [
-      ...this.isSolid ? through() : [],
+      ...this.isSolid && this.shape.pieces.length > 1 ? through() : [],
       this.glowingFaces(0.3),
       this.lines(this.cuts, INK.seam, {value: 1}),
       ...outlines.map(ribbons => this.lines(ribbons, INK.lit, this.litWidth)),
-      this.lines(this.boundary, INK.boundary, this.lineWidth),
-      this.lines(this.seams, INK.seam, this.lineWidth),
+      ...this.markings(),
     ];
-  }
-
-  /** Those on the far side of the model show through, paler. */
-  faultObjects({faces, dots}) {
-    const magenta = this.shape.facts.faultColour;
-    const both = (channels, settings) => [
-      new THREE.Points(dots, dotMaterial(this.inked(channels), settings)),
-      new THREE.Mesh(faces, faultMaterial(this.inked(channels), settings)),
-    ];
-    if (this.shape.faulty.length === 0) return [];
-    return [...this.isSolid ? both(magenta.map(channel => (channel + 255) / 2), HIDDEN) : [], ...both(magenta, ON_TOP)];
   }
 
   /** After the tints have changed. */
@@ -139,10 +137,8 @@ export class Renderer {
     this.whole.getContext('2d').drawImage(canvas, 0, 0);
   }
 
-  /** Nothing if `piece` is -1. */
   drawLit(camera, piece) {
     this.gl.clearColor();
-    if (piece < 0) return;
     this.restrictTo(piece);
     this.gl.render(this.litScene, camera.three);
   }

@@ -47,13 +47,13 @@ export function faceMaterial(uniforms, isSolid) {
     float edge() {
       vec3 span = fwidth(weights) + 1e-6;
       vec3 away = weights / span;
-      float room = 1.0 - smoothstep(0.06, 0.16, min(span.x, min(span.y, span.z)));
+      float room = 1.0 - smoothstep(0.1, 0.22, (span.x + span.y + span.z) / 3.0);
       return room * (1.0 - smoothstep(0.0, 0.9, min(away.x, min(away.y, away.z))));
     }
 
     void main() {
       vec3 shown = mix(colour, vec3(0.47, 0.53, 0.62), squares > 0.0 ? darkSquare(squares * inLayout) : 0.0);
-      shown = mix(shown, glow.rgb, glow.a) * (1.0 - 0.2 * edge());
+      shown = mix(shown, glow.rgb, glow.a) * (1.0 - 0.16 * edge());
       #ifdef SOLID
         vec3 normal = normalize(cross(normalize(dFdx(seen)), normalize(dFdy(seen))));
         shown *= 0.6 + 0.42 * max(dot(normal, vec3(-0.33, 0.44, 0.83)), 0.0);
@@ -95,15 +95,24 @@ export function ribbonMaterial(uniforms, settings) {
     }`, PLAIN, uniforms, settings);
 }
 
+/** The uniform `veil` leaves out 0, 2 or 3 of every 4 pixels. Unlike opacity, that does not add up in layers. */
+const VEIL = `
+  uniform float veil;
+  bool isVeiled() {
+    vec2 odd = mod(floor(gl_FragCoord.xy), 2.0);
+    return 2.0 * abs(odd.x - odd.y) + odd.y < veil;
+  }`;
+
 /** Faces whose attribute `flipped` is 1 get dark stripes. */
 export function faultMaterial(uniforms, settings) {
   return material(`
     attribute float flipped;
     varying float striped;
-    void main() { striped = flipped; gl_Position = project(position); }`, `
+    void main() { striped = flipped; gl_Position = project(position); }`, `${VEIL}
     uniform vec4 colour;
     varying float striped;
     void main() {
+      if (isVeiled()) discard;
       float stripe = striped * step(0.7, fract((gl_FragCoord.x - gl_FragCoord.y) / 10.0));
       gl_FragColor = vec4(colour.rgb * (1.0 - 0.75 * stripe), 1.0);
     }`, uniforms, settings);
@@ -120,10 +129,10 @@ export function dotMaterial(uniforms, settings) {
       gl_Position.z += 6.0 * perPixel * projectionMatrix[2][2];  // Towards the eye, clear of its own face.
       if (girth > 6.0 * perPixel) gl_Position.z = 2.0;           // Out of sight.
       gl_PointSize = 8.0 * density;
-    }`, `
+    }`, `${VEIL}
     uniform vec4 colour;
     void main() {
-      if (length(gl_PointCoord - 0.5) > 0.5) discard;
+      if (isVeiled() || length(gl_PointCoord - 0.5) > 0.5) discard;
       gl_FragColor = colour;
     }`, uniforms, settings);
 }

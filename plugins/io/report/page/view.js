@@ -9,15 +9,20 @@ const MOST_DENSITY = 2;
 export class View {
   /** Calls listener.pointed(face) and .clicked(face), with -1 for none. */
   constructor(box, camera, renderer, listener) {
-    Object.assign(this, {box, camera, renderer, piece: -1, face: -1, frame: 0, isStale: true, drawnPiece: null});
+    Object.assign(this, {box, camera, renderer, piece: -1, face: -1, frame: 0, isStale: true, drawnPiece: -1});
     this.overlay = element('canvas');
     box.append(...renderer.canvases, this.overlay);
     attachControls(box, camera, renderer.isSolid, {
-      moved: () => this.redraw(),
+      moved: () => {
+        listener.pointed(-1);
+        this.redraw();
+      },
       pointed: pixel => listener.pointed(pixel ? this.faceAt(pixel) : -1),
       clicked: pixel => listener.clicked(this.faceAt(pixel)),
     });
-    new ResizeObserver(() => this.redraw()).observe(box);
+    new ResizeObserver(() => {
+      if (box.clientWidth !== camera.width || box.clientHeight !== camera.height) this.redraw();
+    }).observe(box);
     renderer.gl.domElement.addEventListener('webglcontextrestored', () => this.redraw());
   }
 
@@ -51,10 +56,12 @@ export class View {
       Object.assign(camera, {width: Math.max(box.clientWidth, 1), height: Math.max(box.clientHeight, 1)});
       camera.update();
       renderer.drawWhole(camera, density);
+      Object.assign(this, {isStale: false, drawnPiece: -1});
     }
-    if (this.isStale || this.drawnPiece !== this.piece) renderer.drawLit(camera, this.piece);
-    this.isStale = false;
-    this.drawnPiece = this.piece;
+    if (this.piece >= 0 && this.piece !== this.drawnPiece) {  // While none is lit, its layer is only hidden.
+      renderer.drawLit(camera, this.piece);
+      this.drawnPiece = this.piece;
+    }
     box.classList.toggle('lit', this.piece >= 0);
 
     Object.assign(this.overlay, {width: renderer.whole.width, height: renderer.whole.height});

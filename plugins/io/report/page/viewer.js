@@ -8,7 +8,7 @@ import {byId, counted, dimensions} from './text.js';
 import {View} from './view.js';
 
 /** How far around a fault the layout is shown, in lengths of that face. */
-const FAULT_SURROUNDINGS = 6;
+const FAULT_SURROUNDINGS = 4;
 
 function layoutWords({facts, layout, sheets}) {
   if (facts.isTexture) return 'the unit square of a texture';
