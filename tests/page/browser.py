@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from typing import Any
 
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
@@ -17,14 +18,13 @@ def program(name: str) -> str:
     return path
 
 
-def start_chromium(webgl: bool = True) -> webdriver.Chrome:
+def start_chromium(webgl: bool = True) -> Any:
     options = webdriver.ChromeOptions()
     options.binary_location = program("chromium")
     flags = FLAGS + (["--use-angle=swiftshader", "--enable-unsafe-swiftshader"] if webgl else ["--disable-3d-apis"])
     if os.geteuid() == 0:  # Chromium does not start as root otherwise.
         flags.append("--no-sandbox")
-    for flag in flags:
-        options.add_argument(flag)
+    options.arguments.extend(flags)
     options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
     return webdriver.Chrome(service=Service(program("chromedriver")), options=options)
 

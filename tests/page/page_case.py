@@ -133,7 +133,7 @@ class PageCase(unittest.TestCase):
 
     def mouse(self, view: str = "", at: complex = 0) -> Any:
         """Actions to perform, which start with a move to a place in a view if one is given."""
-        actions = ActionChains(self.driver, duration=0)
+        actions: Any = ActionChains(self.driver, duration=0)  # type: ignore
         if view:
             box = self.box(f"#{view}")
             actions.w3c_actions.pointer_action.move_to_location(box["left"] + int(at.real), box["top"] - int(at.imag))

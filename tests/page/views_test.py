@@ -114,6 +114,15 @@ class Views(PageCase):
         self.find("#model").send_keys(Keys.SHIFT, Keys.ARROW_RIGHT)
         self.assertLess(abs(middle(warm(self.look()["model"])) - start["model"] - 30), 2)
 
+    def test_either_axis_can_point_up(self) -> None:
+        self.show(GIVEN + PAGE, obj_of([Plate((0, 0), (0, 0), 1.2), Plate((0, 0), (30, 0), 0.75, depth=50)]))
+        for button, upright in (("Y up", False), ("Z up", True)):
+            seen = self.look()["model"]
+            self.assertGreater(seen[:8, :8].min(), 200, "the ground is not pale")
+            along_z = middle(warm(seen)) - middle(cold(seen))
+            self.assertEqual(along_z.imag > 0 and abs(along_z.real) < 3, upright)
+            self.press(button)
+
     def test_sheets_tabs_and_printed_names(self) -> None:
         nodes = READ + """<prepare.mend id="mend" in="mesh"/> <flatten.given id="net" in="mend"/>
             <layout.allowance id="sew" in="net" width="10mm"/> <layout.nest id="flat" in="sew" page="A6"/>

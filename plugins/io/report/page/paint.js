@@ -15,7 +15,7 @@ const SCALE_TOLERANCE = 0.001;
 
 /** Hues from orange to blue, far apart for neighbouring numbers. None is near the magenta of faults. */
 function pieceColour(index) {
-  const hue = 15 + 235 * ((0.8 + 0.618034 * index) % 1);
+  const hue = 15 + 235 * ((0.6 + 0.618034 * index) % 1);
   const colour = new THREE.Color().setHSL(hue / 360, 0.58, [0.66, 0.78, 0.56][index % 3]);
   return colour.toArray().map(channel => 255 * channel);
 }
@@ -56,7 +56,7 @@ function piecesMode(shape) {
   return {
     colourOf: face => colours[shape.piece[face]],
     squares: 0,
-    legend: [faint(`${counted(colours.length, 'piece')}, each in the same colour on the model and in the layout.`)],
+    legend: [faint(`${counted(colours.length, 'piece')}. A piece has the same colour in both views.`)],
   };
 }
 

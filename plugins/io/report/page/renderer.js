@@ -31,6 +31,7 @@ export class Renderer {
     const context = canvas.getContext('webgl', {antialias: true, preserveDrawingBuffer: true, stencil: false});
     if (!context) throw new NoWebGl();
     this.gl = new THREE.WebGLRenderer({canvas, context});
+    this.gl.setClearColor(0, 0);
     this.gl.autoClear = this.gl.sortObjects = false;
     this.whole = element('canvas', [], {class: 'whole'});
     this.canvases = [this.whole, canvas];

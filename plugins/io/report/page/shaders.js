@@ -53,13 +53,12 @@ export function faceMaterial(uniforms, isSolid) {
 
     void main() {
       vec3 shown = mix(colour, vec3(0.47, 0.53, 0.62), squares > 0.0 ? darkSquare(squares * inLayout) : 0.0);
-      shown = mix(shown, glow.rgb, glow.a) * (1.0 - 0.16 * edge());
       #ifdef SOLID
         vec3 normal = normalize(cross(normalize(dFdx(seen)), normalize(dFdy(seen))));
         shown *= 0.6 + 0.42 * max(dot(normal, vec3(-0.33, 0.44, 0.83)), 0.0);
         if (!gl_FrontFacing) shown = mix(shown, vec3(0.3), 0.45);
       #endif
-      gl_FragColor = vec4(shown, 1.0);
+      gl_FragColor = vec4(mix(shown, glow.rgb, glow.a) * (1.0 - 0.16 * edge()), 1.0);
     }`, uniforms, {defines: isSolid ? {SOLID: 1} : {}, ...BEHIND_LINES});
 }
 

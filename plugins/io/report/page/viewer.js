@@ -40,6 +40,7 @@ export class Viewer {
       button.addEventListener('click', () => this.setMode(button.dataset.mode));
     }
     document.addEventListener('keydown', event => event.key === 'Escape' && this.keep(-1));
+    this.offerUpAxis(byId('model-up'));
     if (shape.faulty.length > 0) this.offerFaults(byId('show-fault'));
     this.setMode(shape.worstStrain > 0 ? 'strain' : 'pieces');
     this.show(-1);
@@ -73,6 +74,19 @@ export class Viewer {
   toggle(face) {
     this.kept = face >= 0 && this.shape.piece[face] !== this.shape.piece[this.kept] ? face : -1;
     this.show(face);
+  }
+
+  /** Few formats say which axis is up, so the guess can be changed. */
+  offerUpAxis(button) {
+    const [view] = this.views;
+    const label = () => button.textContent = view.camera.home.zUp ? 'Z up' : 'Y up';
+    button.addEventListener('click', () => {
+      view.camera.home = firstLook(this.shape.model, !view.camera.home.zUp);
+      view.camera.reset();
+      view.redraw();
+      label();
+    });
+    label();
   }
 
   /** Each click closes in on a faulty face of the next piece that has one. */
