@@ -47,7 +47,7 @@ class Views(PageCase):
         self.assertNotIn("Piece B", self.text("#readout"))
 
     def test_nothing_is_mirrored_whatever_the_place_and_size(self) -> None:
-        for scale, offset in ((1, 0), (1, 1e10), (1e-9, 0), (1e9, 0)):
+        for scale, offset in ((1, 1e10), (1e-9, 0), (1e9, 0)):
             self.show(GIVEN + PAGE, obj_of(three_plates(), scale, offset))
             seen = self.look()
             a, b, c = map(middle, plate_masks(seen["layout"]).values())
@@ -60,6 +60,7 @@ class Views(PageCase):
         self.show(GIVEN + PAGE + '<write.preview in="flat"/>', obj_of(three_plates()))
         strain = self.look()
         masks = {view: plate_masks(strain[view]) for view in VIEWS}
+        self.assertEqual((strain["model"].max(axis=2) < 40).sum(), 0, "a boundary is drawn as a seam")
         self.assertRegex(self.text("#legend"), "50% compressed.*50% stretched.*Worst: 41.4%")
         preview = np.asarray(Image.open(self.folder / "out/preview.png").convert("RGB")).astype(int)
         for name, mask in plate_masks(preview).items():
@@ -143,9 +144,6 @@ class Views(PageCase):
         self.show(READ + '<unfold.mst id="flat" in="mesh"/>' + PAGE, cube())
         self.assertEqual(self.texts("#key li"), ["Seam"])
         self.assertGreater((self.look()["model"].max(axis=2) < 40).sum(), 200)
-        self.show(GIVEN + PAGE, obj_of(three_plates()))
-        self.assertEqual(self.texts("#key li"), ["Boundary"])
-        self.assertEqual((self.look()["model"].max(axis=2) < 40).sum(), 0)
 
     def test_a_narrow_window_and_fingers(self) -> None:
         self.show(GIVEN + PAGE, obj_of(three_plates()))

@@ -9,6 +9,8 @@ import {View} from './view.js';
 
 /** How far around a fault the layout is shown, in lengths of that face. */
 const FAULT_SURROUNDINGS = 4;
+/** Along the layout's longest side. */
+const FAULT_PATCHES = 16;
 
 function layoutWords({facts, layout, sheets}) {
   if (facts.isTexture) return 'the unit square of a texture';
@@ -89,11 +91,12 @@ export class Viewer {
     label();
   }
 
-  /** Each click closes in on a faulty face of the next piece that has one. */
+  /** Each click closes in on a faulty face in the next patch of the layout that has one. */
   offerFaults(button) {
     const firsts = new Map();
     for (const face of this.shape.faulty) {
-      if (!firsts.has(this.shape.piece[face])) firsts.set(this.shape.piece[face], face);
+      const patch = this.shape.layout.centre(face).map(at => Math.round(FAULT_PATCHES * at)).join();
+      if (!firsts.has(patch)) firsts.set(patch, face);
     }
     const faces = [...firsts.values()];
     let clicks = 0;
