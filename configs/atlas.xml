@@ -35,6 +35,7 @@
   <write.atlas       id="obj"     in="check" original="mesh"/>
   <write.glb         id="glb"     in="check" original="mesh"/>
   <write.preview     id="preview" in="check" path="preview.png"/>
+  <write.report      id="page"    in="check" path="report.html"/>
   <measure.layout    id="measure" in="check"/>
 
   <output from="check"/>

@@ -1,5 +1,5 @@
 <graph version="1">
-  <description>Checks and measures a layout, and writes layout.obj and preview.png.</description>
+  <description>Checks and measures a layout, and writes layout.obj, preview.png and report.html.</description>
 
   <input name="in" stage="flat">The layout.</input>
   <param name="overlap" type="choice" choices="warn forbid" default="forbid">What an overlap leads to.</param>
@@ -8,6 +8,7 @@
   <check.layout   id="check"   in="in" overlap="${overlap}" max-strain="${max-strain}"/>
   <write.obj      id="obj"     in="check" path="layout.obj"/>
   <write.preview  id="preview" in="check" path="preview.png"/>
+  <write.report   id="page"    in="check" path="report.html"/>
   <measure.layout id="measure" in="check"/>
 
   <output from="check"/>

@@ -120,7 +120,8 @@ class Expander {
     } else if (const auto found = scope.values.find(name); found != scope.values.end()) {
       given.text += found->second.text;
       given.known &= found->second.known;
-      is_path = scope.document.schema.parameter(name)->type == Type::file;
+      const Type type = scope.document.schema.parameter(name)->type;
+      is_path = type == Type::file || type == Type::node;  // A node's parameters may name files.
     } else {
       std::vector<std::string> names = keys_of(scope.values);
       names.emplace_back("input");

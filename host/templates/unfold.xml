@@ -10,4 +10,5 @@
   <measure.layout in="check"/>
   <write.obj in="check" path="layout.obj"/>
   <write.preview in="check" path="preview.png"/>
+  <write.report in="check" path="report.html"/>
 </graph>

@@ -142,7 +142,8 @@ TEST_F(Batch, GivesTheFilesOfARunAndStatus4ForAMiss) {
   write("m.obj", shapes::hills(5).obj());
   const std::string flags =
       " m.obj --max-strain 0.01% --set seams.rounds=1 --seed 3 --only layout.obj --cache cache -o ";
-  ASSERT_THAT(seamline("batch darts" + flags + "out"), ends_with_status(4, {"missed", "max-strain"}));
+  ASSERT_THAT(seamline("batch darts" + flags + "out"),
+              ends_with_status(4, {"m.obj: missed", "after 1 round"}));
   ASSERT_THAT(seamline("run darts" + flags + "one"), ends_with_status(4, {"from the cache"}));
   EXPECT_THAT(differences(untimed("out/m"), untimed("one")), ElementsAre("report.json"));
   EXPECT_THAT(seamline("batch darts" + flags + "out"), ends_with_status(4, {"unchanged"}));

@@ -105,7 +105,7 @@ TEST_F(Cache, RepeatsWarningsMissesAndChoices) {
   EXPECT_THAT(kept(run, 4), Contains("seams"));
   EXPECT_FALSE(report()["warnings"].empty());
   expect_as_without(run);
-  const std::string choice = "\"$SOURCE\"/docs/examples/best.xml m.obj";
+  const std::string choice = "\"$SOURCE\"/docs/examples/best.xml";
   kept(choice);
   EXPECT_THAT(kept(choice), Contains("best"));
   expect_as_without(choice);

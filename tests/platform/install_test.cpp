@@ -32,7 +32,7 @@ seamline list --json > list.json)");
     EXPECT_THAT(files_in(prefix + "/share"),
                 testing::IsSupersetOf({"bash-completion/completions/seamline", "seamline/models/bear.obj",
                                        "doc/seamline/docs/plugins.md"}));
-    EXPECT_THAT(shell("man -M " + prefix + "/share/man seamline").out, HasSubstr("new-plugin"));
+    EXPECT_THAT(shell("man -M '" + prefix + "/share/man' seamline").out, HasSubstr("new-plugin"));
   }
 };
 

@@ -46,8 +46,8 @@ TEST_F(StandIn, EveryShippedGraphTakesOneForEachOfItsSteps) {
 
 TEST_F(StandIn, GetsTheGraphsParametersButNotItsConstants) {
   write_graph(R"(<param name="effort" type="choice" choices="low normal high" default="high"/>
-<param name="tabs" type="length" default="3mm"/><read.mesh id="m" path="${input}"/>
-<unfold.search id="net" in="m" effort="${effort}" tabs="${tabs}" margin="7mm"/><cut.darts id="cut" in="m" max-strain="20%"/>)");
+<param name="tabs" type="length" default="3mm"/><read.mesh id="m" path="${input}" size="50mm"/>
+<unfold.search id="net" in="m" effort="${effort}" tabs="${tabs}" page="A4" margin="7mm"/><cut.darts id="cut" in="m" max-strain="20%"/>)");
   ASSERT_THAT(run("graph.xml m.obj --set net.instead=unfold.method --effort low --set net.method=surgery"),
               ends_with_status(0));
   EXPECT_EQ(node("net")["parameters"], nlohmann::json({{"effort", "low"}, {"method", "surgery"}}));
