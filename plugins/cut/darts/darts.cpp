@@ -57,7 +57,9 @@ class Search {
     while (true) {
       const Trial trial = attempt(paths.seam());
       if (!best_ || trial.rank() < best_->rank()) keep(trial);
-      if (!goes_on() || !cut_further(paths, relief, trial)) return;
+      const bool hurried = !goes_on();  // It then goes on only until there is a valid layout.
+      if (hurried && (best_->is_valid() || rounds_ >= options_.rounds)) return;
+      if (!cut_further(paths, relief, trial, hurried)) return;
     }
   }
 
@@ -96,12 +98,12 @@ class Search {
   }
 
   /// Returns whether there was anything to cut.
-  bool cut_further(CuttingPaths& paths, Relief& relief, const Trial& trial) const {
+  bool cut_further(CuttingPaths& paths, Relief& relief, const Trial& trial, bool hurried) const {
     const std::size_t before = paths.cut_edges();
     // Overlaps wait while there is time, since the cuts against strain move them.
-    if (!trial.overlaps.empty() && (trial.excess == 0 || 2 * rounds_ >= options_.rounds))
+    if (!trial.overlaps.empty() && (hurried || trial.excess == 0 || 2 * rounds_ >= options_.rounds))
       paths.cut_through(parting_cuts(paths, trial.overlaps));
-    cut_from_folds(paths, trial.folded, rounds_ <= patient_rounds);
+    cut_from_folds(paths, trial.folded, !hurried && rounds_ <= patient_rounds);
     if (trial.excess > 0) relief.cut_blamed_peaks(trial.strained, trial.strained_share() - aimed_share);
     if (paths.cut_edges() == before && !trial.flipped.empty()) {
       std::vector<double> blame(mesh_.triangles.size());

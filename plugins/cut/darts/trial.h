@@ -16,7 +16,8 @@ struct Trial {
   auto rank() const {
     return std::tuple(flipped.size(), !overlaps.empty(), excess, overlaps.size(), folded.size());
   }
-  bool passes() const { return flipped.empty() && overlaps.empty() && excess == 0; }
+  bool is_valid() const { return flipped.empty() && overlaps.empty(); }
+  bool passes() const { return is_valid() && excess == 0; }
   double strained_share() const { return std::accumulate(strained.begin(), strained.end(), 0.0); }
 
   std::vector<std::uint8_t> seam;

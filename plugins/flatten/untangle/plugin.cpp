@@ -18,7 +18,7 @@ class Untangle : public Node {
   Surface run(const Context& context) const override {
     const Surface in = context.input();
     Untangled result = untangle(mesh_of(in), in.get(arrays::uv), in.get(arrays::seam),
-                                [&] { return context.out_of_time(); });
+                                [&] { static_cast<void>(context.out_of_time()); });
     context.figure("folded_before", static_cast<double>(result.folded));
     context.figure("folded_after", static_cast<double>(result.left));
     context.figure("outline_vertices_moved", static_cast<double>(result.outline_vertices_moved));

@@ -56,14 +56,15 @@ class ChartUntangler {
   }
 
   /// Returns only how the outline has moved.
-  Untangled run(std::vector<Vec2>& uv, const std::function<bool()>& out_of_time) {
+  Untangled run(std::vector<Vec2>& uv, const std::function<void()>& poll) {
     const std::vector<Vec2> before = points_;
     std::vector<Index> folded(chart_.faces.size());
     std::iota(folded.begin(), folded.end(), 0);
     for (const Attempt& attempt : attempts) {
       std::erase_if(folded, [&](Index face) { return !is_folded_now(face); });
       for (const std::vector<Index>& free : groups(folded, attempt)) {
-        if (free.size() <= most_free_vertices && !(out_of_time && out_of_time())) try_patch(free, {});
+        if (poll) poll();
+        if (free.size() <= most_free_vertices) try_patch(free, {});
       }
     }
     for (const Loop& loop : chart_.loops) {
@@ -239,7 +240,7 @@ std::vector<Index> find_folded(const Mesh& mesh, std::span<const Vec2> uv,
 }  // namespace
 
 Untangled untangle(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> seam,
-                   const std::function<bool()>& out_of_time) {
+                   const std::function<void()>& poll) {
   const std::vector<Index> folded = find_folded(mesh, uv, seam);
   if (folded.empty()) return {};
   Untangled result{{uv.begin(), uv.end()}, folded.size()};
@@ -252,7 +253,7 @@ Untangled untangle(const Mesh& mesh, std::span<const Vec2> uv, std::span<const s
       return std::binary_search(folded.begin(), folded.end(), f);
     });
     if (count == 0 || count > std::max(most_folded, faces.size() / 20)) return;
-    moved[c] = ChartUntangler(charts[c], mesh, least, uv).run(result.uv, out_of_time);
+    moved[c] = ChartUntangler(charts[c], mesh, least, uv).run(result.uv, poll);
   });
   for (const Untangled& one : moved) {
     result.outline_vertices_moved += one.outline_vertices_moved;

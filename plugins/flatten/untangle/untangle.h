@@ -17,8 +17,9 @@ struct Untangled {
 };
 
 /// Around each group of folded faces it frees ever more rings of vertices: first with the outline fixed,
-/// then with the outline held stiffly. A group that does not come out stays as it was.
+/// then with the outline held stiffly. A group that does not come out stays as it was. No time limit
+/// ends this, since a folded layout is no result; `poll`, which may be empty, can throw.
 Untangled untangle(const Mesh& mesh, std::span<const Vec2> uv, std::span<const std::uint8_t> seam,
-                   const std::function<bool()>& out_of_time);
+                   const std::function<void()>& poll);
 
 }  // namespace seamline
