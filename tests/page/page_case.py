@@ -38,6 +38,10 @@ def neutral(pixels: Pixels) -> Pixels:
     return (abs(pixels[..., 0] - pixels[..., 2] - 11) <= 3) & (abs(pixels[..., 0] - pixels[..., 1] - 2) <= 1)
 
 
+def yellow(pixels: Pixels) -> Pixels:
+    return (pixels[..., 0] > 230) & (abs(pixels[..., 1] - 180) < 30) & (pixels[..., 2] < 60)
+
+
 def magenta(pixels: Pixels) -> Pixels:
     return (abs(pixels - (255, 0, 220)) < 8).all(axis=2)
 
@@ -146,9 +150,9 @@ class PageCase(unittest.TestCase):
         actions.perform()
 
     def assert_lit(self, before: Pixels, after: Pixels, lit: Pixels, others: list[Pixels]) -> None:
-        """The lit piece turns towards yellow, and the others fade towards the ground."""
-        change = usual_colour(after, lit) - usual_colour(before, lit)
-        self.assertGreater(change[0] - change[2], 15, "the piece is not lit")
+        """The lit piece keeps the colour that the legend explains and gets a yellow outline, and the others fade."""
+        np.testing.assert_array_equal(usual_colour(after, lit), usual_colour(before, lit))
+        self.assertGreater(yellow(after).sum(), yellow(before).sum() + 50, "the piece is not lit")
         for other in others:
             ground = usual_colour(before[:8, :8], np.ones((8, 8), bool))
             distances = [np.linalg.norm(usual_colour(pixels, other) - ground) for pixels in (before, after)]

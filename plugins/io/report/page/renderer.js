@@ -14,7 +14,6 @@ const HIDDEN = {depthFunc: THREE.GreaterDepth, depthWrite: false};
 const ON_TOP = {depthWrite: false};
 /** Lines get thinner where they would cover more than this share of the faces. */
 const MOST_INK = 0.12;
-const GLOW = [255, 214, 40];
 
 function sceneOf(objects) {
   const scene = new THREE.Scene();
@@ -64,9 +63,8 @@ export class Renderer {
     return new THREE.Mesh(geometry, ribbonMaterial({...this.inked(channels), width}, settings));
   }
 
-  glowingFaces(opacity) {
-    const uniforms = {...this.uniforms, glow: colourUniform(GLOW, opacity)};
-    return new THREE.Mesh(this.faces, faceMaterial(uniforms, this.isSolid));
+  paintedFaces() {
+    return new THREE.Mesh(this.faces, faceMaterial(this.uniforms, this.isSolid));
   }
 
   /** The faults and the outlines. Faults on the far side of the model show through. */
@@ -84,7 +82,7 @@ export class Renderer {
     const sheets = sheetGeometry(this.isSolid ? [] : this.shape.sheets);
     return [
       new THREE.Mesh(sheets, plainMaterial(this.inked([255, 255, 255]), ON_TOP)),
-      this.glowingFaces(0),
+      this.paintedFaces(),
       this.lines(this.cuts, INK.cut, {value: 1}),
       ...this.markings(),
     ];
@@ -98,7 +96,7 @@ export class Renderer {
     ];
     return [
       ...this.isSolid && this.shape.pieces.length > 1 ? through() : [],
-      this.glowingFaces(0.3),
+      this.paintedFaces(),
       this.lines(this.cuts, INK.seam, {value: 1}),
       ...outlines.map(ribbons => this.lines(ribbons, INK.lit, this.litWidth)),
       ...this.markings(),

@@ -17,7 +17,7 @@ export const colourUniform = (channels, opacity = 1) =>
 /** Faces step back a little, so that the lines on them show. */
 export const BEHIND_LINES = {polygonOffset: true, polygonOffsetFactor: 2, polygonOffsetUnits: 8};
 
-/** The uniform `glow` is mixed in by its opacity. `squares` is 0 without a checkerboard. */
+/** The uniform `squares` is 0 without a checkerboard. */
 export function faceMaterial(uniforms, isSolid) {
   return material(`
     attribute vec2 place;
@@ -32,7 +32,6 @@ export function faceMaterial(uniforms, isSolid) {
       gl_Position = project(position);
     }`, `
     uniform float squares;
-    uniform vec4 glow;
     varying vec3 colour, weights, seen;
     varying vec2 inLayout;
 
@@ -58,7 +57,7 @@ export function faceMaterial(uniforms, isSolid) {
         shown *= 0.6 + 0.42 * max(dot(normal, vec3(-0.33, 0.44, 0.83)), 0.0);
         if (!gl_FrontFacing) shown = mix(shown, vec3(0.3), 0.45);
       #endif
-      gl_FragColor = vec4(mix(shown, glow.rgb, glow.a) * (1.0 - 0.16 * edge()), 1.0);
+      gl_FragColor = vec4(shown * (1.0 - 0.16 * edge()), 1.0);
     }`, uniforms, {defines: isSolid ? {SOLID: 1} : {}, ...BEHIND_LINES});
 }
 
