@@ -50,8 +50,9 @@
        flattener="${flattener}" trial="${flattener}"/>
   <use id="divided"  graph="parts/stiff.xml" in="fit" overlap="allow" roll-width="${roll-width}" allowance="${allowance}"
        flattener="${flattener}" trial="${flattener}"/>
-  <choose.best       id="flat"   in="pushed divided" by="pieces"
-                     at-most="strain_p99_pct:1% seam_mismatch_pct:0.5% defect_max:0.005 pieces:${patches}"/>
+  <choose.best       id="flat"   in="pushed divided" by="pieces" against="mend"
+                     at-most="strain_p99_pct:1% seam_mismatch_pct:0.5% defect_max:0.005 pieces:${patches}
+                              hausdorff_pct:${max-error}"/>
 
   <layout.allowance  id="joints" in="flat" width="${allowance}" tabs="${tabs}" rulings="${rulings}" grain="none"/>
   <layout.nest       id="nest"   in="joints" page="${page}" roll-width="${roll-width}" oversize="allow"/>

@@ -211,6 +211,11 @@ std::variant<CommandLine, Status> parse_command_line(std::vector<std::string> wo
     if (command != nullptr) line.command = command->get_name();
     const bool runs = line.command == "run" || line.command == "batch";
     if (runs || line.command == "check") take_parameters(app, *command, words, line);
+    for (std::string& word : words) {  // CLI11 would take such a path for a list.
+      if ((line.command == "batch" || line.command == "merge") && word.starts_with('[') &&
+          word.ends_with(']'))
+        word.insert(0, "./");
+    }
     if (words.empty()) throw CLI::ValidationError("a command is needed\n\n" + app.help());
     std::reverse(words.begin(), words.end());
     app.parse(words);

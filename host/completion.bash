@@ -39,7 +39,8 @@ _seamline() {
       --kind:) _seamline_words "$current" "cut fit flatten unfold" ;;
       *:boolean) _seamline_words "$current" "true false" ;;
       *:node*)
-        _seamline_words "$current" "$("${program[@]}" list 2>/dev/null | awk '$1 ~ /\./ {print $1}' | grep "^${type#node of kind }\.")"
+        _seamline_words "$current" "$("${program[@]}" list --json 2>/dev/null | awk -F'"' -v type="$type" \
+          '/^      "name"/ {name = $4} /^      "kind"/ && (type == "node" || index(type, $4)) {print name}')"
         ;;
       *\|*) _seamline_words "$current" "${type//|/}" ;;
     esac

@@ -311,7 +311,8 @@ class Expander {
     Givens overrides = overrides_for(entry);
     if (instead) {
       auto cause = givens.extract(instead->name);
-      if (overrides.contains(instead->name)) cause = overrides.extract(instead->name);
+      const std::string set = respelt(instead->name, keys_of(overrides));
+      if (overrides.contains(set)) cause = overrides.extract(set);
       const std::string text = cause ? bind(*instead, cause.mapped()).text : "";
       if (!text.empty()) stand_in(parse_callee(text), cause.mapped(), entry, givens);
     }

@@ -209,8 +209,11 @@ Value parse_value(const Parameter& parameter, std::string_view text, const std::
       return {std::string(text), {}, {}};
     case Type::node:
       return {std::string(word), {}, {}};
-    case Type::file:
-      return {resolved(word, folder), {}, {}};
+    case Type::file: {
+      std::error_code ignored;  // Spaces around a name count only if there is such a file.
+      return {
+          resolved(std::filesystem::exists(resolved(text, folder), ignored) ? text : word, folder), {}, {}};
+    }
     case Type::output:
       return {checked_output_path(with_slashes(std::string(word))), {}, {}};
     default: {

@@ -16,6 +16,7 @@ thread_local const Suspect* current = nullptr;
 /// All that are at work, but for any that find no room.
 std::array<std::atomic<const Suspect*>, 256> at_work;
 
+/// A stack on which a handler can run when its thread's own has overflowed.
 class SignalStack {
  public:
   SignalStack() {
@@ -56,11 +57,13 @@ Verdict only_one(const Test& test) {
 
 }  // namespace
 
-Errand::Errand(const Suspect& suspect) : outer_(std::exchange(current, &suspect)) {}
+Errand::Errand(const Suspect& suspect) : outer_(std::exchange(current, &suspect)) {
+  thread_local const SignalStack stack;
+}
+
 Errand::~Errand() { current = outer_; }
 
 Activity::Activity(const Suspect& suspect) : errand_(suspect) {
-  prepare_signal_stack();
   for (const Suspect* vacant = nullptr; slot_ < at_work.size(); ++slot_, vacant = nullptr) {
     if (at_work[slot_] == nullptr && at_work[slot_].compare_exchange_strong(vacant, &suspect)) break;
   }
@@ -69,8 +72,6 @@ Activity::Activity(const Suspect& suspect) : errand_(suspect) {
 Activity::~Activity() {
   if (slot_ < at_work.size()) at_work[slot_] = nullptr;
 }
-
-void prepare_signal_stack() { thread_local const SignalStack stack; }
 
 Verdict find_culprit(std::span<void* const> frames) {
   if (current != nullptr) return {true, *current};

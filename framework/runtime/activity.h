@@ -37,9 +37,6 @@ class Activity {
   std::size_t slot_ = 0;
 };
 
-/// Gives this thread a stack on which a handler can run when its own has overflowed.
-void prepare_signal_stack();
-
 struct Verdict {
   bool in_plugin = false;  ///< Whether any plugin is at work.
   Suspect culprit;         ///< Empty if it may be any of several.

@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "runtime/digest.h"
+#include "runtime/elf_file.h"
 
 namespace seamline::runtime {
 namespace {
@@ -48,20 +49,6 @@ std::string build_id(const link_map& object) {
   return search.id;
 }
 
-std::vector<const char*> needed_by(const link_map& object) {
-  std::vector<std::size_t> offsets;
-  ElfW(Addr) strings = 0;
-  for (const ElfW(Dyn)* entry = object.l_ld; entry->d_tag != DT_NULL; ++entry) {
-    if (entry->d_tag == DT_NEEDED) offsets.push_back(entry->d_un.d_val);
-    if (entry->d_tag == DT_STRTAB) strings = entry->d_un.d_ptr;
-  }
-  if (strings < object.l_addr) strings += object.l_addr;  // Not every loader relocates it.
-  std::vector<const char*> names;
-  // NOLINTNEXTLINE(performance-no-int-to-ptr)
-  for (const std::size_t offset : offsets) names.push_back(reinterpret_cast<const char*>(strings + offset));
-  return names;
-}
-
 /// Adds a loaded object, or the program for null, and all that it links. It goes by what is in memory where
 /// it can, since a file may have been replaced meanwhile.
 void add_object(const char* name, std::set<const link_map*>& seen, Digest& digest) {
@@ -69,20 +56,21 @@ void add_object(const char* name, std::set<const link_map*>& seen, Digest& diges
   if (handle == nullptr) return;
   const link_map* object = nullptr;
   if (dlinfo(handle, RTLD_DI_LINKMAP, &object) == 0 && seen.insert(object).second) {
+    const std::string file = name != nullptr ? object->l_name : "/proc/self/exe";
     const std::string id = build_id(*object);
-    digest.add(!id.empty() ? id : file_digest(name != nullptr ? object->l_name : "/proc/self/exe"));
-    for (const char* needed : needed_by(*object)) add_object(needed, seen, digest);
+    digest.add(!id.empty() ? id : file_digest(file));
+    for (const std::string& needed : libraries_needed_by(file)) add_object(needed.c_str(), seen, digest);
   }
   dlclose(handle);
 }
 
 std::string support_digest(const fs::path& folder) {
-  std::set<std::string> digests;
+  std::map<std::string, std::string> digests;
   std::error_code error;
-  for (fs::directory_iterator entry(folder, error), end; entry != end; entry.increment(error))
-    digests.insert(file_digest(entry->path()));
+  for (fs::recursive_directory_iterator entry(folder, error), end; entry != end; entry.increment(error))
+    digests[entry->path().lexically_relative(folder)] = file_digest(entry->path());
   Digest all;
-  for (const std::string& digest : digests) all.add(digest);
+  for (const auto& [name, digest] : digests) all.add(name).add(digest);
   return all.text();
 }
 

@@ -4,6 +4,7 @@
 #include <atomic>
 
 #include "runtime/builds.h"
+#include "runtime/folder_locks.h"
 #include "runtime/pending_file.h"
 #include "runtime/surface.h"
 

@@ -39,7 +39,8 @@ std::vector<Page> take_pages(Record& record) {
 }
 
 void list_own_files(OutputFolder& folder, const std::vector<Page>& pages, Record& record) {
-  for (const auto& [name, written] : folder.written()) {
+  const std::map<std::string, OutputFolder::Written> all = folder.written();
+  for (const auto& [name, written] : all) {
     record.files.push_back(name);
     record.owned[name].checksum = written.checksum;
     for (const NodeRecord& entry : record.nodes) {
@@ -52,7 +53,7 @@ void list_own_files(OutputFolder& folder, const std::vector<Page>& pages, Record
       throw std::runtime_error(fmt::format("node '{}' wants the report in {}, which it has not written",
                                            page.writer, in_quotes(page.request.file)));
     }
-    record.owned[page.request.file].checksum.clear();
+    record.owned[page.request.file].report_at = all.at(page.request.file).size;
   }
 }
 
@@ -67,8 +68,7 @@ std::vector<std::string> sort_out(const OutputFolder& folder, const OwnedFiles& 
   std::vector<std::string> stale;
   std::size_t doubtful = 0;
   for (const auto& [name, file] : earlier) {
-    if (record.owned.contains(name) || file.checksum.empty() || !folder.protection(name).empty() ||
-        !file.is_at(folder.root() / name))
+    if (record.owned.contains(name) || !folder.protection(name).empty() || !file.is_at(folder.root() / name))
       continue;
     if (is_output_of(record, name) || (file.sheet && superseded && !partial)) {
       stale.push_back(name);
@@ -107,6 +107,8 @@ void warn_of_strangers(const OutputFolder& folder, const std::vector<std::string
 }  // namespace
 
 void deliver(OutputFolder& folder, Record& record, bool partial) {
+  using namespace std::chrono_literals;
+  const FolderLock turn(folder.root(), is_finished(record.status) ? 5s : 200ms);
   const OwnedFiles earlier = read_report(folder.root()).value_or(StoredReport()).owned;
   const std::vector<Page> pages = take_pages(record);
   if (is_finished(record.status)) {

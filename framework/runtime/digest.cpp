@@ -52,16 +52,16 @@ std::string Digest::text() const {
   return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
 }
 
-std::string file_digest(const std::string& path) {
+std::string file_digest(const std::string& path, std::uint64_t most_bytes) {
   if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) return "";
   std::ifstream file(path, std::ios::binary);
   std::string block(std::size_t{1} << 18, '\0');
   Digest digest;
-  while (file) {
-    file.read(block.data(), static_cast<std::streamsize>(block.size()));
+  for (; file && most_bytes > 0; most_bytes -= file.gcount()) {
+    file.read(block.data(), static_cast<std::streamsize>(std::min<std::uint64_t>(block.size(), most_bytes)));
     digest.append({block.data(), static_cast<std::size_t>(file.gcount())});
   }
-  return file.eof() && !file.bad() ? digest.text() : "";
+  return file.is_open() && !file.bad() ? digest.text() : "";
 }
 
 }  // namespace seamline::runtime

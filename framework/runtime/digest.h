@@ -34,6 +34,6 @@ class Digest {
 };
 
 /// Digest().append(its content).text(). Empty unless it is a regular file that can be read.
-std::string file_digest(const std::string& path);
+std::string file_digest(const std::string& path, std::uint64_t most_bytes = UINT64_MAX);
 
 }  // namespace seamline::runtime

@@ -1,19 +1,16 @@
 #include "runtime/library.h"
 
 #include <dlfcn.h>
-#include <elf.h>
 #include <fmt/core.h>
-#include <link.h>
 
-#include <cstring>
 #include <filesystem>
-#include <fstream>
 #include <set>
 #include <span>
 
 #include "base/words.h"
 #include "graph/value.h"
 #include "runtime/activity.h"
+#include "runtime/elf_file.h"
 
 namespace seamline::runtime {
 namespace {
@@ -28,53 +25,10 @@ std::span<const T> table(const T* first, std::uint64_t count) {
   return {first, count};
 }
 
-template <class T>
-bool read_at(std::ifstream& file, std::uint64_t offset, T& value) {
-  return !file.seekg(static_cast<std::streamoff>(offset))
-              .read(reinterpret_cast<char*>(&value), sizeof value)
-              .fail();
-}
-
-/// The dynamic linker maps a file without looking at its length, and a half-copied one ends in SIGBUS.
-ElfW(Ehdr) whole_header(std::ifstream& file, const std::string& path) {
-  ElfW(Ehdr) header{};
-  if (!file) throw LoadError(fmt::format("cannot be read: {}", std::strerror(errno)));
-  if (!read_at(file, 0, header) || std::memcmp(header.e_ident, ELFMAG, SELFMAG) != 0)
-    throw LoadError("is no plugin: it is not a shared library");
-  if (header.e_ehsize == sizeof header &&
-      fs::file_size(path) < header.e_shoff + std::size_t{header.e_shnum} * header.e_shentsize) {
-    throw LoadError("cannot be loaded: the file is cut short");
-  }
-  return header;
-}
-
-/// The libraries that it links.
-std::vector<std::string> needed_by(std::ifstream& file, const ElfW(Ehdr) & header) {
-  const auto section = [&](std::size_t index) {
-    ElfW(Shdr) found{};
-    return read_at(file, header.e_shoff + index * sizeof found, found) ? found : ElfW(Shdr){};
-  };
-  std::vector<std::string> names;
-  for (std::size_t index = 0; index < header.e_shnum; ++index) {
-    const ElfW(Shdr) dynamic = section(index);
-    if (dynamic.sh_type != SHT_DYNAMIC) continue;
-    const std::uint64_t strings = section(dynamic.sh_link).sh_offset;
-    ElfW(Dyn) entry{};
-    for (std::uint64_t at = dynamic.sh_offset; read_at(file, at, entry) && entry.d_tag != DT_NULL;
-         at += sizeof entry) {
-      if (entry.d_tag != DT_NEEDED) continue;
-      std::getline(file.seekg(static_cast<std::streamoff>(strings + entry.d_un.d_val)), names.emplace_back(),
-                   '\0');
-    }
-  }
-  return names;
-}
-
 /// libc++ and libstdc++ share many names, and the host's would serve for half of a plugin's exceptions. So
 /// one that links the other library looks among its own first.
 int binding_for(const std::string& path) {
-  std::ifstream file(path, std::ios::binary);
-  [[maybe_unused]] const std::vector<std::string> needed = needed_by(file, whole_header(file, path));
+  [[maybe_unused]] const std::vector<std::string> needed = libraries_needed_by(path);
 #if defined(__GLIBCXX__) && !defined(__SANITIZE_ADDRESS__)  // The sanitizer cannot follow that.
   if (std::any_of(needed.begin(), needed.end(),
                   [](const std::string& name) { return name.starts_with("libc++"); }))
@@ -86,6 +40,7 @@ int binding_for(const std::string& path) {
 const sl_plugin& open_plugin(const std::string& path) {
   std::error_code ignored;
   if (!fs::exists(path, ignored)) throw LoadError("the library is missing");
+  if (const std::string fault = fault_of_library(path); !fault.empty()) throw LoadError(fault);
   // Unloading can crash under the live threads of a plugin's own libraries.
   void* handle =
       dlopen(fs::absolute(path).c_str(), RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE | binding_for(path));

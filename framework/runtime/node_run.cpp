@@ -158,6 +158,12 @@ void sl_run::emit(const sl_event& event) {
   if (whole.kind == SL_EVENT_DETAIL && std::string_view(whole.name) == report_request &&
       !parse_report_request(whole.text))
     return fail(fmt::format("its detail '{}' names no file", whole.name));
+  if (whole.kind == SL_EVENT_DETAIL && std::string_view(whole.name) == further_inputs) {
+    const auto files = parse_further_inputs(whole.text);
+    if (!files) return fail(fmt::format("its detail '{}' is no list of files", whole.name));
+    if (shared_.folder != nullptr) shared_.folder->protect(*files);
+    read_more_ = true;
+  }
   const std::lock_guard lock(mutex_);
   listener_(whole);
 }
@@ -185,11 +191,12 @@ void sl_run::write(const std::string& name, std::string_view bytes) {
 
 void sl_run::inherit(const sl_run& callee, sl_status status) {
   if (callee.wrote_) wrote_ = true;
+  if (callee.read_more_) read_more_ = true;
   // A failure, unlike a refusal, may be one of the moment, such as a lack of memory.
-  if (callee.looked_outside_ || status == SL_FAILED) looked_outside_ = true;
+  if (callee.call_failed_ || status == SL_FAILED) call_failed_ = true;
   for (const graph::Parameter& parameter : callee.type_.schema.parameters) {
     if (parameter.type == graph::Type::file && *callee.values_.at(parameter.name).text != '\0')
-      looked_outside_ = true;
+      read_more_ = true;
   }
   const std::lock_guard lock(mutex_);
   called_.insert(callee.type_.schema.name);
@@ -234,7 +241,7 @@ sl_status sl_run::call(const sl_call& request, SurfacePtr& result) {
     status = run_callee(request, listener, result, error, left_a_stump);
   } catch (const graph::BadValue& bad) {
     error = bad.what();
-    looked_outside_ = true;
+    call_failed_ = true;
   }
   if (status == SL_FAILED || status == SL_REFUSED) {
     const std::string lead = fmt::format("{}: ", request.type != nullptr ? request.type : "");

@@ -52,8 +52,10 @@ struct sl_run {  // NOLINT(readability-identifier-naming): named by the C contra
   const seamline::runtime::Suspect& suspect() const { return suspect_; }
   /// The node types that it has run, directly or not.
   const std::set<std::string>& called() const { return called_; }
-  /// False if it has written a file, had another node read one, or has had a call fail.
-  bool is_repeatable() const { return !wrote_ && !looked_outside_; }
+  /// Whether it has read files that its parameters do not name, or has had another node read one.
+  bool has_read_more() const { return read_more_; }
+  /// Whether its result and its events are all that it did, and follow from its inputs and parameters.
+  bool is_repeatable() const { return !wrote_ && !read_more_ && !call_failed_; }
 
   // ---- For the node, through sl_host
 
@@ -82,7 +84,8 @@ struct sl_run {  // NOLINT(readability-identifier-naming): named by the C contra
   seamline::runtime::Suspect suspect_;
   int depth_ = 0;
   std::atomic<bool> wrote_ = false;
-  std::atomic<bool> looked_outside_ = false;
+  std::atomic<bool> read_more_ = false;
+  std::atomic<bool> call_failed_ = false;
 
   std::mutex mutex_;
   SurfacePtr result_;

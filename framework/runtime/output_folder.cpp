@@ -24,9 +24,14 @@ std::vector<fs::path> inner_folders(const graph::Graph& graph) {
 OutputFolder::OutputFolder(const std::string& path, const graph::Graph& graph)
     : root_(path), claim_(root_, inner_folders(graph)) {
   for (const graph::Node& node : graph.nodes) {
-    inputs_.push_back(node.place.file);
-    for (const std::string& file : node.files_read()) inputs_.push_back(file);
+    protect({node.place.file});
+    protect(node.files_read());
   }
+}
+
+void OutputFolder::protect(const std::vector<std::string>& inputs) {
+  const std::lock_guard lock(inputs_mutex_);
+  inputs_.insert(inputs_.end(), inputs.begin(), inputs.end());
 }
 
 std::string OutputFolder::protection(const std::string& name) const {
@@ -36,6 +41,8 @@ std::string OutputFolder::protection(const std::string& name) const {
       fs::weakly_canonical(target.parent_path(), error).lexically_relative(fs::canonical(root_, error));
   if (below.empty() || *below.begin() == "..") return "a link leads out of the output folder";
   if (fs::is_directory(target, error)) return "it is a folder";
+  if (!fs::exists(target, error)) return "";
+  const std::lock_guard lock(inputs_mutex_);
   for (const std::string& input : inputs_) {
     if (fs::equivalent(input, target, error))
       return "it is an input of this run; choose another folder with -o";
@@ -74,12 +81,14 @@ void OutputFolder::append(const std::string& writer, const std::string& name, st
   const std::lock_guard lock(pending->mutex);
   pending->file.append(bytes);
   pending->digest.append(bytes);
+  pending->size += bytes.size();
 }
 
 std::map<std::string, OutputFolder::Written> OutputFolder::written() {
   const std::lock_guard lock(mutex_);
   std::map<std::string, Written> all;
-  for (const auto& [name, pending] : pending_) all[name] = {pending->writer, pending->digest.text()};
+  for (const auto& [name, pending] : pending_)
+    all[name] = {pending->writer, pending->digest.text(), pending->size};
   return all;
 }
 
@@ -96,7 +105,10 @@ void OutputFolder::publish(std::string_view report, const std::vector<std::strin
   PendingFile last(prepare(graph::report_file));
   last.append(report);
   std::vector<PendingFile*> files;
-  for (const auto& [name, pending] : pending_) files.push_back(&pending->file);
+  for (const auto& [name, pending] : pending_) {
+    prepare(name);  // A reader may have come to it since.
+    files.push_back(&pending->file);
+  }
   files.push_back(&last);
   std::vector<fs::path> obsolete;
   for (const std::string& name : stale) obsolete.push_back(root_ / name);

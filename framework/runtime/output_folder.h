@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "runtime/digest.h"
+#include "runtime/folder_locks.h"
 #include "runtime/pending_file.h"
 
 namespace seamline::runtime {
@@ -15,12 +16,14 @@ class OutputFolder {
   struct Written {
     std::string writer;
     std::string checksum;
+    std::uint64_t size = 0;
   };
 
   /// Creates the folder. The files that the graph reads are never replaced.
   OutputFolder(const std::string& path, const graph::Graph& graph);
 
   const std::filesystem::path& root() const { return root_; }
+  void protect(const std::vector<std::string>& inputs);
   /// Why a run must not replace or remove this, or nothing.
   std::string protection(const std::string& name) const;
   /// The names of what lies in the same folder as the file `name`, sorted.
@@ -42,12 +45,14 @@ class OutputFolder {
     std::mutex mutex;
     PendingFile file;
     Digest digest;
+    std::uint64_t size = 0;
   };
 
   std::filesystem::path prepare(const std::string& name) const;
 
   std::filesystem::path root_;
   FolderClaim claim_;
+  mutable std::mutex inputs_mutex_;
   std::vector<std::string> inputs_;
   std::mutex mutex_;
   std::map<std::string, std::shared_ptr<Pending>> pending_;

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -67,17 +66,6 @@ int undisturbed(const Steps& steps) {
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
   return WIFEXITED(status) ? WEXITSTATUS(status) : EINTR;
-}
-
-void sweep(const fs::path& folder) {
-  std::error_code error;
-  for (fs::directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
-    const std::string name = entry->path().filename().string();
-    const std::size_t digits_end = name.find_first_not_of("0123456789-", hidden_start.size());
-    if (name.starts_with(hidden_start) && name.ends_with(hidden_end) &&
-        digits_end + hidden_end.size() == name.size())
-      unlink(entry->path().c_str());
-  }
 }
 
 }  // namespace
@@ -151,27 +139,15 @@ void write_whole(const fs::path& target, std::string_view bytes) {
   file.publish();
 }
 
-FolderClaim::FolderClaim(const fs::path& folder, const std::vector<fs::path>& below) {
+void sweep(const fs::path& folder) {
   std::error_code error;
-  fs::create_directories(folder, error);
-  if (!error && access(folder.c_str(), W_OK | X_OK) != 0) error.assign(errno, std::generic_category());
-  if (error) {
-    throw std::runtime_error(
-        fmt::format("cannot write to the folder '{}': {}", folder.string(), error.message()));
+  for (fs::directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
+    const std::string name = entry->path().filename().string();
+    const std::size_t digits_end = name.find_first_not_of("0123456789-", hidden_start.size());
+    if (name.starts_with(hidden_start) && name.ends_with(hidden_end) &&
+        digits_end + hidden_end.size() == name.size())
+      unlink(entry->path().c_str());
   }
-  folder_ = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (folder_ < 0) return;
-  if (flock(folder_, LOCK_EX | LOCK_NB) == 0) {
-    sweep(folder);
-    for (const fs::path& inner : below) sweep(folder / inner);
-  }
-  // Another's sweep is soon over. A lock that lasts is someone else's, and keeps sweeps away as well.
-  for (int tries = 0; tries < 100 && flock(folder_, LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK; ++tries)
-    usleep(1000);
-}
-
-FolderClaim::~FolderClaim() {
-  if (folder_ >= 0) close(folder_);
 }
 
 }  // namespace seamline::runtime

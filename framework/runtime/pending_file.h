@@ -38,20 +38,8 @@ class PendingFile {
 
 void write_whole(const std::filesystem::path& target, std::string_view bytes);
 
-/// Shows other processes that this one writes to a folder. If no other does, the hidden files that killed
-/// ones have left there, and in the folders `below` it, are removed first.
-class FolderClaim {
- public:
-  /// Creates the folder, and throws if it cannot be written to.
-  explicit FolderClaim(const std::filesystem::path& folder,
-                       const std::vector<std::filesystem::path>& below = {});
-  ~FolderClaim();
-  FolderClaim(const FolderClaim&) = delete;
-  FolderClaim& operator=(const FolderClaim&) = delete;
-
- private:
-  int folder_ = -1;
-};
+/// Removes the hidden names of all pending files there.
+void sweep(const std::filesystem::path& folder);
 
 std::runtime_error cannot_write(const std::filesystem::path& file, const std::string& why);
 

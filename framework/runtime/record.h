@@ -15,8 +15,10 @@ inline bool is_finished(Status status) { return status == Status::done || status
 
 /// A file that some run has put in the output folder.
 struct OwnedFile {
-  std::string checksum;  ///< Empty if it holds the report, and so the timings.
-  bool sheet = false;    ///< Its node writes a series of files.
+  std::string checksum;
+  bool sheet = false;  ///< Its node writes a series of files.
+  /// Where the report starts, if it ends in that. The checksum then stops there, before the timings.
+  std::uint64_t report_at = 0;
 
   /// Whether it is there, unchanged as far as can be told.
   bool is_at(const std::filesystem::path& path) const;
@@ -39,6 +41,7 @@ struct NodeRecord {
   double seconds = 0;
   bool cached = false;
   std::set<std::string> called;  ///< The node types that it ran.
+  bool read_more = false;        ///< It read files that its parameters do not name.
   std::string reading;           ///< For the stamp: the digest of a reader's result.
   std::map<std::string, double> figures;
   std::map<std::string, double> measures;

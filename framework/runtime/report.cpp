@@ -15,11 +15,7 @@ std::string dumped(const Json& json) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-/// Counts appear without a decimal point.
-Json number(double value) {
-  const bool whole = std::abs(value) < 1e15 && value == std::trunc(value);
-  return whole ? Json(static_cast<std::int64_t>(value)) : Json(value);
-}
+Json number(double value) { return is_count(value) ? Json(static_cast<std::int64_t>(value)) : Json(value); }
 
 Json seconds(double value) { return std::round(value * 1e6) / 1e6; }
 
@@ -105,6 +101,8 @@ Json schema_entry(const graph::Schema& schema, const std::string& library) {
 
 }  // namespace
 
+bool is_count(double value) { return std::abs(value) < 1e15 && value == std::trunc(value); }
+
 const char* outcome_of(Status status) {
   if (status == Status::done) return "done";
   if (status == Status::missed) return "missed";
@@ -117,7 +115,8 @@ std::string report_json(const Record& record) {
   for (const NodeRecord& node : record.nodes) nodes.push_back(node_entry(node, record));
   Json owned = Json::array();
   for (const auto& [name, file] : record.owned)
-    owned.push_back({{"name", name}, {"checksum", file.checksum}, {"sheet", file.sheet}});
+    owned.push_back(
+        {{"name", name}, {"checksum", file.checksum}, {"sheet", file.sheet}, {"report_at", file.report_at}});
   Json json{{"version", report_version},
             {"status", static_cast<int>(record.status)},
             {"outcome", outcome_of(record.status)},
@@ -149,6 +148,14 @@ std::optional<ReportRequest> parse_report_request(const std::string& json) {
   try {
     const Json request = Json::parse(json);
     return ReportRequest{request.at("file"), request.value("then", "")};
+  } catch (const Json::exception&) {
+    return {};
+  }
+}
+
+std::optional<std::vector<std::string>> parse_further_inputs(const std::string& json) {
+  try {
+    return Json::parse(json).get<std::vector<std::string>>();
   } catch (const Json::exception&) {
     return {};
   }

@@ -22,6 +22,14 @@ struct ReportRequest {
 
 std::optional<ReportRequest> parse_report_request(const std::string& json);
 
+/// With a detail of this name, a node lists the files that it has read though no parameter names them.
+inline constexpr const char* further_inputs = "seamline.read";
+
+std::optional<std::vector<std::string>> parse_further_inputs(const std::string& json);
+
+/// Whether JSON has it without a decimal point.
+bool is_count(double value);
+
 const char* outcome_of(Status status);
 
 /// One object with the figures and details of all nodes, and the warnings.

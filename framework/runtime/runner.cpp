@@ -5,7 +5,6 @@
 #include <tbb/info.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
-#include <tbb/task_scheduler_observer.h>
 
 #include "runtime/delivery.h"
 #include "runtime/stamp.h"
@@ -19,14 +18,6 @@ using State = NodeRecord::State;
 double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
-
-class SignalStacks : tbb::task_scheduler_observer {
- public:
-  explicit SignalStacks(tbb::task_arena& arena) : task_scheduler_observer(arena) { observe(true); }
-  ~SignalStacks() override { observe(false); }
-
-  void on_scheduler_entry(bool /*is_worker*/) override { prepare_signal_stack(); }
-};
 
 template <class Folder, class Argument>
 void open_folder(std::optional<Folder>& folder, const char* flag, const std::string& path,
@@ -87,9 +78,7 @@ void Runner::run() {
     for (const graph::Wire& wire : graph_.nodes[i].wires) followers[wire.from].push_back(i);
   }
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, shared_.threads);
-  tbb::task_arena arena(static_cast<int>(shared_.threads));
-  const SignalStacks stacks(arena);
-  arena.execute([&] {
+  tbb::task_arena(static_cast<int>(shared_.threads)).execute([&] {
     tbb::task_group group;
     std::function<void(std::size_t)> launch = [&](std::size_t index) {
       group.run([&, index] {
@@ -140,10 +129,13 @@ Runner::Outcome Runner::produce(std::size_t index, std::vector<SurfacePtr> input
   for (std::size_t i = 0; i < inputs.size(); ++i) run.add_input(node.wires[i].port, inputs[i]);
   if (key.empty()) inputs.clear();
   const sl_status status = run.execute(node.output);
-  Outcome outcome{status, run.error(), {run.result(), std::move(said), run.called()}};
+  Outcome outcome{
+      status, run.error(), {run.result(), std::move(said), run.called()}, false, run.has_read_more()};
   // What a node gives in a hurry, or when it is told to stop, is not what it would give otherwise.
   if (key.empty() || status != SL_OK || !run.is_repeatable() || shared_.hurried || shared_.cancelled)
     return outcome;
+  if (cache_->key(node, inputs, shared_.seed) != key)
+    return outcome;  // One of its files has changed meanwhile.
   if (const std::string why = cache_->store(key, outcome.product, inputs); !why.empty()) {
     const std::lock_guard lock(mutex_);
     record_.warnings.push_back("the cache does not keep all results: " + why);
@@ -172,6 +164,7 @@ bool Runner::run_node(std::size_t index) {
   entry.seconds = seconds_since(begin);
   entry.state = status == SL_OK ? State::done : status == SL_CANCELLED ? State::cancelled : State::failed;
   entry.cached = outcome.cached;
+  entry.read_more = outcome.read_more;
   entry.called = std::move(outcome.product.called);
   entry.reading = std::move(reading);
   if (entry.state == State::failed) note_failure(node, status, outcome.error);

@@ -51,6 +51,7 @@ class Runner {
     std::string error;
     CacheEntry product;
     bool cached = false;
+    bool read_more = false;
   };
 
   /// False if the nodes that follow must not run.

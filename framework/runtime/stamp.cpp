@@ -25,13 +25,14 @@ std::string settings_digest(const graph::Graph& graph, const RunOptions& options
   return digest.text();
 }
 
-Stamp stamp_of(const Record& record, std::string settings, Registry& registry) {
+std::optional<Stamp> stamp_of(const Record& record, std::string settings, Registry& registry) {
   std::set<std::string> types;
   for (const NodeRecord& entry : record.nodes) {
+    if (entry.read_more && !entry.node->is_reader()) return {};
     types.insert(entry.node->schema->name);
     types.insert(entry.called.begin(), entry.called.end());
   }
-  return {std::move(settings), readings_digest(record), builds_of(types, registry)};
+  return Stamp{std::move(settings), readings_digest(record), builds_of(types, registry)};
 }
 
 bool is_up_to_date(const graph::Graph& graph, Registry& registry, const RunOptions& options) {

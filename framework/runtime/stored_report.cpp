@@ -12,7 +12,9 @@ namespace fs = std::filesystem;
 bool OwnedFile::is_at(const fs::path& path) const {
   std::error_code ignored;
   return fs::is_regular_file(fs::symlink_status(path, ignored)) &&
-         (checksum.empty() || file_digest(path) == checksum);
+         (report_at == 0
+              ? file_digest(path) == checksum
+              : fs::file_size(path, ignored) > report_at && file_digest(path, report_at) == checksum);
 }
 
 std::optional<StoredReport> read_report(const fs::path& folder) {
@@ -30,8 +32,8 @@ std::optional<StoredReport> read_report(const fs::path& folder) {
     json.at("files").get_to(report.files);
     json.at("measures").get_to(report.measures);
     for (const Json& file : json.value("owned", Json::array())) {
-      report.owned[graph::checked_output_path(file.at("name").get<std::string>())] = {file.at("checksum"),
-                                                                                      file.at("sheet")};
+      report.owned[graph::checked_output_path(file.at("name").get<std::string>())] = {
+          file.at("checksum"), file.at("sheet"), file.at("report_at")};
     }
     if (const auto stamp = json.find("stamp"); stamp != json.end())
       report.stamp = {stamp->at("settings"), stamp->at("readings"), stamp->at("builds")};

@@ -3,6 +3,7 @@
 #include <sched.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <thread>
 
 #include "batch/jobs.h"
@@ -44,18 +45,37 @@ void share_cores(std::size_t mesh_count, CommandLine& line) {
   if (line.options.threads == 0) line.options.threads = std::max<std::size_t>(1, cores / line.jobs);
 }
 
-/// It leaves out what may differ between machines: paths, limits and threads.
-std::string batch_digest(const CommandLine& line, const std::string& graph,
+/// `graph` is that of the first input. It leaves out what may differ between machines: paths, limits and
+/// threads.
+std::string batch_digest(const graph::Graph& graph, const runtime::RunOptions& options,
                          const std::vector<BatchInput>& inputs) {
   runtime::Digest digest;
-  digest.add(graph).add(line.options.seed).add(std::to_string(line.options.time_limit));
-  for (auto pairs : {line.request.parameters, line.request.overrides}) {
-    std::sort(pairs.begin(), pairs.end());
-    for (const auto& [name, text] : pairs) digest.add(name).add(text);
+  digest.add(options.seed).add(std::to_string(options.time_limit));
+  for (const graph::Node& node : graph.nodes) {
+    digest.add(node.id).add(node.schema->name);
+    for (const graph::Wire& wire : node.wires) digest.add(wire.port).add(wire.from);
+    for (const graph::Parameter& parameter : node.schema->parameters) {
+      const std::string& text = node.values.at(parameter.name).text;
+      if (text == inputs[0].mesh) continue;
+      digest.add(parameter.type == graph::Type::file ? runtime::file_digest(text) : text);
+    }
   }
-  for (const std::string& file : line.only) digest.add(file);
   for (const BatchInput& input : inputs) digest.add(input.folder);
   return digest.text();
+}
+
+/// Loading runs the plugins' code, which may hang as it may in any job.
+graph::Graph load_in_time(const CommandLine& line, Workspace& workspace) {
+  std::signal(SIGALRM, [](int) {
+    constexpr std::string_view why =
+        "seamline: the plugins were still loading, or checking the graph, at the --timeout\n";
+    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, why.data(), why.size());
+    _exit(static_cast<int>(Status::failed));
+  });
+  alarm(static_cast<unsigned>(line.limits.seconds) + 1);
+  graph::Graph graph = workspace.load_graph(line.name, line.request, line.only);
+  alarm(0);
+  return graph;
 }
 
 runtime::FolderClaim claim(const char* flag, const fs::path& folder) {
@@ -66,25 +86,27 @@ runtime::FolderClaim claim(const char* flag, const fs::path& folder) {
   }
 }
 
-/// Whichever shard ends last finds all the others' summaries, if they share the folder.
-bool merge_if_last(std::size_t shard_count, const fs::path& folder) {
+/// Writes a summary. For a shard it also renews that of the whole batch, which the last to end leaves
+/// complete. Returns false if that takes shards which have not written theirs here.
+bool publish(const Summary& summary, const fs::path& folder) {
+  write_summary(summary, folder);
+  if (!summary.shard) return true;
+  const runtime::FolderLock turn(folder, std::chrono::seconds(5));
   std::vector<fs::path> files;
-  for (std::size_t k = 1; k <= shard_count; ++k) {
-    files.push_back(folder / (summary_name(Shard{k, shard_count}) + ".json"));
-    if (!fs::exists(files.back())) return false;
-  }
+  for (std::size_t k = 1; k <= summary.shard->count; ++k)
+    files.push_back(folder / (summary_name(Shard{k, summary.shard->count}) + ".json"));
   const auto digests = [&] {
-    std::string all;
+    std::string all = "digests ";
     for (const fs::path& file : files) all += runtime::file_digest(file);
     return all;
   };
   try {
-    // On a rerun, a shard that ends meanwhile must not have its merge replaced by an older one.
+    // Without locks, a shard that writes meanwhile could have its merge replaced by an older one.
     for (std::string merged, now; (now = digests()) != merged; merged = now)
       write_summary(merge_summaries(files), folder);
     return true;
   } catch (const BadRequest&) {
-    return false;  // Some are still of an earlier batch.
+    return false;
   }
 }
 
@@ -100,21 +122,24 @@ Status batch(const CommandLine& given, Workspace& workspace) {
   settle_limits(workspace.graph_schema(line.name), line);
   const std::vector<BatchInput> inputs = find_inputs(line.paths, folder);
   line.request.input = inputs[0].mesh;
-  const graph::Graph graph = workspace.load_graph(line.name, line.request, line.only);
+  const graph::Graph graph = load_in_time(line, workspace);
   for (const std::string& warning : workspace.registry().take_warnings()) print_warning(warning);
   if (std::error_code ignored; !line.options.cache.empty() && !fs::is_directory(line.options.cache, ignored))
     claim("--cache", line.options.cache);
   const runtime::FolderClaim own = claim("--output", folder);
 
-  Summary summary{graph.schema.name, batch_digest(line, graph.schema.name, inputs), line.shard};
+  Summary summary{graph.schema.name, batch_digest(graph, line.options, inputs), line.shard};
   const Shard shard = line.shard.value_or(Shard());
   for (std::size_t i = shard.number - 1; i < inputs.size(); i += shard.count)
     summary.rows.push_back({i + 1, inputs[i]});
   share_cores(summary.rows.size(), line);
+  // From here on, no summary of an earlier batch may stand for the folders.
+  if (!publish(summary, folder)) {
+    for (const char* extension : {".csv", ".json"}) fs::remove(folder / (summary_name({}) + extension));
+  }
   const std::size_t were_there = run_jobs(line, summary.rows);
 
-  write_summary(summary, folder);
-  const bool merged = line.shard && merge_if_last(shard.count, folder);
+  const bool merged = publish(summary, folder) && line.shard;
   if (summary.status() == Status::interrupted) print_error("interrupted; the same command goes on from here");
   if (!line.quiet) {
     print_line(

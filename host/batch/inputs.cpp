@@ -25,7 +25,8 @@ void add_meshes_in(const fs::path& folder, const fs::path& output, std::set<std:
     const fs::path& path = entry->path();
     if (path.filename().string().starts_with('.')) continue;
     if (!entry->is_directory(ignored)) {
-      if (mesh_extensions.contains(lower_case(path.extension().string()))) meshes.insert(path);
+      if (mesh_extensions.contains(lower_case(path.extension().string())) && !entry->is_other(ignored))
+        meshes.insert(path);
     } else if (!entry->is_symlink(ignored) && !fs::equivalent(path, output, ignored)) {
       add_meshes_in(path, output, meshes);
     }
@@ -39,7 +40,7 @@ std::string tidied(const fs::path& path) {
   for (const fs::path& step : path) {
     if (step != ".") tidy /= step;
   }
-  return tidy.string().starts_with(' ') ? "./" + tidy.string() : tidy.string();
+  return tidy;
 }
 
 std::string plain_stem(const fs::path& mesh) {
@@ -72,6 +73,21 @@ void name_folders(std::vector<BatchInput>& inputs) {
   }
 }
 
+void keep_clear_of_results(const std::vector<BatchInput>& inputs, const fs::path& output) {
+  std::map<std::string, std::string> owners;
+  for (const BatchInput& input : inputs) owners[lower_case(input.folder)] = input.mesh;
+  std::error_code ignored;
+  const fs::path root = fs::weakly_canonical(fs::absolute(output), ignored);
+  for (const BatchInput& input : inputs) {
+    const fs::path below = fs::weakly_canonical(fs::absolute(input.mesh), ignored).lexically_relative(root);
+    const auto owner = below.empty() ? owners.end() : owners.find(lower_case(below.begin()->string()));
+    if (owner == owners.end()) continue;
+    throw BadRequest(
+        fmt::format("{}: the results of {} would go where it lies; choose another folder with -o", input.mesh,
+                    owner->second));
+  }
+}
+
 }  // namespace
 
 std::vector<BatchInput> find_inputs(const std::vector<std::string>& paths, const std::string& output) {
@@ -98,6 +114,7 @@ std::vector<BatchInput> find_inputs(const std::vector<std::string>& paths, const
                                  join({mesh_extensions.begin(), mesh_extensions.end()}, ", ")));
   }
   name_folders(inputs);
+  keep_clear_of_results(inputs, output);
   return inputs;
 }
 

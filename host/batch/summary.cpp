@@ -28,10 +28,8 @@ Json to_json(const Summary& summary) {
   Json& meshes = json["meshes"] = Json::array();
   for (const Row& row : summary.rows) {
     Json measures = Json::object();
-    for (const auto& [name, value] : row.measures) {
-      const bool whole = std::abs(value) < 1e15 && value == std::trunc(value);
-      measures[name] = whole ? Json(static_cast<std::int64_t>(value)) : Json(value);
-    }
+    for (const auto& [name, value] : row.measures)
+      measures[name] = runtime::is_count(value) ? Json(static_cast<std::int64_t>(value)) : Json(value);
     meshes.push_back({{"number", row.number},
                       {"mesh", row.input.mesh},
                       {"folder", row.input.folder},

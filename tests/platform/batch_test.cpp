@@ -166,12 +166,14 @@ TEST_F(Batch, ItsOwnFlagsGiveWayToAGraphsParameters) {
 
 TEST_F(Batch, RefusesABadRequestBeforeAnythingRuns) {
   write_mesh("in/a.obj");
+  write_mesh("a/layout.obj");
   write("empty/notes.txt", "");
   const std::map<std::string, std::string> cases{
       {"in", "-o DIR is required"},
       {"-o out", "MESH_OR_FOLDER is required"},
       {"empty -o out", "empty: there is no file here that ends in"},
       {"in -o in", "would mix with the results"},
+      {"in/a.obj a -o .", "a/layout.obj: the results of in/a.obj would go where it lies"},
       {"in -o in/a.obj", "cannot write to the folder"},
       {"in -o out --zom 1", "did you mean 'zoom'"},
       {"in -o out --jobs 0", "--jobs: '0' is not"},
@@ -182,6 +184,34 @@ TEST_F(Batch, RefusesABadRequestBeforeAnythingRuns) {
       {"in -o out --memory-limit 500", "is not a size"}};
   for (const auto& [arguments, words] : cases) EXPECT_THAT(batch(arguments), ends_with_status(2, {words}));
   EXPECT_FALSE(exists(path("out")));
+}
+
+TEST_F(Batch, TakesNamesAsTheyAreAndNoPipe) {
+  write_mesh("[scans]/a.obj");
+  write_moody("scans/a.obj", crashes);
+  write_mesh("k.obj ");
+  write_moody("k.obj", crashes);
+  ASSERT_THAT(shell("mkfifo '[scans]/pipe.obj'"), ends_with_status(0));
+  EXPECT_THAT(batch("'[scans]' 'k.obj ' -o out --timeout 60"), ends_with_status(0));
+  EXPECT_EQ(json("out/summary.json")["meshes"].size(), 2);
+}
+
+TEST_F(Batch, SkipsNothingThatItCannotVouchFor) {
+  write_mesh("a.obj");
+  ASSERT_THAT(seamline("batch unfold a.obj -o out"), ends_with_status(0));
+  EXPECT_THAT(seamline("batch unfold a.obj -o out"), ends_with_status(0, {"unchanged"}));
+  write("out/a/report.html", "");
+  EXPECT_THAT(seamline("batch unfold a.obj -o out"), ends_with_status(0, {"done after"}));
+  write_graph(R"(<test.source id="s"/><test.borrow in="s" other="${input}"/>)");
+  for (int round = 0; round < 2; ++round)
+    EXPECT_THAT(batch("a.obj -o out"), ends_with_status(0, {"done after"}));
+}
+
+TEST_F(Batch, DoesNotWaitForAPluginThatHangsWhileItChecks) {
+  write_mesh("a.obj");
+  write_graph(R"(<test.source id="s"/><test.crashing in="s" how="hang"/><test.echo data="${input}"/>)");
+  EXPECT_THAT(batch("a.obj -o out --timeout 0.5"),
+              ends_with_status(1, {"checking the graph, at the --timeout"}));
 }
 
 }  // namespace

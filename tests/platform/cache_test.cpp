@@ -94,6 +94,10 @@ TEST_F(Cache, SeesANewBuildOfAPluginThatRunsOrIsCalledAndOfWhatItLinks) {
   EXPECT_THAT(kept(run), testing::ElementsAre("s", "own", "caller"));
   build("-O1");
   EXPECT_THAT(kept(run), testing::ElementsAre("s"));
+  write("support/data/weights", "1");
+  EXPECT_THAT(kept(run), testing::ElementsAre("s"));
+  write("support/data/weights", "2");
+  EXPECT_THAT(kept(run), testing::ElementsAre("s"));
   build_helper("2");
   EXPECT_THAT(kept(run), testing::ElementsAre("s"));
 }
@@ -148,6 +152,16 @@ TEST_F(Cache, IsSharedByRunsAtTheSameTime) {
   EXPECT_THAT(kept(run), IsSupersetOf({"net", "tabs", "nest"}));
   EXPECT_THAT(files_in("cache"), testing::Each(testing::MatchesRegex("[0-9a-f]{32}")));
   EXPECT_THAT(seamline("run flatten m.obj --cache m.obj"), ends_with_status(2, {"--cache: cannot write"}));
+}
+
+TEST_F(Cache, KeepsNoResultWhoseFilesItCannotVouchFor) {
+  write_graph(
+      "<test.source id='s'/><test.borrow in='s' other='m.obj'/><test.borrow in='s' other='list.txt' "
+      "edits='true'/>");
+  for (int round = 0; round < 2; ++round) {
+    write("list.txt", "as before\n");
+    EXPECT_EQ(kept("graph.xml --plugin-path \"$PROBE\"").size(), round);
+  }
 }
 
 }  // namespace

@@ -93,6 +93,26 @@ TEST_F(Folder, HiddenFilesOfAKilledRunGoButNotThoseOfALiveOne) {
   EXPECT_EQ(files_in("out").size(), 41);
 }
 
+TEST_F(Folder, TwoRunsAtOnceLeaveTheFilesOfOne) {
+  write_graph("<test.scribe id='s' count='30'/>");
+  for (int round = 0; round < 10; ++round) {
+    ASSERT_THAT(shell(scribe_ + "& " + scribe_ + "--set s.count=20 --set s.text=b; wait $!"),
+                ends_with_status(0));
+    EXPECT_THAT(shell("cat out/page-*").out, testing::AnyOf(std::string(30, 'a'), std::string(20, 'b')));
+  }
+}
+
+TEST_F(Folder, AMeshsMaterialsAndImagesAreNeverReplaced) {
+  const Files theirs{{"m.obj", "mtllib materials.mtl\nusemtl paint\n" + read("cube.obj")},
+                     {"materials.mtl", "newmtl paint\nmap_Kd preview.png\n"},
+                     {"preview.png", "\x89PNG\r\n"}};
+  for (const auto& [name, text] : theirs) write("own/" + name, text);
+  EXPECT_THAT(seamline("run atlas own/m.obj -o own --only layout.obj"),
+              ends_with_status(1, {"materials.mtl: it is an input"}));
+  EXPECT_THAT(seamline("run flatten own/m.obj -o own"), ends_with_status(1, {"preview.png: it is an input"}));
+  EXPECT_THAT(differences(untimed("own"), theirs), ElementsAre("report.json"));
+}
+
 /// A small disk of the test's own, which also binds root.
 class Disk : public Folder {
  protected:

@@ -95,6 +95,7 @@ $(complete -p seamline | sed 's/.*-F \([^ ]*\).*/\1/'); echo "${COMPREPLY[*]}")s
       {"run atlas --seed ''", ""},
       {"check atlas --max", "--max-distortion"},
       {"run atlas --plugin-path \"$PROBE\" --flattener flatten.d", "flatten.drop"},
+      {"run atlas --flattener flatten.u", ""},
       {"describe unfold.s", "unfold.search unfold.surgery"},
       {"new-plugin mine --kind f", "fit flatten"}};
   for (const auto& [words, expected] : cases) {

@@ -50,6 +50,26 @@ TEST_F(Shards, OfDifferentBatchesAreNotMerged) {
   EXPECT_THAT(seamline("merge in"), ends_with_status(2, {"in: it holds no summary"}));
 }
 
+TEST_F(Shards, OfAGraphThatWasEditedAreNotMerged) {
+  batch("in -o out --shard 1/2");
+  shell("sed -i s/unfold.mst/unfold.search/ graph.xml");
+  batch("in -o out --shard 2/2");
+  EXPECT_THAT(seamline("merge out"), ends_with_status(2, {"another batch"}));
+}
+
+TEST_F(Shards, ThatAreKilledLeaveNoSummaryThatLooksComplete) {
+  for (const std::string shard : {"", " --shard 1/2"}) {
+    write_mesh("in/0/0.obj");
+    batch("in -o out --shard 1/2");
+    batch("in -o out --shard 2/2");
+    ASSERT_EQ(row("in/0/0.obj")["outcome"], "done");
+    write_moody("in/0/0.obj", hangs);
+    shell(command("in -o out" + shard + " &\n") + until("grep -q '^4 ' runs") + "kill -KILL $!; wait $!");
+    EXPECT_EQ(json("out/summary.json")["status"], 130);
+    EXPECT_EQ(row("in/0/0.obj")["outcome"], "interrupted");
+  }
+}
+
 TEST_F(Shards, TheSlurmExampleRunsAsWritten) {
   ASSERT_THAT(shell(R"(set -e; mkdir meshes; cp in/0/* meshes
 for task in 1 2; do

@@ -32,12 +32,13 @@ std::size_t descend(std::size_t depth) {  // NOLINT(misc-no-recursion)
 class Crashing : public Flattener {
  public:
   void declare(Declaration& d) const override {
-    d.choice("how", "fault abort overflow exit thread loop check", "fault", "");
+    d.choice("how", "fault abort overflow exit thread loop check hang", "fault", "");
     d.output_file("path", Declaration::optional, "");
   }
 
   void check(const Context& context) const override {
     if (context.text("how") == "check") write_where_forbidden();
+    if (context.text("how") == "hang") hang();
   }
 
   Surface flatten(const Surface& /*in*/, const Context& context) const override {

@@ -1,5 +1,6 @@
 // Nodes that show what the host does for them.
 #include <chrono>
+#include <fstream>
 #include <mutex>
 #include <seamline/sdk.hpp>
 #include <set>
@@ -103,6 +104,26 @@ class Share : public Node {
   }
 };
 
+/// Has another node read a mesh, or adds to the file itself.
+class Borrow : public Node {
+ public:
+  void declare(Declaration& d) const override {
+    d.input("in", Stage::mesh, "");
+    d.file("other", Declaration::required, "");
+    d.boolean("edits", "false", "");
+  }
+
+  Surface run(const Context& context) const override {
+    if (context.boolean("edits")) {
+      std::ofstream(context.text("other"), std::ios::app) << "# edited\n";
+    } else {
+      context.call("read.mesh", {{"path", context.text("other")}});
+    }
+    return {};
+  }
+};
+
+SEAMLINE_NODE(Borrow, "test.borrow");
 SEAMLINE_NODE(Source, "test.source");
 SEAMLINE_NODE(Echo, "test.echo");
 SEAMLINE_NODE(Meet, "test.meet");

@@ -232,7 +232,7 @@ TEST(Search, ALongBeamIsCutStraightAcross) {
   shapes::Model beam = shapes::cube();
   const double side = beam.mesh().bounds().size()[0];
   for (Vec3& p : beam.positions) p = (20 / side) * Vec3{30 * p[0], p[1], p[2]};
-  const Tiling tiling = tile_to_fit(Hinges(beam.mesh()), {180, 260});
+  const PageTiles tiling = tile_to_fit(Hinges(beam.mesh()), {180, 260});
   EXPECT_EQ(tiling.oversize.size(), 4U);
   const shapes::Model model{tiling.mesh.positions, tiling.mesh.triangles};
   const Hinges hinges(model.mesh(), {}, tiling.tile);
@@ -251,7 +251,7 @@ TEST(Search, TilesKeepTheSurfaceClosedAndFitThePage) {
     whole = shapes::disguised(whole, seed, pick(300, 900) / norm(whole.mesh().bounds().size()));
     const Hinges before(whole.mesh());
     const Vec2 room{static_cast<double>(pick(60, 120)), 100};
-    const Tiling tiling = tile_to_fit(before, room);
+    const PageTiles tiling = tile_to_fit(before, room);
     if (tiling.oversize.empty()) return;
     const shapes::Model model{tiling.mesh.positions, tiling.mesh.triangles};
     const Hinges hinges(model.mesh(), {}, tiling.tile);

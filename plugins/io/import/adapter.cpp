@@ -1,5 +1,7 @@
 #include "io/import/adapter.h"
 
+#include <nlohmann/json.hpp>
+
 #include "base/parallel.h"
 #include "base/units.h"
 #include "common/verbatim.h"
@@ -189,6 +191,11 @@ void declare_reader(Declaration& d) {
 Surface import_surface(PolygonMesh mesh, const Context& context) {
   const std::string path = context.text("path");
   warn_of(context, mesh.warnings);
+  if (!mesh.companions.empty()) {
+    using Json = nlohmann::json;
+    context.detail("seamline.read",
+                   Json(mesh.companions).dump(-1, ' ', false, Json::error_handler_t::replace));
+  }
   const bool is_verbatim = context.boolean("verbatim");
   Triangulated split = triangulate(mesh, path, is_verbatim);
   std::vector<Triangle> triangles = vertices_of(split, mesh);

@@ -128,6 +128,7 @@ Index ImageLoader::load(const std::string& owner, std::string_view name, const s
   std::string why = "is missing";
   try {
     if (path) {
+      mesh_.companions.push_back(*path);
       std::string bytes = read_file(*path);
       if (!image_extension(bytes).empty()) {
         mesh_.images.push_back(std::move(bytes));

@@ -41,6 +41,7 @@ struct PolygonMesh {
   std::vector<std::string> images;          ///< Whole files.
   std::vector<std::array<Index, 2>> lines;  ///< Segments between vertices.
   std::vector<std::string> warnings;
+  std::vector<std::string> companions;  ///< The files of its materials and images.
 
   /// Only a verbatim reading uses the rest.
   std::vector<Vec3> normals;

@@ -133,9 +133,10 @@ void load_materials(PolygonMesh& mesh, const std::vector<std::string>& libraries
   const std::size_t warnings_before = mesh.warnings.size();
   for (const std::string& names : libraries) {
     for (const std::string& library : find_libraries(names, path, mesh.warnings)) {
+      if (!seen.insert(library).second) continue;
+      mesh.companions.push_back(library);
       try {
-        if (seen.insert(library).second)
-          parse_library(Text(read_file(library), library, "MTL"), definitions, mesh.warnings);
+        parse_library(Text(read_file(library), library, "MTL"), definitions, mesh.warnings);
       } catch (const Refused& error) {
         mesh.warnings.push_back(fmt::format("{}, so its materials are white", error.what()));
       }

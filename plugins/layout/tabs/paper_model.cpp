@@ -61,7 +61,7 @@ std::vector<Index> draw_folds(const CutNet& net, std::span<const std::uint8_t> o
 }
 
 /// On both copies of a run, pointing the way in which its numbers rise.
-void draw_arrows(const CutNet& net, const Run& run, Index tint, Drawing& drawing) {
+void draw_arrows(const CutNet& net, const CutRun& run, Index tint, Drawing& drawing) {
   for (const bool twins : {false, true}) {
     Path arrow{0, Role::arrow, {}, tint};
     for (const Index own : run.sides) {
@@ -159,9 +159,9 @@ PaperModel make_paper_model(const FlatModel& flat, const PaperOptions& options) 
   const std::vector<Index> folds = draw_folds(net, flat.own_seam, model.drawing);
   model.folds = folds.size();
 
-  std::vector<Run> runs = find_runs(net);
+  std::vector<CutRun> runs = find_runs(net);
   if (options.numbering == Numbering::gluing) runs = in_gluing_order(net, runs);
-  for (const Run& run : runs) model.cuts.insert(model.cuts.end(), run.sides.begin(), run.sides.end());
+  for (const CutRun& run : runs) model.cuts.insert(model.cuts.end(), run.sides.begin(), run.sides.end());
   for (const Index side : model.cuts)
     model.tab_depths.push_back(std::max(tabs[side].depth, tabs[net.partner(side)].depth));
   label(net, tabs, folds, options, model);

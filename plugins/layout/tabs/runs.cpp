@@ -8,7 +8,7 @@
 
 namespace seamline {
 
-std::vector<Run> find_runs(const CutNet& net) {
+std::vector<CutRun> find_runs(const CutNet& net) {
   std::vector<Index> next(net.uv.size(), none);
   for (const std::vector<Index>& loop : net.loops) {
     for (std::size_t i = 0; i < loop.size(); ++i) next[loop[i]] = loop[(i + 1) % loop.size()];
@@ -17,7 +17,7 @@ std::vector<Run> find_runs(const CutNet& net) {
     return net.is_glued(side) && net.is_glued(next[side]) && next[side] != net.partner(side) &&
            next[net.partner(next[side])] == net.partner(side);
   };
-  std::vector<Run> runs;
+  std::vector<CutRun> runs;
   std::vector<bool> taken(next.size());
   for (std::vector<Index> loop : net.loops) {
     const auto last = std::find_if_not(loop.begin(), loop.end(), goes_on);
@@ -32,7 +32,7 @@ std::vector<Run> find_runs(const CutNet& net) {
   return runs;
 }
 
-std::vector<Run> in_gluing_order(const CutNet& net, const std::vector<Run>& runs) {
+std::vector<CutRun> in_gluing_order(const CutNet& net, const std::vector<CutRun>& runs) {
   const Mesh& mesh = net.mesh;
   const auto ends_of = [&](Index run) {
     return std::array{tail(mesh.triangles, runs[run].sides.front()),
@@ -58,11 +58,11 @@ std::vector<Run> in_gluing_order(const CutNet& net, const std::vector<Run>& runs
   };
   std::for_each(open.begin(), open.end(), advance);
 
-  std::vector<Run> ordered;
+  std::vector<CutRun> ordered;
   while (!queue.empty()) {
     const Index run = std::get<2>(queue.extract(queue.begin()).value());
     const std::array<Index, 2> ends = ends_of(run);
-    Run& own = ordered.emplace_back(runs[run]);
+    CutRun& own = ordered.emplace_back(runs[run]);
     own.backwards = open[ends[0]].size() > 1 && open[ends[1]].size() == 1;
     if (own.backwards) std::reverse(own.sides.begin(), own.sides.end());
     for (const Index end : ends) {

@@ -8,16 +8,16 @@ namespace seamline {
 
 /// Cut edges from one end or fork of the cuts to the next, each by its side in one of the two copies.
 /// The sides follow each other along an outline, forwards or backwards.
-struct Run {
+struct CutRun {
   std::vector<Index> sides;
   bool backwards = false;
 };
 
 /// In the order of the outlines.
-std::vector<Run> find_runs(const CutNet& net);
+std::vector<CutRun> find_runs(const CutNet& net);
 
 /// Of the runs whose two copies meet in a point by then, the sharpest comes next, and starts at that point.
 /// Where there is none, as between pieces, the sharpest of all does.
-std::vector<Run> in_gluing_order(const CutNet& net, const std::vector<Run>& runs);
+std::vector<CutRun> in_gluing_order(const CutNet& net, const std::vector<CutRun>& runs);
 
 }  // namespace seamline

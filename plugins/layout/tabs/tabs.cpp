@@ -287,9 +287,9 @@ std::vector<Tab> make_tabs(const CutNet& net, double width, std::span<const std:
   each_cut_side([&](Index side, Index other) {
     if (!seeds.empty() && seeds[side] != 0 && !maker.has_tab(other)) maker.claim(side, seeds[side] - 1);
   });
-  const std::vector<Run> runs = find_runs(net);
+  const std::vector<CutRun> runs = find_runs(net);
   for (const bool again : {false, true}) {
-    for (const Run& run : runs) {
+    for (const CutRun& run : runs) {
       bool on_partner = false;
       for (const Index side : run.sides) {
         tick();

@@ -234,12 +234,12 @@ std::vector<Cell> convex_outlines(const Hinges& hinges, const Net& regions, std:
 
 }  // namespace
 
-Tiling tile_to_fit(const Hinges& hinges, const Vec2& room) {
+PageTiles tile_to_fit(const Hinges& hinges, const Vec2& room) {
   Net polygons;
   Net flats;
   const std::vector<std::vector<Index>> regions = sets_of(hinges, Joint::flat, flats);
   std::map<Index, Lattice> lattices;
-  Tiling tiling;
+  PageTiles tiling;
   for (const std::vector<Index>& faces : sets_of(hinges, Joint::polygon, polygons)) {
     const Index region = flats.piece[faces[0]];
     if (lattices.contains(region) || fit_into(safe_share * room, hull_of(polygons, faces))) continue;

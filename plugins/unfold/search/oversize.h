@@ -7,7 +7,7 @@
 
 namespace seamline {
 
-struct Tiling {
+struct PageTiles {
   std::vector<Index> oversize;  ///< A face of each flat region that is divided.
   Remesh mesh;                  ///< The same surface. Empty if no region is.
   std::vector<Index> tile;      ///< Per face, new or old: the polygon that it belongs to now.
@@ -15,6 +15,6 @@ struct Tiling {
 
 /// Where a flat polygon does not fit into `room`, divides the flat region around it by straight lines into
 /// tiles of equal size that do.
-Tiling tile_to_fit(const Hinges& hinges, const Vec2& room);
+PageTiles tile_to_fit(const Hinges& hinges, const Vec2& room);
 
 }  // namespace seamline

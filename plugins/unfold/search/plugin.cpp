@@ -49,7 +49,7 @@ Surface paper_net(Surface mesh, const Context& context) {
         "--units or a larger --page",
         pages, most_pages));
   }
-  const Tiling tiling = tile_to_fit(hinges_of(mesh), room);
+  const PageTiles tiling = tile_to_fit(hinges_of(mesh), room);
   context.figure("oversize_faces", static_cast<double>(tiling.oversize.size()));
   if (!tiling.oversize.empty()) {
     context.warn(fmt::format("had to divide {} too large for the page, first face {}, which makes {} in all",
