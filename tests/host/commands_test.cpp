@@ -95,7 +95,7 @@ TEST_F(Commands, BrokenMeshesAreStatus3WithTheirLine) {
 TEST_F(Commands, ProgressIsLinesOrABarOrNothing) {
   write("m.obj", shapes::cube().obj());
   const Outcome plain = seamline("run flatten m.obj");
-  EXPECT_THAT(plain.err, testing::AllOf(HasSubstr("[1/12] mesh (read.mesh)"), testing::Not(HasSubstr("\r"))));
+  EXPECT_THAT(plain.err, testing::AllOf(HasSubstr("[1/13] mesh (read.mesh)"), testing::Not(HasSubstr("\r"))));
   EXPECT_THAT(plain.out, HasSubstr("12 faces, 1 piece, 0 flipped, 0 overlapping"));
   EXPECT_THAT(shell("TERM=xterm script -qec '\"$SEAMLINE\" run flatten m.obj' /dev/null < /dev/null").out,
               HasSubstr("\r[####"));

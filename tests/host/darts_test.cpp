@@ -36,7 +36,7 @@ class DartsGraph : public Sandbox {
 
 TEST_F(DartsGraph, HemisphereGetsDartsAndStaysOnePiece) {
   ASSERT_THAT(darts(shapes::cap(16, pi / 2), "--max-strain 10%"), ends_with_status(0));
-  EXPECT_THAT(files_in("out"), ElementsAre("layout.obj", "preview.png", "report.json"));
+  EXPECT_THAT(files_in("out"), ElementsAre("layout.obj", "preview.png", "report.html", "report.json"));
   expect_valid_within(10);
   EXPECT_EQ(measure("pieces"), 1);
   EXPECT_LT(measure("seam_length"), 3);

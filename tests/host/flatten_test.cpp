@@ -50,7 +50,7 @@ class Flatten : public Sandbox {
 TEST_F(Flatten, TubeComesOutAsItsRectangleAtTrueSize) {
   ASSERT_THAT(flatten(shapes::tube(4, 3, 2, [](double) { return std::sqrt(0.5); }), "--units cm"),
               ends_with_status(0));
-  EXPECT_THAT(files_in("out"), ElementsAre("layout.obj", "preview.png", "report.json"));
+  EXPECT_THAT(files_in("out"), ElementsAre("layout.obj", "preview.png", "report.html", "report.json"));
   EXPECT_LT(norm(bounds("vt").high - Vec2{40, 20}) + norm(bounds("vt").low), 1e-9);
   const json all = report();
   EXPECT_EQ(all["version"], 1);

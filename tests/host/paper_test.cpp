@@ -181,7 +181,7 @@ TEST_F(Paper, UpToAThousandFacesStayAndFacesOverrulesThat) {
 TEST_F(Paper, TheSameBytesOnAnyThreadsAndOthersForAnotherSeed) {
   ASSERT_THAT(craft(rough_sphere(3, 1), "--size 200mm --threads 3"), ends_with_status(0));
   ASSERT_THAT(craft(rough_sphere(3, 1), "--size 200mm --threads 1 -o one"), ends_with_status(0));
-  EXPECT_THAT(shell("diff -r -x report.json out one"), ends_with_status(0));
+  EXPECT_THAT(shell("diff -r -x 'report.*' out one"), ends_with_status(0));
   for (const std::string flags : {"--threads 3 -o a", "--threads 1 -o b", "--seed 1 -o c"})
     ASSERT_THAT(seamline("run unfold m.obj " + flags), ends_with_status(0));
   EXPECT_EQ(read("a/layout.obj"), read("b/layout.obj"));
