@@ -3,6 +3,7 @@
 
 #include "support/files.h"
 #include "support/sandbox.h"
+#include "support/sanitizers.h"
 
 namespace seamline {
 namespace {
@@ -17,12 +18,6 @@ const std::string corners = "v 0 0 0\nv 2 0 0\nv 0 2 0\nv 2 2 0\nv 0 0 2\nv 2 0 
 const std::string walls = "f 1 2 6 5\nf 3 7 8 4\nf 1 5 7 3\nf 2 4 8 6\n";
 const std::string cube = corners + walls + "f 1 3 4 2\nf 5 6 8 7\n";
 const std::string png = "\x89PNG\r\n\x1A\n and so on";
-
-#ifdef __SANITIZE_ADDRESS__
-const std::string memory_cap;
-#else
-const std::string memory_cap = "ulimit -v 1000000; ";
-#endif
 
 class Meshes : public Sandbox {
  protected:

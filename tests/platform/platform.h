@@ -5,15 +5,10 @@
 #include <regex>
 
 #include "support/sandbox.h"
+#include "support/sanitizers.h"
 #include "support/shapes.h"
 
 namespace seamline {
-
-#ifdef __SANITIZE_ADDRESS__
-inline constexpr bool sanitized = true;
-#else
-inline constexpr bool sanitized = false;
-#endif
 
 class Platform : public Sandbox {
  protected:
