@@ -5,6 +5,7 @@
 #include "host/scene_files.h"
 #include "io/scene/formats.h"
 #include "io/scene/process.h"
+#include "support/sanitizers.h"
 
 namespace seamline {
 namespace {
@@ -157,7 +158,7 @@ TEST_F(Scenes, BrokenFilesAreStatus3WithTheirCause) {
   write_graph(graph);
   for (const auto& [content, words] : cases) {
     write("m", content);
-    EXPECT_THAT(shell(R"(ulimit -v 1000000; ulimit -t 2; "$SEAMLINE" run graph.xml m)"),
+    EXPECT_THAT(shell(memory_cap + (sanitized ? "" : "ulimit -t 2; ") + R"("$SEAMLINE" run graph.xml m)"),
                 ends_with_status(3, {words}));
   }
 }

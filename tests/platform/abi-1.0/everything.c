@@ -59,7 +59,8 @@ static sl_status flatten(const void* self, const sl_host* host, sl_run* run) {
   const sl_surface* checked = NULL;
   double faces = 0;
   (void)self;
-  for (int i = 0; points != NULL && i < 6; ++i) points[i] = ((const double*)positions->data)[3 * corners[i / 2] + i % 2];
+  for (int i = 0; points != NULL && i < 6; ++i)
+    points[i] = ((const double*)positions->data)[3 * corners[i / 2] + i % 2];
   use_services(host, run, in);
   host->surface_remesh(in, &first, &face);
   const sl_error error = host->surface_make(face, &uv, 1, &flat);
@@ -83,8 +84,17 @@ SL_EXPORT const sl_plugin* seamline_plugin(void) {
   static const sl_parameter parameters[2] = {
       {"pairs", "Lengths.", SL_TYPE_LENGTH, SL_LIST_PAIRS, "1:1mm 7:2cm", "0mm", "1m", NULL},
       {"path", "A file.", SL_TYPE_OUTPUT, SL_LIST_NO, "frozen.txt", NULL, NULL, NULL}};
-  static const sl_node_type type = {"flatten.frozen.everything", "Uses all there is.", SL_KIND_FLATTEN, SL_STAGE_FLAT,
-                                    &port, 1, parameters, 2, "give two pairs", check, flatten};
+  static const sl_node_type type = {"flatten.frozen.everything",
+                                    "Uses all there is.",
+                                    SL_KIND_FLATTEN,
+                                    SL_STAGE_FLAT,
+                                    &port,
+                                    1,
+                                    parameters,
+                                    2,
+                                    "give two pairs",
+                                    check,
+                                    flatten};
   static const sl_plugin plugin = {SL_ABI_MAJOR, SL_ABI_MINOR, &type, 1, NULL, NULL};
   return &plugin;
 }
