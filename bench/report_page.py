@@ -30,13 +30,15 @@ FLAGS = ["--headless", "--window-size=1400,1000", "--use-angle=swiftshader", "--
          "--disable-gpu-compositing", "--disable-quic", "--no-first-run", "--disable-background-networking",
          "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage"]
 # Reading a pixel waits for all that WebGL has been asked to draw.
-UNTIL_DRAWN = """requestAnimationFrame(() => setTimeout(() => {
+UNTIL_DRAWN = """const wait = () => requestAnimationFrame(() => setTimeout(() => {
+    if (document.readyState !== 'complete') return wait();
     for (const canvas of document.querySelectorAll('.view .piece')) {
         const gl = canvas.getContext('webgl');
         gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
     }
     arguments[0]();
-}))"""
+}));
+wait()"""
 
 
 def start_chromium() -> Any:

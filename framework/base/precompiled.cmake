@@ -17,7 +17,8 @@ function(use_precompiled_headers folder)
     if(type MATCHES "^(STATIC|MODULE)_LIBRARY$")  # A program's code is not compiled alike.
       target_precompile_headers(${target} REUSE_FROM seamline_precompiled)
       target_link_libraries(${target} PRIVATE fmt::fmt)
-      target_compile_options(${target} PRIVATE -Wno-stringop-overflow)  # GCC 12 then misjudges std::string.
+      # GCC 12 then misjudges std::string. A build with a compiler cache keeps both warnings.
+      target_compile_options(${target} PRIVATE -Wno-array-bounds -Wno-stringop-overflow)
     endif()
   endforeach()
   get_directory_property(folders DIRECTORY ${folder} SUBDIRECTORIES)

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from pathlib import Path
 from typing import Any
 
 from selenium import webdriver
@@ -27,6 +28,13 @@ def start_chromium(webgl: bool = True) -> Any:
     options.arguments.extend(flags)
     options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
     return webdriver.Chrome(service=Service(program("chromedriver")), options=options)
+
+
+def load(driver: webdriver.Chrome, page: Path) -> None:
+    """On a busy machine, ChromeDriver may return before the page is read and its scripts have run."""
+    driver.get(page.as_uri())
+    driver.execute_async_script("document.readyState === 'complete' ? arguments[0]()"
+                                " : addEventListener('load', () => arguments[0]())")
 
 
 def set_window(driver: webdriver.Chrome, width: int, height: int) -> None:

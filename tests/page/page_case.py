@@ -14,7 +14,7 @@ from PIL import Image  # type: ignore
 from selenium.webdriver import ActionChains
 from selenium.webdriver.common.by import By
 
-from browser import set_window, start_chromium
+from browser import load, set_window, start_chromium
 
 Pixels = Any  # An array of rows, columns and channels; or a mask without the channels.
 
@@ -103,7 +103,7 @@ class PageCase(unittest.TestCase):
 
     def open(self) -> None:
         self.point_away()
-        self.driver.get(self.page.as_uri())
+        load(self.driver, self.page)
 
     def find(self, selector: str) -> Any:
         return self.driver.find_element(By.CSS_SELECTOR, selector)
