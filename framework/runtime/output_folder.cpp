@@ -31,7 +31,7 @@ OutputFolder::OutputFolder(const std::string& path, const graph::Graph& graph)
 
 void OutputFolder::protect(const std::vector<std::string>& inputs) {
   const std::lock_guard lock(inputs_mutex_);
-  inputs_.insert(inputs_.end(), inputs.begin(), inputs.end());
+  inputs_.insert(inputs.begin(), inputs.end());
 }
 
 std::string OutputFolder::protection(const std::string& name) const {

@@ -3,6 +3,7 @@
 
 #include <map>
 #include <mutex>
+#include <set>
 
 #include "runtime/digest.h"
 #include "runtime/folder_locks.h"
@@ -53,7 +54,7 @@ class OutputFolder {
   std::filesystem::path root_;
   FolderClaim claim_;
   mutable std::mutex inputs_mutex_;
-  std::vector<std::string> inputs_;
+  std::set<std::string> inputs_;
   std::mutex mutex_;
   std::map<std::string, std::shared_ptr<Pending>> pending_;
   bool closed_ = false;

@@ -1,6 +1,7 @@
 #include "runtime/registry.h"
 
 #include <fmt/core.h>
+#include <sys/stat.h>
 
 #include <filesystem>
 #include <utility>
@@ -10,8 +11,17 @@
 #include "runtime/node_run.h"
 
 namespace seamline::runtime {
+namespace {
 
 namespace fs = std::filesystem;
+
+/// The same for every path to one file, as for the dynamic linker.
+std::string identity_of(const std::string& path) {
+  struct stat file {};
+  return stat(path.c_str(), &file) == 0 ? fmt::format("{}:{}", file.st_dev, file.st_ino) : path;
+}
+
+}  // namespace
 
 bool Registry::add_path(const std::string& path) {
   const std::lock_guard lock(mutex_);
@@ -33,14 +43,12 @@ bool Registry::add_path(const std::string& path) {
 }
 
 void Registry::add_library(const std::string& path) {
-  std::error_code error;
-  const fs::path real = fs::weakly_canonical(path, error);
-  if (!seen_.insert(error ? path : real.string()).second) return;
+  if (!seen_.insert(identity_of(path)).second) return;
   Library& library = libraries_.emplace_back();
   library.path = path;
   const fs::path list = fs::path(path).replace_extension(".types");
   try {
-    if (fs::exists(list, error)) {
+    if (std::error_code ignored; fs::exists(list, ignored)) {
       for (const std::string& name : split(read_text(list.string()))) library.names.insert(name);
     }
   } catch (const Refused& unreadable) {
