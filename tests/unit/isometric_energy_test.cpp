@@ -1,7 +1,7 @@
 // The parts of flatten.isometric: its energy, its solver and its starts.
 #include "flatten/isometric/conformal.h"
 #include "flatten/isometric/energy.h"
-#include "flatten/isometric/tutte.h"
+#include "flatten/isometric/piece.h"
 #include "geometry/random.h"
 #include "support/properties.h"
 #include "support/shapes.h"

@@ -119,9 +119,10 @@ TEST(Springs, RefusesWhatIsNoDisk) {
   EXPECT_THAT([&] { measures_of(handle); }, refuses_with("genus 1"));
 }
 
-TEST(Springs, RefusesALimbThatNoStartCanHold) {
+TEST(Springs, ALongLimbWithoutACutStaysOpen) {
   const shapes::Model sock = shapes::tube(8, 200, 100, [](double t) { return t < 1 ? 0.5 : 0.0; });
-  EXPECT_THAT([&] { measures_of(sock); }, refuses_with("cut it further"));
+  const std::vector<Vec2> uv = flatten_by_springs(sock.mesh(), {}).uv;
+  for (Index f = 0; f < sock.triangles.size(); ++f) ASSERT_GT(flat_orientation(uv, f), 0) << f;
 }
 
 TEST(SpringProperties, BentSheetsWithWindowsKeepEveryLength) {

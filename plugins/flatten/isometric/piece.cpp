@@ -4,8 +4,8 @@
 
 #include "flatten/isometric/alone.h"
 #include "flatten/isometric/conformal.h"
-#include "flatten/isometric/tutte.h"
 #include "flatten/tools/disk.h"
+#include "flatten/tools/tutte.h"
 #include "flatten/tools/untangle.h"
 #include "geometry/holes.h"
 #include "geometry/ties.h"
@@ -47,6 +47,20 @@ std::size_t outline_of(const Chart& chart, const Mesh& mesh) {
 }
 
 }  // namespace
+
+std::vector<Vec2> tutte_start(const Chart& chart, const Membrane& membrane, std::size_t outer,
+                              const Effort& effort) {
+  TutteShape shape{.area = membrane.area};
+  for (Index side = 0; side < chart.twin.size(); ++side) {
+    const Face& face = membrane.faces[side / 3];
+    shape.lengths.push_back(membrane.length(side));
+    shape.cotangents.push_back(-8 * face.area * dot(face.slope(side % 3), face.slope((side + 1) % 3)));
+  }
+  return tutte_embedding(chart, shape, outer, [&](std::span<Vec2> points) {
+    effort.poll();
+    return membrane.fit_size(points);
+  });
+}
 
 Hash mixed(Hash hash, Hash value) { return scrambled(hash + value + 1); }
 Hash mixed(Hash hash, double value) { return mixed(hash, std::bit_cast<Hash>(value)); }

@@ -33,4 +33,8 @@ struct Piece {
   Contacts contacts() const;
 };
 
+/// With the loop `outer` on a circle. Empty if rounding collapses a face.
+std::vector<Vec2> tutte_start(const Chart& chart, const Membrane& membrane, std::size_t outer,
+                              const Effort& effort);
+
 }  // namespace seamline::isometric

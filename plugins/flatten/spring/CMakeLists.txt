@@ -1,3 +1,3 @@
 built_in_plugin(flatten-spring TYPES flatten.spring
-  SOURCES embedding.cpp flatten.cpp relax.cpp springs.cpp
+  SOURCES flatten.cpp relax.cpp springs.cpp
   LIBRARIES seamline_flatten_tools)

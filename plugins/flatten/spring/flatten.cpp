@@ -3,9 +3,10 @@
 #include <bit>
 
 #include "base/parallel.h"
-#include "flatten/spring/embedding.h"
 #include "flatten/spring/relax.h"
 #include "flatten/tools/disk.h"
+#include "flatten/tools/tutte.h"
+#include "geometry/holes.h"
 #include "geometry/ties.h"
 
 namespace seamline {
@@ -33,6 +34,27 @@ Fingerprint fingerprint_of(const Chart& chart, const Intrinsic& surface) {
 std::vector<Vec2> start_from(const Chart& chart, std::span<const Vec2> uv) {
   const auto folds = [&](Index f) { return flat_orientation(uv, f) <= 0; };
   return uv.empty() || std::ranges::any_of(chart.faces, folds) ? std::vector<Vec2>() : points_from(chart, uv);
+}
+
+/// Of the embeddings, the one whose most crushed face is least crushed.
+std::vector<Vec2> start_in_circle(const Chart& chart, const Intrinsic& surface) {
+  TutteShape shape;
+  for (const Vec3& lengths : surface.lengths) {
+    const double area = triangle_area(lengths);
+    shape.area += area;
+    for (const double length : lengths) {
+      shape.lengths.push_back(length);
+      shape.cotangents.push_back((dot(lengths, lengths) - 2 * length * length) / (4 * area));
+    }
+  }
+  return tutte_embedding(chart, shape, outer_loop(chart, surface), [&](std::span<const Vec2> x) {
+    double least = infinity;
+    for (std::size_t f = 0; f < surface.triangles.size(); ++f) {
+      const auto [a, b, c] = surface.triangles[f];
+      least = std::min(least, orient(x[a], x[b], x[c]) / triangle_area(surface.lengths[f]));
+    }
+    return least > 0 ? -least : infinity;
+  });
 }
 
 }  // namespace
@@ -63,7 +85,7 @@ SpringLayout flatten_by_springs(const Mesh& mesh, std::span<const std::uint8_t> 
   parallel_for(charts.size(), [&](std::size_t c) {
     const Chart& chart = charts[c];
     Piece& piece = pieces[c];
-    if (piece.points.empty()) piece.points = embed_in_circle(chart, piece.surface);
+    if (piece.points.empty()) piece.points = start_in_circle(chart, piece.surface);
     if (piece.points.empty()) {
       throw Refused(
           describe(chart, mesh) +

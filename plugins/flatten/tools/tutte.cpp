@@ -1,8 +1,8 @@
-#include "flatten/isometric/tutte.h"
+#include "flatten/tools/tutte.h"
 
 #include "flatten/tools/system.h"
 
-namespace seamline::isometric {
+namespace seamline {
 namespace {
 
 /// A harmonic map shrinks a limb exponentially along its length. Weights that fall by these logarithms
@@ -13,13 +13,9 @@ constexpr double faintest = -600;
 /// Cotangent weights must be positive here. Equal ones would twist a limb whose diagonals all lean one way.
 constexpr double least_weight = 0.003;
 
-double weight_of(const Chart& chart, const Membrane& membrane, Index side) {
-  double sum = 0;
-  for (const Index own : {side, chart.twin[side]}) {
-    if (own == none) continue;
-    const Face& face = membrane.faces[own / 3];
-    sum -= 8 * face.area * dot(face.slope(own % 3), face.slope((own + 1) % 3));
-  }
+double weight_of(const Chart& chart, const TutteShape& shape, Index side) {
+  const Index twin = chart.twin[side];
+  const double sum = shape.cotangents[side] + (twin != none ? shape.cotangents[twin] : 0);
   return std::clamp(sum, least_weight, 1 / least_weight);
 }
 
@@ -43,30 +39,30 @@ std::vector<Index> depths(std::size_t size, std::span<const Edge> edges, std::ve
 }
 
 /// Half by length and half by number, so that no side is too short to bend.
-std::vector<Vec2> on_circle(const Loop& rim, const Membrane& membrane, std::size_t size) {
+std::vector<Vec2> on_circle(const Loop& rim, const TutteShape& shape, std::size_t size) {
   double length = 0;
-  for (const Index side : rim.sides) length += membrane.length(side);
+  for (const Index side : rim.sides) length += shape.lengths[side];
   std::vector<Vec2> points(size);
   double angle = 0;
   for (std::size_t i = 0; i < rim.size(); ++i) {
-    points[rim.vertices[i]] = std::sqrt(membrane.area / pi) * direction(angle);
-    angle += pi * (membrane.length(rim.sides[i]) / length + 1 / static_cast<double>(rim.size()));
+    points[rim.vertices[i]] = std::sqrt(shape.area / pi) * direction(angle);
+    angle += pi * (shape.lengths[rim.sides[i]] / length + 1 / static_cast<double>(rim.size()));
   }
   return points;
 }
 
 }  // namespace
 
-std::vector<Vec2> tutte_start(const Chart& chart, const Membrane& membrane, std::size_t outer,
-                              const Effort& effort) {
+std::vector<Vec2> tutte_embedding(const Chart& chart, const TutteShape& shape, std::size_t outer,
+                                  const RateLayout& rate) {
   std::vector<Edge> edges;
   std::vector<double> weights;
   for (Index side = 0; side < chart.twin.size(); ++side) {
     if (side > chart.twin[side]) continue;
     edges.push_back({tail(chart.triangles, side), head(chart.triangles, side)});
-    weights.push_back(weight_of(chart, membrane, side));
+    weights.push_back(weight_of(chart, shape, side));
   }
-  auto size = static_cast<Index>(membrane.vertex_count);
+  auto size = static_cast<Index>(chart.vertices.size());
   for (std::size_t l = 0; l < chart.loops.size(); ++l) {
     if (l == outer) continue;
     for (const Index v : chart.loops[l].vertices) edges.push_back({v, size});  // A hub closes the hole.
@@ -75,13 +71,12 @@ std::vector<Vec2> tutte_start(const Chart& chart, const Membrane& membrane, std:
   weights.resize(edges.size(), 1);
   const std::vector<Index> depth = depths(size, edges, chart.loops[outer].vertices);
   const double deepest = std::ranges::max(depth) + 1;
-  const std::vector<Vec2> circle = on_circle(chart.loops[outer], membrane, size);
+  const std::vector<Vec2> circle = on_circle(chart.loops[outer], shape, size);
 
   System<double> system(size, edges);
   std::vector<Vec2> best;
   double least = infinity;
   for (const double fading : fadings) {
-    effort.poll();
     system.clear();
     std::vector<Vec2> points = circle;
     for (const Index v : chart.loops[outer].vertices) system.diagonal(v) = 1;
@@ -99,8 +94,8 @@ std::vector<Vec2> tutte_start(const Chart& chart, const Membrane& membrane, std:
     }
     if (!system.factorize()) continue;
     system.solve(points);
-    points.resize(membrane.vertex_count);
-    const double excess = membrane.fit_size(points);
+    points.resize(chart.vertices.size());
+    const double excess = rate(points);
     if (excess < least) {
       least = excess;
       best = std::move(points);
@@ -109,4 +104,4 @@ std::vector<Vec2> tutte_start(const Chart& chart, const Membrane& membrane, std:
   return best;
 }
 
-}  // namespace seamline::isometric
+}  // namespace seamline
