@@ -161,6 +161,29 @@ TEST_F(Limit, DividesWhatTheMaterialCannotHold) {
               ends_with_status(4, {"material is still too small for 2 pieces"}));
 }
 
+TEST_F(Limit, APieceThatPartsAnOverlapIsLargeEnoughOnceItsSeamIsTaut) {
+  // The dart to the saddle's centre overlaps itself, and the cheapest way to part that takes off a small
+  // piece.
+  const shapes::Model saddle = shapes::sheet(40, 40, [](double u, double v) {
+    const Vec2 p{u - 0.5, v - 0.1};
+    return Vec3{p[0], p[1], 0.35 * (p[0] * p[0] - p[1] * p[1]) / std::max(norm(p), 1e-9)};
+  });
+  for (const double least : {0.5, 1.0, 2.0}) {
+    ASSERT_THAT(
+        cut(saddle, "max-distortion='4.0005' along='smooth' smallest-piece='" + std::to_string(least) + "%'"),
+        ends_with_status(0));
+    EXPECT_GT(measure("pieces"), 1);
+    EXPECT_GE(measure("smallest_piece_pct"), least);
+  }
+}
+
+TEST_F(Limit, WhereCutsOnlyHarmItPassesOnTheLayoutThatCameNearest) {
+  ASSERT_THAT(cut(shapes::flat_sheet(8, 8), "max-strain='2%' effort='low' flattener='test.worsening'"),
+              ends_with_status(4, {"max-strain is 2%, but strain_p99_pct is still 5 after"}));
+  EXPECT_GT(node("seams")["figures"]["rounds"], 1);
+  EXPECT_EQ(measure("seam_length"), 0);
+}
+
 TEST_F(Limit, NamesWhatIsWrongWithItsParameters) {
   EXPECT_THAT(cut(shapes::cube(), ""), ends_with_status(2, {"give a limit"}));
   EXPECT_THAT(cut(shapes::cube(), "max-strain='5%' max-length='1m'"),

@@ -1,4 +1,5 @@
 // Nodes that misbehave.
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <fstream>
@@ -66,6 +67,23 @@ class Endless : public Node {
   }
 };
 
+/// Stretches a flat sheet by 5%, and by more with each seam.
+class Worsening : public Flattener {
+ public:
+  void declare(Declaration& /*d*/) const override {}
+
+  Surface flatten(const Surface& in, const Context& /*context*/) const override {
+    const std::vector<std::uint8_t> seam = in.seams();
+    const double stretch = 1.05 + 1e-4 * static_cast<double>(std::count(seam.begin(), seam.end(), 1));
+    std::vector<Vec2> uv;
+    for (const Triangle& t : in.triangles()) {
+      for (const Index v : t) uv.push_back({stretch * in.positions()[v][0], in.positions()[v][1] / stretch});
+    }
+    return in.with(arrays::uv, std::move(uv));
+  }
+};
+
+SEAMLINE_NODE(Worsening, "test.worsening");
 SEAMLINE_NODE(Faulty, "test.faulty");
 SEAMLINE_NODE(Endless, "test.endless");
 

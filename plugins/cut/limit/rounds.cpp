@@ -15,6 +15,9 @@ constexpr double highest_load_to_divide = 2.5;
 /// Each round of darts that falls short cuts so many times more boldly.
 constexpr double impatience = 1.25;
 
+/// Factors on the smallest piece, for one attempt at dividing after another.
+constexpr std::array sliver_margins{1.0, 2.0, 4.0};
+
 constexpr int tries_per_round = 3;
 /// Remedies are good enough if so much cost of their kind would meet the limit.
 constexpr double fair_cost = 4;
@@ -52,17 +55,41 @@ Found Rounds::flattened(const Surface& surface) {
   return {std::move(result.surface), std::move(trial)};
 }
 
+/// Null if nothing is to be divided. The cheapest cut often takes off a piece that is only just large enough,
+/// and which is too small once the cut is pulled taut. Then it asks for more.
+std::optional<Surface> Rounds::divided(const Found& found, bool hollows, Images images) const {
+  std::optional<Surface> best;
+  std::ptrdiff_t fewest = 0;
+  for (const double margin : sliver_margins) {
+    Limits wary = limits_;
+    wary.least_share *= margin;
+    const std::vector<Index> sides =
+        dividing_cuts(editor_.seamed(found.flat), found.flat.get(arrays::uv), found.trial, wary, hollows,
+                      editor_.is_symmetric() && images == Images::of_each);
+    if (sides.empty()) break;
+    Surface cut = editor_.with_cuts(found.flat, sides, images);
+    if (!limits_.is_for_sewing) return cut;
+    const Mesh mesh = mesh_of(cut);
+    const std::ptrdiff_t slivers = std::ranges::count(
+        find_crumbs(mesh, label_pieces(mesh.twin, cut.get(arrays::seam)), limits_.least_share), true);
+    if (!best || slivers < fewest) {
+      best = std::move(cut);
+      fewest = slivers;
+    }
+    if (fewest <= found.trial.slivers()) break;
+  }
+  return best;
+}
+
 /// Until no piece overlaps itself or is too large, and at first for their `hollows` too.
 void Rounds::divide(Found& found, bool hollows) {
   for (int round = 0; round < most_rounds; ++round) {
     const Images images = round == 0                 ? Images::of_half
                           : round < symmetric_rounds ? Images::of_each
                                                      : Images::never;
-    const std::vector<Index> sides =
-        dividing_cuts(editor_.seamed(found.flat), found.flat.get(arrays::uv), found.trial, limits_,
-                      hollows && round == 0, editor_.is_symmetric() && images == Images::of_each);
-    if (sides.empty()) return;
-    found = flattened(editor_.with_cuts(found.flat, sides, images));
+    const std::optional<Surface> cut = divided(found, hollows && round == 0, images);
+    if (!cut) return;
+    found = flattened(*cut);
   }
 }
 
@@ -119,7 +146,9 @@ double Rounds::settle(Found& found, int tries, const Trial* rival) {
     if (trial.load < highest_load_to_divide || (trial.flipped == 0 && !trial.oversize.empty()))
       divide(found, std::exchange(hollows, false));
     if (round == 0) first_load = trial.load;
-    if (trial.is_sound() && (!nearest || trial.strain < nearest->trial.strain)) nearest = found;
+    if (trial.is_sound() && trial.strain > limits_.strain &&
+        (!nearest || trial.strain < nearest->trial.strain))
+      nearest = found;
     const bool is_in_vain = should_stop_() || (limits_.is_for_sewing && trial.slivers() > most_slivers);
     if (is_beaten() || (trial.flipped == 0 && (trial.load <= 1 || is_in_vain))) break;
     if (tries > 0 && trial.strain > limits_.strain && try_remedies(found, banned, tries)) continue;

@@ -40,6 +40,7 @@ class Rounds {
   double settle(Found& found, int tries, const Trial* rival = nullptr);
 
  private:
+  std::optional<Surface> divided(const Found& found, bool hollows, Images images) const;
   void divide(Found& found, bool hollows);
   bool try_remedies(Found& found, std::vector<Vec3>& banned, int& tries);
 

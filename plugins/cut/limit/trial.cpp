@@ -1,6 +1,7 @@
 #include "cut/limit/trial.h"
 
 #include "base/parallel.h"
+#include "cut/tools/crumbs.h"
 #include "geometry/calipers.h"
 #include "geometry/polygon.h"
 
@@ -54,6 +55,7 @@ Trial::Trial(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<con
     : pieces(label_pieces(mesh.twin, seam)), blame(mesh.triangles.size()) {
   parallel_invoke([&] { strains = strains_of(mesh, uv); },
                   [&] { overlaps = find_overlaps(mesh.twin, seam, uv); });
+  is_sliver = find_crumbs(mesh, pieces, limits.least_share);
   const double area = std::accumulate(strains.areas.begin(), strains.areas.end(), 0.0);
   judge_strain(uv, limits, area);
   judge_shapes(mesh, seam, uv, limits, area);
@@ -115,7 +117,6 @@ void Trial::judge_shapes(const Mesh& mesh, std::span<const std::uint8_t> seam, s
     } else {
       is_fine.push_back(pieces.count == 1 && fine_coverage * std::pow(share_of_room(hull, {1, 1}), 2) < area);
     }
-    is_sliver.push_back(has_neighbour[p] && shares[p] < limits.least_share);
     cost += limits.price_of_piece(has_neighbour[p] ? shares[p] : 1) +
             (is_fine[p] ? 0 : limits.price_of_hollows(shares[p], signed_area(hull) / area));
   }

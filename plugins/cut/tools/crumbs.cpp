@@ -5,6 +5,27 @@
 #include "geometry/distance.h"
 
 namespace seamline {
+namespace {
+
+std::vector<double> areas_of(const Mesh& mesh, const DisjointSets::Labels& pieces) {
+  std::vector<double> areas(pieces.count);
+  for (Index f = 0; f < pieces.of.size(); ++f) areas[pieces.of[f]] += mesh.area(f);
+  return areas;
+}
+
+}  // namespace
+
+std::vector<bool> find_crumbs(const Mesh& mesh, const DisjointSets::Labels& pieces, double least_share) {
+  const std::vector<double> areas = areas_of(mesh, pieces);
+  const double least = least_share * surface_area(mesh);
+  std::vector<bool> is_crumb(pieces.count);
+  for (Index side = 0; side < mesh.twin.size(); ++side) {
+    const Index own = pieces.of[side / 3];
+    if (areas[own] < least && mesh.twin[side] != none && pieces.of[mesh.twin[side] / 3] != own)
+      is_crumb[own] = true;
+  }
+  return is_crumb;
+}
 
 Surface without_crumbs(const Surface& surface, std::span<const std::uint8_t> kept, double least_share) {
   const Mesh mesh = mesh_of(surface);
@@ -12,8 +33,7 @@ Surface without_crumbs(const Surface& surface, std::span<const std::uint8_t> kep
   std::vector<std::uint8_t> seam = surface.seams();
   for (bool changed = true; changed;) {
     const DisjointSets::Labels pieces = label_pieces(mesh.twin, seam);
-    std::vector<double> areas(pieces.count);
-    for (Index f = 0; f < pieces.of.size(); ++f) areas[pieces.of[f]] += mesh.area(f);
+    const std::vector<double> areas = areas_of(mesh, pieces);
     std::map<std::pair<Index, Index>, std::pair<double, std::vector<Index>>> shores;
     for (Index side = 0; side < seam.size(); ++side) {
       if (seam[side] == 0 || mesh.twin[side] == none || (!kept.empty() && kept[side] != 0)) continue;
