@@ -321,6 +321,53 @@ TEST_F(Scenes, ColladaNodesAndSkins) {
           R"(<node sid="bone"><translate>0 0 5</translate></node><node><instance_controller url="#c"/></node>)",
           skin)),
       {}, {2, 1, 5});
+
+  // Blender leaves the rig's scale out of the bind shape, though the inverse bind matrix undoes it.
+  const std::string rig = collada({}, R"(<node><scale>0.5 0.5 0.5</scale><node sid="bone"/>
+    <node><instance_controller url="#c"/></node></node>)",
+                                  edited(skin, "1 0 0 0 0 1 0 0 0 0 1 -1", "2 0 0 0 0 2 0 0 0 0 2 0"));
+  expect_bounds(load(rig), {}, {2, 1, 1});
+  const std::string tool = "<contributor><authoring_tool>Blender 3.4.1</authoring_tool></contributor>";
+  expect_bounds(load(edited(rig, "<unit", tool + "<unit")), {}, {1, 0.5, 0.5});
+  EXPECT_THAT(load(edited(rig, "<unit", edited(tool, "3.4.1", "2.79.0") + "<unit")).warnings,
+              ElementsAre(HasSubstr("check its size")));
+}
+
+TEST_F(Scenes, ColladaSurvivesABadTextureCoordinate) {
+  const std::string uv = source("uv", "0 0 1 0 0 1 1 1 0 0 NaN 0 0 1 1 1", 8, "ST");
+  const PolygonMesh mesh = load(edited(edited(collada({}), "<vertices", uv + "<vertices"), "<vcount>",
+                                       R"(<input semantic="TEXCOORD" source="#uv"/><vcount>)"));
+  EXPECT_DOUBLE_EQ(volume(mesh), 1);
+  EXPECT_THAT(mesh.uv, IsEmpty());
+  EXPECT_THAT(mesh.warnings, ElementsAre(HasSubstr("TEXCOORD input is left out")));
+}
+
+TEST_F(Scenes, AMaterialMayHaveTheNameOfAssimpsDefault) {
+  const std::string material =
+      R"(Material: 30, "Material::DefaultMaterial", "" { Properties70: { P: "DiffuseColor","Color","","A",1,0.5,0 } })";
+  const std::string layers = R"(
+    LayerElementMaterial: 0 { MappingInformationType: "AllSame" ReferenceInformationType: "IndexToDirect" Materials: *1 { a: 0 } }
+    Layer: 0 { LayerElement: { Type: "LayerElementMaterial" TypedIndex: 0 } } Vertices:)";
+  const std::string fbx = edited(fbx_text({}, "", material, R"(C: "OO",30,20)"), "Vertices:", layers);
+  const std::string dae = collada(
+      {}, R"(<node><instance_geometry url="#cube"><bind_material><technique_common>
+    <instance_material symbol="skin" target="#m"/></technique_common></bind_material></instance_geometry></node>)",
+      R"(<library_effects><effect id="e"><profile_COMMON><technique><lambert><diffuse><color>1 0.5 0 1</color></diffuse></lambert>
+    </technique></profile_COMMON></effect></library_effects>
+    <library_materials><material id="m" name="DefaultMaterial"><instance_effect url="#e"/></material></library_materials>)");
+  for (const std::string& file : {fbx, dae})
+    EXPECT_THAT(load(file).materials.at(0).colour, ElementsAre(1, 0.5, 0, 1));
+  for (const std::string& file : {fbx_text({}), collada({})}) EXPECT_THAT(load(file).materials, IsEmpty());
+}
+
+TEST_F(Scenes, WhatIsHiddenOrNotPlacedIsNamed) {
+  EXPECT_THAT(load(fbx_text({}, R"(P: "Visibility","Visibility","","A",0)")).warnings,
+              ElementsAre(HasSubstr("'box' is hidden")));
+  EXPECT_THAT(
+      load(fbx_text({}, "", R"(Model: 21, "Model::tree", "LodGroup" { })", R"(C: "OO",21,0)")).warnings,
+      ElementsAre(HasSubstr("all levels of detail of 'tree'")));
+  const std::string spare = R"(<object id="2"><mesh><vertices/><triangles/></mesh></object>)";
+  EXPECT_THAT(load(package_3mf(model_3mf({}, spare))).warnings, ElementsAre(HasSubstr("1 object")));
 }
 
 TEST_F(Scenes, ThreeMfComponentsReachIntoOtherParts) {

@@ -124,13 +124,17 @@ std::vector<const aiMesh*> AssimpScene::meshes(std::size_t part, std::size_t fac
   return all;
 }
 
+std::string AssimpScene::material_name(const aiMesh& mesh) const {
+  const bool has_one = mesh.mMaterialIndex < result_->mNumMaterials;
+  return has_one ? result_->mMaterials[mesh.mMaterialIndex]->GetName().C_Str() : "";
+}
+
 Look AssimpScene::look(const aiMesh& mesh, const std::function<Index(const std::string&)>& find_image) {
   const auto [known, fresh] = looks_.try_emplace(mesh.mMaterialIndex);
   Look& look = known->second;
   if (!fresh || mesh.mMaterialIndex >= result_->mNumMaterials) return look;
   const aiMaterial& source = *result_->mMaterials[mesh.mMaterialIndex];
-  Material material{source.GetName().C_Str()};
-  if (material.name == AI_DEFAULT_MATERIAL_NAME) return look;
+  Material material{material_name(mesh)};
 
   aiColor4D colour(1, 1, 1, 1);
   float opacity = 1;

@@ -44,8 +44,9 @@ class AssimpScene {
   /// Refuses, starting with `place`, unless they have so many faces in all. Line segments count as faces.
   std::vector<const aiMesh*> meshes(std::size_t part, std::size_t faces, const std::string& place) const;
 
+  std::string material_name(const aiMesh& mesh) const;
   /// Adds the mesh's material to the scene, once. `find_image` gets the name of an image that is not
-  /// embedded.
+  /// embedded. Assimp makes one up for a mesh without any, so ask only if the file has given it one.
   Look look(const aiMesh& mesh, const std::function<Index(const std::string&)>& find_image);
 
   /// The mesh's vertices are those of `shape` from `first` on or, with `none`, those that its positions

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "io/import/companions.h"
+
 namespace seamline {
 namespace {
 
@@ -67,6 +69,11 @@ std::optional<std::string> from_hex(std::string_view text) {
 std::string path_from_uri(std::string_view uri) {
   constexpr std::string_view scheme = "file://";
   return without_percents(uri.starts_with(scheme) ? uri.substr(scheme.size()) : uri);
+}
+
+std::string companion_named_by(const std::string& owner, std::string_view uri) {
+  const std::string path = path_from_uri(uri);
+  return path == uri || find_companion(owner, path) || !find_companion(owner, uri) ? path : std::string(uri);
 }
 
 std::optional<std::string> from_data_uri(std::string_view uri) {

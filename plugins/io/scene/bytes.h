@@ -28,6 +28,8 @@ std::optional<std::string> from_hex(std::string_view text);
 
 /// Without "file://" and percent-encoding.
 std::string path_from_uri(std::string_view uri);
+/// That path, unless only a file with the literal name lies beside `owner`.
+std::string companion_named_by(const std::string& owner, std::string_view uri);
 
 /// The content of a URI that starts with "data:".
 std::optional<std::string> from_data_uri(std::string_view uri);

@@ -214,9 +214,24 @@ class ColladaReader {
     return named;
   }
 
+  /// From the mesh to the world. Blender 3 writes it only as far as the mesh's parent, and relies on the
+  /// nodes from there up, which should not count. The change came within Blender 2.
+  Transform bind_shape_of(const Xml& skin, const Xml& node) {
+    const Transform own = skin["bind_shape_matrix"] ? matrix_of(skin["bind_shape_matrix"]) : Transform();
+    const std::string tool = file_.root()["asset"]["contributor"]["authoring_tool"].text();
+    if (!tool.starts_with("Blender ")) return own;
+    Transform above;
+    for (Xml parent = node.parent(); parent.name() == "node"; parent = parent.parent())
+      above = transform_of(parent) * above;
+    if (!tool.starts_with("Blender 2.")) return above * own;
+    if (std::abs(above.determinant() - 1) > 1e-3)
+      scene_.warn(node.place() +
+                  ": this skin's parent is scaled, which Blender 2 writes in two ways; check its size");
+    return own;
+  }
+
   void add_skin(const Xml& skin, const Xml& instance, Shape& shape) {
-    const Transform bind_shape =
-        skin["bind_shape_matrix"] ? matrix_of(skin["bind_shape_matrix"]) : Transform();
+    const Transform bind_shape = bind_shape_of(skin, instance.parent());
     const Xml joints = skin.required("joints");
     const std::vector<std::string> names = ColladaFile::names(file_.source(joints, "JOINT"));
     const Table binds = file_.table(file_.source(joints, "INV_BIND_MATRIX"), 16);
@@ -281,8 +296,7 @@ class ColladaReader {
     for (const std::string& entry : {folder_ + uri, uri, folder_ + uri.substr(uri.find_last_of("/\\") + 1)}) {
       if (archive_ != nullptr && archive_->has(entry)) return scene_.add_image(archive_->read(entry), place);
     }
-    const std::string name = path_from_uri(uri);
-    return loader_.load(path_, find_companion(path_, uri) ? uri : name, image.place());
+    return loader_.load(path_, companion_named_by(path_, uri), image.place());
   }
 
   const std::string& path_;

@@ -167,9 +167,13 @@ class FaceReader {
     const Xml source = file_.follow(chosen, "source", "source");
     const auto [known, fresh] = tables_.try_emplace({source, columns});
     if (fresh) {
-      const Table table = file_.table(source, std::min<std::size_t>(columns.size(), 3));
-      known->second = {fmt::format("s{}", tables_.size()), table.rows};
-      sources_ += source_xml(known->second.first, table, columns);
+      try {
+        const Table table = file_.table(source, std::min<std::size_t>(columns.size(), 3));
+        known->second = {fmt::format("s{}", tables_.size()), table.rows};
+        sources_ += source_xml(known->second.first, table, columns);
+      } catch (const Refused& fault) {  // The shape is still good.
+        scene_.warn(fmt::format("{}, so that {} input is left out", fault.what(), semantic));
+      }
     }
     return known->second.second > 0 ? Channel{source, offset, known->second.second} : Channel();
   }

@@ -8,11 +8,11 @@
 namespace seamline {
 namespace {
 
-/// Its vertex, and its rows of texture coordinates and colours.
+/// Its vertex, and its rows of texture coordinates, colours and normals.
 using Corner = std::array<Index, std::tuple_size_v<Channels>>;
 using Ring = std::vector<Corner>;
 
-/// Finding the doubled sides takes cubic time.
+/// Finding the doubled sides takes cubic time at worst.
 constexpr std::size_t most_corners_with_holes = 5000;
 
 /// Joins each hole to the outline by a doubled side that crosses no other.
@@ -27,7 +27,7 @@ class HoleJoiner {
       if (dot(normal_of(hole), normal_) > 0) std::reverse(hole.begin(), hole.end());
     }
     while (!holes.empty()) {
-      if (!join_nearest(holes)) return {};
+      if (!join_next(holes)) return {};
     }
     return outline_;
   }
@@ -60,10 +60,11 @@ class HoleJoiner {
     return false;
   }
 
-  bool join_nearest(std::vector<Ring>& holes) {
+  /// The first hole that can be reached, by the shortest way.
+  bool join_next(std::vector<Ring>& holes) {
     double shortest = infinity;
     std::array<std::size_t, 3> best{};
-    for (std::size_t h = 0; h < holes.size(); ++h) {
+    for (std::size_t h = 0; h < holes.size() && shortest == infinity; ++h) {
       for (std::size_t j = 0; j < holes[h].size(); ++j) {
         for (std::size_t i = 0; i < outline_.size(); ++i) {
           const Vec3& a = at(outline_, i);

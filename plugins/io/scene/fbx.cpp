@@ -43,6 +43,9 @@ FbxRecord with_relative_name(FbxRecord texture) {
 }
 
 /// A geometry with one model's materials.
+/// What Assimp gives to faces without a material. A file's own may have this name too.
+constexpr std::string_view made_up_material = "DefaultMaterial";
+
 struct FbxPart {
   Index shape;
   const FbxRecord* geometry;
@@ -80,6 +83,14 @@ class FbxReader {
     if (geometries.empty() && model.text(2) == "Mesh")
       scene_.warn(
           fmt::format("{}: the model {} has no geometry", model.place(), in_quotes(model.object_name())));
+    if (model.text(2) == "LodGroup") {
+      scene_.warn(fmt::format("{}: all levels of detail of {} are read; export only one", model.place(),
+                              in_quotes(model.object_name())));
+    }
+    if (!geometries.empty() && objects_.number(model, "Visibility", 1) == 0) {
+      scene_.warn(fmt::format("{}: {} is hidden, but is read like the others", model.place(),
+                              in_quotes(model.object_name())));
+    }
     for (const FbxRecord* geometry : geometries) {
       const Index parent = nodes_.node(model);
       if (parent == none) continue;
@@ -267,11 +278,16 @@ class FbxReader {
     const std::string file = file_of_parts();
     AssimpScene assimp(file, "fbx", file.size() + unpacked_, scene_, path_);
     ImageLoader loader(scene_.whole);
+    const auto find_image = [&](const std::string& name) { return loader.load(path_, name, path_); };
     for (std::size_t i = 0; i < parts_.size(); ++i) {
       const FbxPart& part = parts_[i];
       for (const aiMesh* mesh : assimp.meshes(i, part.faces, part.geometry->place() + ": a mesh")) {
-        const Look look =
-            assimp.look(*mesh, [&](const std::string& name) { return loader.load(path_, name, path_); });
+        const auto is_its_own = [&](const FbxRecord* material) {
+          return material->object_name() == made_up_material;
+        };
+        const bool is_painted = assimp.material_name(*mesh) != made_up_material ||
+                                std::ranges::any_of(part.materials, is_its_own);
+        const Look look = is_painted ? assimp.look(*mesh, find_image) : Look();
         assimp.add_faces(*mesh, none, look, scene_.shapes[part.shape].mesh);
       }
     }

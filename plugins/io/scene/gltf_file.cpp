@@ -124,8 +124,7 @@ std::string_view GltfFile::buffer(const Json& id) {
     if (!bytes) entry.refuse("has damaged base64 data");
     return known->second = std::move(*bytes);
   }
-  auto file = find_companion(path_, path_from_uri(uri));
-  if (!file) file = find_companion(path_, uri);
+  const auto file = find_companion(path_, companion_named_by(path_, uri));
   if (!file) entry.refuse(fmt::format("is in the file {}, which is missing", in_quotes(uri)));
   known->second = read_file(*file);
   size_ += known->second.size();

@@ -104,8 +104,7 @@ Index GltfMaterials::load(const Json& image) {
     return scene_.add_image(std::string(file_.view(view)), image.place());
   const std::string_view uri = image["uri"].text();
   if (uri.starts_with("data:")) return scene_.add_image(from_data_uri(uri).value_or(""), image.place());
-  const std::string name = path_from_uri(uri);
-  return loader_.load(file_.path(), find_companion(file_.path(), name) ? name : uri, file_.path());
+  return loader_.load(file_.path(), companion_named_by(file_.path(), uri), file_.path());
 }
 
 }  // namespace seamline

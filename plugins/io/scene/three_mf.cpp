@@ -87,6 +87,7 @@ class PackageReader {
       fill(*owner, object, node);
     }
     warn_of_modifiers(entry);
+    warn_of_unused_objects(entry);
     return std::move(scene_);
   }
 
@@ -99,10 +100,21 @@ class PackageReader {
       for (const char* mark : {"ParameterModifier", "NegativeVolume", "SupportBlocker", "SupportEnforcer",
                                "modifier_part", "negative_part", "support_blocker", "support_enforcer"}) {
         if (settings.find(mark) != std::string::npos)
-          scene_.warn(archive_.place(entry) +
-                      ": a slicer's modifiers or negative volumes are read as ordinary parts");
+          scene_.warn(
+              archive_.place(entry) +
+              ": a slicer's modifiers and negative volumes are not applied, and may be read as parts");
       }
     }
+  }
+
+  void warn_of_unused_objects(const std::string& entry) {
+    std::size_t unused = 0;
+    for (const auto& [name, own] : parts_) {
+      for (const auto& [id, object] : own.resources)
+        unused += object["mesh"] && !own.nodes.contains(id) ? 1 : 0;
+    }
+    if (unused > 0)
+      scene_.warn_of_unplaced(archive_.place(entry), counted(unused, "object"), scene_.nodes.size() == 1);
   }
 
   Part& part(const std::string& entry) {

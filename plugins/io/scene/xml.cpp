@@ -46,6 +46,8 @@ Xml Xml::operator[](std::string_view name) const {
   return {child, file_};
 }
 
+Xml Xml::parent() const { return {element_ != nullptr ? element_->Parent()->ToElement() : nullptr, file_}; }
+
 Xml Xml::required(std::string_view name) const {
   const Xml child = (*this)[name];
   if (!child) refuse(fmt::format("has no <{}>", name));

@@ -30,6 +30,7 @@ class Xml {
   bool operator<(const Xml& other) const { return std::less<>()(element_, other.element_); }
 
   std::string_view name() const;
+  Xml parent() const;
   /// The first child of that name.
   Xml operator[](std::string_view name) const;
   /// Refuses if there is none.
