@@ -1,5 +1,7 @@
 #include "io/print/svg.h"
 
+#include "common/base64.h"
+
 #include <fmt/core.h>
 
 namespace seamline {
@@ -9,18 +11,6 @@ namespace {
 constexpr double nominal_size = 100;
 /// Spaces after each image. libxml2 gives up after 10 MB unless a stretch of text lets it empty its buffer.
 constexpr std::size_t image_padding = 8192;
-
-std::string base64(std::string_view bytes) {
-  constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string text;
-  for (std::size_t i = 0; i < bytes.size(); i += 3) {
-    const std::size_t count = std::min<std::size_t>(3, bytes.size() - i);
-    std::uint32_t bits = 0;
-    for (std::size_t k = 0; k < count; ++k) bits |= static_cast<std::uint8_t>(bytes[i + k]) << (16 - 8 * k);
-    for (std::size_t k = 0; k < 4; ++k) text += k <= count ? digits[bits >> (18 - 6 * k) & 63] : '=';
-  }
-  return text;
-}
 
 std::string escaped(const std::string& letters) {
   std::string text;
@@ -45,7 +35,7 @@ std::string element(const Image& image, double height) {
       R"(<image xmlns:xlink="http://www.w3.org/1999/xlink" x="{}" y="{}" width="{}" height="{}" )"
       "preserveAspectRatio=\"none\" xlink:href=\"data:image/jpeg;base64,{}\"/>\n",
       decimal(image.box.low[0]), decimal(height - image.box.high[1]), decimal(image.box.size()[0]),
-      decimal(image.box.size()[1]), base64(image.jpeg));
+      decimal(image.box.size()[1]), base64_of(image.jpeg));
 }
 
 std::string element(const Shape& shape, double height) {

@@ -41,6 +41,4 @@ Column runs_of(std::size_t count, const Value& value) {
 /// For ascending indices: the distance of each from the one before.
 Column gaps_of(std::span<const std::uint32_t> indices);
 
-std::string base64_of(std::string_view bytes);
-
 }  // namespace seamline
