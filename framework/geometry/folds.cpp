@@ -22,11 +22,13 @@ double rounding_tilt(const Mesh& mesh, Index face) {
 
 }  // namespace
 
+double bend_between(const Vec3& own, const Vec3& other, const Vec3& edge) {
+  return std::copysign(angle_between(own, other), dot(cross(own, other), edge));
+}
+
 double bend_at(const Mesh& mesh, Index side) {
-  const Vec3 own = mesh.normal(side / 3);
-  const Vec3 other = mesh.normal(mesh.twin[side] / 3);
-  return std::copysign(angle_between(own, other),
-                       dot(cross(own, other), mesh.corner(next_side(side)) - mesh.corner(side)));
+  return bend_between(mesh.normal(side / 3), mesh.normal(mesh.twin[side] / 3),
+                      mesh.corner(next_side(side)) - mesh.corner(side));
 }
 
 bool is_coplanar(const Mesh& mesh, Index side) {

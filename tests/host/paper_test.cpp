@@ -133,6 +133,28 @@ TEST_F(Paper, TheEdgeThatClosesAOneSidedStripIsNamed) {
   EXPECT_THAT(craft(strip, ""), ends_with_status(0, {"without being joined at 1 cut edge"}));
 }
 
+TEST_F(Paper, FinsAreNumberedAndReportedHoweverTheirEdgesAreDivided) {
+  for (const int rows : {1, 2}) {
+    std::vector<Vec2> profile{{0, 0}, {1, 0}, {1, 1.4}, {0, 1.4}};
+    if (rows == 2) profile.insert(profile.begin() + 2, {1, 0.7});
+    shapes::Model model = lathed(4, profile);
+    for (int k = 0; k < 4; ++k) {
+      const auto fin = [&](double u, double v) {
+        const Vec2 at = (1 + 0.3 * u) * direction(k * pi / 2);
+        return Vec3{at[0], at[1], 1.4 * v};
+      };
+      model = shapes::joined(model, shapes::sheet(1, rows, fin), {});
+    }
+    for (const char* size : {"--size 90mm", "--size 600mm"}) {  // The second has faces larger than the page.
+      ASSERT_THAT(craft(shapes::welded(model), size), ends_with_status(0, {"without being joined"}));
+      const json figures = node("tabs")["figures"];
+      EXPECT_GE(figures["edges_without_partner"], 4 * rows) << size;
+      EXPECT_EQ(figures["edges_without_tab"], 0) << size;
+      sound_sheets();
+    }
+  }
+}
+
 TEST_F(Paper, SimplifyingKeepsFlatFacesFlat) {
   ASSERT_THAT(craft(lathed(300, {{10, 0}, {40, 0}, {40, 30}, {10, 30}, {10, 0}}),
                     "--size 80mm --faces 160 --only layout.obj"),

@@ -64,6 +64,18 @@ inline shapes::Model frame() {
   }));
 }
 
+/// With a new vertex on this side of its face, and a face without area that closes the gap.
+inline shapes::Model with_hair(shapes::Model model, Index side) {
+  const Index a = tail(model.triangles, side);
+  const Index b = head(model.triangles, side);
+  const Index c = tail(model.triangles, previous_side(side));
+  const auto middle = static_cast<Index>(model.positions.size());
+  model.positions.push_back(0.6 * model.positions[a] + 0.4 * model.positions[b]);
+  model.triangles[side / 3] = {a, middle, c};
+  model.triangles.insert(model.triangles.end(), {{middle, b, c}, {a, b, middle}});
+  return model;
+}
+
 /// Edges in a plane whose two sides lie apart in the net.
 inline int count_flat_cuts(const Hinges& hinges, const Net& net) {
   int count = 0;

@@ -107,6 +107,19 @@ TEST(Tabs, ASeamOfTheUserThatDoesNotOpenIsASlit) {
   const PaperModel made = make_paper_model({mesh, uv, std::vector<Index>(8), seam, seam}, {});
   EXPECT_THAT(made.drawing.paths, testing::ElementsAre(testing::Field(&Path::role, Role::outline),
                                                        testing::Field(&Path::role, Role::slit)));
+  EXPECT_THAT(made.slits, testing::SizeIs(1));
+}
+
+TEST(Tabs, AHairAlongAnEdgeOfACubeMakesNoValley) {
+  holds([](unsigned seed) {
+    const Craft cube(
+        shapes::disguised(shapes::shaken(with_hair(cube_of(50), pick(0, 35)), seed, {1e-3, 1e-3, 1e-3}), seed,
+                          1),
+        {.angles = true});
+    RC_ASSERT(cube.paths(Role::valley).empty());
+    for (const Label& label : cube.made.drawing.labels)
+      RC_ASSERT(!label.text.ends_with('*') || label.text == "90*");
+  });
 }
 
 TEST(Tabs, AFinIsGluedToTheFaceThatItStandsOn) {

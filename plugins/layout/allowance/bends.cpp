@@ -1,7 +1,7 @@
 #include "layout/allowance/bends.h"
 
 #include "common/chain_sides.h"
-#include "geometry/folds.h"
+#include "layout/sheets/material_folds.h"
 
 namespace seamline {
 namespace {
@@ -27,8 +27,8 @@ struct Creases {
     }
     for (Index side = 0; side < angles.size(); ++side) {
       const Index other = mesh.twin[side];
-      if (other > side || seams.apart[side] != 0) continue;
-      const double angle = bend_at(mesh, side);
+      if (other > side || seams.apart[side] != 0 || is_back_of_hair(mesh, side)) continue;
+      const double angle = material_bend(mesh, side);
       for (const Index own : {side, other}) {
         const Index vertex = tail(mesh.triangles, own);
         if (std::abs(angle) >= least_angle) {

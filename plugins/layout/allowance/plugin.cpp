@@ -75,8 +75,8 @@ void report_seams(const Surface& surface, const Pattern& pattern, bool sewn, con
                "no room for a readable number on a side of {}{}; a larger size would help", context, "seam");
   if (const double share = share_lacking(surface, pattern, lacking); share > most_unnumbered) {
     context.missed(
-        fmt::format("{:.0f}% of the seams' length lacks a number, so the pattern can hardly be {}; check "
-                    "--size and --units",
+        fmt::format("{:.0f}% of the seams' length lacks a number (pieces count by area), so the pattern can "
+                    "hardly be {}; check --size and --units",
                     100 * share, sewn ? "sewn" : "joined"));
   }
   report_edges(
@@ -116,8 +116,8 @@ void report_teeth(const Surface& surface, const Pattern& pattern, double depth, 
   }
   if (share > most_untabbed) {
     context.missed(
-        fmt::format("{:.0f}% of the seams' length has no room for tabs, so the model can hardly be glued; "
-                    "check --size and --units, or join it edge to edge with no tabs",
+        fmt::format("{:.0f}% of the seams' length has no room for tabs (pieces count by area), so the model "
+                    "can hardly be glued; check --size and --units, or join it edge to edge with no tabs",
                     100 * share));
   }
 }

@@ -2,25 +2,13 @@
 
 #include "geometry/outlines.h"
 #include "layout/sheets/drawing.h"
-#include "layout/sheets/tab_seeds.h"
+#include "layout/sheets/joins.h"
 
 namespace seamline {
 namespace {
 
 /// More than a zigzag along even triangles turns.
 constexpr double least_corner = 70 * pi / 180;
-
-std::vector<std::uint8_t> sides_apart(const FlatPieces& flat) {
-  std::vector<std::uint8_t> apart(flat.uv.size());
-  for (Index side = 0; side < apart.size(); ++side) {
-    const Index other = flat.mesh.twin[side];
-    if (other == none || flat.seam[side] == 0) continue;
-    const double gap = std::max(norm(flat.uv[side] - flat.uv[next_side(other)]),
-                                norm(flat.uv[other] - flat.uv[next_side(side)]));
-    apart[side] = flat.piece[side / 3] != flat.piece[other / 3] || gap > narrowest_cut ? 1 : 0;
-  }
-  return apart;
-}
 
 Seam seam_along(const FlatPieces& flat, std::span<const Index> sides) {
   const Index first = sides[0];
@@ -102,14 +90,12 @@ Vec2 Seam::outward(int bank, double station, double reach) const {
 
 Seams find_seams(const FlatPieces& flat, double span) {
   const auto twin = flat.mesh.twin;
-  Seams seams{.apart = sides_apart(flat), .bank_of = std::vector<Index>(twin.size(), none)};
+  Seams seams{.apart = sides_apart(flat.mesh, flat.uv, flat.piece, flat.seam),
+              .bank_of = std::vector<Index>(twin.size(), none)};
   seams.loops = outline_sides(twin, seams.apart);
   std::stable_sort(seams.loops.begin(), seams.loops.end(),
                    [&](const auto& a, const auto& b) { return flat.piece[a[0] / 3] < flat.piece[b[0] / 3]; });
-  std::vector<Index> next(twin.size(), none);
-  for (const std::vector<Index>& loop : seams.loops) {
-    for (std::size_t i = 0; i < loop.size(); ++i) next[loop[i]] = loop[(i + 1) % loop.size()];
-  }
+  const std::vector<Index> next = next_on_loops(seams.loops, twin.size());
   const auto goes_on = [&](Index side) {
     const Index after = next[side];
     return twin[side] != none && twin[after] != none && twin[side] != after &&

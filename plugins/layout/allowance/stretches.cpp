@@ -1,6 +1,6 @@
 #include "layout/allowance/stretches.h"
 
-#include "geometry/folds.h"
+#include "layout/sheets/material_folds.h"
 
 namespace seamline {
 namespace {
@@ -31,7 +31,7 @@ class Course {
   Course(const Mesh& mesh, const Seam& seam) : seam_(seam), points_{mesh.corner(seam.sides[0])} {
     for (const Index side : seam.sides) {
       points_.push_back(mesh.corner(next_side(side)));
-      bends_.push_back(bend_at(mesh, side));
+      bends_.push_back(material_bend(mesh, side));
     }
   }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/adapter.h"
+#include "layout/sheets/joins.h"
 
 namespace seamline {
 
@@ -19,15 +20,12 @@ inline void report_edges(const Surface& surface, const std::vector<Index>& sides
   if (!sides.empty()) context.warn(fmt::format(fmt::runtime(message), counted(sides.size(), noun), where));
 }
 
-/// One side of each edge where boundaries lie on each other, as prepare.mend leaves them where it has had to
-/// cut.
+/// One side at each place where faces meet without being joined.
 inline std::vector<Index> touching_boundaries(const Mesh& mesh) {
-  std::map<std::pair<Vec3, Vec3>, int> seen;
   std::vector<Index> sides;
-  for (Index side = 0; side < mesh.twin.size(); ++side) {
-    if (mesh.twin[side] == none && ++seen[std::minmax(mesh.corner(side), mesh.corner(next_side(side)))] == 2)
-      sides.push_back(side);
-  }
+  for (const std::vector<Index>& meeting : find_meetings(mesh))
+    sides.push_back(
+        *std::find_if(meeting.rbegin(), meeting.rend(), [&](Index side) { return mesh.twin[side] == none; }));
   return sides;
 }
 

@@ -10,9 +10,13 @@ constexpr double least_length = 3;
 
 }  // namespace
 
-void require_room(const Mesh& mesh, double allowance, double tabs) {
+double size_of(const Mesh& mesh) {
   const Vec3 sides = mesh.bounds().size();
-  const double size = std::max({sides[0], sides[1], sides[2]});
+  return std::max({sides[0], sides[1], sides[2]});
+}
+
+void require_room(const Mesh& mesh, double allowance, double tabs) {
+  const double size = size_of(mesh);
   const bool sewn = allowance > 0;
   const double width = sewn ? allowance : tabs;
   if (size >= least_length * width) return;

@@ -8,6 +8,9 @@
 
 namespace seamline {
 
+/// The default of every node that has to know it, in millimetres and as a parameter.
+inline constexpr double usual_tab_width = 5;
+inline constexpr const char* usual_tab_text = "5mm";
 /// In millimetres. A tab that is less deep is hard to fold and to glue.
 inline constexpr double good_tab_depth = 2;
 /// The two sides of an edge that are closer than this stay one: no blade could pass between them.

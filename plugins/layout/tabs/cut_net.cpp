@@ -1,12 +1,11 @@
 #include "layout/tabs/cut_net.h"
 
-#include <map>
 #include <utility>
 
-#include "geometry/folds.h"
 #include "geometry/grid.h"
 #include "geometry/outlines.h"
-#include "layout/sheets/drawing.h"
+#include "layout/sheets/joins.h"
+#include "layout/sheets/material_folds.h"
 #include "layout/sheets/tab_seeds.h"
 
 namespace seamline {
@@ -26,24 +25,19 @@ Index straight_on(const CutNet& net, Index side) {
 }
 
 /// Of the sides at one place, the host is one that is joined already, or else the first.
-std::vector<LooseEdge> find_loose(const CutNet& net) {
-  const Mesh& mesh = net.mesh;
-  const auto ends_of = [&](Index side) -> std::pair<Vec3, Vec3> {
-    return std::minmax(mesh.corner(side), mesh.corner(next_side(side)));
-  };
-  std::map<std::pair<Vec3, Vec3>, Index> hosts;
-  for (Index side = 0; side < mesh.twin.size(); ++side) {
-    if (mesh.twin[side] == none) hosts.emplace(ends_of(side), side);
-  }
-  for (Index side = 0; side < mesh.twin.size(); ++side) {
-    if (mesh.twin[side] == none || net.last[side] != side) continue;
-    if (const auto found = hosts.find(ends_of(side)); found != hosts.end()) found->second = side;
-  }
+std::vector<LooseEdge> find_loose(const CutNet& net, std::span<const std::vector<Index>> meetings) {
   std::vector<LooseEdge> loose;
-  for (Index side = 0; side < mesh.twin.size(); ++side) {
-    if (mesh.twin[side] != none || net.length(side) <= narrowest_cut) continue;
-    if (const Index host = hosts.at(ends_of(side)); host != side) loose.push_back({side, host});
+  for (const std::vector<Index>& sides : meetings) {
+    const auto joined =
+        std::find_if(sides.rbegin(), sides.rend(), [&](Index side) { return net.mesh.twin[side] != none; });
+    const Index host = joined != sides.rend() ? *joined : sides[0];
+    for (const Index side : sides) {
+      if (side != host && net.mesh.twin[side] == none && net.length(side) > narrowest_cut)
+        loose.push_back({side, host});
+    }
   }
+  std::sort(loose.begin(), loose.end(),
+            [](const LooseEdge& a, const LooseEdge& b) { return a.side < b.side; });
   return loose;
 }
 
@@ -51,20 +45,19 @@ std::vector<LooseEdge> find_loose(const CutNet& net) {
 
 CutNet::CutNet(const Mesh& surface, std::span<const Vec2> corners, std::span<const Index> pieces,
                std::span<const std::uint8_t> seam)
-    : mesh(surface), uv(corners), piece(pieces), apart(uv.size()), last(uv.size()) {
+    : mesh(surface), uv(corners), piece(pieces), apart(sides_apart(mesh, uv, piece, seam)), last(uv.size()) {
   std::iota(last.begin(), last.end(), 0);
   std::vector<double> lengths;
-  for (Index side = 0; side < uv.size(); ++side) {
-    lengths.push_back(length(side));
-    const Index other = mesh.twin[side];
-    if (other == none || seam[side] == 0) continue;
-    const double gap = std::max(norm(from(side) - to(other)), norm(from(other) - to(side)));
-    apart[side] = piece[side / 3] != piece[other / 3] || gap > narrowest_cut ? 1 : 0;
-  }
+  for (Index side = 0; side < uv.size(); ++side) lengths.push_back(length(side));
   cell = cell_for(lengths);
   loops = outline_sides(mesh.twin, apart);
+  const std::vector<std::vector<Index>> meetings = find_meetings(mesh);
+  std::vector<bool> is_met(uv.size());  // Such a side keeps its own ends, for the loose edge to match.
+  for (const std::vector<Index>& sides : meetings) {
+    for (const Index side : sides) is_met[side] = true;
+  }
   const auto joins = [&](Index side, Index next) {
-    return apart[side] != 0 && straight_on(*this, side) == next &&
+    return apart[side] != 0 && !is_met[side] && !is_met[next] && straight_on(*this, side) == next &&
            straight_on(*this, mesh.twin[next]) == mesh.twin[side];
   };
   for (std::vector<Index>& loop : loops) {
@@ -75,11 +68,11 @@ CutNet::CutNet(const Mesh& surface, std::span<const Vec2> corners, std::span<con
     }
     std::erase_if(loop, [&](Index side) { return last[side] == none; });
   }
-  loose = find_loose(*this);
+  loose = find_loose(*this, meetings);
 }
 
 bool CutNet::is_plain(Index side) const {
-  return mesh.twin[side] != none && apart[side] == 0 && !is_fold(mesh, side);
+  return mesh.twin[side] != none && apart[side] == 0 && material_fold(mesh, side) == Role::mark;
 }
 
 }  // namespace seamline

@@ -5,8 +5,8 @@
 #include <optional>
 #include <set>
 
-#include "geometry/folds.h"
 #include "layout/sheets/lacking.h"
+#include "layout/sheets/material_folds.h"
 #include "layout/sheets/tab_seeds.h"
 #include "layout/tabs/labels.h"
 #include "layout/tabs/runs.h"
@@ -21,10 +21,6 @@ constexpr double arrow_inset = 0.5;
 /// A number without a place has searched long for one, so there are fewer rounds if many have none.
 constexpr std::size_t label_rounds = 8;
 constexpr std::size_t most_retries = 100;
-
-Role fold_at(const Mesh& mesh, Index side) {
-  return !is_fold(mesh, side) ? Role::mark : bend_at(mesh, side) > 0 ? Role::mountain : Role::valley;
-}
 
 /// Of the tab that reaches from a loose edge onto its host's face.
 Role fold_at(const Mesh& mesh, const LooseEdge& edge) {
@@ -49,7 +45,7 @@ void draw_outlines(const CutNet& net, const std::vector<Tab>& tabs, Drawing& dra
       outline.insert(outline.end(), tab.begin(), tab.end());
       drawing.paths.push_back({piece, Role::tab, tab});
       if (net.is_glued(side))
-        drawing.paths.push_back({piece, fold_at(net.mesh, side), {tab.front(), tab.back()}});
+        drawing.paths.push_back({piece, material_fold(net.mesh, side), {tab.front(), tab.back()}});
     }
     const auto same = [](const Vec2& a, const Vec2& b) { return norm(a - b) < narrowest_cut / 10; };
     outline.erase(std::unique(outline.begin(), outline.end(), same), outline.end());
@@ -72,16 +68,16 @@ void draw_loose_edges(const CutNet& net, const std::vector<Tab>& tabs, Drawing& 
 }
 
 /// Returns a side of each fold.
-std::vector<Index> draw_folds(const CutNet& net, std::span<const std::uint8_t> own_seam, Drawing& drawing) {
+std::vector<Index> draw_folds(const CutNet& net, std::span<const std::uint8_t> own_seam, PaperModel& model) {
   std::vector<Index> folds;
   for (Index side = 0; side < net.uv.size(); ++side) {
     const Index other = net.mesh.twin[side];
     if (other == none || other < side || net.apart[side] != 0) continue;
     const bool slit = !own_seam.empty() && (own_seam[side] != 0 || own_seam[other] != 0);
-    const Role role = slit ? Role::slit : fold_at(net.mesh, side);
-    if (role == Role::mark) continue;
-    drawing.paths.push_back({net.piece[side / 3], role, {net.from(side), net.to(side)}});
-    if (!slit) folds.push_back(side);
+    const Role role = slit ? Role::slit : material_fold(net.mesh, side);
+    if (role == Role::mark || (!slit && is_back_of_hair(net.mesh, side))) continue;
+    model.drawing.paths.push_back({net.piece[side / 3], role, {net.from(side), net.to(side)}});
+    (slit ? model.slits : folds).push_back(side);
   }
   return folds;
 }
@@ -148,7 +144,7 @@ void label(const CutNet& net, const std::vector<Tab>& tabs, const std::vector<In
   }
   for (const Index side : options.angles ? folds : std::vector<Index>()) {
     options.tick();
-    const double degrees = std::abs(bend_at(net.mesh, side)) * 180 / pi;
+    const double degrees = std::abs(material_bend(net.mesh, side)) * 180 / pi;
     if (!labeller.place_angle(side, fmt::format("{:.{}f}*", degrees, degrees < 0.95 ? 1 : 0)))
       ++model.folds_without_angle;
   }
@@ -182,7 +178,7 @@ PaperModel make_paper_model(const FlatModel& flat, const PaperOptions& options) 
   PaperModel model;
   draw_outlines(net, tabs, model.drawing);
   draw_loose_edges(net, tabs, model.drawing);
-  const std::vector<Index> folds = draw_folds(net, flat.own_seam, model.drawing);
+  const std::vector<Index> folds = draw_folds(net, flat.own_seam, model);
   model.folds = folds.size();
 
   std::vector<CutRun> runs = find_runs(net);

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "layout/sheets/drawing.h"
+#include "layout/sheets/tab_seeds.h"
 
 namespace seamline {
 
@@ -19,7 +20,7 @@ struct FlatModel {
 enum class Numbering { outline, gluing };
 
 struct PaperOptions {
-  double tabs = 5;
+  double tabs = usual_tab_width;
   double label_height = 2.5;
   Numbering numbering = Numbering::outline;
   bool arrows = false;
@@ -34,6 +35,7 @@ struct PaperModel {
   std::vector<Index> partners;     ///< The side that each of those is glued to,
   std::vector<double> tab_depths;  ///< and the depth of its tab, or 0.
   std::vector<Index> unnumbered;   ///< A side of each edge that lacks room for one of its numbers.
+  std::vector<Index> slits;        ///< A side of each edge of the user's seams that has not opened.
   std::vector<Index> unnamed;      ///< Pieces without room for their name.
   /// Of the cuts' length: without their tab, or without a number on a side. Pieces count by their area.
   double share_lacking = 0;

@@ -34,6 +34,9 @@ void report_tabs(const Surface& surface, const PaperModel& model, const Context&
   if (!model.cuts.empty())
     context.figure("tabs_2mm_pct", 100 * good / static_cast<double>(model.cuts.size()));
   report_edges(surface, without, "edges_without_tab", "no room for a tab at {}{}; use tape there", context);
+  report_edges(surface, model.slits, "slit_edges",
+               "your seams do not open in the plane at {}{}, so they are slit with no tab; use tape there",
+               context, "edge");
 }
 
 class Tabs : public Node {
@@ -43,7 +46,7 @@ class Tabs : public Node {
         "Makes a net into a paper model: outlines with glue tabs, folds, edge numbers and piece names.\nThey "
         "follow their pieces through layout.nest, and write.sheets and write.cutter draw them.");
     d.input("in", Stage::flat, "The net, at true size.");
-    d.length("width", "5mm", "How far a tab reaches from its edge, where it has room. 0 gives none.")
+    d.length("width", usual_tab_text, "How far a tab reaches from its edge, where it has room. 0 gives none.")
         .min("0mm");
     d.length("label-height", "2.5mm",
              "Of the edge numbers. Where they lack room they shrink, down to 1.5 mm.")
@@ -76,8 +79,8 @@ class Tabs : public Node {
                  "no room for a readable number at {}{}; a larger size or fewer faces would help", context);
     if (model.share_lacking > most_lacking) {
       context.missed(
-          fmt::format("{:.0f}% of the cuts' length lacks a tab or a number, so the model can hardly be built "
-                      "at this size",
+          fmt::format("{:.0f}% of the cuts' length lacks a tab or a number (pieces count by area), so the "
+                      "model can hardly be built at this size",
                       100 * model.share_lacking));
     }
     report_edges(in, touching_boundaries(mesh_of(in)), "edges_without_partner",

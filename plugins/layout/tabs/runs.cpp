@@ -3,16 +3,14 @@
 #include <set>
 #include <tuple>
 
-#include "geometry/folds.h"
 #include "geometry/ties.h"
+#include "layout/sheets/joins.h"
+#include "layout/sheets/material_folds.h"
 
 namespace seamline {
 
 std::vector<CutRun> find_runs(const CutNet& net) {
-  std::vector<Index> next(net.uv.size(), none);
-  for (const std::vector<Index>& loop : net.loops) {
-    for (std::size_t i = 0; i < loop.size(); ++i) next[loop[i]] = loop[(i + 1) % loop.size()];
-  }
+  const std::vector<Index> next = next_on_loops(net.loops, net.uv.size());
   const auto goes_on = [&](Index side) {
     return net.is_glued(side) && net.is_glued(next[side]) && next[side] != net.partner(side) &&
            next[net.partner(next[side])] == net.partner(side);
@@ -46,7 +44,7 @@ std::vector<CutRun> in_gluing_order(const CutNet& net, const std::vector<CutRun>
   std::vector<double> flatness;
   for (Index run = 0; run < runs.size(); ++run) {
     double sum = 0;
-    for (const Index side : runs[run].sides) sum += std::abs(bend_at(mesh, side));
+    for (const Index side : runs[run].sides) sum += std::abs(material_bend(mesh, side));
     flatness.push_back(tie_break(run) - sum / static_cast<double>(runs[run].sides.size()));
     for (const Index end : ends_of(run)) open[end].push_back(run);
   }

@@ -1,6 +1,7 @@
 #include "common/adapter.h"
 #include "common/resized.h"
 #include "layout/sheets/page.h"
+#include "layout/sheets/tab_seeds.h"
 #include "prepare/paper/size.h"
 
 namespace seamline {
@@ -17,7 +18,7 @@ class Size : public Node {
     d.text("given-size", Declaration::optional,
            "The reader's size and units, as text. Unless both are blank, the model keeps its size.");
     declare_page(d, "A4", "What it will be printed on.");
-    d.length("tabs", "5mm", "The width of its tabs.").min("0mm");
+    d.length("tabs", usual_tab_text, "The width of its tabs.").min("0mm");
     d.output(Stage::mesh);
   }
 

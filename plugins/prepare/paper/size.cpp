@@ -16,11 +16,6 @@ constexpr double page_fill = 0.36;
 
 }  // namespace
 
-double size_of(const Mesh& mesh) {
-  const Vec3 sides = mesh.bounds().size();
-  return std::max({sides[0], sides[1], sides[2]});
-}
-
 double least_size(const Mesh& mesh, double tabs) {
   std::vector<std::pair<double, double>> faces;
   for (Index first = 0; first < 3 * mesh.triangles.size(); first += 3) {

@@ -1,12 +1,9 @@
 // How large a paper model has to be.
 #pragma once
 
-#include "geometry/mesh.h"
+#include "layout/sheets/room.h"
 
 namespace seamline {
-
-/// The longest side of the bounding box.
-double size_of(const Mesh& mesh);
 
 /// The size below which half of the surface is in faces too small for a tab and a number.
 double least_size(const Mesh& mesh, double tabs);

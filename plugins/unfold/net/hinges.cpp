@@ -32,6 +32,12 @@ Hinges::Hinges(const Mesh& surface, std::span<const std::uint8_t> seam, std::spa
   }
 }
 
+std::vector<std::uint8_t> Hinges::looser_than(Joint kind) const {
+  std::vector<std::uint8_t> marks;
+  for (const Joint own : joint) marks.push_back(own < kind ? 1 : 0);
+  return marks;
+}
+
 FlatTriangle Hinges::lay_alone(Index face) const {
   Index longest = 3 * face;
   for (const Index side : {3 * face + 1, 3 * face + 2}) {

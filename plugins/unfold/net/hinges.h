@@ -24,6 +24,9 @@ struct Hinges {
   Index face_count() const { return static_cast<Index>(mesh.triangles.size()); }
   double face_area(Index face) const { return length[3 * face] * apex[3 * face][1] / 2; }
 
+  /// Per side: 1 if its joint is looser than this kind.
+  std::vector<std::uint8_t> looser_than(Joint kind) const;
+
   /// The face of `side`, with that side running from `from` to `to`.
   FlatTriangle lay(Index side, const Vec2& from, const Vec2& to) const {
     const Vec2 along = (1 / norm(to - from)) * (to - from);

@@ -6,6 +6,7 @@
 
 #include "geometry/outlines.h"
 #include "geometry/polygon.h"
+#include "layout/sheets/joins.h"
 #include "unfold/search/frames.h"
 
 namespace seamline {
@@ -156,15 +157,26 @@ class Slicer {
   }
 
   /// Those that the slices of its neighbours have made in its sides.
-  void take_in_splits(Cell& cell) const {
+  void take_in_splits(Cell& cell) {
     for (std::size_t i = 0; i < cell.size();) {
-      const auto found = splits_.find(std::minmax(cell[i].vertex, cell[(i + 1) % cell.size()].vertex));
-      if (found == splits_.end()) {
+      const Corner& a = cell[i];
+      const Corner& b = cell[(i + 1) % cell.size()];
+      const auto found = split_points_.find(std::minmax(at(a), at(b)));
+      if (found == split_points_.end()) {
         ++i;
       } else {
-        cell.insert(cell.begin() + static_cast<std::ptrdiff_t>(i) + 1, {found->second, cell[i].face});
+        cell.insert(cell.begin() + static_cast<std::ptrdiff_t>(i) + 1, {split(a, b, found->second), a.face});
       }
     }
+  }
+
+  /// The vertex that divides an edge. Any loose edge along it is divided at the same point, or the two could
+  /// not be matched for gluing.
+  Index split(const Corner& a, const Corner& b, Vec3 point) {
+    split_points_.emplace(std::minmax(at(a), at(b)), point);
+    const auto [known, is_new] = splits_.try_emplace(std::minmax(a.vertex, b.vertex));
+    if (is_new) known->second = add_vertex(point);
+    return known->second;
   }
 
   /// Returns what lies above a line, and leaves the rest. Empty if the line only grazes the cell.
@@ -180,9 +192,7 @@ class Slicer {
       if ((from > 0) == (to > 0)) continue;
       const Vec3 point = at(a) + from / (from - to) * (at(b) - at(a));
       const Corner& nearer = std::abs(from) <= std::abs(to) ? a : b;
-      ends[to > 0 ? 0 : 1] = norm(point - at(nearer)) <= snap_
-                                 ? nearer.vertex
-                                 : splits_[std::minmax(a.vertex, b.vertex)] = add_vertex(point);
+      ends[to > 0 ? 0 : 1] = norm(point - at(nearer)) <= snap_ ? nearer.vertex : split(a, b, point);
     }
     if (ends[0] == none || ends[0] == ends[1]) return {};
     take_in_splits(cell);
@@ -209,12 +219,13 @@ class Slicer {
   double snap_;
   Remesh made_;
   std::map<std::pair<Index, Index>, Index> splits_;  ///< The vertex that each split edge has got.
+  std::map<std::pair<Vec3, Vec3>, Vec3> split_points_;
 };
 
-/// The outline of each flat region that is convex, or nothing.
+/// The outline of each flat region that is convex, or nothing. One that a loose face stands on keeps its
+/// edges.
 std::vector<Cell> convex_outlines(const Hinges& hinges, const Net& regions, std::size_t count) {
-  std::vector<std::uint8_t> border;
-  for (const Joint joint : hinges.joint) border.push_back(joint < Joint::flat ? 1 : 0);
+  const std::vector<std::uint8_t> border = hinges.looser_than(Joint::flat);
   std::vector<Cell> outlines(count);
   std::vector<bool> seen(count);
   for (const std::vector<Index>& loop : outline_sides(hinges.mesh.twin, border)) {
@@ -228,6 +239,11 @@ std::vector<Cell> convex_outlines(const Hinges& hinges, const Net& regions, std:
     const auto is_convex = [](double turn) { return turn > -straight && turn < pi - straight; };
     if (seen[region] || !std::all_of(turns.begin(), turns.end(), is_convex)) outlines[region].clear();
     seen[region] = true;
+  }
+  for (const std::vector<Index>& sides : find_meetings(hinges.mesh)) {
+    for (const Index side : sides) {
+      if (border[side] == 0) outlines[regions.piece[side / 3]].clear();
+    }
   }
   return outlines;
 }

@@ -10,9 +10,6 @@ namespace {
 
 /// A model that would cover more is in the wrong unit.
 constexpr double most_pages = 500;
-/// In millimetres, as layout.tabs has it.
-constexpr double usual_tab_width = 5;
-
 SearchOptions options_of(const Context& context) {
   const Effort effort = context.has("effort") ? chosen<Effort>(context, "effort", efforts) : Effort::normal;
   return {effort, std::nullopt, context.seed(), watch_of(context)};
@@ -75,7 +72,9 @@ class Search : public Unfolder {
         "Without a page, low stops at the first valid net. high takes about ten times as long as normal.");
     declare_page(d, Declaration::optional, "What each piece must fit on.");
     d.length("tabs", Declaration::optional,
-             "With a page: the width of the tabs that layout.tabs will add. Unset: 5mm.")
+             fmt::format("With a page: the width of the tabs that layout.tabs will add. Unset: {}.",
+                         usual_tab_text)
+                 .c_str())
         .min("0mm");
   }
 

@@ -28,9 +28,7 @@ std::vector<double> prices_by_length(const Hinges& hinges, double unit, double f
 }  // namespace
 
 DisjointSets::Labels flat_regions(const Hinges& hinges) {
-  std::vector<std::uint8_t> border;
-  for (const Joint joint : hinges.joint) border.push_back(joint < Joint::flat ? 1 : 0);
-  return label_pieces(hinges.mesh.twin, border);
+  return label_pieces(hinges.mesh.twin, hinges.looser_than(Joint::flat));
 }
 
 double mean_length(const Hinges& hinges) {

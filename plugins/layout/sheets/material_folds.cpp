@@ -1,0 +1,64 @@
+#include "layout/sheets/material_folds.h"
+
+#include "geometry/folds.h"
+
+namespace seamline {
+namespace {
+
+/// A hair is lower than both: these millimetres, which a printed line covers, and this share of its length.
+constexpr double hair_height = 0.05;
+constexpr double hair_aspect = 0.02;
+/// More of them side by side are the strips of a curved surface.
+constexpr int most_hairs = 4;
+/// What the rounding that made a hair may have done to the faces beside it.
+constexpr double least_fold = pi / 180;
+
+Index longer_of(const Mesh& mesh, Index a, Index b) { return mesh.length(a) >= mesh.length(b) ? a : b; }
+
+Index longest_side(const Mesh& mesh, Index face) {
+  return longer_of(mesh, 3 * face, longer_of(mesh, 3 * face + 1, 3 * face + 2));
+}
+
+bool is_hair(const Mesh& mesh, Index face) {
+  const double length = mesh.length(longest_side(mesh, face));
+  return 2 * mesh.area(face) <= length * std::min(hair_height, hair_aspect * length);
+}
+
+/// The first face that is no hair, from `side` inwards, or `none`.
+Index solid_face(const Mesh& mesh, Index side) {
+  for (int hairs = 0; hairs <= most_hairs && side != none; ++hairs) {
+    if (!is_hair(mesh, side / 3)) return side / 3;
+    side = mesh.twin[longer_of(mesh, next_side(side), previous_side(side))];
+  }
+  return none;
+}
+
+/// Null if there is no hair at this edge, or no end of them.
+std::optional<double> bend_across_hairs(const Mesh& mesh, Index side) {
+  const Index own = solid_face(mesh, side);
+  const Index other = solid_face(mesh, mesh.twin[side]);
+  if (own == none || other == none || (own == side / 3 && other == mesh.twin[side] / 3)) return std::nullopt;
+  return bend_between(mesh.normal(own), mesh.normal(other), mesh.corner(next_side(side)) - mesh.corner(side));
+}
+
+}  // namespace
+
+double material_bend(const Mesh& mesh, Index side) {
+  const std::optional<double> across = bend_across_hairs(mesh, side);
+  return across ? *across : bend_at(mesh, side);
+}
+
+Role material_fold(const Mesh& mesh, Index side) {
+  const std::optional<double> across = bend_across_hairs(mesh, side);
+  if (across ? std::abs(*across) < least_fold : !is_fold(mesh, side)) return Role::mark;
+  return material_bend(mesh, side) > 0 ? Role::mountain : Role::valley;
+}
+
+bool is_back_of_hair(const Mesh& mesh, Index side) {
+  const auto is_back = [&](Index own) {
+    return own == longest_side(mesh, own / 3) && is_hair(mesh, own / 3);
+  };
+  return (is_back(side) || is_back(mesh.twin[side])) && bend_across_hairs(mesh, side);
+}
+
+}  // namespace seamline
