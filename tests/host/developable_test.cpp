@@ -78,6 +78,25 @@ TEST_F(Developable, ExactShapesAreOnlyCut) {
   }
 }
 
+TEST_F(Developable, ElbowsReducersAndGuttersAreCutAtTheirMitres) {
+  const auto elbow = [](int gores, double share) {
+    return shapes::welded(shapes::sheet(32, gores, [=](double u, double v) {
+      const double step = pi / 2 / (gores - 1);
+      const double angle = std::clamp((v * gores - 0.5) * step, 0.0, pi / 2);
+      const Vec2 round = direction(2 * pi * share * u);
+      const Vec2 at = (3 + round[0]) / (v > 0 && v < 1 ? std::cos(step / 2) : 1) * direction(angle);
+      return Vec3{at[0], round[1], at[1]};
+    }));
+  };
+  const shapes::Model reducer = shapes::tube(32, 3, 3, [](double t) { return t < 0.5 ? 1 : 0.75; });
+  for (const auto& [model, pieces] :
+       {std::pair{elbow(2, 1), 2}, {elbow(5, 1), 5}, {elbow(3, 0.6), 3}, {reducer, 3}}) {
+    ASSERT_THAT(fit(model, ""), ends_with_status(0));
+    EXPECT_EQ(measure("pieces"), pieces);
+    EXPECT_LT(measure("hausdorff_pct"), 1e-6);
+  }
+}
+
 TEST_F(Developable, ABoxFromFewerPiecesIsFolded) {
   ASSERT_THAT(fit(shapes::cube(), "--patches 2"), ends_with_status(0));
   EXPECT_EQ(measure("pieces"), 2);

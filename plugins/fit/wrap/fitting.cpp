@@ -5,6 +5,7 @@
 #include "fit/wrap/edits.h"
 #include "fit/wrap/features.h"
 #include "fit/wrap/level.h"
+#include "fit/wrap/mitres.h"
 #include "fit/wrap/parts.h"
 #include "geometry/folds.h"
 
@@ -106,9 +107,14 @@ class Fitter {
 
   std::optional<Surface> cut_at_creases(const Surface& in) const {
     const Mesh mesh = mesh_of(in);
-    const std::vector<std::uint8_t> seam =
-        with_own(mesh, find_creases(mesh, crease_angle_), in.get(arrays::source_seam));
-    return cut(in, seam, find_tips(mesh, seam, keeps_tips() ? bluntest_given_tip : infinity, 2 * pi), false);
+    const std::vector<std::uint8_t> seam = with_own(
+        mesh, with_mitres_closed(mesh, find_creases(mesh, crease_angle_)), in.get(arrays::source_seam));
+    const std::vector<Vec3> tips =
+        find_tips(mesh, seam, keeps_tips() ? bluntest_given_tip : infinity, 2 * pi);
+    std::optional<Surface> given = cut(in, seam, tips, false);
+    if (given || !keeps_tips()) return given;
+    const auto mitred = with_mitres(mesh, seam, tips);
+    return mitred ? cut(in, *mitred, tips, false) : std::nullopt;
   }
 
   /// Or, if that fails, cut along its facets. Adds its figures to `fit`.
