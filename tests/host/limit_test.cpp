@@ -1,6 +1,7 @@
 // cut.limit, and the graphs pattern and atlas, as a user runs them.
 #include <sstream>
 
+#include "support/nets.h"
 #include "support/sandbox.h"
 #include "support/shapes.h"
 
@@ -220,6 +221,13 @@ TEST_F(Limit, PatternLeavesWhatIsDevelopableExactAndWhole) {
   EXPECT_LT(measure("strain_max_pct"), 1e-3);
   ASSERT_THAT(run("pattern", shapes::cube(), "--size 100mm"), ends_with_status(0));
   EXPECT_LT(measure("strain_max_pct"), 1e-3);
+}
+
+TEST_F(Limit, PatternCutsAHatIntoBrimBandAndTop) {
+  ASSERT_THAT(run("pattern", lathed(64, {{150, 0}, {90, 0}, {90, 100}, {0, 100}}), "--roll-width 900mm"),
+              ends_with_status(0));
+  EXPECT_EQ(measure("pieces"), 3);
+  EXPECT_LT(measure("strain_max_pct"), 1e-4);
 }
 
 TEST_F(Limit, PatternTakesAPartWithoutArea) {

@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "cut/limit/closings.h"
+#include "cut/limit/creases.h"
 #include "cut/limit/hooks.h"
 #include "cut/limit/plan.h"
 
@@ -69,6 +70,7 @@ class Search {
 
   Searched run(const Surface& given) {
     Found best = first_layout(rounds_.without_slivers(given));
+    if (limits_.is_for_sewing) try_creases(given, best);
     progress_ = planning_share;
     close_seams(best);
     if (limits_.is_for_sewing && options_.effort != Effort::low) unhook(best);
@@ -86,6 +88,14 @@ class Search {
     if (found.trial.load >= highest_load_without_plan) return planned(given);
     rounds_.settle(found, budget_.remedies);
     return found;
+  }
+
+  /// A plan spreads its cuts by the curvature alone, and would not find the rims of a hat.
+  void try_creases(const Surface& given, Found& best) {
+    const std::optional<Surface> cut = cut_at_creases(given);
+    if (!cut || should_stop()) return;
+    Found other = planned(rounds_.without_slivers(*cut));
+    if (other.trial.rank() < best.trial.rank()) best = std::move(other);
   }
 
   Found planned(const Surface& given) {
@@ -107,7 +117,7 @@ class Search {
             rounds_.flattened(editor_.is_symmetric() ? rounds_.without_slivers(cut) : cut));
         // Just short of the limit, so that the next plan needs no further dart.
         density *= std::clamp(0.97 / std::max(rounds_.settle(found, budget_.remedies), 0.1), 0.4, 2.0);
-        if (lane == 0) progress_ = planning_share * (pass + 1) / budget_.passes;
+        if (lane == 0) progress_ = std::max<double>(progress_, planning_share * (pass + 1) / budget_.passes);
       }
     });
     Found* best = lanes[0].data();
