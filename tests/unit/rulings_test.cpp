@@ -117,6 +117,88 @@ TEST(Rulings, AreNotDrawnWhereTheSurfaceBendsBothWays) {
     EXPECT_LT(norm(line.points[1] - line.points[0]), 30);
 }
 
+/// A strip that runs so far and then turns by so many degrees, again and again.
+using Profile = std::vector<Vec2>;
+
+/// With a flat of this length before it.
+void add_radius(Profile& profile, double flat, double radius, double degrees, int facets) {
+  const double step = degrees / facets;
+  const double chord = 2 * radius * std::sin(std::abs(step) * degree / 2);
+  profile.push_back({flat, step / 2});
+  for (int i = 1; i <= facets; ++i) profile.push_back({chord, i < facets ? step : step / 2});
+}
+
+Pattern pattern_of(const Profile& profile, double width, bool rulings = false) {
+  std::vector<double> stations{0};
+  std::map<double, Vec2> points{{0, {}}};
+  double heading = 0;
+  for (const auto& [length, degrees] : profile) {
+    const Vec2 next = points.at(stations.back()) + length * direction(heading);
+    points[stations.emplace_back(stations.back() + length)] = next;
+    heading -= degrees * degree;
+  }
+  const auto count = static_cast<int>(profile.size());
+  const Development strip{[&](double u, double v) {
+                            return Vec2{stations[std::lround(u * count)], v * width};
+                          },
+                          [&](const Vec2& p) {
+                            return Vec3{points.at(p[0])[0], p[1], points.at(p[0])[1]};
+                          }};
+  return make_pattern(Developed({strip}, {count}).flat(),
+                      {.width = 0, .grain = Grain::free, .rulings = rulings});
+}
+
+std::vector<std::string> angles_in(const Pattern& pattern) {
+  std::vector<std::string> texts;
+  for (const Label& label : pattern.drawing.labels) {
+    if (label.text.find('*') != std::string::npos) texts.push_back(label.text);
+  }
+  return texts;
+}
+
+TEST(Bends, ATightRadiusIsOneLineWithItsWholeAngle) {
+  holds([](unsigned /*seed*/) {
+    Profile profile;
+    add_radius(profile, 30, 3, 90, pick(3, 24));
+    add_radius(profile, 80, 2, -60, pick(3, 24));
+    profile.push_back({50, 0});
+    const Pattern pattern = pattern_of(profile, pick(20, 200));
+    RC_ASSERT(angles_in(pattern) == (std::vector<std::string>{"90* R3", "60* R2"}));
+    RC_ASSERT(paths_in(pattern, {Role::mountain}).size() == 1U);
+    RC_ASSERT(paths_in(pattern, {Role::valley}).size() == 1U);
+  });
+}
+
+TEST(Bends, ThoseOfAWideRadiusBetweenFlatsAddUpToItsAngle) {
+  for (const int facets : {4, 8, 45}) {
+    Profile profile;
+    add_radius(profile, 90, 30, 90, facets);
+    profile.push_back({90, 0});
+    const std::vector<std::string> texts = angles_in(pattern_of(profile, 150));
+    double sum = 0;
+    for (const std::string& text : texts) sum += std::stod(text);
+    EXPECT_THAT(texts.size(), AllOf(Gt(4), Lt(12))) << facets;
+    EXPECT_NEAR(sum, 90, 3) << facets;
+  }
+}
+
+TEST(Bends, GentleFoldsBetweenFlatsAndCorrugationsAreShown) {
+  EXPECT_THAT(angles_in(pattern_of({{40, 30}, {50, 4}, {40, -15}, {30, 0}}, 15)),
+              testing::ElementsAre("30*", "4*", "15*"));
+  Profile waves;
+  for (int i = 0; i < 9; ++i) waves.push_back({20, i % 2 == 0 ? 20.0 : -20.0});
+  EXPECT_EQ(pattern_of(waves, 100).bends, 8U);
+}
+
+TEST(Rulings, AreTheEdgesOfACoarsePipe) {
+  const Pattern pattern = pattern_of(Profile(12, {15, 22.5}), 100, true);
+  EXPECT_EQ(pattern.bends, 0U);
+  EXPECT_THAT(paths_in(pattern, {Role::valley}), IsEmpty());
+  const std::vector<Path> lines = paths_in(pattern, {Role::mountain});
+  EXPECT_EQ(lines.size(), 11U);
+  for (const Path& line : lines) EXPECT_NEAR(norm(line.points[1] - line.points[0]), 100, 1e-9);
+}
+
 TEST(Bends, DoNotComeFromTheNoiseOfACoarseMeshOnATightRoll) {
   for (unsigned seed = 0; seed < 10; ++seed) {
     const Developed model({{rectangle(60, 100), rolled(10, direction(0.05 * seed))}},

@@ -102,6 +102,7 @@ std::vector<KeyEntry> key_entries(const Surface& layout, std::span<const Sheet> 
   std::set<std::pair<Role, Index>> lines{{Role::outline, 0}};
   bool numbers = false;
   bool angles = false;
+  bool radii = false;
   for (const Sheet& sheet : sheets) {
     for (const Path& path : sheet.drawing.paths) {
       if (path.role == Role::mountain || path.role == Role::valley) {  // From inside, each is the other.
@@ -111,7 +112,9 @@ std::vector<KeyEntry> key_entries(const Surface& layout, std::span<const Sheet> 
       }
     }
     for (const Label& label : sheet.drawing.labels) {
-      if (label.text[0] >= '0' && label.text[0] <= '9') (label.text.ends_with('*') ? angles : numbers) = true;
+      if (label.text[0] >= '0' && label.text[0] <= '9')
+        (label.text.find('*') != std::string::npos ? angles : numbers) = true;
+      radii = radii || label.text.find("* R") != std::string::npos;
     }
   }
   const bool is_paper = !joint_of(layout);
@@ -127,6 +130,7 @@ std::vector<KeyEntry> key_entries(const Surface& layout, std::span<const Sheet> 
   if (numbers) entries.push_back({{}, "6.", "The dot shows which way up a number is."});
   if (angles)
     entries.push_back({{}, "35*", is_paper ? "How far to fold, from flat." : "How far to bend, from flat."});
+  if (radii) entries.push_back({{}, "R3", "The line is the middle of a bend with this radius, in mm."});
   entries.push_back({{}, "100%", "Print at actual size, and check the ruler."});
   if (options.inside) entries.push_back({{}, "Inside", "The side with the marks goes inside."});
   if (joint_of(layout) == Joinery::sewn)

@@ -16,49 +16,50 @@ constexpr double short_contrast = 30;
 /// Of a bend's length.
 constexpr double least_standing_out = 0.7;
 
-struct Creases {
-  Creases(const Mesh& mesh, const Seams& seams, double least_angle)
-      : angles(mesh.twin.size()),
-        on_border(mesh.positions.size()),
-        count(on_border.size()),
-        roughness(count.size()) {
-    for (const std::vector<Index>& loop : seams.loops) {
-      for (const Index side : loop) on_border[tail(mesh.triangles, side)] = 1;
-    }
-    for (Index side = 0; side < angles.size(); ++side) {
-      const Index other = mesh.twin[side];
-      if (other > side || seams.apart[side] != 0 || is_back_of_hair(mesh, side)) continue;
-      const double angle = material_bend(mesh, side);
-      for (const Index own : {side, other}) {
-        const Index vertex = tail(mesh.triangles, own);
-        if (std::abs(angle) >= least_angle) {
-          angles[own] = angle;
-          ++count[vertex];
-        } else {
-          roughness[vertex] = std::max(roughness[vertex], std::abs(angle));
-        }
+bool stands_out(const Creases& creases, const Mesh& mesh, Index side, double contrast) {
+  double most = 0;
+  for (const Index face : {side / 3, mesh.twin[side] / 3}) {
+    for (const Index vertex : mesh.triangles[face]) most = std::max(most, creases.roughness[vertex]);
+  }
+  return std::abs(creases.angles[side]) >= contrast * most;
+}
+
+}  // namespace
+
+Creases::Creases(const Mesh& mesh, const Seams& seams, double least_angle)
+    : angles(mesh.twin.size()),
+      on_border(mesh.positions.size()),
+      count(on_border.size()),
+      roughness(count.size()) {
+  for (const std::vector<Index>& loop : seams.loops) {
+    for (const Index side : loop) on_border[tail(mesh.triangles, side)] = 1;
+  }
+  for (Index side = 0; side < angles.size(); ++side) {
+    const Index other = mesh.twin[side];
+    if (other > side || seams.apart[side] != 0 || is_back_of_hair(mesh, side)) continue;
+    const double angle = material_bend(mesh, side);
+    for (const Index own : {side, other}) {
+      const Index vertex = tail(mesh.triangles, own);
+      if (std::abs(angle) >= least_angle) {
+        angles[own] = angle;
+        ++count[vertex];
+      } else {
+        roughness[vertex] = std::max(roughness[vertex], std::abs(angle));
       }
     }
   }
+}
 
-  bool stands_out(const Mesh& mesh, Index side, double contrast) const {
-    double most = 0;
-    for (const Index face : {side / 3, mesh.twin[side] / 3}) {
-      for (const Index vertex : mesh.triangles[face]) most = std::max(most, roughness[vertex]);
-    }
-    return std::abs(angles[side]) >= contrast * most;
+BendLine Creases::line_along(const FlatPieces& flat, std::span<const Index> sides) const {
+  Line points{flat.uv[sides[0]]};
+  Box<1> range;
+  for (const Index side : sides) {
+    points.push_back(flat.uv[next_side(side)]);
+    range.add(Vec<1>{angles[side]});
   }
-
-  bool is_anchor(Index vertex) const { return on_border[vertex] != 0 || count[vertex] > 1; }
-
-  std::vector<double> angles;  ///< Per side: 0 if it is no crease.
-  // Per vertex.
-  std::vector<std::uint8_t> on_border;
-  std::vector<Index> count;
-  std::vector<double> roughness;  ///< The largest bend there that is no crease.
-};
-
-}  // namespace
+  return {flat.piece[sides[0] / 3], simplified(points, straight_enough), (range.low[0] + range.high[0]) / 2,
+          range.size()[0] <= even_angle};
+}
 
 std::vector<BendLine> find_bends(const FlatPieces& flat, const Seams& seams, double least_angle,
                                  double span) {
@@ -74,22 +75,15 @@ std::vector<BendLine> find_bends(const FlatPieces& flat, const Seams& seams, dou
       const bool is_long = length >= span;
       if (!is_long && !(creases.is_anchor(chain.front()) && creases.is_anchor(chain.back()))) continue;
       const std::vector<Index> sides = chain_sides.of(chain);
-      const Index first = sides[0];
-      Line points{flat.uv[first]};
-      Box<1> angles;
+      const BendLine line = creases.line_along(flat, sides);
       double standing_out = 0;
       for (const Index side : sides) {
-        points.push_back(flat.uv[next_side(side)]);
-        angles.add(Vec<1>{creases.angles[side]});
-        if (creases.stands_out(mesh, side, is_long ? least_contrast : short_contrast))
+        if (stands_out(creases, mesh, side, is_long ? least_contrast : short_contrast))
           standing_out += mesh.length(side);
       }
-      const bool even = angles.size()[0] <= even_angle;
       const bool crosses = creases.on_border[chain.front()] != 0 && creases.on_border[chain.back()] != 0;
-      if ((is_long && crosses && even) || standing_out >= least_standing_out * length) {
-        bends.push_back({flat.piece[first / 3], simplified(points, straight_enough),
-                         (angles.low[0] + angles.high[0]) / 2, even});
-      }
+      if ((is_long && crosses && line.even) || standing_out >= least_standing_out * length)
+        bends.push_back(line);
     }
   }
   return bends;

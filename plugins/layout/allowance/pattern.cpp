@@ -6,6 +6,7 @@
 
 #include "geometry/distance.h"
 #include "geometry/polygon.h"
+#include "layout/allowance/facets.h"
 #include "layout/allowance/labels.h"
 #include "layout/allowance/offset.h"
 #include "layout/allowance/rulings.h"
@@ -33,12 +34,14 @@ struct Part {
   std::vector<Index> banks;
   std::vector<Index> faces;
   std::vector<BendLine> bends;
+  std::optional<std::vector<BendLine>> known_rulings;  ///< Otherwise they are fitted.
   std::vector<Tooth> teeth;
 
   Drawing drawing;
   double area = 0;
   double narrow = 0;
   std::size_t rulings = 0;
+  std::size_t without_angle = 0;
   std::vector<Index> unnumbered;
   bool named = false;
   bool has_arrow = false;
@@ -55,6 +58,20 @@ std::vector<Vec2> turned_to_grain(const FlatPieces& flat, std::span<const PieceG
     uv[corner] = centre + in_frame(flat.uv[corner] - centre, -1.0 * quarter_turn(grain[piece].way));
   }
   return uv;
+}
+
+/// Stiff sheet takes no bend by itself, so a piece whose folds are known shows them all.
+void take_in_facets(const std::vector<std::optional<Facets>>& all, std::span<Part> parts) {
+  for (std::size_t piece = 0; piece < parts.size(); ++piece) {
+    const std::optional<Facets>& facets = all[piece];
+    if (!facets) continue;
+    if (!facets->is_round) {
+      parts[piece].bends = facets->lines;
+      parts[piece].known_rulings.emplace();
+    } else if (!facets->lines.empty()) {
+      parts[piece].known_rulings = facets->lines;
+    }
+  }
 }
 
 class Drafter {
@@ -138,16 +155,22 @@ class Drafter {
   }
 
   void draw_rulings(Index piece, Part& part) const {
+    const auto draw = [&](Line points, bool mountain) {
+      part.drawing.paths.push_back(
+          {piece, mountain ? Role::mountain : Role::valley, std::move(points), ruling_tint});
+      ++part.rulings;
+    };
+    if (part.known_rulings) {
+      for (const BendLine& line : *part.known_rulings) draw(line.points, line.angle > 0);
+      return;
+    }
     std::vector<Wall> borders;
     for (const std::vector<Index>* loop : part.loops) {
       for (const Index side : *loop) borders.push_back({flat_.uv[side], flat_.uv[next_side(side)]});
     }
     for (const BendLine& bend : part.bends) add_walls(bend.points, borders);
-    for (const Ruling& line : find_rulings(flat_, part.faces, std::move(borders), options_.poll)) {
-      part.drawing.paths.push_back(
-          {piece, line.mountain ? Role::mountain : Role::valley, {line.from, line.to}, ruling_tint});
-      ++part.rulings;
-    }
+    for (const Ruling& line : find_rulings(flat_, part.faces, std::move(borders), options_.poll))
+      draw({line.from, line.to}, line.mountain);
   }
 
   void draw_marks(const Borders& borders, Part& part) const {
@@ -191,7 +214,10 @@ class Drafter {
     part.has_arrow = options_.grain != Grain::free && labeller.place_arrow(directed);
     for (const BendLine& bend : part.bends) {
       options_.poll();
-      if (bend.even) labeller.place_angle(bend, fmt::format("{:.0f}*", std::abs(bend.angle) * 180 / pi));
+      const std::string angle = fmt::format("{:.0f}*", std::abs(bend.angle) * 180 / pi);
+      if (bend.radius > 0 && labeller.place_angle(bend, fmt::format("{} R{:.2g}", angle, bend.radius)))
+        continue;
+      if (bend.even && !labeller.place_angle(bend, angle)) ++part.without_angle;
     }
   }
 
@@ -218,8 +244,11 @@ Pattern make_pattern(const FlatPieces& given, const PatternOptions& options) {
   for (Index tag = 0; tag < 2 * seams.all.size(); ++tag)
     parts[seams.all[tag / 2].pieces[tag % 2]].banks.push_back(tag);
   for (Index face = 0; face < flat.piece.size(); ++face) parts[flat.piece[face]].faces.push_back(face);
-  const std::vector<BendLine> bends = find_bends(flat, seams, options.least_bend, span);
-  for (const BendLine& bend : bends) parts[bend.piece].bends.push_back(bend);
+  for (const BendLine& bend : find_bends(flat, seams, options.least_bend, span))
+    parts[bend.piece].bends.push_back(bend);
+  if (options.joint() != Joinery::sewn) take_in_facets(find_facets(flat, seams, options.least_bend), parts);
+  std::vector<BendLine> bends;
+  for (const Part& part : parts) bends.insert(bends.end(), part.bends.begin(), part.bends.end());
   double spacing = std::max(least_spacing, spacing_share * extent);
   if (options.joint() == Joinery::tabs) {
     pattern.teeth = find_teeth(flat, seams, bends, options.tabs, options.poll);
@@ -243,6 +272,7 @@ Pattern make_pattern(const FlatPieces& given, const PatternOptions& options) {
     pattern.narrow += part.narrow;
     pattern.bends += part.bends.size();
     pattern.rulings += part.rulings;
+    pattern.bends_without_angle += part.without_angle;
     unnumbered.insert(part.unnumbered.begin(), part.unnumbered.end());
     if (!part.named) pattern.unnamed.push_back(piece);
     if (!part.has_arrow && options.grain != Grain::free) pattern.without_arrow.push_back(piece);

@@ -34,6 +34,7 @@ struct Pattern {
   double area = 0;    ///< With the allowances or tabs.
   double narrow = 0;  ///< The length of the banks that share their allowance with another.
   std::size_t bends = 0;
+  std::size_t bends_without_angle = 0;
   std::size_t rulings = 0;
 
   // What has found no room or no direction, ascending.

@@ -128,6 +128,8 @@ void report_pieces(const Pattern& pattern, const Context& context) {
   };
   context.figure("area_mm2", pattern.area);
   context.figure("bends", static_cast<double>(pattern.bends));
+  if (pattern.bends_without_angle > 0)
+    context.note(fmt::format("no room for the angle at {}", counted(pattern.bends_without_angle, "bend")));
   if (!pattern.unnamed.empty()) context.warn("no room for the name on " + some(pattern.unnamed));
   if (!pattern.without_arrow.empty())
     context.warn("no room for the grain arrow on " + some(pattern.without_arrow));
@@ -166,7 +168,9 @@ class Allowance : public Node {
              "Along each piece's length, or along an axis of the model. none draws no arrows.");
     d.choice("notches", "drawn cut", "drawn",
              "cut makes the outer half of each notch a slit in the allowance, for cutting machines.");
-    d.angle("bends", "25deg", "A crease inside a piece gets a bend line from this angle on.")
+    d.angle("bends", "25deg",
+            "A crease inside a piece gets a bend line from this angle on. In stiff sheet, so does any fold "
+            "of a piece that is made of flats.")
         .min("1deg")
         .max("180deg");
     d.boolean("rulings", "false",

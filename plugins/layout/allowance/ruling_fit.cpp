@@ -21,6 +21,9 @@ constexpr double off_ruling = 25 * pi / 180;
 /// No quarter of a ruling has a mean normal further from that of the whole.
 constexpr double most_twist = 7 * pi / 180;
 
+/// Across half of a strip. With less it lies on a flat, where its direction and its sign are noise.
+constexpr double least_strip_turn = 0.1 * pi / 180;
+
 constexpr int most_swings = 10;
 /// A whole step overshoots on a cone, where the curvature changes along the line.
 constexpr double swing_damping = 0.7;
@@ -133,6 +136,7 @@ std::optional<Ruling> fit_ruling(const BentPiece& piece, const Vec2& pivot, cons
     if (std::abs(swing) < settled_swing) break;
     heading += std::clamp(swing_damping * swing, -widest_swing, widest_swing);
   }
+  if (norm(mean_row(rows).turning) * strip_reach * piece.facet() < least_strip_turn) return std::nullopt;
   const double loose = std::max(piece.to_border(line.from), piece.to_border(line.to));
   if (loose > tip_reach * piece.facet() || !is_untwisted(rows, line.normal)) return std::nullopt;
   return line;

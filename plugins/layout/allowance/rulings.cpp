@@ -4,12 +4,6 @@
 namespace seamline {
 namespace {
 
-// In millimetres.
-/// Between neighbours, at their middles: a small label fits in between.
-constexpr double least_apart = 5;
-/// Between any points of two lines. Closer scores would run into one.
-constexpr double least_gap = 0.5;
-
 /// Where two rows of lines meet, the last gap may be this share of the usual one.
 constexpr double closing_share = 0.65;
 /// A line that would lose more than this share to an earlier one contradicts it. So does one that meets it
@@ -38,7 +32,7 @@ class Ruler {
       for (const double share : lookouts) {
         for (const double hand : {1.0, -1.0}) {
           const Vec2 way = hand * quarter_turn(line.way());
-          const double distance = distance_to_turn(line.at(share), way, ruling_turn, least_apart);
+          const double distance = distance_to_turn(line.at(share), way, ruling_turn, least_rulings_apart);
           if (distance < infinity) add_through(line.at(share) + distance * way, line.way());
         }
       }
@@ -85,7 +79,7 @@ class Ruler {
     const auto has_turned = [&](double distance) {
       return angle_between(mean_normal(from + distance * way, quarter_turn(way)), normal) >= angle;
     };
-    const double end = room - least_gap;
+    const double end = room - least_ruling_gap;
     Vec2 range{least, least};
     while (range[1] < end && !has_turned(range[1])) range = {range[1], range[1] + piece_.facet()};
     if (range[1] >= end) {
@@ -121,7 +115,7 @@ class Ruler {
           return true;
         widest = std::max(widest, distance);
       }
-      if (widest > 0 && widest < closing_share * least_apart) return true;
+      if (widest > 0 && widest < closing_share * least_rulings_apart) return true;
     }
     return false;
   }
@@ -131,7 +125,7 @@ class Ruler {
     const auto is_clear = [&](double share) {
       const Wall part{pivot, pivot + share * (end - pivot)};
       return std::all_of(lines_.begin(), lines_.end(), [&](const Ruling& line) {
-        return part.distance_to({line.from, line.to}) >= least_gap;
+        return part.distance_to({line.from, line.to}) >= least_ruling_gap;
       });
     };
     if (is_clear(1)) return end;

@@ -9,6 +9,10 @@ namespace seamline {
 
 /// Between two neighbours the surface turns by about this much, or by more where they would be too close.
 inline constexpr double ruling_turn = 10 * pi / 180;
+/// In millimetres between neighbours, at their middles: a small label fits in between.
+inline constexpr double least_rulings_apart = 5;
+/// In millimetres between any points of two lines. Closer scores would run into one.
+inline constexpr double least_ruling_gap = 0.5;
 
 /// Straight lines from border to border, none of them on a flat part. Where they converge, as on a cone, a
 /// later one stops short of an earlier one. poll() may throw.
