@@ -128,24 +128,32 @@ void add_radius(Profile& profile, double flat, double radius, double degrees, in
   for (int i = 1; i <= facets; ++i) profile.push_back({chord, i < facets ? step : step / 2});
 }
 
-Pattern pattern_of(const Profile& profile, double width, bool rulings = false) {
+/// A slot takes the middle third of all but its first and last stretch.
+Pattern pattern_of(const Profile& profile, double width, bool rulings = false, bool slot = false) {
   std::vector<double> stations{0};
-  std::map<double, Vec2> points{{0, {}}};
+  Line points(1);
   double heading = 0;
   for (const auto& [length, degrees] : profile) {
-    const Vec2 next = points.at(stations.back()) + length * direction(heading);
-    points[stations.emplace_back(stations.back() + length)] = next;
+    points.push_back(points.back() + length * direction(heading));
+    stations.push_back(stations.back() + length);
     heading -= degrees * degree;
   }
   const auto count = static_cast<int>(profile.size());
-  const Development strip{[&](double u, double v) {
-                            return Vec2{stations[std::lround(u * count)], v * width};
-                          },
-                          [&](const Vec2& p) {
-                            return Vec3{points.at(p[0])[0], p[1], points.at(p[0])[1]};
-                          }};
-  return make_pattern(Developed({strip}, {count}).flat(),
-                      {.width = 0, .grain = Grain::free, .rulings = rulings});
+  shapes::Model model = shapes::sheet(
+      count, 3,
+      [&](double u, double v) {
+        return Vec3{stations[std::lround(u * count)], v * width, 0};
+      },
+      [&](int i, int j) { return !slot || j != 1 || i == 0 || i + 1 == count; });
+  std::vector<Vec2> uv;
+  for (const Triangle& t : model.triangles) {
+    for (const Index v : t) uv.push_back({model.positions[v][0], model.positions[v][1]});
+  }
+  for (std::size_t v = 0; v < model.positions.size(); ++v)
+    model.positions[v] = {points[v % points.size()][0], model.positions[v][1], points[v % points.size()][1]};
+  return make_pattern(
+      {model.mesh(), uv, std::vector<Index>(uv.size() / 3), std::vector<std::uint8_t>(uv.size())},
+      {.width = 0, .grain = Grain::free, .rulings = rulings});
 }
 
 std::vector<std::string> angles_in(const Pattern& pattern) {
@@ -167,6 +175,44 @@ TEST(Bends, ATightRadiusIsOneLineWithItsWholeAngle) {
     RC_ASSERT(paths_in(pattern, {Role::mountain}).size() == 1U);
     RC_ASSERT(paths_in(pattern, {Role::valley}).size() == 1U);
   });
+}
+
+TEST(Bends, ARadiusIsFoundBesideAShortWebOnARollAndAtAnySize) {
+  Profile channel;
+  add_radius(channel, 40, 2, 90, 6);
+  add_radius(channel, 4.5, 2, 90, 6);
+  channel.push_back({40, 0});
+  EXPECT_THAT(angles_in(pattern_of(channel, 100)), testing::ElementsAre("90* R2", "90* R2"));
+  Profile lipped(12, {10, 5});
+  add_radius(lipped, 10, 3, 90, 8);
+  lipped.push_back({10, 0});
+  EXPECT_THAT(angles_in(pattern_of(lipped, 100)), testing::Contains("90* R3"));
+  for (const auto& [radius, degrees, text] : {std::tuple{0.1, 90, "90* R0.1"}, {120, 6, "6* R120"}}) {
+    Profile profile;
+    add_radius(profile, 60, radius, degrees, 4);
+    profile.push_back({60, 0});
+    EXPECT_THAT(angles_in(pattern_of(profile, 100)), testing::ElementsAre(text));
+  }
+}
+
+TEST(Bends, ARadiusAcrossASlotIsOneLineOnEitherSide) {
+  Profile profile;
+  add_radius(profile, 20, 3, 90, 6);
+  profile.insert(profile.begin(), {40, 0});
+  profile.insert(profile.end(), {{20, 0}, {40, 0}});
+  EXPECT_THAT(angles_in(pattern_of(profile, 120, false, true)), testing::ElementsAre("90* R3", "90* R3"));
+}
+
+TEST(Bends, OppositeFoldsFromOneCornerDoNotCancel) {
+  const shapes::Model model{{{0, 0, 0}, {60, 0, 0}, {0, 60, 0}, {30, 0, 30}, {0, 30, -30}},
+                            {{0, 1, 2}, {1, 0, 3}, {0, 2, 4}}};
+  const std::vector<Vec2> uv{{0, 0},    {60, 0}, {0, 60}, {60, 0},  {0, 0},
+                             {30, -30}, {0, 0},  {0, 60}, {-30, 30}};
+  const Pattern pattern =
+      make_pattern({model.mesh(), uv, std::vector<Index>(3), std::vector<std::uint8_t>(9)},
+                   {.width = 0, .grain = Grain::free});
+  EXPECT_THAT(angles_in(pattern), testing::ElementsAre("90*", "90*"));
+  EXPECT_EQ(paths_in(pattern, {Role::valley}).size(), 1U);
 }
 
 TEST(Bends, ThoseOfAWideRadiusBetweenFlatsAddUpToItsAngle) {

@@ -1,6 +1,7 @@
 #include "layout/allowance/bends.h"
 
 #include "common/chain_sides.h"
+#include "geometry/folds.h"
 #include "layout/sheets/material_folds.h"
 
 namespace seamline {
@@ -15,6 +16,12 @@ constexpr double least_contrast = 4;
 constexpr double short_contrast = 30;
 /// Of a bend's length.
 constexpr double least_standing_out = 0.7;
+
+/// Of a very tight radius. Its own angles add up to the bend, where each would show all of it as a hair.
+bool is_strip(const Mesh& mesh, Index face) {
+  constexpr double widest = 0.1;  // Millimetres.
+  return std::min({mesh.length(3 * face), mesh.length(3 * face + 1), mesh.length(3 * face + 2)}) < widest;
+}
 
 bool stands_out(const Creases& creases, const Mesh& mesh, Index side, double contrast) {
   double most = 0;
@@ -36,8 +43,10 @@ Creases::Creases(const Mesh& mesh, const Seams& seams, double least_angle)
   }
   for (Index side = 0; side < angles.size(); ++side) {
     const Index other = mesh.twin[side];
-    if (other > side || seams.apart[side] != 0 || is_back_of_hair(mesh, side)) continue;
-    const double angle = material_bend(mesh, side);
+    if (other > side || seams.apart[side] != 0) continue;
+    const bool by_strip = is_strip(mesh, side / 3) || is_strip(mesh, other / 3);
+    if (!by_strip && is_back_of_hair(mesh, side)) continue;
+    const double angle = by_strip ? bend_at(mesh, side) : material_bend(mesh, side);
     for (const Index own : {side, other}) {
       const Index vertex = tail(mesh.triangles, own);
       if (std::abs(angle) >= least_angle) {

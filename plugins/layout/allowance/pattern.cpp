@@ -60,6 +60,10 @@ std::vector<Vec2> turned_to_grain(const FlatPieces& flat, std::span<const PieceG
   return uv;
 }
 
+std::string radius_text(double radius) {
+  return fmt::format(" R{:g}", radius < 10 ? std::round(10 * radius) / 10 : std::round(radius));
+}
+
 /// Stiff sheet takes no bend by itself, so a piece whose folds are known shows them all.
 void take_in_facets(const std::vector<std::optional<Facets>>& all, std::span<Part> parts) {
   for (std::size_t piece = 0; piece < parts.size(); ++piece) {
@@ -215,8 +219,7 @@ class Drafter {
     for (const BendLine& bend : part.bends) {
       options_.poll();
       const std::string angle = fmt::format("{:.0f}*", std::abs(bend.angle) * 180 / pi);
-      if (bend.radius > 0 && labeller.place_angle(bend, fmt::format("{} R{:.2g}", angle, bend.radius)))
-        continue;
+      if (bend.radius > 0 && labeller.place_angle(bend, angle + radius_text(bend.radius))) continue;
       if (bend.even && !labeller.place_angle(bend, angle)) ++part.without_angle;
     }
   }
