@@ -236,6 +236,8 @@ TEST(Bends, GentleFoldsBetweenFlatsAndCorrugationsAreShown) {
   EXPECT_EQ(pattern_of(waves, 100).bends, 8U);
 }
 
+TEST(Bends, AThinPipeIsNone) { EXPECT_EQ(pattern_of(Profile(24, {0.5, 15}), 100).bends, 0U); }
+
 TEST(Rulings, AreTheEdgesOfACoarsePipe) {
   const Pattern pattern = pattern_of(Profile(12, {15, 22.5}), 100, true);
   EXPECT_EQ(pattern.bends, 0U);

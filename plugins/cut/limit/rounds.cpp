@@ -56,7 +56,8 @@ Found Rounds::flattened(const Surface& surface) {
 }
 
 /// Null if nothing is to be divided. The cheapest cut often takes off a piece that is only just large enough,
-/// and which is too small once the cut is pulled taut. Then it asks for more.
+/// and which is too small once the cut is pulled taut. Then it asks for more, unless rounds against a strain
+/// limit follow, which close such pieces again.
 std::optional<Surface> Rounds::divided(const Found& found, bool hollows, Images images) const {
   std::optional<Surface> best;
   std::ptrdiff_t fewest = 0;
@@ -68,7 +69,7 @@ std::optional<Surface> Rounds::divided(const Found& found, bool hollows, Images 
                       editor_.is_symmetric() && images == Images::of_each);
     if (sides.empty()) break;
     Surface cut = editor_.with_cuts(found.flat, sides, images);
-    if (!limits_.is_for_sewing) return cut;
+    if (!limits_.is_for_sewing || limits_.strain < infinity) return cut;
     const Mesh mesh = mesh_of(cut);
     const std::ptrdiff_t slivers = std::ranges::count(
         find_crumbs(mesh, label_pieces(mesh.twin, cut.get(arrays::seam)), limits_.least_share), true);

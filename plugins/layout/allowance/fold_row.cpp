@@ -12,6 +12,8 @@ namespace {
 constexpr double gentlest_line = pi / 180;
 /// Of the angles without their signs: folds that leave less of them go to and fro, and are no radius.
 constexpr double least_net_turn = 0.5;
+/// More is a thin pipe, and no bend.
+constexpr double fullest_bend = 1.5 * pi + gentlest_line;
 
 // In millimetres.
 /// Three or more crowded folds in a band up to this wide are one bend with a radius.
@@ -72,7 +74,8 @@ std::optional<BendLine> tight_bend(std::span<const BendLine> folds) {
   const auto at = [&](std::size_t fold, int end) { return across(folds[0], folds[fold], end); };
   const auto [narrow, wide] = std::minmax({at(count - 1, 0), at(count - 1, 1)});
   BendLine line = merged(folds);
-  if (wide > widest_radius_band || std::abs(line.angle) < least_net_turn * absolute_turn(folds))
+  if (wide > widest_radius_band || std::abs(line.angle) > fullest_bend ||
+      std::abs(line.angle) < least_net_turn * absolute_turn(folds))
     return std::nullopt;
   // By the inner folds: the outer ones bend by half where the band runs into a flat, and else in full.
   const double inner = std::abs(line.angle - folds[0].angle - folds.back().angle);
