@@ -5,7 +5,7 @@
 #include <charconv>
 #include <map>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 
 namespace seamline::host {
 namespace {

@@ -6,7 +6,7 @@
 
 #include <cstdio>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 
 namespace seamline::host {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "commands.h"
 #include "console.h"
 #include "runtime/report.h"

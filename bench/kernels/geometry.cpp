@@ -1,9 +1,9 @@
 // The geometry library's kernels, which most graphs share.
+#include <seamline/geometry/mesh/distance.hpp>
+#include <seamline/geometry/mesh/intrinsic.hpp>
+#include <seamline/geometry/mesh/overlap.hpp>
+#include <seamline/geometry/solve/cholesky.hpp>
 #include "cases.h"
-#include "geometry/cholesky.h"
-#include "geometry/distance.h"
-#include "geometry/intrinsic.h"
-#include "geometry/overlap.h"
 
 namespace seamline {
 namespace {

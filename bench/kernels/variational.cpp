@@ -1,8 +1,8 @@
 // A step of the variational flow beside one factorization of the same mesh.
+#include <seamline/geometry/mesh/distance.hpp>
 #include "cases.h"
 #include "cut/variational/flow.h"
 #include "cut/variational/starts.h"
-#include "geometry/distance.h"
 
 namespace seamline {
 namespace {

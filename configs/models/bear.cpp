@@ -5,7 +5,7 @@
 #include <map>
 #include <vector>
 
-#include "geometry/vec.h"
+#include <seamline/geometry/vec.hpp>
 #include "io/obj/obj_writer.h"
 
 namespace seamline {

@@ -6,7 +6,7 @@
 #include <map>
 #include <string>
 
-#include "geometry/vec.h"
+#include <seamline/geometry/vec.hpp>
 
 namespace seamline {
 namespace {

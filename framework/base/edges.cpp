@@ -1,9 +1,9 @@
-#include "base/edges.h"
+#include <seamline/geometry/base/edges.hpp>
 
 #include <algorithm>
 
-#include "base/buckets.h"
-#include "base/parallel.h"
+#include <seamline/geometry/base/buckets.hpp>
+#include <seamline/geometry/base/parallel.hpp>
 
 namespace seamline {
 

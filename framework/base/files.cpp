@@ -129,4 +129,6 @@ std::string decode_text(std::string bytes, const std::string& path, const std::s
   return bytes;
 }
 
+std::string read_text(const std::string& path) { return decode_text(read_file(path), path, "LATIN1"); }
+
 }  // namespace seamline

@@ -1,8 +1,7 @@
 // The one place that reads and decodes input files. Failures are thrown as Refused, naming the file.
 #pragma once
 
-#include <string>
-#include <string_view>
+#include <seamline/geometry/base/text.hpp>
 
 namespace seamline {
 
@@ -15,8 +14,5 @@ bool is_wide_text(std::string_view bytes);
 /// UTF-8 without a byte-order mark and with "\n" for every kind of line end. UTF-16 and UTF-32 are
 /// recognised. Bytes that are not UTF-8 are read in `code_page`, or refused if that is empty.
 std::string decode_text(std::string bytes, const std::string& path, const std::string& code_page);
-
-/// For files in which only comments and names can be other than ASCII.
-inline std::string read_text(const std::string& path) { return decode_text(read_file(path), path, "LATIN1"); }
 
 }  // namespace seamline

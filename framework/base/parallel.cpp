@@ -1,4 +1,4 @@
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>

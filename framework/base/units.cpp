@@ -1,4 +1,4 @@
-#include "base/units.h"
+#include <seamline/geometry/base/text.hpp>
 
 #include <array>
 #include <numbers>

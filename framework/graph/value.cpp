@@ -7,9 +7,8 @@
 #include <filesystem>
 #include <set>
 
-#include "base/files.h"
+#include <seamline/geometry/base/text.hpp>
 #include "base/spelling.h"
-#include "base/units.h"
 #include "base/words.h"
 
 namespace seamline::graph {

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "graph/draft.h"
 
 namespace seamline::graph {

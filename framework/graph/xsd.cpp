@@ -5,9 +5,8 @@
 
 #include <functional>
 
+#include <seamline/geometry/base/text.hpp>
 #include "base/files.h"
-#include "base/units.h"
-#include "base/words.h"
 #include "graph/graph.h"
 
 namespace seamline::graph {

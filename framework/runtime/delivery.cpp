@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "runtime/details.h"
 #include "runtime/report.h"
 #include "runtime/stored_report.h"

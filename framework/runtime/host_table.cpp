@@ -1,7 +1,7 @@
 // The C functions that plugins call. Each only translates; no exception gets past them.
 #include <tbb/task_arena.h>
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 #include "runtime/node_run.h"
 
 namespace seamline::runtime {

@@ -7,7 +7,7 @@
 #include <set>
 #include <span>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "graph/value.h"
 #include "runtime/activity.h"
 #include "runtime/elf_file.h"

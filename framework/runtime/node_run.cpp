@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "runtime/details.h"
 #include "runtime/output_folder.h"
 

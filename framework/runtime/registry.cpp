@@ -6,7 +6,7 @@
 #include <filesystem>
 #include <utility>
 
-#include "base/files.h"
+#include <seamline/geometry/base/text.hpp>
 #include "base/words.h"
 #include "runtime/node_run.h"
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 
 namespace seamline::runtime {
 namespace {
@@ -23,7 +23,7 @@ struct Standard {
   Stage layer;
 };
 
-constexpr std::array<Standard, 24> standards{{
+constexpr auto standards = std::to_array<Standard>({
     {"position", SL_ON_VERTICES, SL_F64, 3, 0, Stage::mesh},
     {"triangle", SL_ON_FACES, SL_U32, 3, 0, Stage::mesh},
     {"twin", SL_ON_EDGES, SL_U32, 1, 0, Stage::mesh},
@@ -40,6 +40,18 @@ constexpr std::array<Standard, 24> standards{{
     {"source.material.colour", SL_ON_NOTHING, SL_F64, 4, 0, Stage::mesh},
     {"source.material.image", SL_ON_NOTHING, SL_U32, 2, 0, Stage::mesh},
     {"source.images", SL_ON_NOTHING, SL_U8, 1, 0, Stage::mesh},
+    {"source.unit", SL_ON_NOTHING, SL_F64, 1, 0, Stage::mesh},
+    {"source.scale", SL_ON_NOTHING, SL_F64, 1, 0, Stage::mesh},
+    {"source.welded", SL_ON_NOTHING, SL_U32, 2, 0, Stage::mesh},
+    {"source.corner", SL_ON_CORNERS, SL_U32, 1, SL_ARRAY_POINTWISE, Stage::mesh},
+    {"source.polygons", SL_ON_NOTHING, SL_U32, 3, 0, Stage::mesh},
+    {"source.polygons.vertices", SL_ON_NOTHING, SL_U32, 1, 0, Stage::mesh},
+    {"source.polygons.triangles", SL_ON_NOTHING, SL_U32, 3, 0, Stage::mesh},
+    {"source.polygons.normals", SL_ON_NOTHING, SL_U32, 1, 0, Stage::mesh},
+    {"source.normals", SL_ON_NOTHING, SL_F64, 3, 0, Stage::mesh},
+    {"mended", SL_ON_NOTHING, SL_U8, 1, 0, Stage::mesh},
+    {"mirror", SL_ON_NOTHING, SL_F64, 3, 0, Stage::mesh},
+    {"cut_price", SL_ON_VERTICES, SL_F64, 1, 0, Stage::mesh},
     {"seam", SL_ON_EDGES, SL_U8, 1, 0, Stage::mesh},  // A mesh may come with seams.
     {"cone", SL_ON_VERTICES, SL_F64, 1, SL_ARRAY_POINTWISE, Stage::seamed},
     {"uv", SL_ON_CORNERS, SL_F64, 2, 0, Stage::flat},
@@ -48,7 +60,8 @@ constexpr std::array<Standard, 24> standards{{
     {"sphere", SL_ON_VERTICES, SL_F64, 3, 0, Stage::flat},
     {"sheet", SL_ON_PIECES, SL_U32, 1, 0, Stage::sheets},
     {"sheet.box", SL_ON_NOTHING, SL_F64, 4, 0, Stage::sheets},
-}};
+    {"sheet.margin", SL_ON_NOTHING, SL_F64, 1, 0, Stage::sheets},
+});
 
 const Standard* find_standard(std::string_view name) {
   for (const Standard& standard : standards) {

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <cstring>
 
-#include "base/edges.h"
-#include "base/parallel.h"
+#include <seamline/geometry/base/edges.hpp>
+#include <seamline/geometry/base/parallel.hpp>
 #include "runtime/standard_arrays.h"
 
 namespace seamline::runtime {

@@ -6,8 +6,8 @@
 #include <map>
 #include <set>
 
+#include <seamline/geometry/base/text.hpp>
 #include "bad_request.h"
-#include "base/words.h"
 #include "runtime/digest.h"
 
 namespace seamline::host {

@@ -8,7 +8,7 @@
 #include <cstring>
 #include <list>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "batch/child.h"
 #include "commands.h"
 #include "console.h"

@@ -4,8 +4,8 @@
 
 #include <cmath>
 
+#include <seamline/geometry/base/text.hpp>
 #include "base/files.h"
-#include "base/words.h"
 #include "runtime/json.h"
 #include "runtime/pending_file.h"
 #include "runtime/report.h"

@@ -1,7 +1,7 @@
 // Compares layouts by the measures of the report.
 #pragma once
 
-#include "geometry/measures.h"
+#include <seamline/geometry/mesh/measures.hpp>
 
 namespace seamline {
 

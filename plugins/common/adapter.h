@@ -5,30 +5,15 @@
 
 #include <seamline/sdk.hpp>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
+#include <seamline/geometry/surface.hpp>
 #include "common/findings.h"
-#include "geometry/mesh.h"
 
 namespace seamline {
 
-/// Valid while `surface` lives.
-inline Mesh mesh_of(const Surface& surface) {
-  return {surface.positions(), surface.triangles(), surface.get(arrays::twin),
-          surface.get(arrays::source_vertex)};
-}
-
-/// The number in the user's file of the face that a triangle comes from.
-inline Index face_number(const Surface& surface, Index face) {
-  const auto numbers = surface.get(arrays::source_face);
-  return numbers.empty() ? face + 1 : numbers[face];
-}
-
-/// From prepare.mend: the number of each vertex that it welded away, ascending, and the number that stayed.
-inline constexpr Key<std::array<Index, 2>> welded_numbers{"prepare.welded", On::nothing};
-
 /// What a vertex of the user's file is called on this surface.
 inline std::int64_t current_number(const Surface& surface, std::int64_t number) {
-  const auto welded = surface.get(welded_numbers);
+  const auto welded = surface.get(arrays::source_welded);
   const auto found =
       std::partition_point(welded.begin(), welded.end(), [&](const auto& row) { return row[0] < number; });
   return found != welded.end() && (*found)[0] == number ? (*found)[1] : number;

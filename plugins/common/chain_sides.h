@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "geometry/polylines.h"
+#include <seamline/geometry/paths/polylines.hpp>
 
 namespace seamline {
 

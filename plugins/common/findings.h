@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "geometry/vec.h"
+#include <seamline/geometry/vec.hpp>
 
 namespace seamline {
 

@@ -4,11 +4,9 @@
 
 namespace seamline {
 
-/// One row, from prepare.paper: the factor by which it has scaled the surface about the origin.
-inline constexpr Key<double> resized_by{"prepare.resized", On::nothing};
-
+/// The factor by which prepare.paper has scaled the surface about the origin.
 inline double resizing_of(const Surface& surface) {
-  const auto factor = surface.get(resized_by);
+  const auto factor = surface.get(arrays::source_scale);
   return factor.empty() ? 1 : factor[0];
 }
 

@@ -1,7 +1,7 @@
 // The colours for strain and for faults, which the preview and the report page share.
 #pragma once
 
-#include "geometry/measures.h"
+#include <seamline/geometry/mesh/measures.hpp>
 
 namespace seamline {
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "geometry/vec.h"
+#include <seamline/geometry/vec.hpp>
 
 namespace seamline {
 

@@ -1,17 +1,14 @@
 // For nodes that a graph may give a mesh straight from its file.
 #pragma once
 
+#include <seamline/geometry/mesh/defects.hpp>
 #include "common/adapter.h"
-#include "geometry/defects.h"
 
 namespace seamline {
 
-/// One row, on a surface that has passed prepare.mend.
-inline constexpr Key<std::uint8_t> mended_mark{"prepare.mended", On::nothing};
-
 /// Warns of the defects that give a layout which looks fine and is not.
 inline void warn_if_unmended(const Surface& surface, const Context& context) {
-  if (!surface.get(mended_mark).empty()) return;
+  if (!surface.get(arrays::mended).empty()) return;
   const auto warn = [&](const std::string& fault) {
     context.warn(fault + "; put prepare.mend after the reader");
   };

@@ -1,8 +1,8 @@
 // The nodes that check and measure layouts.
 #include <numeric>
 
+#include <seamline/geometry/mesh/measures.hpp>
 #include "common/unmended.h"
-#include "geometry/measures.h"
 #include "layout/sheets/drawing.h"
 #include "layout/sheets/room.h"
 

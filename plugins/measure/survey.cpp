@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "base/parallel.h"
-#include "geometry/defects.h"
-#include "geometry/overlap.h"
-#include "geometry/point_set.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/mesh/defects.hpp>
+#include <seamline/geometry/mesh/overlap.hpp>
+#include "common/point_set.h"
 
 namespace seamline {
 namespace {

@@ -1,7 +1,7 @@
 // A mesh's size, topology and defects.
 #pragma once
 
-#include "geometry/chart.h"
+#include <seamline/geometry/mesh/chart.hpp>
 
 namespace seamline {
 

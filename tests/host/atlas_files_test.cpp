@@ -1,7 +1,7 @@
 // The two ends of an atlas: what is read is written again, with nothing changed but the texture coordinates.
 #include <cstring>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "host/scene_files.h"
 
 namespace seamline {

@@ -19,7 +19,7 @@ MAY_INCLUDE: dict[str, list[str]] = {
     GEOMETRY: [SDK, BASE],
     GRAPH: [SDK, BASE],
     RUNTIME: [SDK, BASE, GRAPH],
-    "host/templates": [SDK],
+    "host/templates": [SDK, BASE, GEOMETRY],
     "host": [SDK, BASE, GRAPH, RUNTIME],
     "plugins/common": [SDK, BASE, GEOMETRY],
     "plugins": [SDK, BASE, GEOMETRY, "plugins/common"],
@@ -40,7 +40,7 @@ def layer_of(file: str) -> str:
 
 
 def included_by(file: str, tree: Tree) -> list[str]:
-    folders = [posixpath.dirname(file), "framework", "plugins", "host", SDK + "/include"]
+    folders = [posixpath.dirname(file), "framework", "plugins", "host", *(layer + "/include" for layer in (SDK, BASE, GEOMETRY))]
     names = re.findall(r'^\s*#\s*include\s*["<](.*?)[">]', tree[file], re.MULTILINE)
     candidates = [[posixpath.normpath(f"{folder}/{name}") for folder in folders] for name in names]
     return [found for paths in candidates if (found := next((path for path in paths if path in tree), ""))]

@@ -26,7 +26,7 @@ inline Surface cards_at(const std::vector<Vec2>& places) {
       .with(arrays::uv, uv)
       .with(arrays::sheet, std::vector<Index>(places.size()))
       .with(arrays::sheet_box, {{500, 40, 210, 297}})
-      .with(page_margin, {10});
+      .with(arrays::sheet_margin, {10});
 }
 
 /// One piece with a path of each role and a label, on A4.

@@ -3,9 +3,9 @@
 
 #include <gmock/gmock.h>
 
+#include <seamline/geometry/mesh/measures.hpp>
 #include "cut/topology/cutter.h"
 #include "flatten/bff/flatten.h"
-#include "geometry/measures.h"
 #include "support/shapes.h"
 
 namespace seamline {

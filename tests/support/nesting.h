@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "geometry/random.h"
+#include <seamline/geometry/base/random.hpp>
 #include "layout/nest/nest.h"
 
 namespace seamline {

@@ -3,8 +3,8 @@
 
 #include <gmock/gmock.h>
 
-#include "geometry/defects.h"
-#include "geometry/measures.h"
+#include <seamline/geometry/mesh/defects.hpp>
+#include <seamline/geometry/mesh/measures.hpp>
 #include "prepare/resample/resample.h"
 #include "support/shapes.h"
 

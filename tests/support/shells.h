@@ -1,9 +1,9 @@
 // For the tests of fit.wrap's parts.
 #pragma once
 
+#include <seamline/geometry/base/random.hpp>
 #include "fit/wrap/rows.h"
 #include "fit/wrap/target.h"
-#include "geometry/random.h"
 #include "support/properties.h"
 #include "support/shapes.h"
 

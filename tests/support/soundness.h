@@ -1,7 +1,7 @@
 // What mending promises, whatever it is given.
 #pragma once
 
-#include "geometry/defects.h"
+#include <seamline/geometry/mesh/defects.hpp>
 
 namespace seamline {
 

@@ -1,6 +1,6 @@
 // Allowances, seams, notches, grain and bends.
-#include "geometry/overlap.h"
-#include "geometry/polygon.h"
+#include <seamline/geometry/mesh/overlap.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
 #include "layout/allowance/marks.h"
 #include "layout/allowance/offset.h"
 #include "layout/allowance/pattern.h"

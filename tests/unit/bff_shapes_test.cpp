@@ -1,8 +1,8 @@
 // Outlines of a given shape, and the sphere.
+#include <seamline/geometry/mesh/chart.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
 #include "flatten/bff/curve_file.h"
 #include "flatten/bff/sphere.h"
-#include "geometry/chart.h"
-#include "geometry/polygon.h"
 #include "support/layouts.h"
 
 namespace seamline {

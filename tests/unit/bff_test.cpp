@@ -1,7 +1,7 @@
 // The closed-form values of Boundary First Flattening, and its boundary data.
+#include <seamline/geometry/plane/polygon.hpp>
 #include "flatten/bff/boundary_data.h"
 #include "flatten/bff/closing.h"
-#include "geometry/polygon.h"
 #include "support/layouts.h"
 
 namespace seamline {

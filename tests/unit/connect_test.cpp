@@ -1,7 +1,7 @@
 // Mending that keeps every face.
-#include "geometry/chart.h"
-#include "geometry/overlap.h"
-#include "geometry/random.h"
+#include <seamline/geometry/base/random.hpp>
+#include <seamline/geometry/mesh/chart.hpp>
+#include <seamline/geometry/mesh/overlap.hpp>
 #include "prepare/mend/mend.h"
 #include "support/properties.h"
 #include "support/shapes.h"

@@ -1,6 +1,6 @@
 // The topological cutter, and holes.
-#include "geometry/chart.h"
-#include "geometry/polygon.h"
+#include <seamline/geometry/mesh/chart.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
 #include "support/layouts.h"
 
 namespace seamline {

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "geometry/polygon.h"
+#include <seamline/geometry/plane/polygon.hpp>
 #include "io/cutter/formats.h"
 #include "io/cutter/lettering.h"
 #include "support/drawn_sheets.h"
@@ -29,7 +29,7 @@ TEST(Pages, EachHasItsOwnOrigin) {
 }
 
 TEST(Pages, ATightBoxGetsMarginsAndAFooter) {
-  const Sheet sheet = sheets_of(cards_at({{500, 40}}).without(page_margin))[0];
+  const Sheet sheet = sheets_of(cards_at({{500, 40}}).without(arrays::sheet_margin))[0];
   EXPECT_THAT(sheet.page.room().size(), ElementsAre(210, 297));
   EXPECT_EQ(extent_of(sheet.drawing).low, sheet.page.room().low);
 }

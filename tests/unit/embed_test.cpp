@@ -1,9 +1,9 @@
 #include "fit/embed/embed.h"
 
+#include <seamline/geometry/base/random.hpp>
+#include <seamline/geometry/mesh/folds.hpp>
 #include "fit/embed/misfit.h"
 #include "fit/embed/shell.h"
-#include "geometry/folds.h"
-#include "geometry/random.h"
 #include "support/layouts.h"
 #include "support/properties.h"
 

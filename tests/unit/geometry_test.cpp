@@ -2,10 +2,10 @@
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
-#include "base/parallel.h"
-#include "geometry/defects.h"
-#include "geometry/polygon.h"
-#include "geometry/triangulation.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/mesh/defects.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
+#include <seamline/geometry/plane/triangulation.hpp>
 #include "support/layouts.h"
 
 namespace seamline {

@@ -1,8 +1,8 @@
 // The parts of flatten.isometric: its energy, its solver and its starts.
+#include <seamline/geometry/base/random.hpp>
 #include "flatten/isometric/conformal.h"
 #include "flatten/isometric/energy.h"
 #include "flatten/isometric/piece.h"
-#include "geometry/random.h"
 #include "support/properties.h"
 #include "support/shapes.h"
 

@@ -1,5 +1,5 @@
+#include <seamline/geometry/mesh/measures.hpp>
 #include "flatten/isometric/flatten.h"
-#include "geometry/measures.h"
 #include "support/properties.h"
 #include "support/shapes.h"
 

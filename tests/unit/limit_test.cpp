@@ -1,11 +1,11 @@
 // The parts of cut.limit that need no flattener.
+#include <seamline/geometry/mesh/distance.hpp>
 #include "cut/limit/cells.h"
 #include "cut/limit/closings.h"
 #include "cut/limit/divide.h"
 #include "cut/limit/hooks.h"
 #include "cut/limit/plan.h"
 #include "cut/limit/steps.h"
-#include "geometry/distance.h"
 #include "support/properties.h"
 #include "support/shapes.h"
 

@@ -160,8 +160,8 @@ TEST(Print, ColoursComeFromTheSideOfTheOriginalThatFacesTheSameWay) {
   const Surface plate =
       Context(&runtime::host_table(), nullptr)
           .surface(positions, {{0, 2, 1}, {0, 3, 2}, {4, 8, 9}, {4, 9, 7}, {8, 5, 6}, {8, 6, 9}});
-  const Raster raster = painted(cards_at({{520, 70}}).with(resized_by, {20}),
-                                with_colours(plate, {green, red, blue}).with(resized_by, {2}));
+  const Raster raster = painted(cards_at({{520, 70}}).with(arrays::source_scale, {20}),
+                                with_colours(plate, {green, red, blue}).with(arrays::source_scale, {2}));
   for (int i = 0; i < 30; ++i) {
     EXPECT_EQ(raster.at({34.8, 30.5 + i}), red);
     EXPECT_EQ(raster.at({35.2, 30.5 + i}), blue);

@@ -1,9 +1,9 @@
 // Cutting, flattening and packing, on random surfaces.
 #include <random>
 
+#include <seamline/geometry/plane/polygon.hpp>
+#include <seamline/geometry/plane/triangulation.hpp>
 #include "flatten/tools/untangle.h"
-#include "geometry/polygon.h"
-#include "geometry/triangulation.h"
 #include "layout/pack/pack.h"
 #include "support/layouts.h"
 #include "support/properties.h"

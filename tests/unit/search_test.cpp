@@ -1,7 +1,7 @@
 #include "unfold/search/search.h"
 
-#include "geometry/distance.h"
-#include "geometry/measures.h"
+#include <seamline/geometry/mesh/distance.hpp>
+#include <seamline/geometry/mesh/measures.hpp>
 #include "support/nets.h"
 #include "support/properties.h"
 #include "unfold/search/first_tree.h"

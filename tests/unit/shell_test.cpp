@@ -1,4 +1,6 @@
 // The mesh that fit.wrap makes developable: its terms, its upkeep, and the checks on it.
+#include <seamline/geometry/mesh/chart.hpp>
+#include <seamline/geometry/mesh/folds.hpp>
 #include "fit/wrap/as_given.h"
 #include "fit/wrap/caps.h"
 #include "fit/wrap/crossings.h"
@@ -13,8 +15,6 @@
 #include "fit/wrap/unroll.h"
 #include "fit/wrap/upkeep.h"
 #include "fit/wrap/waists.h"
-#include "geometry/chart.h"
-#include "geometry/folds.h"
 #include "support/shells.h"
 
 namespace seamline::wrapping {

@@ -1,11 +1,11 @@
 // Splitting faces: for size, along level sets, and along straightened cuts.
+#include <seamline/geometry/mesh/chart.hpp>
 #include "cut/tools/refine.h"
 #include "cut/tools/straighten.h"
 #include "cut/topology/cutter.h"
 #include "cut/variational/split.h"
 #include "cut/variational/starts.h"
 #include "cut/variational/tidy.h"
-#include "geometry/chart.h"
 #include "support/flows.h"
 #include "support/properties.h"
 

@@ -1,6 +1,7 @@
-#include "geometry/symmetry.h"
+#include <seamline/geometry/shape/symmetry.hpp>
+#include "geometry/shape/groups.h"
 
-#include "geometry/motions.h"
+#include <seamline/geometry/matrix3.hpp>
 #include "support/properties.h"
 #include "support/shapes.h"
 

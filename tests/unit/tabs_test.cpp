@@ -1,6 +1,6 @@
 // Tabs, folds, numbers and arrows, on nets that were made without regard to them.
-#include "geometry/folds.h"
-#include "geometry/polygon.h"
+#include <seamline/geometry/mesh/folds.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
 #include "layout/tabs/paper_model.h"
 #include "prepare/paper/size.h"
 #include "support/nets.h"

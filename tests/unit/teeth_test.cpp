@@ -1,6 +1,6 @@
 // Glue tabs along curved seams.
-#include "geometry/flat_triangle.h"
-#include "geometry/polygon.h"
+#include <seamline/geometry/plane/flat_triangle.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
 #include "support/developed.h"
 #include "support/properties.h"
 

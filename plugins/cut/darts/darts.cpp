@@ -1,6 +1,6 @@
 #include "cut/darts/darts.h"
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 #include "cut/darts/rejoin.h"
 #include "cut/darts/relief.h"
 

@@ -2,8 +2,8 @@
 
 #include <queue>
 
-#include "base/parallel.h"
-#include "geometry/ties.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/base/ties.hpp>
 
 namespace seamline {
 namespace {

@@ -1,8 +1,8 @@
 // The boundary distance map and its cutting paths: Secs. 3 and 4.2 of the paper that darts.h cites.
 #pragma once
 
-#include "base/buckets.h"
-#include "geometry/intrinsic.h"
+#include <seamline/geometry/base/buckets.hpp>
+#include <seamline/geometry/mesh/intrinsic.hpp>
 
 namespace seamline {
 

@@ -1,7 +1,7 @@
 #include "cut/darts/relief.h"
 
-#include "base/parallel.h"
-#include "geometry/ties.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/base/ties.hpp>
 
 namespace seamline {
 namespace {

@@ -7,8 +7,8 @@
 
 #include <optional>
 
+#include <seamline/geometry/solve/cholesky.hpp>
 #include "cut/darts/paths.h"
-#include "geometry/cholesky.h"
 
 namespace seamline {
 

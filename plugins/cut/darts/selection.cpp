@@ -1,6 +1,6 @@
 #include "cut/darts/selection.h"
 
-#include "geometry/ties.h"
+#include <seamline/geometry/base/ties.hpp>
 
 namespace seamline {
 namespace {

@@ -1,6 +1,6 @@
 #include "cut/darts/trial.h"
 
-#include "geometry/measures.h"
+#include <seamline/geometry/mesh/measures.hpp>
 
 namespace seamline {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <functional>
 
+#include <seamline/geometry/base/random.hpp>
 #include "cut/limit/plate.h"
-#include "geometry/random.h"
 
 namespace seamline::limit {
 

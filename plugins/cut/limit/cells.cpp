@@ -1,7 +1,7 @@
 #include "cut/limit/cells.h"
 
+#include <seamline/geometry/base/ties.hpp>
 #include "cut/limit/tighten.h"
-#include "geometry/ties.h"
 
 namespace seamline::limit {
 namespace {

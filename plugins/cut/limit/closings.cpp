@@ -1,8 +1,8 @@
 #include "cut/limit/closings.h"
 
+#include <seamline/geometry/mesh/distance.hpp>
 #include "cut/limit/movable.h"
 #include "cut/tools/images.h"
-#include "geometry/distance.h"
 
 namespace seamline::limit {
 namespace {

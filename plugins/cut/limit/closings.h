@@ -1,9 +1,9 @@
 // Seams that a layout may do without: darts, and runs between two pieces.
 #pragma once
 
+#include <seamline/geometry/paths/polylines.hpp>
+#include <seamline/geometry/shape/symmetry.hpp>
 #include "cut/limit/trial.h"
-#include "geometry/polylines.h"
-#include "geometry/symmetry.h"
 
 namespace seamline::limit {
 

@@ -1,7 +1,7 @@
 #include "cut/limit/creases.h"
 
-#include "geometry/angles.h"
-#include "geometry/folds.h"
+#include <seamline/geometry/mesh/angles.hpp>
+#include <seamline/geometry/mesh/folds.hpp>
 
 namespace seamline::limit {
 namespace {

@@ -1,7 +1,7 @@
 #include "cut/limit/cut.h"
 
-#include "base/parallel.h"
-#include "geometry/ties.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/base/ties.hpp>
 
 namespace seamline::limit {
 namespace {

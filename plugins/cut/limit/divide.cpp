@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include <seamline/geometry/plane/polygon.hpp>
 #include "cut/limit/face_tree.h"
-#include "geometry/polygon.h"
 
 namespace seamline::limit {
 namespace {

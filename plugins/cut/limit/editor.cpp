@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "geometry/angles.h"
-#include "geometry/distance.h"
+#include <seamline/geometry/mesh/angles.hpp>
+#include <seamline/geometry/mesh/distance.hpp>
 
 namespace seamline::limit {
 namespace {

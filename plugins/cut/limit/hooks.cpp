@@ -1,7 +1,7 @@
 #include "cut/limit/hooks.h"
 
+#include <seamline/geometry/mesh/angles.hpp>
 #include "cut/limit/movable.h"
-#include "geometry/angles.h"
 
 namespace seamline::limit {
 namespace {

@@ -2,7 +2,7 @@
 // where seams were added to others or taken from them, and nobody could sew them.
 #pragma once
 
-#include "geometry/polylines.h"
+#include <seamline/geometry/paths/polylines.hpp>
 
 namespace seamline::limit {
 

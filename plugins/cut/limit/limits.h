@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "geometry/vec.h"
+#include <seamline/geometry/vec.hpp>
 
 namespace seamline::limit {
 

@@ -1,8 +1,8 @@
 #include "cut/limit/net.h"
 
+#include <seamline/geometry/base/ties.hpp>
+#include <seamline/geometry/mesh/holes.hpp>
 #include "cut/limit/face_tree.h"
-#include "geometry/holes.h"
-#include "geometry/ties.h"
 
 namespace seamline::limit {
 namespace {

@@ -8,8 +8,8 @@
 #include <tuple>
 #include <utility>
 
-#include "base/buckets.h"
-#include "geometry/chart.h"
+#include <seamline/geometry/base/buckets.hpp>
+#include <seamline/geometry/mesh/chart.hpp>
 
 namespace seamline::limit {
 

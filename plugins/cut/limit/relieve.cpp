@@ -1,7 +1,7 @@
 #include "cut/limit/relieve.h"
 
-#include "geometry/cholesky.h"
-#include "geometry/ties.h"
+#include <seamline/geometry/base/ties.hpp>
+#include <seamline/geometry/solve/cholesky.hpp>
 
 namespace seamline::limit {
 namespace {

@@ -1,6 +1,6 @@
 #include "cut/limit/search.h"
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 #include "cut/limit/closings.h"
 #include "cut/limit/creases.h"
 #include "cut/limit/hooks.h"

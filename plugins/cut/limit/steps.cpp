@@ -1,6 +1,6 @@
 #include "cut/limit/steps.h"
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 #include "cut/limit/divide.h"
 #include "cut/limit/relieve.h"
 

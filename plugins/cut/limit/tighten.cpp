@@ -1,6 +1,6 @@
 #include "cut/limit/tighten.h"
 
-#include "geometry/ties.h"
+#include <seamline/geometry/base/ties.hpp>
 
 namespace seamline::limit {
 namespace {

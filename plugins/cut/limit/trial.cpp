@@ -1,9 +1,9 @@
 #include "cut/limit/trial.h"
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/plane/calipers.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
 #include "cut/tools/crumbs.h"
-#include "geometry/calipers.h"
-#include "geometry/polygon.h"
 
 namespace seamline::limit {
 namespace {

@@ -1,9 +1,9 @@
 // One flattening, and how it stands to the limits.
 #pragma once
 
+#include <seamline/geometry/mesh/measures.hpp>
 #include "cut/limit/limits.h"
 #include "cut/tools/self_overlap.h"
-#include "geometry/measures.h"
 
 namespace seamline::limit {
 

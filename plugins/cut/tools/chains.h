@@ -1,9 +1,9 @@
 // Adds cuts to a surface, as chains of edges.
 #pragma once
 
+#include <seamline/geometry/paths/polylines.hpp>
+#include <seamline/geometry/shape/symmetry.hpp>
 #include "common/adapter.h"
-#include "geometry/polylines.h"
-#include "geometry/symmetry.h"
 
 namespace seamline {
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "geometry/distance.h"
+#include <seamline/geometry/mesh/distance.hpp>
 
 namespace seamline {
 namespace {

@@ -3,7 +3,7 @@
 #include <map>
 #include <queue>
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 #include "cut/tools/nearest_sides.h"
 
 namespace seamline {

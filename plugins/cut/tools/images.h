@@ -1,8 +1,8 @@
 // The images of a cut under a symmetry, on triangles that need not have it.
 #pragma once
 
-#include "geometry/polylines.h"
-#include "geometry/symmetry.h"
+#include <seamline/geometry/paths/polylines.hpp>
+#include <seamline/geometry/shape/symmetry.hpp>
 
 namespace seamline {
 

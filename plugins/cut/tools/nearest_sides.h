@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/distance.h"
+#include <seamline/geometry/mesh/distance.hpp>
 
 namespace seamline {
 

@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "geometry/ties.h"
+#include <seamline/geometry/base/ties.hpp>
 
 namespace seamline {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <seamline/surface.hpp>
 
-#include "geometry/mesh.h"
+#include <seamline/geometry/mesh/mesh.hpp>
 
 namespace seamline {
 

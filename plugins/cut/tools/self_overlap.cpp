@@ -1,7 +1,7 @@
 #include "cut/tools/self_overlap.h"
 
-#include "geometry/box_tree.h"
-#include "geometry/flat_triangle.h"
+#include <seamline/geometry/mesh/box_tree.hpp>
+#include <seamline/geometry/plane/flat_triangle.hpp>
 
 namespace seamline {
 namespace {

@@ -1,7 +1,7 @@
 // Where a piece lies over itself.
 #pragma once
 
-#include "geometry/mesh.h"
+#include <seamline/geometry/mesh/mesh.hpp>
 
 namespace seamline {
 

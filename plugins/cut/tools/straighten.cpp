@@ -3,8 +3,8 @@
 #include <map>
 #include <set>
 
+#include <seamline/geometry/base/ties.hpp>
 #include "cut/tools/strip.h"
-#include "geometry/ties.h"
 
 namespace seamline {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <seamline/surface.hpp>
 
-#include "geometry/polylines.h"
+#include <seamline/geometry/paths/polylines.hpp>
 
 namespace seamline {
 

@@ -2,8 +2,8 @@
 
 #include <numeric>
 
-#include "geometry/dense.h"
-#include "geometry/vec.h"
+#include <seamline/geometry/solve/dense.hpp>
+#include <seamline/geometry/vec.hpp>
 
 namespace seamline {
 namespace {

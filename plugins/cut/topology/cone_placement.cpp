@@ -1,9 +1,9 @@
 #include "cut/topology/cone_placement.h"
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/base/ties.hpp>
+#include <seamline/geometry/solve/poisson.hpp>
 #include "cut/topology/cone_angles.h"
-#include "geometry/poisson.h"
-#include "geometry/ties.h"
 
 namespace seamline {
 namespace {

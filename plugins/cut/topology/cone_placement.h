@@ -8,7 +8,7 @@
 
 #include <functional>
 
-#include "geometry/intrinsic.h"
+#include <seamline/geometry/mesh/intrinsic.hpp>
 
 namespace seamline {
 

@@ -3,8 +3,8 @@
 #include <queue>
 #include <random>
 
-#include "base/buckets.h"
-#include "geometry/ties.h"
+#include <seamline/geometry/base/buckets.hpp>
+#include <seamline/geometry/base/ties.hpp>
 
 namespace seamline {
 namespace {

@@ -4,7 +4,7 @@
 // Generators" (2005), grown from many roots at once. It then also joins the roots by a short tree.
 #pragma once
 
-#include "geometry/chart.h"
+#include <seamline/geometry/mesh/chart.hpp>
 
 namespace seamline {
 

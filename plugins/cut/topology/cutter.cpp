@@ -4,13 +4,13 @@
 
 #include <atomic>
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/base/ties.hpp>
+#include <seamline/geometry/mesh/holes.hpp>
 #include "cut/topology/cone_placement.h"
 #include "cut/topology/cut_graph.h"
 #include "cut/topology/open_holes.h"
 #include "cut/topology/trial.h"
-#include "geometry/holes.h"
-#include "geometry/ties.h"
 
 namespace seamline {
 namespace {

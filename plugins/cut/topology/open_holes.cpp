@@ -1,8 +1,8 @@
 #include "cut/topology/open_holes.h"
 
-#include "geometry/holes.h"
-#include "geometry/poisson.h"
-#include "geometry/ties.h"
+#include <seamline/geometry/base/ties.hpp>
+#include <seamline/geometry/mesh/holes.hpp>
+#include <seamline/geometry/solve/poisson.hpp>
 
 namespace seamline {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/intrinsic.h"
+#include <seamline/geometry/mesh/intrinsic.hpp>
 
 namespace seamline {
 

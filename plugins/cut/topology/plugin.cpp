@@ -1,5 +1,4 @@
 #include "common/adapter.h"
-#include "common/prices.h"
 #include "cut/tools/guide.h"
 #include "cut/tools/vertices.h"
 #include "cut/topology/cutter.h"
@@ -23,7 +22,7 @@ Surface with_cuts(const Surface& surface, std::vector<std::uint8_t> seam, std::v
 Surface cut_with(const Surface& surface, std::span<const double> cones, CutOptions options,
                  const Context& context) {
   options.holes = chosen<Holes>(context, "holes", hole_rules);
-  options.prices = surface.get(cut_prices);
+  options.prices = surface.get(arrays::cut_price);
   options.should_stop = [&](double share) {
     context.progress(share);
     return context.out_of_time();

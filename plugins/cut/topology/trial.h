@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/chart.h"
+#include <seamline/geometry/mesh/chart.hpp>
 
 namespace seamline {
 

@@ -1,10 +1,9 @@
 #include "cut/variational/disks.h"
 
-#include "common/prices.h"
+#include <seamline/geometry/mesh/distance.hpp>
 #include "cut/tools/chains.h"
 #include "cut/tools/crumbs.h"
 #include "cut/tools/images.h"
-#include "geometry/distance.h"
 
 namespace seamline::variational {
 namespace {

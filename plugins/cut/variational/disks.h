@@ -1,8 +1,8 @@
 // The cuts that the regions need besides their outlines.
 #pragma once
 
+#include <seamline/geometry/shape/symmetry.hpp>
 #include "common/adapter.h"
-#include "geometry/symmetry.h"
 
 namespace seamline::variational {
 

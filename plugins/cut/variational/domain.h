@@ -4,11 +4,11 @@
 // u the log scale factor, p its adjoint, L the cotangent Laplacian and W the vertices' areas.
 #pragma once
 
-#include "base/buckets.h"
-#include "geometry/cholesky.h"
-#include "geometry/distance.h"
-#include "geometry/flat_triangle.h"
-#include "geometry/intrinsic.h"
+#include <seamline/geometry/base/buckets.hpp>
+#include <seamline/geometry/mesh/distance.hpp>
+#include <seamline/geometry/mesh/intrinsic.hpp>
+#include <seamline/geometry/plane/flat_triangle.hpp>
+#include <seamline/geometry/solve/cholesky.hpp>
 
 namespace seamline::variational {
 

@@ -3,8 +3,8 @@
 // spacing, and the scale of alpha, which then falls until the curve is as long as it should be.
 #include "cut/variational/filling.h"
 
+#include <seamline/geometry/base/ties.hpp>
 #include "cut/variational/loops.h"
-#include "geometry/ties.h"
 
 namespace seamline::variational {
 namespace {

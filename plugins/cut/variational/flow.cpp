@@ -1,6 +1,6 @@
 #include "cut/variational/flow.h"
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 #include "cut/variational/marching.h"
 #include "cut/variational/outline.h"
 

@@ -1,6 +1,5 @@
 #include "cut/variational/guides.h"
 
-#include "common/prices.h"
 #include "cut/variational/visibility.h"
 
 namespace seamline::variational {
@@ -52,7 +51,7 @@ std::vector<Motion> symmetry_of(const Mesh& mesh, const Context& context) {
 }
 
 std::vector<double> prices_of(const Surface& surface, const Domain& domain, const Context& context) {
-  const auto given = surface.get(cut_prices);
+  const auto given = surface.get(arrays::cut_price);
   std::vector<double> prices(given.begin(), given.end());
   const auto add = [&](double factor, const std::vector<double>& values) {
     prices.resize(values.size(), 1);

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "geometry/ties.h"
+#include <seamline/geometry/base/ties.hpp>
 
 namespace seamline::variational {
 namespace {

@@ -1,4 +1,3 @@
-#include "common/prices.h"
 #include "cut/tools/images.h"
 #include "cut/tools/mirror.h"
 #include "cut/variational/adapter.h"
@@ -153,7 +152,7 @@ class CutVariational : public CutGenerator {
     if (context.has("penalty")) {
       std::vector<double> prices = values_at_vertices(surface, context, "penalty", 0);
       for (double& price : prices) ++price;
-      surface = surface.with(cut_prices, std::move(prices));
+      surface = surface.with(arrays::cut_price, std::move(prices));
     }
     const double unit = std::sqrt(surface_area(mesh_of(surface)));
     FlowOptions options{
@@ -163,7 +162,7 @@ class CutVariational : public CutGenerator {
     if (const auto given = surface.get(face_curvature); !given.empty())
       domain.curvature.assign(given.begin(), given.end());
     options.prices = prices_of(surface, domain, context);
-    if (!options.prices.empty()) surface = surface.with(cut_prices, options.prices);
+    if (!options.prices.empty()) surface = surface.with(arrays::cut_price, options.prices);
 
     Descent descent = descent_of(context);
     descent.length_weight = context.has("length-weight")
@@ -178,7 +177,7 @@ class CutVariational : public CutGenerator {
     Outcome outcome = run_schedule(surface, domain, design, options, descent, context);
     report_outcome(context, outcome, unit);
     return finish(surface, domain, std::move(outcome.levels), options.symmetry, context)
-        .without(cut_prices)
+        .without(arrays::cut_price)
         .without(face_curvature);
   }
 };

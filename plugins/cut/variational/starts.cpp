@@ -2,9 +2,9 @@
 
 #include <set>
 
+#include <seamline/geometry/base/random.hpp>
+#include <seamline/geometry/shape/symmetry.hpp>
 #include "cut/tools/nearest_sides.h"
-#include "geometry/random.h"
-#include "geometry/symmetry.h"
 
 namespace seamline::variational {
 namespace {

@@ -1,9 +1,9 @@
 // Keeps level sets symmetric. The triangles need not be.
 #pragma once
 
+#include <seamline/geometry/shape/symmetry.hpp>
 #include "cut/variational/domain.h"
 #include "cut/variational/levels.h"
-#include "geometry/symmetry.h"
 
 namespace seamline::variational {
 

@@ -1,8 +1,8 @@
 // A sparse symmetric matrix with three unknowns to a vertex.
 #pragma once
 
-#include "geometry/motions.h"
-#include "geometry/sparse.h"
+#include <seamline/geometry/matrix3.hpp>
+#include <seamline/geometry/solve/sparse.hpp>
 
 namespace seamline {
 

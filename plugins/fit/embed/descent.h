@@ -4,8 +4,8 @@
 #include <functional>
 #include <optional>
 
+#include <seamline/geometry/solve/cholesky.hpp>
 #include "fit/embed/shell.h"
-#include "geometry/cholesky.h"
 
 namespace seamline {
 

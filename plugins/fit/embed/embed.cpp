@@ -1,8 +1,8 @@
 #include "fit/embed/embed.h"
 
+#include <seamline/geometry/mesh/intrinsic.hpp>
+#include <seamline/geometry/shape/symmetry.hpp>
 #include "fit/embed/descent.h"
-#include "geometry/intrinsic.h"
-#include "geometry/symmetry.h"
 
 namespace seamline {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "geometry/mesh.h"
+#include <seamline/geometry/mesh/mesh.hpp>
 
 namespace seamline {
 

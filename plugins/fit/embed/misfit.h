@@ -1,7 +1,7 @@
 // How far a rebuilt surface is from what its layout asks for.
 #pragma once
 
-#include "geometry/mesh.h"
+#include <seamline/geometry/mesh/mesh.hpp>
 
 namespace seamline {
 

@@ -1,7 +1,7 @@
+#include <seamline/geometry/mesh/measures.hpp>
 #include "common/adapter.h"
 #include "fit/embed/embed.h"
 #include "fit/embed/misfit.h"
-#include "geometry/measures.h"
 
 namespace seamline {
 namespace {

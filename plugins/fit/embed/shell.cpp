@@ -1,7 +1,7 @@
 #include "fit/embed/shell.h"
 
+#include <seamline/geometry/mesh/intrinsic.hpp>
 #include "fit/embed/block_matrix.h"
-#include "geometry/intrinsic.h"
 
 namespace seamline {
 namespace {

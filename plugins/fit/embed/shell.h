@@ -1,8 +1,8 @@
 // The energy of a thin shell whose faces want given shapes.
 #pragma once
 
-#include "geometry/mesh.h"
-#include "geometry/sparse.h"
+#include <seamline/geometry/mesh/mesh.hpp>
+#include <seamline/geometry/solve/sparse.hpp>
 
 namespace seamline {
 

@@ -1,11 +1,11 @@
 #include "fit/wrap/as_given.h"
 
+#include <seamline/geometry/mesh/folds.hpp>
 #include "common/chain_sides.h"
 #include "fit/wrap/edits.h"
 #include "fit/wrap/features.h"
 #include "fit/wrap/polish.h"
 #include "fit/wrap/unroll.h"
-#include "geometry/folds.h"
 
 namespace seamline::wrapping {
 namespace {

@@ -1,7 +1,7 @@
 #include "fit/wrap/caps.h"
 
-#include "base/parallel.h"
-#include "geometry/motions.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/solve/dense.hpp>
 
 namespace seamline::wrapping {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <map>
 
+#include <seamline/geometry/base/random.hpp>
 #include "fit/wrap/labelling.h"
 #include "fit/wrap/net_fit.h"
-#include "geometry/random.h"
 
 namespace seamline::wrapping {
 namespace {

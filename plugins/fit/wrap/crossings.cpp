@@ -1,6 +1,6 @@
 #include "fit/wrap/crossings.h"
 
-#include "geometry/box_tree.h"
+#include <seamline/geometry/mesh/box_tree.hpp>
 
 namespace seamline::wrapping {
 namespace {

@@ -1,6 +1,6 @@
 #include "fit/wrap/defect.h"
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 
 namespace seamline::wrapping {
 namespace {

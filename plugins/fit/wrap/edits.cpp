@@ -3,8 +3,8 @@
 #include <map>
 #include <queue>
 
+#include <seamline/geometry/mesh/folds.hpp>
 #include "fit/wrap/caps.h"
-#include "geometry/folds.h"
 
 namespace seamline::wrapping {
 namespace {

@@ -1,6 +1,6 @@
 #include "fit/wrap/fairing.h"
 
-#include "geometry/folds.h"
+#include <seamline/geometry/mesh/folds.hpp>
 
 namespace seamline::wrapping {
 namespace {

@@ -1,8 +1,8 @@
 #include "fit/wrap/features.h"
 
+#include <seamline/geometry/mesh/distance.hpp>
+#include <seamline/geometry/mesh/folds.hpp>
 #include "fit/wrap/shell.h"
-#include "geometry/distance.h"
-#include "geometry/folds.h"
 
 namespace seamline::wrapping {
 namespace {

@@ -1,7 +1,7 @@
 // The sharp places of a shape, which the patches should keep.
 #pragma once
 
-#include "geometry/mesh.h"
+#include <seamline/geometry/mesh/mesh.hpp>
 
 namespace seamline::wrapping {
 

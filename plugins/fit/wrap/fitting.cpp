@@ -1,5 +1,6 @@
 #include "fit/wrap/fitting.h"
 
+#include <seamline/geometry/mesh/folds.hpp>
 #include "cut/tools/chains.h"
 #include "fit/wrap/as_given.h"
 #include "fit/wrap/edits.h"
@@ -7,7 +8,6 @@
 #include "fit/wrap/level.h"
 #include "fit/wrap/mitres.h"
 #include "fit/wrap/parts.h"
-#include "geometry/folds.h"
 
 namespace seamline::wrapping {
 namespace {

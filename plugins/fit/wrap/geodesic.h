@@ -1,8 +1,8 @@
 // Geodesics along the greatest curvature (Sec. 3.2.1).
 #pragma once
 
+#include <seamline/geometry/matrix3.hpp>
 #include "fit/wrap/shell.h"
-#include "geometry/motions.h"
 
 namespace seamline::wrapping {
 

@@ -2,9 +2,9 @@
 
 #include <set>
 
+#include <seamline/geometry/mesh/distance.hpp>
 #include "fit/wrap/features.h"
 #include "fit/wrap/shell.h"
-#include "geometry/distance.h"
 
 namespace seamline::wrapping {
 namespace {

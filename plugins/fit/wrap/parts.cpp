@@ -1,6 +1,6 @@
 #include "fit/wrap/parts.h"
 
-#include "geometry/distance.h"
+#include <seamline/geometry/mesh/distance.hpp>
 
 namespace seamline::wrapping {
 namespace {

@@ -1,8 +1,8 @@
 // Random changes to a shell's patches, likelier where they promise more. Each returns a changed copy.
 #pragma once
 
+#include <seamline/geometry/base/random.hpp>
 #include "fit/wrap/trial.h"
-#include "geometry/random.h"
 
 namespace seamline::wrapping {
 

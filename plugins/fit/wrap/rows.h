@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "geometry/cholesky.h"
-#include "geometry/motions.h"
+#include <seamline/geometry/matrix3.hpp>
+#include <seamline/geometry/solve/cholesky.hpp>
 
 namespace seamline::wrapping {
 

@@ -3,10 +3,10 @@
 #include <optional>
 #include <tuple>
 
+#include <seamline/geometry/mesh/measures.hpp>
 #include "fit/wrap/edits.h"
 #include "fit/wrap/level.h"
 #include "fit/wrap/proposals.h"
-#include "geometry/measures.h"
 
 namespace seamline::wrapping {
 namespace {

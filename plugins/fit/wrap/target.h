@@ -1,8 +1,8 @@
 // The shape to approximate.
 #pragma once
 
+#include <seamline/geometry/mesh/distance.hpp>
 #include "fit/wrap/shell.h"
-#include "geometry/distance.h"
 
 namespace seamline::wrapping {
 

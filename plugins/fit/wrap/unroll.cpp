@@ -2,8 +2,8 @@
 
 #include <queue>
 
+#include <seamline/geometry/plane/flat_triangle.hpp>
 #include "cut/tools/self_overlap.h"
-#include "geometry/flat_triangle.h"
 
 namespace seamline::wrapping {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "geometry/polygon.h"
+#include <seamline/geometry/plane/polygon.hpp>
 
 namespace seamline {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "geometry/polygon.h"
+#include <seamline/geometry/plane/polygon.hpp>
 
 namespace seamline {
 namespace {

@@ -1,6 +1,6 @@
 #include "flatten/bff/conformal_disk.h"
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 
 namespace seamline {
 

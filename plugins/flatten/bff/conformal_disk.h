@@ -10,8 +10,8 @@
 // paper's Eq. 8-11 and its Algorithms 1 and 6 have the other way round.
 #pragma once
 
-#include "geometry/intrinsic.h"
-#include "geometry/poisson.h"
+#include <seamline/geometry/mesh/intrinsic.hpp>
+#include <seamline/geometry/solve/poisson.hpp>
 
 namespace seamline {
 

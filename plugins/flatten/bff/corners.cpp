@@ -1,6 +1,6 @@
 #include "flatten/bff/corners.h"
 
-#include "geometry/polygon.h"
+#include <seamline/geometry/plane/polygon.hpp>
 
 namespace seamline {
 

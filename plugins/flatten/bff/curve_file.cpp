@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "base/words.h"
-#include "geometry/polygon.h"
+#include <seamline/geometry/base/text.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
 
 namespace seamline {
 namespace {

@@ -4,13 +4,13 @@
 
 #include <set>
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/mesh/holes.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
 #include "flatten/bff/boundary_data.h"
 #include "flatten/bff/closing.h"
 #include "flatten/bff/corners.h"
 #include "flatten/bff/seamless.h"
-#include "geometry/holes.h"
-#include "geometry/polygon.h"
 
 namespace seamline {
 namespace {

@@ -1,4 +1,4 @@
-#include "base/files.h"
+#include <seamline/geometry/base/text.hpp>
 #include "common/unmended.h"
 #include "flatten/bff/curve_file.h"
 #include "flatten/bff/flatten.h"

@@ -4,8 +4,8 @@
 
 #include <map>
 
-#include "base/parallel.h"
-#include "geometry/motions.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/matrix3.hpp>
 
 namespace seamline {
 namespace {

@@ -1,8 +1,8 @@
 #include "flatten/bff/target_shape.h"
 
+#include <seamline/geometry/plane/polygon.hpp>
 #include "flatten/bff/boundary_data.h"
 #include "flatten/bff/closing.h"
-#include "geometry/polygon.h"
 
 namespace seamline {
 namespace {

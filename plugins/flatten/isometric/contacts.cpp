@@ -1,8 +1,8 @@
 #include "flatten/isometric/contacts.h"
 
+#include <seamline/geometry/mesh/box_tree.hpp>
+#include <seamline/geometry/mesh/overlap.hpp>
 #include "flatten/isometric/alone.h"
-#include "geometry/box_tree.h"
-#include "geometry/overlap.h"
 
 namespace seamline::isometric {
 namespace {

@@ -1,8 +1,8 @@
 #include "flatten/isometric/flatten.h"
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/mesh/overlap.hpp>
 #include "flatten/isometric/piece.h"
-#include "geometry/overlap.h"
 
 namespace seamline::isometric {
 namespace {

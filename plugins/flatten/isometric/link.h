@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/vec.h"
+#include <seamline/geometry/vec.hpp>
 
 namespace seamline::isometric {
 

@@ -1,8 +1,8 @@
 // The faces of one or more pieces at rest, and how a layout deforms them.
 #pragma once
 
+#include <seamline/geometry/mesh/chart.hpp>
 #include "flatten/tools/system.h"
-#include "geometry/chart.h"
 
 namespace seamline::isometric {
 

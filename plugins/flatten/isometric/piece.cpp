@@ -2,13 +2,13 @@
 
 #include <bit>
 
+#include <seamline/geometry/base/ties.hpp>
+#include <seamline/geometry/mesh/holes.hpp>
 #include "flatten/isometric/alone.h"
 #include "flatten/isometric/conformal.h"
 #include "flatten/tools/disk.h"
 #include "flatten/tools/tutte.h"
 #include "flatten/tools/untangle.h"
-#include "geometry/holes.h"
-#include "geometry/ties.h"
 
 namespace seamline::isometric {
 namespace {

@@ -2,12 +2,12 @@
 
 #include <bit>
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/base/ties.hpp>
+#include <seamline/geometry/mesh/holes.hpp>
 #include "flatten/spring/relax.h"
 #include "flatten/tools/disk.h"
 #include "flatten/tools/tutte.h"
-#include "geometry/holes.h"
-#include "geometry/ties.h"
 
 namespace seamline {
 namespace {

@@ -1,6 +1,6 @@
+#include <seamline/geometry/mesh/measures.hpp>
 #include "common/unmended.h"
 #include "flatten/spring/flatten.h"
-#include "geometry/measures.h"
 
 namespace seamline {
 namespace {

@@ -1,6 +1,6 @@
 #include "flatten/spring/springs.h"
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 
 namespace seamline {
 namespace {

@@ -5,8 +5,8 @@
 // That energy cannot tell a face from its mirror image, so here a face also resists being crushed.
 #pragma once
 
+#include <seamline/geometry/mesh/intrinsic.hpp>
 #include "flatten/tools/system.h"
-#include "geometry/intrinsic.h"
 
 namespace seamline {
 

@@ -4,7 +4,7 @@
 #include <bit>
 #include <span>
 
-#include "geometry/vec.h"
+#include <seamline/geometry/vec.hpp>
 
 namespace seamline {
 

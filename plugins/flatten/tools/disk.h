@@ -1,7 +1,7 @@
 // What the flatteners that relax a layout need of a piece before they start.
 #pragma once
 
-#include "geometry/chart.h"
+#include <seamline/geometry/mesh/chart.hpp>
 
 namespace seamline {
 

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "geometry/intrinsic.h"
+#include <seamline/geometry/mesh/intrinsic.hpp>
 
 namespace seamline {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <optional>
 
+#include <seamline/geometry/solve/cholesky.hpp>
 #include "flatten/tools/blocks.h"
-#include "geometry/cholesky.h"
 
 namespace seamline {
 

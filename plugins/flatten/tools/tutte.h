@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "geometry/chart.h"
+#include <seamline/geometry/mesh/chart.hpp>
 
 namespace seamline {
 

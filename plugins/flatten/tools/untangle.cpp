@@ -3,10 +3,10 @@
 #include <map>
 #include <set>
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/mesh/intrinsic.hpp>
+#include <seamline/geometry/mesh/overlap.hpp>
 #include "flatten/tools/patch.h"
-#include "geometry/intrinsic.h"
-#include "geometry/overlap.h"
 
 namespace seamline {
 namespace {

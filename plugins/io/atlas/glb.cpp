@@ -43,8 +43,8 @@ class GlbWriter {
         materials_(original_.get(arrays::source_material)),
         old_uv_(original_.get(arrays::source_uv)),
         colours_(original_.get(arrays::source_colour)),
-        normals_(original_.get(verbatim::normals)),
-        normal_rows_(original_.get(verbatim::normal_rows)),
+        normals_(original_.get(arrays::source_normals)),
+        normal_rows_(original_.get(arrays::polygon_normals)),
         unit_(model.unit()),
         rank_(original_.positions().size(), none) {
     const Box<3> box = Mesh{original_.positions(), triangles_, {}, {}}.bounds();

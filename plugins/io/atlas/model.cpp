@@ -1,7 +1,7 @@
 #include "io/atlas/model.h"
 
+#include <seamline/geometry/mesh/overlap.hpp>
 #include "common/adapter.h"
-#include "geometry/overlap.h"
 
 namespace seamline {
 namespace {
@@ -22,10 +22,10 @@ constexpr const char* keep_faces =
 
 Model::Model(Surface original, const Surface& layout)
     : original_(std::move(original)),
-      corners_(original_.get(verbatim::corners)),
-      vertices_(original_.get(verbatim::vertices)) {
+      corners_(original_.get(arrays::polygon_triangles)),
+      vertices_(original_.get(arrays::polygon_vertices)) {
   const auto triangles = original_.triangles();
-  if (!original_.get(verbatim::input_corner).empty() || !original_.get(welded_numbers).empty() ||
+  if (!original_.get(arrays::source_corner).empty() || !original_.get(arrays::source_welded).empty() ||
       (!corners_.empty() && corners_.size() != triangles.size()))
     throw std::runtime_error("'original' must come straight from the reader");
   if (corners_.empty()) vertices_ = {triangles[0].data(), 3 * triangles.size()};
@@ -36,12 +36,12 @@ Model::Model(Surface original, const Surface& layout)
 }
 
 double Model::unit() const {
-  const auto own = original_.get(verbatim::unit);
+  const auto own = original_.get(arrays::source_unit);
   return own.empty() ? 1 : own[0];
 }
 
 void Model::take_coordinates(const Surface& layout) {
-  const auto from = layout.get(verbatim::input_corner);
+  const auto from = layout.get(arrays::source_corner);
   const auto uv = layout.get(arrays::uv);
   const Mesh mesh{original_.positions(), original_.triangles(), {}, {}};
   if (from.empty() && !std::equal(mesh.triangles.begin(), mesh.triangles.end(), layout.triangles().begin(),
@@ -81,7 +81,7 @@ void Model::take_coordinates(const Surface& layout) {
 void Model::fill_gaps() {
   const std::vector<bool> given = known_;
   const auto twin = original_.get(arrays::twin);
-  const auto polygons = original_.get(verbatim::polygons);
+  const auto polygons = original_.get(arrays::source_polygons);
   std::vector<Index> known_at(original_.positions().size(), none);
   for (Index c = 0; c < vertices_.size(); ++c) known_at[vertices_[c]] = given[c] ? c : known_at[vertices_[c]];
   std::vector<Index> side_at(vertices_.size(), none);

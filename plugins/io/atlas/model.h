@@ -3,7 +3,7 @@
 
 #include <seamline/surface.hpp>
 
-#include "common/verbatim.h"
+#include "io/import/verbatim.h"
 
 namespace seamline {
 

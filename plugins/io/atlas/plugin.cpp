@@ -17,7 +17,7 @@ void declare_writer(Declaration& d, const char* path) {
 Model model_of(const Context& context) {
   const Surface original = context.input("original");
   const auto numbers = original.get(arrays::source_face);
-  if (original.get(verbatim::unit).empty() &&
+  if (original.get(arrays::source_unit).empty() &&
       std::adjacent_find(numbers.begin(), numbers.end()) != numbers.end())
     context.warn("the polygons are written as triangles; give the reader verbatim=\"true\" to keep them");
   return {original, context.input()};

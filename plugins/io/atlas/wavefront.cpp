@@ -8,7 +8,7 @@ namespace {
 
 /// An OBJ file's own statements take the place of the groups that were made from them.
 std::map<Index, std::string> statements_of(const Surface& original) {
-  const auto polygons = original.get(verbatim::polygons);
+  const auto polygons = original.get(arrays::source_polygons);
   const auto column = [&](std::size_t k, Key<Index> of_triangles) {
     const auto own = original.get(of_triangles);
     if (polygons.empty()) return std::vector<Index>(own.begin(), own.end());
@@ -34,9 +34,9 @@ void write_wavefront(const Model& model, const std::string& library,
   ObjExtras extras{library.empty() ? "" : "mtllib " + library + "\n", vertex_colours(original),
                    statements_of(original)};
   for (const auto& [from, to] : original.get(arrays::source_line)) extras.lines.push_back({from - 1, to - 1});
-  extras.normals = original.get(verbatim::normals);
-  extras.normal_rows = original.get(verbatim::normal_rows);
-  for (const auto& polygon : original.get(verbatim::polygons)) extras.ends.push_back(polygon[0]);
+  extras.normals = original.get(arrays::source_normals);
+  extras.normal_rows = original.get(arrays::polygon_normals);
+  for (const auto& polygon : original.get(arrays::source_polygons)) extras.ends.push_back(polygon[0]);
   std::span<const Vec3> positions = original.positions();
   std::vector<Vec3> scaled;
   if (const double unit = model.unit(); unit != 1) {

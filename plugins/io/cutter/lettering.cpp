@@ -1,6 +1,6 @@
 #include "io/cutter/lettering.h"
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 
 namespace seamline {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <nlohmann/json.hpp>
 
-#include "base/parallel.h"
-#include "base/units.h"
-#include "common/verbatim.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/base/text.hpp>
+#include "io/import/verbatim.h"
 
 namespace seamline {
 namespace {
@@ -139,9 +139,9 @@ Surface with_polygons(const Surface& surface, PolygonMesh& mesh, Triangulated& s
     polygons.push_back({mesh.ends[p], mesh.face_groups.empty() ? none : mesh.face_groups[p],
                         mesh.face_materials.empty() ? none : mesh.face_materials[p]});
   }
-  return surface.with(verbatim::polygons, std::move(polygons))
-      .with(verbatim::vertices, std::move(mesh.corners))
-      .with(verbatim::corners, std::move(split.corners));
+  return surface.with(arrays::source_polygons, std::move(polygons))
+      .with(arrays::polygon_vertices, std::move(mesh.corners))
+      .with(arrays::polygon_triangles, std::move(split.corners));
 }
 
 /// Takes the arrays out of `mesh` and `split`.
@@ -162,9 +162,9 @@ Surface with_verbatim(const Surface& surface, PolygonMesh& mesh, Triangulated& s
     append_name(gltf, material.gltf);
   }
   return with_polygons(surface, mesh, split)
-      .with(verbatim::unit, {context.has("size") || context.has("units") ? 1 : mesh.unit})
-      .with(verbatim::normals, std::move(mesh.normals))
-      .with(verbatim::normal_rows, std::move(mesh.normal_rows))
+      .with(arrays::source_unit, {context.has("size") || context.has("units") ? 1 : mesh.unit})
+      .with(arrays::source_normals, std::move(mesh.normals))
+      .with(arrays::polygon_normals, std::move(mesh.normal_rows))
       .with(verbatim::statements, std::move(statements))
       .with(verbatim::statement_places, std::move(places))
       .with(verbatim::mtl, std::move(mtl))

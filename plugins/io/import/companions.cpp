@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
+#include <seamline/geometry/base/text.hpp>
 #include "base/files.h"
-#include "base/words.h"
 
 namespace seamline {
 namespace {

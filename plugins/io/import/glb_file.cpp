@@ -5,7 +5,7 @@
 #include <bit>
 #include <nlohmann/json.hpp>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 
 namespace seamline {
 namespace {

@@ -1,9 +1,9 @@
 #include "io/import/polygon_mesh.h"
 
-#include "base/parallel.h"
-#include "base/words.h"
-#include "geometry/ties.h"
-#include "geometry/triangulation.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/base/text.hpp>
+#include <seamline/geometry/base/ties.hpp>
+#include <seamline/geometry/plane/triangulation.hpp>
 
 namespace seamline {
 namespace {

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <fstream>
 
+#include <seamline/geometry/base/text.hpp>
 #include "base/files.h"
-#include "base/words.h"
 #include "io/import/companions.h"
 #include "io/mesh/binary.h"
 #include "io/mesh/ply_header.h"

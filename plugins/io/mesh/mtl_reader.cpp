@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <set>
 
+#include <seamline/geometry/base/text.hpp>
 #include "base/files.h"
-#include "base/words.h"
 #include "io/import/companions.h"
 #include "io/import/tiling.h"
 #include "io/mesh/text.h"

@@ -3,8 +3,8 @@
 #include <numeric>
 #include <utility>
 
-#include "base/parallel.h"
-#include "base/words.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/base/text.hpp>
 #include "io/mesh/mtl_reader.h"
 #include "io/mesh/readers.h"
 #include "io/mesh/rows.h"

@@ -1,5 +1,5 @@
 // Geomview's Object File Format.
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "io/mesh/readers.h"
 #include "io/mesh/rows.h"
 #include "io/mesh/text.h"

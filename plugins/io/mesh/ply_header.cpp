@@ -1,6 +1,6 @@
 #include "io/mesh/ply_header.h"
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 
 namespace seamline::ply {
 namespace {

@@ -1,7 +1,7 @@
 // The Stanford polygon format, as text and in both byte orders.
 #include <utility>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "io/import/companions.h"
 #include "io/mesh/binary.h"
 #include "io/mesh/ply_header.h"

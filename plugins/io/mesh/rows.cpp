@@ -1,6 +1,6 @@
 #include "io/mesh/rows.h"
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 
 namespace seamline {
 

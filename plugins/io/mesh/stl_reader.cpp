@@ -1,5 +1,5 @@
-#include "base/words.h"
-#include "geometry/point_set.h"
+#include <seamline/geometry/base/text.hpp>
+#include "common/point_set.h"
 #include "io/mesh/binary.h"
 #include "io/mesh/readers.h"
 #include "io/mesh/rows.h"

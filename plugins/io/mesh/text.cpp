@@ -1,8 +1,8 @@
 #include "io/mesh/text.h"
 
+#include <seamline/geometry/base/text.hpp>
 #include "base/files.h"
 #include "base/spelling.h"
-#include "base/words.h"
 
 namespace seamline {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 
 namespace seamline {
 namespace {

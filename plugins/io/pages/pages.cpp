@@ -32,7 +32,7 @@ Sheet blank_sheet(const std::array<double, 4>& box, std::span<const double> marg
 std::vector<Sheet> sheets_of(const Surface& layout, bool framed) {
   std::vector<Sheet> sheets;
   for (const auto& box : layout.get(arrays::sheet_box))
-    sheets.push_back(blank_sheet(box, layout.get(page_margin), framed));
+    sheets.push_back(blank_sheet(box, layout.get(arrays::sheet_margin), framed));
   const auto sheet_of = layout.get(arrays::sheet);
   Drawing all = drawing_of(layout);
   for (Path& path : all.paths) {

@@ -13,8 +13,8 @@ struct Sheet {
   Drawing drawing;
 };
 
-/// A layout without page_margin gets margins and a footer around each box, if it is `framed`. Throws if
-/// anything lies off its page.
+/// A layout without arrays::sheet_margin gets margins and a footer around each box, if it is `framed`. Throws
+/// if anything lies off its page.
 std::vector<Sheet> sheets_of(const Surface& layout, bool framed = true);
 
 /// The sheet turned over from left to right: labels stay readable, and mountains and valleys change places.

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "geometry/vec.h"
+#include <seamline/geometry/vec.hpp>
 
 namespace seamline {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/mesh.h"
+#include <seamline/geometry/mesh/mesh.hpp>
 
 namespace seamline {
 

@@ -197,7 +197,7 @@ std::string material_words(const Surface& layout) {
   };
   const auto boxes = layout.get(arrays::sheet_box);
   std::string words = fmt::format("Material: {} in the pieces", area(layout.get(pattern_row)[0][1]));
-  if (!layout.get(page_margin).empty() || boxes.size() != 1) return words;
+  if (!layout.get(arrays::sheet_margin).empty() || boxes.size() != 1) return words;
   return fmt::format("{}, laid out {:.0f} mm wide and {:.0f} mm long", words, boxes[0][2],
                      std::ceil(boxes[0][3]));
 }
@@ -327,8 +327,9 @@ int upward_axis(const std::string& title) {
 std::vector<Picture> cover_pages(const Surface& layout, std::span<const Sheet> sheets,
                                  const CoverOptions& options, const Typeface& typeface) {
   const Printout* printout = options.printout;
-  const Page page = printout != nullptr ? cover_page(printout->paper, true)
-                                        : cover_page(sheets[0].page, !layout.get(page_margin).empty());
+  const Page page = printout != nullptr
+                        ? cover_page(printout->paper, true)
+                        : cover_page(sheets[0].page, !layout.get(arrays::sheet_margin).empty());
   Box<2> room = page.room();
   const double scale = std::max(least_scale, std::min(room.size()[0], room.size()[1]) / a4_room);
   room.low[1] += 3 * scale;

@@ -1,7 +1,7 @@
 // The colour of each point of a surface.
 #pragma once
 
-#include "geometry/distance.h"
+#include <seamline/geometry/mesh/distance.hpp>
 #include "io/print/picture.h"
 
 // Other plugins have types of these names, and a test may link both.

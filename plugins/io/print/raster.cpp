@@ -2,7 +2,7 @@
 
 #include <stb_image_write.h>
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 
 namespace seamline {
 namespace {

@@ -1,7 +1,7 @@
 // Pixels on a page.
 #pragma once
 
-#include "geometry/flat_triangle.h"
+#include <seamline/geometry/plane/flat_triangle.hpp>
 #include "io/print/picture.h"
 
 namespace seamline {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "geometry/overlap.h"
+#include <seamline/geometry/mesh/overlap.hpp>
 #include "io/print/sheet_page.h"
 #include "io/print/views.h"
 

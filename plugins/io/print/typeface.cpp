@@ -2,7 +2,7 @@
 
 #include <cairo-ft.h>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 
 namespace seamline {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 #include "common/adapter.h"
 #include "common/strain_colours.h"
 #include "common/unit_square.h"

@@ -6,7 +6,7 @@
 #include <assimp/DefaultLogger.hpp>
 #include <assimp/Importer.hpp>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "io/import/tiling.h"
 #include "io/scene/allowance.h"
 

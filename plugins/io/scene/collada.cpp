@@ -1,7 +1,7 @@
 // The nodes, controllers and images of COLLADA files.
 #include <set>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "io/import/companions.h"
 #include "io/scene/bytes.h"
 #include "io/scene/collada_geometry.h"

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "io/scene/bytes.h"
 
 namespace seamline {

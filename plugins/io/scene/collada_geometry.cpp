@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "io/scene/assimp.h"
 #include "io/scene/collada_polylist.h"
 

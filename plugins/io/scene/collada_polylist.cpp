@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "base/words.h"
-#include "geometry/triangulation.h"
+#include <seamline/geometry/base/text.hpp>
+#include <seamline/geometry/plane/triangulation.hpp>
 
 namespace seamline {
 namespace {

@@ -1,7 +1,7 @@
 // The geometry of FBX files.
 #include <set>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "io/import/companions.h"
 #include "io/scene/assimp.h"
 #include "io/scene/bytes.h"

@@ -4,7 +4,7 @@
 
 #include <charconv>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "io/import/polygon_mesh.h"
 #include "io/scene/bytes.h"
 

@@ -1,6 +1,6 @@
 #include "io/scene/fbx_nodes.h"
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 
 namespace seamline {
 namespace {

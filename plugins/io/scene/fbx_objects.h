@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "geometry/vec.h"
+#include <seamline/geometry/vec.hpp>
 #include "io/scene/fbx_file.h"
 
 namespace seamline {

@@ -1,7 +1,7 @@
 #include "io/scene/formats.h"
 
+#include <seamline/geometry/base/text.hpp>
 #include "base/files.h"
-#include "base/words.h"
 #include "io/scene/fbx_file.h"
 #include "io/scene/xml.h"
 #include "io/scene/zip.h"

@@ -2,7 +2,7 @@
 #include <set>
 #include <utility>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "io/scene/formats.h"
 #include "io/scene/gltf_meshes.h"
 

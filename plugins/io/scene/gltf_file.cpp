@@ -1,7 +1,7 @@
 #include "io/scene/gltf_file.h"
 
+#include <seamline/geometry/base/text.hpp>
 #include "base/files.h"
-#include "base/words.h"
 #include "io/import/companions.h"
 #include "io/scene/bytes.h"
 

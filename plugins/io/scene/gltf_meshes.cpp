@@ -1,6 +1,6 @@
 #include "io/scene/gltf_meshes.h"
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "io/import/glb_file.h"
 #include "io/scene/draco.h"
 #include "io/scene/gltf_materials.h"

@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <seamline/types.hpp>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 
 namespace seamline {
 

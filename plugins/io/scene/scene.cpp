@@ -3,7 +3,7 @@
 #include <map>
 #include <optional>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "io/import/companions.h"
 
 namespace seamline {

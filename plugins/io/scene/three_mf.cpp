@@ -2,7 +2,7 @@
 // no unit, no names, no objects in other parts of the archive, and one material for each mesh.
 #include <map>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "io/import/tiling.h"
 #include "io/scene/bytes.h"
 #include "io/scene/formats.h"

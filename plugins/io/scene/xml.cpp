@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include <seamline/geometry/base/text.hpp>
 #include "base/files.h"
 #include "base/spelling.h"
-#include "base/words.h"
 
 namespace seamline {
 namespace {

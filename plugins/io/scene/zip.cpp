@@ -5,7 +5,7 @@
 
 #include <seamline/types.hpp>
 
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 #include "io/scene/bytes.h"
 
 namespace seamline {

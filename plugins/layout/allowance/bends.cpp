@@ -1,7 +1,7 @@
 #include "layout/allowance/bends.h"
 
+#include <seamline/geometry/mesh/folds.hpp>
 #include "common/chain_sides.h"
-#include "geometry/folds.h"
 #include "layout/sheets/material_folds.h"
 
 namespace seamline {

@@ -1,6 +1,6 @@
 #include "layout/allowance/bent_piece.h"
 
-#include "geometry/overlap.h"
+#include <seamline/geometry/mesh/overlap.hpp>
 
 namespace seamline {
 namespace {

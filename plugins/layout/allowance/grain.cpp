@@ -1,6 +1,6 @@
 #include "layout/allowance/grain.h"
 
-#include "geometry/polygon.h"
+#include <seamline/geometry/plane/polygon.hpp>
 
 namespace seamline {
 namespace {

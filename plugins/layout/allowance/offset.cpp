@@ -2,7 +2,7 @@
 
 #include <polyclipping/clipper.hpp>
 
-#include "geometry/polygon.h"
+#include <seamline/geometry/plane/polygon.hpp>
 
 namespace seamline {
 namespace {

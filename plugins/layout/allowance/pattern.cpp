@@ -4,8 +4,8 @@
 
 #include <set>
 
-#include "geometry/distance.h"
-#include "geometry/polygon.h"
+#include <seamline/geometry/mesh/distance.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
 #include "layout/allowance/facets.h"
 #include "layout/allowance/labels.h"
 #include "layout/allowance/offset.h"

@@ -1,4 +1,4 @@
-#include "geometry/measures.h"
+#include <seamline/geometry/mesh/measures.hpp>
 #include "layout/allowance/pattern.h"
 #include "layout/sheets/edge_reports.h"
 #include "layout/sheets/lacking.h"

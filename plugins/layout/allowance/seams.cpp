@@ -1,6 +1,6 @@
 #include "layout/allowance/seams.h"
 
-#include "geometry/outlines.h"
+#include <seamline/geometry/mesh/outlines.hpp>
 #include "layout/sheets/drawing.h"
 #include "layout/sheets/joins.h"
 

@@ -1,7 +1,7 @@
 // Seams as someone who sews counts them: from one fork, tip or corner to the next.
 #pragma once
 
-#include "geometry/mesh.h"
+#include <seamline/geometry/mesh/mesh.hpp>
 #include "layout/sheets/lines.h"
 
 namespace seamline {

@@ -4,8 +4,8 @@
 #include <numeric>
 #include <set>
 
-#include "geometry/overlap.h"
-#include "geometry/polygon.h"
+#include <seamline/geometry/mesh/overlap.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
 #include "layout/allowance/stretches.h"
 #include "layout/allowance/walls.h"
 

@@ -1,6 +1,6 @@
 #include "layout/allowance/walls.h"
 
-#include "geometry/overlap.h"
+#include <seamline/geometry/mesh/overlap.hpp>
 
 namespace seamline {
 namespace {

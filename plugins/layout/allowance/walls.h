@@ -1,7 +1,7 @@
 // The lines on a piece, for finding room among them.
 #pragma once
 
-#include "geometry/box_tree.h"
+#include <seamline/geometry/mesh/box_tree.hpp>
 #include "layout/sheets/lines.h"
 
 namespace seamline {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "geometry/calipers.h"
+#include <seamline/geometry/plane/calipers.hpp>
 
 namespace seamline {
 

@@ -4,8 +4,8 @@
 
 #include <numeric>
 
-#include "base/parallel.h"
-#include "geometry/random.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/base/random.hpp>
 #include "layout/nest/outline.h"
 
 namespace seamline {

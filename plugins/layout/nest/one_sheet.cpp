@@ -4,8 +4,8 @@
 
 #include <numeric>
 
-#include "base/parallel.h"
-#include "geometry/polygon.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
 #include "layout/nest/squeeze.h"
 #include "layout/nest/strip.h"
 

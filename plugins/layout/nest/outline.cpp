@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "geometry/polygon.h"
+#include <seamline/geometry/plane/polygon.hpp>
 #include "layout/sheets/lines.h"
 
 namespace seamline {

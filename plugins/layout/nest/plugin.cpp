@@ -64,7 +64,7 @@ Surface on_pages(const Surface& in, std::span<const NestShape> shapes, const Con
     area += own[0] * own[1];
   }
   report_material(context, tiles ? counted(boxes.size(), "sheet") : "", boxes.size(), area, nesting.used);
-  return laid_out(in, nesting, std::move(boxes), room.low).with(page_margin, {page.margin});
+  return laid_out(in, nesting, std::move(boxes), room.low).with(arrays::sheet_margin, {page.margin});
 }
 
 Surface on_roll(const Surface& in, std::span<const NestShape> shapes, const Context& context) {

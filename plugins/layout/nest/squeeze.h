@@ -1,7 +1,7 @@
 // Shrinks a sheet while its outlines slide and turn against each other.
 #pragma once
 
-#include "geometry/box_tree.h"
+#include <seamline/geometry/mesh/box_tree.hpp>
 #include "layout/nest/outline.h"
 
 namespace seamline {

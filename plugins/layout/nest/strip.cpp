@@ -1,7 +1,7 @@
 #include "layout/nest/strip.h"
 
-#include "base/parallel.h"
-#include "geometry/polygon.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
 
 namespace seamline {
 namespace {

@@ -1,7 +1,7 @@
 // Drops outlines one by one into a strip, each as low as it can go, in rows that may be coarse.
 #pragma once
 
-#include "geometry/random.h"
+#include <seamline/geometry/base/random.hpp>
 #include "layout/nest/outline.h"
 
 namespace seamline {

@@ -1,8 +1,8 @@
 #include "layout/pack/pack.h"
 
-#include "base/parallel.h"
-#include "geometry/calipers.h"
-#include "geometry/polygon.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/plane/calipers.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
 
 namespace seamline {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "geometry/outlines.h"
-#include "geometry/polygon.h"
+#include <seamline/geometry/mesh/outlines.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
 
 namespace seamline {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <seamline/surface.hpp>
 
-#include "geometry/mesh.h"
+#include <seamline/geometry/mesh/mesh.hpp>
 
 namespace seamline {
 

@@ -1,7 +1,7 @@
 // Where flat pieces are to be joined.
 #pragma once
 
-#include "geometry/mesh.h"
+#include <seamline/geometry/mesh/mesh.hpp>
 
 namespace seamline {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "geometry/vec.h"
+#include <seamline/geometry/vec.hpp>
 
 namespace seamline {
 

@@ -1,6 +1,6 @@
 #include "layout/sheets/material_folds.h"
 
-#include "geometry/folds.h"
+#include <seamline/geometry/mesh/folds.hpp>
 
 namespace seamline {
 namespace {

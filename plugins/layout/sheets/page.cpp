@@ -2,8 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "base/units.h"
-#include "base/words.h"
+#include <seamline/geometry/base/text.hpp>
 
 namespace seamline {
 namespace {

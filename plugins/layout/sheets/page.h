@@ -3,7 +3,7 @@
 
 #include <seamline/sdk.hpp>
 
-#include "geometry/vec.h"
+#include <seamline/geometry/vec.hpp>
 
 namespace seamline {
 
@@ -18,9 +18,6 @@ struct Page {
   /// Where pieces may lie.
   Box<2> room() const { return {{margin, margin + footer_height}, size - Vec2{margin, margin}}; }
 };
-
-/// One row, from a layout whose sheets are such pages: their margin.
-inline constexpr Key<double> page_margin{"sheet.seamline.margin", On::nothing};
 
 /// "A4", "letter-landscape", "300x200", "12x24in", "30cm x 1m". Throws std::runtime_error.
 Vec2 parse_page_size(std::string_view text);

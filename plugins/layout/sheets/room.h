@@ -1,7 +1,7 @@
 // Whether a model is large enough for what is added around its pieces.
 #pragma once
 
-#include "geometry/mesh.h"
+#include <seamline/geometry/mesh/mesh.hpp>
 
 namespace seamline {
 

@@ -4,7 +4,7 @@
 
 #include <seamline/surface.hpp>
 
-#include "geometry/flat_triangle.h"
+#include <seamline/geometry/plane/flat_triangle.hpp>
 
 namespace seamline {
 

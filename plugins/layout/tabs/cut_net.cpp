@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "geometry/grid.h"
-#include "geometry/outlines.h"
+#include <seamline/geometry/mesh/outlines.hpp>
+#include "common/grid.h"
 #include "layout/sheets/joins.h"
 #include "layout/sheets/material_folds.h"
 #include "layout/sheets/tab_seeds.h"

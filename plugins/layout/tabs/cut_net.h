@@ -1,8 +1,8 @@
 // Flat pieces as a builder cuts them out.
 #pragma once
 
-#include "geometry/flat_triangle.h"
-#include "geometry/mesh.h"
+#include <seamline/geometry/mesh/mesh.hpp>
+#include <seamline/geometry/plane/flat_triangle.hpp>
 
 namespace seamline {
 

@@ -1,7 +1,7 @@
 // Finds each label a place on the material of its piece, clear of the cuts and of all other labels.
 #pragma once
 
-#include "geometry/grid.h"
+#include "common/grid.h"
 #include "layout/sheets/drawing.h"
 #include "layout/tabs/tabs.h"
 

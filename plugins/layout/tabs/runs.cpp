@@ -3,7 +3,7 @@
 #include <set>
 #include <tuple>
 
-#include "geometry/ties.h"
+#include <seamline/geometry/base/ties.hpp>
 #include "layout/sheets/joins.h"
 #include "layout/sheets/material_folds.h"
 

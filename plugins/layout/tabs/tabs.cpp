@@ -2,8 +2,8 @@
 // trapezoid along the straight line that spares the claim and leaves the most.
 #include "layout/tabs/tabs.h"
 
-#include "geometry/grid.h"
-#include "geometry/polygon.h"
+#include <seamline/geometry/plane/polygon.hpp>
+#include "common/grid.h"
 #include "layout/sheets/tab_seeds.h"
 #include "layout/tabs/runs.h"
 

@@ -1,7 +1,7 @@
 // Mending that only decides which faces are neighbours.
 #include <set>
 
-#include "geometry/ties.h"
+#include <seamline/geometry/base/ties.hpp>
 #include "prepare/mend/steps.h"
 
 namespace seamline {

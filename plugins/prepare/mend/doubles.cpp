@@ -1,5 +1,5 @@
-#include "base/parallel.h"
-#include "geometry/ties.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/base/ties.hpp>
 #include "prepare/mend/steps.h"
 
 namespace seamline {

@@ -1,8 +1,8 @@
 #include <map>
 #include <optional>
 
-#include "base/parallel.h"
-#include "geometry/ties.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/base/ties.hpp>
 #include "prepare/mend/steps.h"
 
 namespace seamline {

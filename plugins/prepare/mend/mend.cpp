@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 #include "prepare/mend/steps.h"
 
 namespace seamline {

@@ -1,8 +1,8 @@
 // Makes any set of triangles an oriented manifold, and says what that took.
 #pragma once
 
+#include <seamline/geometry/mesh/mesh.hpp>
 #include "common/findings.h"
-#include "geometry/mesh.h"
 
 namespace seamline {
 

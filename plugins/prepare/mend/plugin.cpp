@@ -1,5 +1,4 @@
 #include "common/unmended.h"
-#include "common/verbatim.h"
 #include "prepare/mend/mend.h"
 
 namespace seamline {
@@ -58,7 +57,7 @@ void report_connections(const Mends& mends, const Context& context) {
 /// Those of earlier mending too, so that the user's numbers keep their meaning.
 std::vector<std::array<Index, 2>> numbers_welded(const Surface& surface, const Mended& mended) {
   const Mesh mesh = mesh_of(surface);
-  const auto earlier = surface.get(welded_numbers);
+  const auto earlier = surface.get(arrays::source_welded);
   std::vector<std::array<Index, 2>> rows(earlier.begin(), earlier.end());
   for (Index v = 0; v < mended.successors.size(); ++v) {
     const Index successor = mended.successors[v];
@@ -94,13 +93,13 @@ class Mend : public Node {
   }
 
   Surface run(const Context& context) const override {
-    Surface surface = context.input().with(mended_mark, {1});
+    Surface surface = context.input().with(arrays::mended, {1});
     const Mesh mesh = mesh_of(surface);
     const bool keep_faces = context.boolean("keep-faces");
     if (keep_faces) {
       std::vector<Index> corners(mesh.twin.size());
       std::iota(corners.begin(), corners.end(), 1);
-      surface = surface.with(verbatim::input_corner, std::move(corners));
+      surface = surface.with(arrays::source_corner, std::move(corners));
     }
     Mended mended = mend(mesh, surface.get(arrays::source_face),
                          {context.boolean("weld"), context.number("gap"), keep_faces});
@@ -114,7 +113,7 @@ class Mend : public Node {
         .remeshed({std::move(mended.positions), std::move(mended.triangles), std::move(mended.parents),
                    std::move(mended.weights)})
         .with(arrays::source_vertex, std::move(numbers))
-        .with(welded_numbers, numbers_welded(surface, mended));
+        .with(arrays::source_welded, numbers_welded(surface, mended));
   }
 };
 

@@ -1,8 +1,8 @@
 // Takes empty faces out of a manifold by edits that keep its topology. One that no such edit removes stays.
 #include <optional>
 
-#include "base/parallel.h"
-#include "geometry/triangulation.h"
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/plane/triangulation.hpp>
 #include "prepare/mend/steps.h"
 
 namespace seamline {

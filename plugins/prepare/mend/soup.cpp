@@ -1,6 +1,6 @@
 #include "prepare/mend/soup.h"
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 
 namespace seamline {
 namespace {

@@ -1,10 +1,10 @@
 // The faces while they are mended.
 #pragma once
 
-#include "base/buckets.h"
-#include "base/parallel.h"
+#include <seamline/geometry/base/buckets.hpp>
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/mesh/mesh.hpp>
 #include "common/findings.h"
-#include "geometry/mesh.h"
 
 namespace seamline {
 

@@ -1,5 +1,5 @@
-#include "geometry/box_tree.h"
-#include "geometry/point_set.h"
+#include <seamline/geometry/mesh/box_tree.hpp>
+#include "common/point_set.h"
 #include "prepare/mend/steps.h"
 
 namespace seamline {

@@ -48,7 +48,7 @@ class Size : public Node {
     std::vector<Vec3> positions;
     for (const Vec3& position : mesh.positions) positions.push_back(fitting / given * position);
     return in.with(arrays::position, std::move(positions))
-        .with(resized_by, {resizing_of(in) * fitting / given});
+        .with(arrays::source_scale, {resizing_of(in) * fitting / given});
   }
 };
 

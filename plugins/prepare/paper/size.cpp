@@ -1,6 +1,6 @@
 #include "prepare/paper/size.h"
 
-#include "geometry/distance.h"
+#include <seamline/geometry/mesh/distance.hpp>
 
 namespace seamline {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "geometry/defects.h"
-#include "geometry/overlap.h"
+#include <seamline/geometry/mesh/defects.hpp>
+#include <seamline/geometry/mesh/overlap.hpp>
 
 namespace seamline {
 namespace {

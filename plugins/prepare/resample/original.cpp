@@ -1,7 +1,7 @@
 #include "prepare/resample/original.h"
 
-#include "geometry/angles.h"
-#include "geometry/chart.h"
+#include <seamline/geometry/mesh/angles.hpp>
+#include <seamline/geometry/mesh/chart.hpp>
 
 namespace seamline {
 namespace {

@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "geometry/folds.h"
+#include <seamline/geometry/mesh/folds.hpp>
 
 namespace seamline {
 namespace {

@@ -1,5 +1,5 @@
+#include <seamline/geometry/mesh/measures.hpp>
 #include "common/adapter.h"
-#include "geometry/measures.h"
 #include "prepare/resample/resample.h"
 
 namespace seamline {

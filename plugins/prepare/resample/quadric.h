@@ -1,7 +1,7 @@
 // A weighted sum of squared distances to planes.
 #pragma once
 
-#include "geometry/vec.h"
+#include <seamline/geometry/vec.hpp>
 
 namespace seamline {
 

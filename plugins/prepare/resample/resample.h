@@ -5,7 +5,7 @@
 #include <optional>
 #include <seamline/surface.hpp>
 
-#include "geometry/distance.h"
+#include <seamline/geometry/mesh/distance.hpp>
 
 namespace seamline {
 

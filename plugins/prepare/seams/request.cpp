@@ -4,9 +4,9 @@
 
 #include <charconv>
 
-#include "base/units.h"
+#include <seamline/geometry/base/text.hpp>
+#include <seamline/geometry/vec.hpp>
 #include "base/words.h"
-#include "geometry/vec.h"
 
 namespace seamline {
 namespace {

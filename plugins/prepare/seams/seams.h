@@ -1,7 +1,7 @@
 // Finding the edges that a user means. Each function returns one side of each edge that has two faces.
 #pragma once
 
-#include "geometry/mesh.h"
+#include <seamline/geometry/mesh/mesh.hpp>
 #include "prepare/seams/request.h"
 
 namespace seamline {

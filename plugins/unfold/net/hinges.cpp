@@ -1,6 +1,6 @@
 #include "unfold/net/hinges.h"
 
-#include "geometry/folds.h"
+#include <seamline/geometry/mesh/folds.hpp>
 
 namespace seamline {
 namespace {

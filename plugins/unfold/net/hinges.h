@@ -3,8 +3,8 @@
 
 #include <functional>
 
-#include "geometry/flat_triangle.h"
-#include "geometry/mesh.h"
+#include <seamline/geometry/mesh/mesh.hpp>
+#include <seamline/geometry/plane/flat_triangle.hpp>
 
 namespace seamline {
 

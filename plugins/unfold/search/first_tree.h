@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/random.h"
+#include <seamline/geometry/base/random.hpp>
 #include "unfold/net/hinges.h"
 
 namespace seamline {

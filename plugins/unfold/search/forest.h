@@ -2,8 +2,8 @@
 // elsewhere or becomes a piece. Each piece has a plane of its own.
 #pragma once
 
-#include "geometry/grid.h"
-#include "geometry/random.h"
+#include <seamline/geometry/base/random.hpp>
+#include "common/grid.h"
 #include "unfold/net/hinges.h"
 
 namespace seamline {

@@ -4,8 +4,8 @@
 #include <optional>
 #include <span>
 
-#include "geometry/calipers.h"
-#include "geometry/flat_triangle.h"
+#include <seamline/geometry/plane/calipers.hpp>
+#include <seamline/geometry/plane/flat_triangle.hpp>
 
 namespace seamline {
 

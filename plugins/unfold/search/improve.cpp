@@ -1,6 +1,6 @@
 #include "unfold/search/improve.h"
 
-#include "geometry/polygon.h"
+#include <seamline/geometry/plane/polygon.hpp>
 #include "layout/sheets/tab_seeds.h"
 #include "unfold/search/cuts.h"
 #include "unfold/search/frames.h"

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "geometry/random.h"
+#include <seamline/geometry/base/random.hpp>
 #include "unfold/net/hinges.h"
 
 namespace seamline {

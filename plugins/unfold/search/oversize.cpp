@@ -4,8 +4,8 @@
 
 #include <map>
 
-#include "geometry/outlines.h"
-#include "geometry/polygon.h"
+#include <seamline/geometry/mesh/outlines.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
 #include "layout/sheets/joins.h"
 #include "unfold/search/frames.h"
 

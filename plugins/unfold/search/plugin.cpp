@@ -1,4 +1,4 @@
-#include "geometry/distance.h"
+#include <seamline/geometry/mesh/distance.hpp>
 #include "layout/sheets/page.h"
 #include "layout/sheets/tab_seeds.h"
 #include "unfold/net/adapter.h"

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 #include "unfold/search/first_tree.h"
 #include "unfold/search/untangle.h"
 

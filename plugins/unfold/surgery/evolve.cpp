@@ -1,6 +1,6 @@
 #include "unfold/surgery/evolve.h"
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 #include "unfold/surgery/chromosome.h"
 #include "unfold/surgery/fitness.h"
 

@@ -1,7 +1,7 @@
 // The genetic search for an order in which to stitch patches: Sec. 5 of the paper that surgery.h cites.
 #pragma once
 
-#include "geometry/random.h"
+#include <seamline/geometry/base/random.hpp>
 #include "unfold/surgery/quilt.h"
 
 namespace seamline {

@@ -1,8 +1,8 @@
 #include "unfold/surgery/fitness.h"
 
-#include "geometry/calipers.h"
-#include "geometry/outlines.h"
-#include "geometry/polygon.h"
+#include <seamline/geometry/mesh/outlines.hpp>
+#include <seamline/geometry/plane/calipers.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
 
 namespace seamline {
 namespace {

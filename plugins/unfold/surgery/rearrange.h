@@ -1,7 +1,7 @@
 // Merging the patches that stitching leaves: Sec. 6 of the paper that surgery.h cites.
 #pragma once
 
-#include "geometry/random.h"
+#include <seamline/geometry/base/random.hpp>
 #include "unfold/surgery/quilt.h"
 
 namespace seamline {

@@ -1,8 +1,8 @@
 #include "unfold/surgery/subtrees.h"
 
-#include "geometry/box_tree.h"
-#include "geometry/overlap.h"
-#include "geometry/ties.h"
+#include <seamline/geometry/base/ties.hpp>
+#include <seamline/geometry/mesh/box_tree.hpp>
+#include <seamline/geometry/mesh/overlap.hpp>
 
 namespace seamline {
 namespace {

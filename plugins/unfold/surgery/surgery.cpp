@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-#include "base/parallel.h"
+#include <seamline/geometry/base/parallel.hpp>
 #include "unfold/surgery/rearrange.h"
 #include "unfold/surgery/subtrees.h"
 

@@ -19,10 +19,15 @@
 extern "C" {
 #endif
 
-#define SL_ABI_MAJOR 1 /* A host refuses a major version that it does not know. */
-#define SL_ABI_MINOR 0 /* Rises with new constants and extensions. */
-#define SL_EXPORT __attribute__((visibility("default")))
+#define SL_ABI_MAJOR 1      /* A host refuses a major version that it does not know. */
+#define SL_ABI_MINOR 1      /* Rises with new constants and extensions. */
 #define SL_NONE 0xFFFFFFFFu /* "No such index". */
+
+#ifdef _WIN32
+#define SL_EXPORT __declspec(dllexport)
+#else
+#define SL_EXPORT __attribute__((visibility("default")))
+#endif
 
 /* NULL for success. Otherwise a message, valid until the same thread next calls the host. */
 typedef const char* sl_error;

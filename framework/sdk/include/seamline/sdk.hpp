@@ -19,6 +19,7 @@ sl_status guarded(const sl_host* host, sl_run* run, const Body& body) noexcept {
     host->emit(run, &event);
     return status;
   };
+  running_host = host;
   try {
     body();
     return SL_OK;

@@ -47,6 +47,18 @@ inline constexpr Key<std::uint8_t> material_names{"source.material.names", On::n
 inline constexpr Key<Colour> material_colour{"source.material.colour", On::nothing};
 inline constexpr Key<std::array<Index, 2>> material_image{"source.material.image", On::nothing};
 inline constexpr Key<std::uint8_t> source_images{"source.images", On::nothing};
+inline constexpr Key<double> source_unit{"source.unit", On::nothing};
+inline constexpr Key<double> source_scale{"source.scale", On::nothing};
+inline constexpr Key<std::array<Index, 2>> source_welded{"source.welded", On::nothing};
+inline constexpr Key<Index> source_corner{"source.corner", On::corners, true};
+inline constexpr Key<std::array<Index, 3>> source_polygons{"source.polygons", On::nothing};
+inline constexpr Key<Index> polygon_vertices{"source.polygons.vertices", On::nothing};
+inline constexpr Key<Triangle> polygon_triangles{"source.polygons.triangles", On::nothing};
+inline constexpr Key<Index> polygon_normals{"source.polygons.normals", On::nothing};
+inline constexpr Key<Vec3> source_normals{"source.normals", On::nothing};
+inline constexpr Key<std::uint8_t> mended{"mended", On::nothing};
+inline constexpr Key<Vec3> mirror{"mirror", On::nothing};
+inline constexpr Key<double> cut_price{"cut_price", On::vertices};
 inline constexpr Key<std::uint8_t> seam{"seam", On::edges};
 inline constexpr Key<double> cone{"cone", On::vertices, true};
 inline constexpr Key<Vec2> uv{"uv", On::corners};
@@ -55,6 +67,7 @@ inline constexpr Key<std::uint8_t> upright{"upright", On::pieces};
 inline constexpr Key<Vec3> sphere{"sphere", On::vertices};
 inline constexpr Key<Index> sheet{"sheet", On::pieces};
 inline constexpr Key<std::array<double, 4>> sheet_box{"sheet.box", On::nothing};
+inline constexpr Key<double> sheet_margin{"sheet.margin", On::nothing};
 }  // namespace arrays
 
 namespace detail {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <cstdint>
 #include <stdexcept>
 
@@ -34,5 +35,10 @@ class Refused : public std::runtime_error {
 
 /// Unwinds a node whose result is no longer wanted. Let it pass.
 class Cancelled {};
+
+namespace detail {
+/// Set once a node of this library has been called. The geometry library asks it for the sparse solver.
+__attribute__((visibility("hidden"))) inline std::atomic<const sl_host*> running_host = nullptr;
+}  // namespace detail
 
 }  // namespace seamline

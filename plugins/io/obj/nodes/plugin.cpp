@@ -1,5 +1,5 @@
+#include <seamline/geometry/paths/polylines.hpp>
 #include "common/adapter.h"
-#include "geometry/polylines.h"
 #include "io/obj/looks.h"
 
 namespace seamline {
