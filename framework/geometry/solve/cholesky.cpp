@@ -38,7 +38,7 @@ class DenseFactor final : public Factor {
         at(step[matrix.row[k]], step[j]) = matrix.value[k];
     }
     for (std::size_t j = 0; j < n; ++j) {
-      if (!(at(j, j) > 0)) throw std::runtime_error(singular_system);
+      if (!(at(j, j) > 0)) throw NotDefinite();
       const double root = std::sqrt(at(j, j));
       for (std::size_t i = j; i < n; ++i) at(i, j) /= root;
       for (std::size_t k = j + 1; k < n; ++k) {

@@ -3,7 +3,7 @@
 
 #include <seamline/types.hpp>
 
-#include <seamline/geometry/solve/sparse.hpp>
+#include <seamline/geometry/solve/cholesky.hpp>
 
 namespace seamline {
 
@@ -23,8 +23,6 @@ class Factor {
 
 }  // namespace detail
 using detail::Factor;
-
-inline constexpr const char* singular_system = "the linear system is singular: the mesh is too degenerate";
 
 }  // namespace seamline
 

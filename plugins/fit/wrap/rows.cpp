@@ -107,8 +107,7 @@ std::vector<Vec3> Rows::gradient(std::size_t vertex_count) const {
 bool GaussNewton::factorize(bool has_same_pattern) {
   try {
     has_same_pattern ? factor_->refactorize(matrix_) : static_cast<void>(factor_.emplace(matrix_));
-  } catch (const std::runtime_error& error) {
-    if (std::string_view(error.what()) != singular_system) throw;
+  } catch (const NotDefinite&) {
     return false;
   }
   return true;

@@ -29,7 +29,7 @@ Relaxation relax(const Springs& springs, std::vector<Vec2>& points,
   };
   for (; !result.at_rest && result.steps < most_steps && !(should_stop && should_stop()); ++result.steps) {
     springs.stiffen(system, points);
-    if (!system.factorize()) throw std::runtime_error(singular_system);
+    if (!system.factorize()) throw NotDefinite();
     const std::vector<Vec2> forces = springs.forces(points);
     const std::vector<Vec2> step = compliance(forces);
     // Along a parabola, the long arms of a piece swing into place in a few steps.

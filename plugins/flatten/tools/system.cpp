@@ -191,8 +191,7 @@ bool System<Entry>::hand_over() {
     } else {
       large_.emplace(matrix);
     }
-  } catch (const std::runtime_error& error) {
-    if (std::string_view(error.what()) != singular_system) throw;
+  } catch (const NotDefinite&) {
     return false;
   }
   return true;

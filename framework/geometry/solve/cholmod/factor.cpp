@@ -62,7 +62,7 @@ struct Common : cholmod_common {
   void check() const {
     if (status == CHOLMOD_OUT_OF_MEMORY) throw std::bad_alloc();
     if (status == CHOLMOD_TOO_LARGE) throw std::runtime_error("the linear system is too large to factorize");
-    if (status == CHOLMOD_NOT_POSDEF) throw std::runtime_error(singular_system);
+    if (status == CHOLMOD_NOT_POSDEF) throw NotDefinite();
     if (status < CHOLMOD_OK) throw std::runtime_error("CHOLMOD failed with status " + std::to_string(status));
   }
 };

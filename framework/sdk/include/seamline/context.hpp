@@ -127,14 +127,14 @@ class Context {
   /// the one with the lowest i is rethrown.
   template <class Body>
   void parallel_for(std::size_t count, const Body& body) const {
-    struct Loop {
+    struct ParallelLoop {
       const Body& body;
       std::atomic<std::uint64_t> failed;
       std::atomic_flag busy{};
       std::exception_ptr error{};
     } loop{body, count};
     const auto step = [](void* user, std::uint64_t i) {
-      auto& state = *static_cast<Loop*>(user);
+      auto& state = *static_cast<ParallelLoop*>(user);
       try {
         if (i < state.failed) state.body(static_cast<std::size_t>(i));
       } catch (...) {

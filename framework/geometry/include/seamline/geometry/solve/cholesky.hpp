@@ -12,10 +12,16 @@ namespace detail {
 class Factor;
 }
 
+class NotDefinite : public std::runtime_error {
+ public:
+  NotDefinite() : std::runtime_error("the linear system is singular: the mesh is too degenerate") {}
+};
+
 /// The result does not depend on the number of threads. The solves may be used from several at once.
 class Cholesky {
  public:
-  /// The unknowns in `last` are eliminated after all others. Throws unless `matrix` is positive definite.
+  /// The unknowns in `last` are eliminated after all others. Throws NotDefinite unless `matrix` is positive
+  /// definite.
   explicit Cholesky(const SymmetricMatrix& matrix, std::span<const Index> last = {});
   Cholesky(Cholesky&& other) noexcept;
   Cholesky& operator=(Cholesky&& other) noexcept;
