@@ -12,6 +12,7 @@ namespace seamline {
 void add_parsing(const shapes::Model& model);
 /// Assembly and factorization, overlap tests and closest points.
 void add_geometry(const shapes::Model& disk);
+void add_systems(const shapes::Model& disk);
 /// A closed model gets none.
 void add_edits(const shapes::Model& disk);
 void add_darts(const shapes::Model& model);

@@ -18,7 +18,7 @@ shapes::Model loaded(const std::string& path) {
 }
 
 void run(const std::vector<shapes::Model>& disks, const std::vector<shapes::Model>& solids) {
-  for (const auto add : {add_parsing, add_geometry, add_edits}) {
+  for (const auto add : {add_parsing, add_geometry, add_systems, add_edits}) {
     for (const shapes::Model& disk : disks) add(disk);
   }
   for (const auto add : {add_darts, add_variational}) {

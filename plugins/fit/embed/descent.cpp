@@ -1,6 +1,7 @@
 #include "fit/embed/descent.h"
 
 #include <numeric>
+#include <seamline/geometry/solve/lbfgs.hpp>
 
 namespace seamline {
 namespace {
@@ -13,41 +14,10 @@ constexpr double armijo = 1e-4;
 /// A step that promises less energy per area than this would change the strain by 1e-8.
 constexpr double no_energy = 1e-16;
 
-using Vector = std::vector<double>;
-
-double inner(const Vector& a, const Vector& b) {
-  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
-
-Vector plus(Vector a, double factor, const Vector& b) {
-  for (std::size_t i = 0; i < a.size(); ++i) a[i] += factor * b[i];
-  return a;
-}
-
-struct Secant {
-  Vector step;
-  Vector change;     ///< Of the gradient.
-  double curvature;  ///< Their product.
-};
-
-Vector uphill(Vector way, const Cholesky& factor, const std::vector<Secant>& secants) {
-  Vector shares(secants.size());
-  for (std::size_t i = secants.size(); i-- > 0;) {
-    shares[i] = inner(secants[i].step, way) / secants[i].curvature;
-    way = plus(std::move(way), -shares[i], secants[i].change);
-  }
-  factor.solve(way);
-  for (std::size_t i = 0; i < secants.size(); ++i) {
-    const double share = shares[i] - inner(secants[i].change, way) / secants[i].curvature;
-    way = plus(std::move(way), share, secants[i].step);
-  }
-  return way;
-}
-
 }  // namespace
 
 double Descent::round(double bending, const std::function<bool()>& stop) {
-  Vector gradient;
+  std::vector<double> gradient;
   const double before = shell_.energy(x_, bending, gradient);
   if (before < no_energy * shell_.area()) return 0;
   const SymmetricMatrix stiffness = shell_.stiffness(x_, bending);
@@ -57,24 +27,23 @@ double Descent::round(double bending, const std::function<bool()>& stop) {
     factor_.emplace(stiffness);
   }
   double energy = before;
-  std::vector<Secant> secants;
+  Lbfgs lbfgs(steps_per_round);
   for (int step = 0; step < steps_per_round && !stop(); ++step) {
-    const Vector way = uphill(gradient, *factor_, secants);
-    const double promise = inner(way, gradient);
+    std::vector<double> way = gradient;
+    lbfgs.make_step(way, [&](std::span<double> forces) { factor_->solve(forces); });
+    const double promise = -std::inner_product(way.begin(), way.end(), gradient.begin(), 0.0);
     if (!(promise > no_energy * shell_.area())) break;
-    Vector x;
-    Vector next_gradient;
+    std::vector<double> x(x_.size());
+    std::vector<double> next_gradient;
     double next = infinity;
     for (int halvings = 0; halvings < most_halvings; ++halvings) {
       const double stride = std::ldexp(1, -halvings);
-      x = plus(x_, -stride, way);
+      for (std::size_t i = 0; i < x.size(); ++i) x[i] = x_[i] + stride * way[i];
       next = shell_.energy(x, bending, next_gradient);
       if (next <= energy - armijo * stride * promise) break;
     }
     if (!(next < energy)) break;
-    Secant secant{plus(x, -1, x_), plus(next_gradient, -1, gradient), 0};
-    secant.curvature = inner(secant.step, secant.change);
-    if (secant.curvature > 0) secants.push_back(std::move(secant));
+    lbfgs.remember(x_, x, gradient, next_gradient);
     x_ = std::move(x);
     gradient = std::move(next_gradient);
     energy = next;

@@ -1,7 +1,7 @@
 #include "fit/embed/shell.h"
 
+#include <seamline/geometry/matrix3.hpp>
 #include <seamline/geometry/mesh/intrinsic.hpp>
-#include "fit/embed/block_matrix.h"
 
 namespace seamline {
 namespace {
@@ -76,6 +76,29 @@ double ironed(double fold, double lost) {
   const double squared = fold * fold;
   if (std::abs(fold) > crease && squared > crease_ratio * lost) return fold;
   return squared > bump_ratio * lost ? fold * (1 - bump_ratio * lost / squared) : 0;
+}
+
+/// All zeros, with a 3 by 3 block for each vertex and for each of `pairs`, which may repeat.
+SymmetricMatrix block_pattern(std::size_t vertex_count, std::vector<std::array<Index, 2>> pairs) {
+  for (Index v = 0; v < vertex_count; ++v) pairs.push_back({v, v});
+  std::vector<MatrixEntry> entries;
+  for (const auto& [a, b] : pairs) {
+    for (int k = 0; k < 9; ++k)
+      entries.push_back({static_cast<int>(3 * a) + k / 3, static_cast<int>(3 * b) + k % 3, 0});
+  }
+  return symmetric_matrix(3 * vertex_count, entries);
+}
+
+/// Adds `block` in the rows of vertex i and the columns of vertex j, and so its transpose opposite.
+void add_block(SymmetricMatrix& matrix, Index i, Index j, const Matrix3& block) {
+  if (i > j) return add_block(matrix, j, i, transposed(block));
+  const auto rows = matrix.row.begin() + matrix.start[3 * j];
+  const auto end = matrix.row.begin() + matrix.start[3 * j + 1];
+  const std::ptrdiff_t offset = std::lower_bound(rows, end, static_cast<int>(3 * i)) - rows;
+  for (int b = 0; b < 3; ++b) {
+    for (int a = 0; a < (i == j ? b + 1 : 3); ++a)
+      matrix.value[matrix.start[3 * j + b] + offset + a] += block[a][b];
+  }
 }
 
 void add_to(std::vector<double>& gradient, Index vertex, const Vec3& amount) {

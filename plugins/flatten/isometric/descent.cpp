@@ -1,6 +1,6 @@
 #include "flatten/isometric/descent.h"
 
-#include <deque>
+#include <seamline/geometry/solve/lbfgs.hpp>
 
 namespace seamline::isometric {
 namespace {
@@ -13,36 +13,6 @@ constexpr double poor_stride = 0.1;
 constexpr double least_share_kept = 0.2;
 /// Of the gain that the slope promises: Armijo's condition.
 constexpr double least_gain = 0.05;
-
-struct Secant {
-  std::vector<Vec2> move;
-  std::vector<Vec2> change;  ///< Of the gradient.
-  double curvature;
-  double share = 0;
-};
-
-std::vector<Vec2> next_step(const State& state, std::deque<Secant>& secants, const DescentOptions& options) {
-  std::vector<Vec2> step(state.points.size());
-  add_multiple(step, -1, state.gradient);
-  for (Secant& s : secants) {
-    s.share = inner(s.move, step) / s.curvature;
-    add_multiple(step, -s.share, s.change);
-  }
-  options.solve(step);
-  for (auto s = secants.rbegin(); s != secants.rend(); ++s)
-    add_multiple(step, s->share - inner(s->change, step) / s->curvature, s->move);
-  return step;
-}
-
-void remember(const State& before, const State& after, std::deque<Secant>& secants) {
-  Secant secant{after.points, after.gradient, 0};
-  add_multiple(secant.move, -1, before.points);
-  add_multiple(secant.change, -1, before.gradient);
-  secant.curvature = inner(secant.move, secant.change);
-  if (!(secant.curvature > 0)) return;
-  if (secants.size() == memory) secants.pop_back();
-  secants.push_front(std::move(secant));
-}
 
 bool crushes(const State& before, const State& after) {
   for (std::size_t f = 0; f < before.determinants.size(); ++f) {
@@ -77,20 +47,22 @@ double least_energy(const Membrane& membrane) { return 1e-14 * membrane.area; }
 Descent descend(const Energy& energy, State& state, const DescentOptions& options, const Effort& effort) {
   using End = Descent::End;
   const double rounding = least_energy(energy.membrane());
-  std::deque<Secant> secants;
+  Lbfgs lbfgs(memory);
   State reached;
   double last_gain = infinity;
   for (std::size_t steps = 0; steps < options.most_steps; ++steps) {
     if (state.value <= rounding) return {End::settled, steps};
     effort.poll();
-    const std::vector<Vec2> step = next_step(state, secants, options);
+    std::vector<Vec2> step = state.gradient;
+    lbfgs.make_step(coordinates_of(step), [&](std::span<double> x) { options.solve(points_of<2>(x)); });
     const double promise = -inner(state.gradient, step) / 2;
     if (!(promise > rounding)) return {promise > -rounding ? End::settled : End::stalled, steps};
     std::vector<Vec2> bend;
     if (options.curved && steps == 0) options.solve(bend = energy.bending_forces(state.points, step));
     const double stride = search(energy, state, step, bend, reached);
     if (stride == 0) return {End::stalled, steps};
-    remember(state, reached, secants);
+    lbfgs.remember(coordinates_of(state.points), coordinates_of(reached.points),
+                   coordinates_of(state.gradient), coordinates_of(reached.gradient));
     const double gain = std::max(state.value - reached.value, promise);
     std::swap(state, reached);
     if (steps == 0 && options.is_fresh && stride == 1) last_gain = 0;

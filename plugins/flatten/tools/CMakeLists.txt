@@ -1,4 +1,5 @@
+find_path(AMD_INCLUDE_DIR amd.h PATH_SUFFIXES suitesparse REQUIRED)
 find_library(AMD_LIBRARY amd REQUIRED)
 add_library(seamline_flatten_tools STATIC blocks.cpp disk.cpp patch.cpp system.cpp tutte.cpp untangle.cpp)
-target_include_directories(seamline_flatten_tools SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR})
+target_include_directories(seamline_flatten_tools SYSTEM PRIVATE ${AMD_INCLUDE_DIR})
 target_link_libraries(seamline_flatten_tools PUBLIC seamline_plugin_common ${AMD_LIBRARY})

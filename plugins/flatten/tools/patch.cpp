@@ -1,8 +1,7 @@
 #include "flatten/tools/patch.h"
 
-#include <deque>
-
 #include <seamline/geometry/mesh/intrinsic.hpp>
+#include <seamline/geometry/solve/lbfgs.hpp>
 
 namespace seamline {
 namespace {
@@ -16,16 +15,7 @@ constexpr double place_stiffness = 1e2;
 constexpr double length_stiffness = 1e4;
 constexpr int max_rounds = 40;
 constexpr int steps_per_round = 60;
-
-double dot(const Points& a, const Points& b) {
-  double sum = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) sum += seamline::dot(a[i], b[i]);
-  return sum;
-}
-
-void add(Points& to, double factor, const Points& from) {
-  for (std::size_t i = 0; i < from.size(); ++i) to[i] += factor * from[i];
-}
+constexpr std::size_t remembered_steps = 8;
 
 /// A positive stand-in for the determinant, which it approaches as epsilon falls.
 double softened(double determinant, double epsilon) {
@@ -41,7 +31,7 @@ class Energy {
     for (std::size_t f = 0; f < patch.triangles.size(); ++f) {
       gradients_.push_back(hat_gradients(f));
       for (int k = 0; k < 3; ++k)
-        stiffness[patch.triangles[f][k]] += 2 * seamline::dot(gradients_[f][k], gradients_[f][k]);
+        stiffness[patch.triangles[f][k]] += 2 * dot(gradients_[f][k], gradients_[f][k]);
     }
     for (const auto& [a, b] : patch.outline) {
       for (const Index v : {a, b})
@@ -65,7 +55,7 @@ class Energy {
       const std::array<Vec2, 2> j = jacobian(x, f);
       const double determinant = cross(j[0], j[1]);
       const double chi = softened(determinant, epsilon);
-      const double own = ((1 - area_weight) * (seamline::dot(j[0], j[0]) + seamline::dot(j[1], j[1])) +
+      const double own = ((1 - area_weight) * (dot(j[0], j[0]) + dot(j[1], j[1])) +
                           area_weight * (1 + determinant * determinant)) /
                          chi;
       const double by_determinant = 2 * area_weight * determinant / chi -
@@ -84,7 +74,7 @@ class Energy {
       energy += length_stiffness * strain * strain;
       for (const Index v : {a, b}) {
         const Vec2 moved = x[v] - start_[v];
-        energy += place_stiffness * seamline::dot(moved, moved) / span;
+        energy += place_stiffness * dot(moved, moved) / span;
         gradient[v] += (2 * place_stiffness / span) * moved +
                        ((v == a ? -2 : 2) * length_stiffness * strain / span) * edge;
       }
@@ -117,19 +107,16 @@ class Energy {
   }
 
   /// The inverse of a rough diagonal of the Hessian, which makes the search blind to the sizes of faces.
-  Points precondition(Points direction) const {
-    for (std::size_t v = 0; v < direction.size(); ++v) direction[v] = compliance_[v] * direction[v];
-    return direction;
+  void precondition(std::span<double> direction) const {
+    for (std::size_t i = 0; i < direction.size(); ++i) direction[i] *= compliance_[i / 2];
   }
 
  private:
-  double squared_span(Index a, Index b) const {
-    return seamline::dot(start_[b] - start_[a], start_[b] - start_[a]);
-  }
+  double squared_span(Index a, Index b) const { return dot(start_[b] - start_[a], start_[b] - start_[a]); }
 
   double outline_strain(const Points& x, std::size_t e) const {
     const auto [a, b] = patch_.outline[e];
-    return (seamline::dot(x[b] - x[a], x[b] - x[a]) / squared_span(a, b) - 1) / 2;
+    return (dot(x[b] - x[a], x[b] - x[a]) / squared_span(a, b) - 1) / 2;
   }
 
   /// On the face's shape on the surface, at the size that it has in the layout now.
@@ -163,43 +150,28 @@ class Energy {
 
 /// L-BFGS with a backtracking search. Returns the share of the energy that is gone.
 double minimise(const Energy& energy, double epsilon, Points& x) {
-  struct Pair {
-    Points step;
-    Points change;
-    double product;
-    double amount = 0;
-  };
-  std::deque<Pair> history;
+  Lbfgs lbfgs(remembered_steps, Lbfgs::Scale::fitted);
   Points gradient;
   const double first = energy.evaluate(x, epsilon, gradient);
   double value = first;
   for (int iteration = 0; iteration < steps_per_round; ++iteration) {
     Points way = gradient;
-    for (Pair& p : history) add(way, -(p.amount = dot(p.step, way) / p.product), p.change);
-    way = energy.precondition(std::move(way));
-    if (!history.empty()) {
-      const double size = history[0].product / dot(history[0].change, energy.precondition(history[0].change));
-      for (Vec2& move : way) move = size * move;
-    }
-    for (auto p = history.rbegin(); p != history.rend(); ++p)
-      add(way, p->amount - dot(p->change, way) / p->product, p->step);
+    lbfgs.make_step(coordinates_of(way), [&](std::span<double> forces) { energy.precondition(forces); });
+    double slope = 0;
+    for (std::size_t v = 0; v < way.size(); ++v) slope += dot(gradient[v], way[v]);
 
-    Points trial;
+    Points trial = x;
     Points trial_gradient;
-    double length = -2;
+    double length = 2;
     double trial_value = infinity;
-    const double slope = dot(gradient, way);
     while (!(trial_value <= value + 1e-4 * length * slope)) {
-      if (std::abs(length /= 2) < 1e-18) return 1 - value / first;
-      add(trial = x, length, way);
+      if ((length /= 2) < 1e-18) return 1 - value / first;
+      for (std::size_t v = 0; v < way.size(); ++v) trial[v] = x[v] + length * way[v];
       trial_value = energy.evaluate(trial, epsilon, trial_gradient);
     }
-    Pair pair{Points(way.size()), trial_gradient, 0};
-    add(pair.step, length, way);
-    add(pair.change, -1, gradient);
-    pair.product = dot(pair.step, pair.change);
-    if (pair.product > 0) history.push_front(std::move(pair));
-    if (history.size() > 8) history.pop_back();
+    const std::size_t unknowns = 2 * way.size();
+    lbfgs.remember(coordinates_of(x).first(unknowns), coordinates_of(trial).first(unknowns),
+                   coordinates_of(gradient), coordinates_of(trial_gradient));
     const bool stalled = value - trial_value < 1e-9 * value;
     x = std::move(trial);
     gradient = std::move(trial_gradient);
@@ -224,8 +196,8 @@ bool any_folded(const TangledPatch& patch) {
 bool is_folded(const Vec2& a, const Vec2& b, const Vec2& c, const Vec3& lengths) {
   constexpr double thinnest = 1e-5;
   const double flat = orient(a, b, c) / 2;
-  const double size = seamline::dot(b - a, b - a) + seamline::dot(c - b, c - b) + seamline::dot(a - c, a - c);
-  return !(flat > 0) || flat * seamline::dot(lengths, lengths) < thinnest * triangle_area(lengths) * size;
+  const double size = dot(b - a, b - a) + dot(c - b, c - b) + dot(a - c, a - c);
+  return !(flat > 0) || flat * dot(lengths, lengths) < thinnest * triangle_area(lengths) * size;
 }
 
 bool unfold_patch(TangledPatch& patch) {

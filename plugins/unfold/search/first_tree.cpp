@@ -1,45 +1,31 @@
 #include "unfold/search/first_tree.h"
 
-#include <queue>
+#include <seamline/geometry/paths/shortest_paths.hpp>
 
 namespace seamline {
 namespace {
 
 /// Along edges, from the corner `first`, or in another part from the first corner after it.
-std::vector<double> distances_from(const Hinges& hinges, Index first) {
-  const Mesh& mesh = hinges.mesh;
-  const auto sides = static_cast<Index>(mesh.twin.size());
-  std::vector<double> distance(mesh.positions.size(), infinity);
-  std::priority_queue<std::pair<double, Index>> queue;
-  const auto reach = [&](Index corner, double far) {
-    if (double& known = distance[tail(mesh.triangles, corner)]; far < known)
-      queue.emplace(-(known = far), corner);
-  };
-  for (Index i = 0; i < sides; ++i) {
-    if (distance[tail(mesh.triangles, (first + i) % sides)] == infinity) reach((first + i) % sides, 0);
-    while (!queue.empty()) {
-      const double far = -queue.top().first;
-      const Index start = queue.top().second;
-      queue.pop();
-      if (far > distance[tail(mesh.triangles, start)]) continue;
-      each_corner_around(mesh.twin, start, [&](Index corner) {
-        reach(next_side(corner), far + hinges.length[corner]);
-        reach(previous_side(corner), far + hinges.length[previous_side(corner)]);
-      });
-    }
+ShortestPaths paths_from(const Mesh& mesh, Index first) {
+  const DisjointSets::Labels parts = label_pieces(mesh.twin, {});
+  std::vector<Index> sources(parts.count, none);
+  for (Index i = 0; i < mesh.twin.size(); ++i) {
+    const Index corner = (first + i) % mesh.twin.size();
+    if (Index& source = sources[parts.of[corner / 3]]; source == none) source = tail(mesh.triangles, corner);
   }
-  return distance;
+  return paths_along_edges(mesh, sources);
 }
 
 }  // namespace
 
 std::vector<std::uint8_t> first_tree(const Hinges& hinges, Random& random) {
   const Mesh& mesh = hinges.mesh;
-  const std::vector<double> distance = distances_from(hinges, random.below(mesh.twin.size()));
+  const ShortestPaths paths = paths_from(mesh, random.below(mesh.twin.size()));
   std::vector<std::pair<double, Index>> order;
   for (Index side = 0; side < mesh.twin.size(); ++side) {
     if (hinges.joint[side] == Joint::open || mesh.twin[side] < side) continue;
-    const double rise = distance[head(mesh.triangles, side)] - distance[tail(mesh.triangles, side)];
+    const double rise =
+        paths.distance(head(mesh.triangles, side)) - paths.distance(tail(mesh.triangles, side));
     const double steepness = std::min(1.0, std::abs(rise) / hinges.length[side]);
     order.emplace_back(steepness + tie_break(side) - 2 * static_cast<int>(hinges.joint[side]), side);
   }
