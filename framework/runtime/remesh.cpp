@@ -101,6 +101,8 @@ class Carrier {
       double sum = 0;
       for (int k = 0; k < 3; ++k)
         sum += w[k] * array.rows<double>()[std::size_t{rows[k]} * view.width + column];
+      // Beyond its parent a blend can be negative, which a price cannot.
+      if (array.name() == "cut_price") sum = std::max(sum, 0.0);
       std::memcpy(out + column * sizeof sum, &sum, sizeof sum);
     }
   }

@@ -114,6 +114,80 @@ std::size_t check_named(const sl_surface& surface, const std::string& name, cons
   return count;
 }
 
+void check_rows(const Array& array, std::size_t rows, const char* reason) {
+  if (array.view().rows != rows)
+    throw Violation(fmt::format("array '{}' has {} rows, but needs {}: {}", array.name(), array.view().rows,
+                                rows, reason));
+}
+
+/// Throws at the first row for which test(row) fails.
+template <class Test>
+void check_each(const Array& array, const char* rule, const Test& test) {
+  for (std::size_t row = 0; row < array.view().rows; ++row) {
+    if (!test(row))
+      throw Violation(fmt::format("array '{}' is wrong at {} {}: {}", array.name(),
+                                  row_name(array.view().domain), row, rule));
+  }
+}
+
+/// Symmetric, orthogonal, and with the trace 1, to well within what a result would show.
+bool is_reflection(std::span<const Vec3> m) {
+  double error = std::abs(m[0][0] + m[1][1] + m[2][2] - 1);
+  for (int i = 0; i < 3; ++i) {
+    for (int j = 0; j < 3; ++j) {
+      const double product = m[i][0] * m[j][0] + m[i][1] * m[j][1] + m[i][2] * m[j][2];
+      error = std::max({error, std::abs(m[i][j] - m[j][i]), std::abs(product - (i == j ? 1 : 0))});
+    }
+  }
+  return error < 1e-6;
+}
+
+/// The rules that an array of this name obeys by itself.
+void check_values(const Array& array, const sl_surface& surface) {
+  const std::string& name = array.name();
+  const auto number = [&](std::size_t row) { return array.rows<double>()[row]; };
+  if (name == "source.unit" || name == "source.scale" || name == "sheet.margin" || name == "mended")
+    check_rows(array, 1, "it holds one value");
+  if (name == "source.unit" || name == "source.scale")
+    check_each(array, "it must be above 0", [&](std::size_t row) { return number(row) > 0; });
+  if (name == "cut_price" || name == "sheet.margin")
+    check_each(array, "it must not be negative", [&](std::size_t row) { return number(row) >= 0; });
+  if (name == "mirror") {
+    check_rows(array, 4, "a matrix, and a point of the plane");
+    if (!is_reflection(array.rows<Vec3>()))
+      throw Violation("the first three rows of array 'mirror' are no reflection in a plane");
+  }
+  if (name == "source.welded" || name == "source.polygons") {
+    const auto first = [&](std::size_t row) { return array.rows<Index>()[row * array.view().width]; };
+    check_each(array, "its first column must ascend",
+               [&](std::size_t row) { return row == 0 || first(row - 1) <= first(row); });
+  }
+  if (name == "source.polygons.vertices") check_indices(array, surface.rows_on(SL_ON_VERTICES), "vertex");
+  if (name == "source.polygons.triangles") check_rows(array, surface.rows_on(SL_ON_FACES), "one per face");
+  if (name == "source.polygons.normals" && array.view().rows > 0) {
+    const auto polygons = surface.get<Triangle>("source.polygons");
+    check_rows(array, polygons.empty() ? surface.rows_on(SL_ON_CORNERS) : polygons.back()[0],
+               "one per corner of a polygon");
+  }
+}
+
+void check_polygons(const sl_surface& surface, std::size_t groups, std::size_t materials) {
+  const auto polygons = surface.get<Triangle>("source.polygons");
+  const std::size_t corners = polygons.empty() ? 0 : polygons.back()[0];
+  if (const Array* array = surface.find("source.polygons")) {
+    check_each(*array, "it names a group or a material that has no name", [&](std::size_t row) {
+      const auto [end, group, material] = polygons[row];
+      return (group == none || group < groups) && (material == none || material < materials);
+    });
+  }
+  if (const Array* array = surface.find("source.polygons.vertices"))
+    check_rows(*array, corners, "one per corner of a polygon");
+  if (const Array* array = surface.find("source.polygons.triangles"))
+    check_indices(*array, surface.get<Index>("source.polygons.vertices").size(), "corner");
+  if (const Array* array = surface.find("source.polygons.normals"))
+    check_indices(*array, surface.get<Vec3>("source.normals").size(), "normal", true);
+}
+
 }  // namespace
 
 sl_array standard_shape(std::string_view name) {
@@ -167,6 +241,7 @@ void check_content(const Array& array, const sl_surface& surface) {
                                   i / view.width));
     });
   }
+  check_values(array, surface);
   if (array.name() == "triangle") check_triangles(array, surface.rows_on(SL_ON_VERTICES));
   if (array.name().starts_with("sheet") && surface.stage() == Stage::sheets) {
     check_indices(*surface.find("sheet"), surface.find("sheet.box")->view().rows, "sheet");
@@ -174,16 +249,13 @@ void check_content(const Array& array, const sl_surface& surface) {
 }
 
 void check_tables(const sl_surface& surface) {
-  check_named(surface, "source.group", "group");
+  const std::size_t groups = check_named(surface, "source.group", "group");
   const std::size_t materials = check_named(surface, "source.material", "material");
   for (const char* name : {"source.material.colour", "source.material.image"}) {
-    const Array* table = surface.find(name);
-    if (table != nullptr && table->view().rows != materials) {
-      throw Violation(
-          fmt::format("array '{}' has {} rows, but needs {}: one per name in 'source.material.names'", name,
-                      table->view().rows, materials));
-    }
+    if (const Array* table = surface.find(name))
+      check_rows(*table, materials, "one per name in 'source.material.names'");
   }
+  check_polygons(surface, groups, materials);
   for (const auto& [begin, end] : surface.get<std::array<Index, 2>>("source.material.image")) {
     if (begin > end || end > surface.get<std::uint8_t>("source.images").size())
       throw Violation("bad index: array 'source.material.image' reaches beyond 'source.images'");

@@ -18,7 +18,7 @@ void check_shape(const sl_array& array);
 /// indices in range.
 void check_content(const Array& array, const sl_surface& surface);
 
-/// Throws Violation unless the arrays of groups, materials and images fit each other.
+/// Throws Violation unless the arrays of groups, materials, images and polygons fit each other.
 void check_tables(const sl_surface& surface);
 
 }  // namespace seamline::runtime

@@ -159,7 +159,8 @@ SurfacePtr make_surface(const sl_surface* base, std::span<const sl_array> arrays
   apply(false);
   const auto is_table = [](const auto& change) {
     return change.first.starts_with("source.group") || change.first.starts_with("source.material") ||
-           change.first == "source.images";
+           change.first == "source.images" || change.first.starts_with("source.polygons") ||
+           change.first == "source.normals";
   };
   if (std::any_of(changes.begin(), changes.end(), is_table)) check_tables(*surface);
   if (recut && (surface->stage() >= Stage::seamed || surface->find("source.seam") != nullptr)) {

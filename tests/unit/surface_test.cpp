@@ -58,6 +58,51 @@ TEST(Surface, MaterialsMustFitTheirTables) {
   EXPECT_THAT([&] { return named.with(arrays::group_names, {'a'}); }, fails_with("does not end in 0"));
 }
 
+TEST(Surface, AMirrorMustBeAReflection) {
+  const auto with_mirror = [](const std::vector<Vec3>& rows) {
+    return [=] { return square().with(arrays::mirror, rows); };
+  };
+  EXPECT_EQ(with_mirror({{0, 1, 0}, {1, 0, 0}, {0, 0, 1}, {7, 7, 0}})().get(arrays::mirror)[3],
+            (Vec3{7, 7, 0}));
+  EXPECT_THAT(with_mirror({{-1, 0, 0}}), fails_with("'mirror' has 1 rows, but needs 4"));
+  const std::vector<std::vector<Vec3>> others{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {}},
+                                              {{-1, 0, 0}, {0, -1, 0}, {0, 0, 1}, {}},
+                                              {{0, -1, 0}, {1, 0, 0}, {0, 0, 1}, {}},
+                                              {{-2, 0, 0}, {0, 2, 0}, {0, 0, 1}, {}}};
+  for (const auto& rows : others) EXPECT_THAT(with_mirror(rows), fails_with("no reflection"));
+}
+
+TEST(Surface, PricesAreNeverNegativeEvenBeyondTheirFaces) {
+  EXPECT_THAT(([] {
+                return square().with(arrays::cut_price, {1, 1, -1, 1});
+              }),
+              fails_with("'cut_price' is wrong at vertex 2"));
+  const Remesh larger{
+      {{-1, 0, 0}, {1, 0, 0}, {1, 1, 0}}, {{0, 1, 2}}, {0}, {{2, -1, 0}, {0, 1, 0}, {0, 0, 1}}};
+  EXPECT_THAT(rows(square().with(arrays::cut_price, {1, 9, 3, 1}).remeshed(larger), arrays::cut_price),
+              ElementsAre(0, 9, 3));
+}
+
+TEST(Surface, WhatTheReaderKeptMustFitTogether) {
+  const Surface quad =
+      square().with(arrays::source_polygons, {{4, none, none}}).with(arrays::polygon_vertices, {0, 1, 2, 3});
+  const auto refused = [&]<class Row>(Key<Row> key, const std::vector<Row>& rows, const char* words) {
+    EXPECT_THAT([&] { return quad.with(key, rows); }, fails_with(words));
+  };
+  EXPECT_EQ(
+      quad.with(arrays::polygon_triangles, {{0, 1, 2}, {0, 2, 3}}).get(arrays::polygon_triangles).size(), 2);
+  refused(arrays::polygon_triangles, {{0, 1, 2}, {0, 2, 4}}, "names corner 4, but there are 4");
+  refused(arrays::polygon_triangles, {{0, 1, 2}}, "one per face");
+  refused(arrays::polygon_vertices, {0, 1, 2, 4}, "names vertex 4");
+  refused(arrays::polygon_vertices, {0, 1, 2}, "has 3 rows, but needs 4");
+  refused(arrays::polygon_normals, {none, 0, none, none}, "names normal 0, but there are 0");
+  refused(arrays::source_polygons, {{4, none, 0}}, "has no name");
+  refused(arrays::source_polygons, {{5, none, none}, {4, none, none}}, "must ascend");
+  refused(arrays::source_welded, {{5, 1}, {4, 1}}, "must ascend");
+  refused(arrays::source_unit, {0}, "above 0");
+  refused(arrays::source_scale, {}, "has 0 rows, but needs 1");
+}
+
 TEST(Surface, SharesItsArraysAndNeverChanges) {
   const Surface first = square();
   const Surface second = first.with(weight, {1, 2, 3, 4});
