@@ -26,7 +26,9 @@ const Document* GraphFiles::find(const std::string& name, const std::string& fol
   fs::path file = resolved(name, folder);
   std::error_code ignored;
   if (!fs::is_regular_file(file, ignored)) {
-    const fs::path shipped = fs::path(shipped_folder_) / (name + ".xml");
+    // A shipped graph by its name, or one of the parts that a copy of a shipped graph has left behind.
+    const fs::path shipped = fs::path(shipped_folder_) /
+                             (name.starts_with("parts/") && name.ends_with(".xml") ? name : name + ".xml");
     if (!fs::is_regular_file(shipped, ignored)) {
       std::vector<std::string> near;
       for (const auto& entry :

@@ -32,18 +32,21 @@ class Flatten : public Sandbox {
     return box;
   }
 
-  /// The share of the preview's layout in pixels that pass test(red, green, blue).
-  double share_of_pixels(const std::function<bool(int, int, int)>& test) const {
+  /// Along the middle row of the preview's layout: red less blue, of each pixel that is not the background.
+  std::vector<int> redness_across() const {
     png_image image{};
     image.version = PNG_IMAGE_VERSION;
     EXPECT_NE(png_image_begin_read_from_file(&image, path("out/preview.png").c_str()), 0);
     image.format = PNG_FORMAT_RGB;
     std::vector<std::array<png_byte, 3>> pixels(std::size_t{image.width} * image.height);
     EXPECT_NE(png_image_finish_read(&image, nullptr, pixels.data(), 0, nullptr), 0);
-    pixels.resize(std::size_t{image.width} * (image.height - 84));  // Without the legend.
-    const auto count =
-        std::count_if(pixels.begin(), pixels.end(), [&](const auto& p) { return test(p[0], p[1], p[2]); });
-    return static_cast<double>(count) / static_cast<double>(pixels.size());
+    constexpr std::size_t legend_height = 84;
+    std::vector<int> redness;
+    for (const auto& pixel :
+         std::span(pixels).subspan((image.height - legend_height) / 2 * image.width, image.width)) {
+      if (pixel != pixels[0]) redness.push_back(pixel[0] - pixel[2]);
+    }
+    return redness;
   }
 };
 
@@ -97,14 +100,17 @@ TEST_F(Flatten, ASockCollapsesWithStatus4UnlessItIsCutAsUsual) {
 }
 
 TEST_F(Flatten, PreviewShowsCompressionInBlueAndStretchInRed) {
-  const auto blue = [](int r, int, int b) { return b > r + 40; };
-  const auto red = [](int r, int, int b) { return r > b + 40; };
   ASSERT_THAT(flatten(shapes::cap(12, pi / 2)), ends_with_status(0));
-  // The scale is 1 at a radius of sqrt(sqrt 2 - 1) = 0.64, and the rim is stretched.
-  EXPECT_NEAR(share_of_pixels(blue), 0.22, 0.06);
-  EXPECT_NEAR(share_of_pixels(red), 0.36, 0.06);
+  const std::vector<int> redness = redness_across();
+  const auto at = [&](double radius) { return redness.at((1 + radius) / 2 * redness.size()); };
+  // The scale is 1 at a radius of sqrt(sqrt 2 - 1) = 0.64. Within it the faces are compressed.
+  for (const double radius : {-0.3, 0.02, 0.3}) EXPECT_LT(at(radius), -40) << radius;
+  for (const double radius : {-0.64, 0.64}) EXPECT_NEAR(at(radius), 0, 40) << radius;
+  for (const double radius : {-0.95, 0.95}) EXPECT_GT(at(radius), 40) << radius;
   ASSERT_THAT(flatten(shapes::cube()), ends_with_status(0));
-  EXPECT_EQ(share_of_pixels(blue) + share_of_pixels(red), 0);
+  EXPECT_THAT(redness_across(),
+              testing::AllOf(testing::Not(testing::IsEmpty()),
+                             testing::Each(testing::AllOf(testing::Gt(-40), testing::Lt(40)))));
 }
 
 TEST_F(Flatten, FlagsReachTheShapes) {

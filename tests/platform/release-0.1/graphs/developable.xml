@@ -1,0 +1,66 @@
+<graph version="1">
+  <description>A few smooth pieces of stiff sheet that come close to the shape, ready to print or cut.</description>
+
+  <param name="size" type="length" default="">The longest side of the model's bounding box.</param>
+  <param name="units" type="choice" choices="mm cm m um in ft pt" default="">
+    What the file's numbers mean. Unset: what the format says, or else millimetres.
+  </param>
+  <param name="seams" type="text" list="values" default="">
+    Your own seams, which are kept. Any of: texture, materials, groups, lines, creases, a crease angle such as 40deg,
+    and paths of vertices such as 3-4-9. Or @FILE, with the same or with two vertices to a line.
+  </param>
+  <param name="patches" type="integer" min="1" max="1000" default="">
+    At most this many pieces. Without max-error, they come as close to the shape as they can.
+  </param>
+  <param name="max-error" type="share" min="0.01%" max="100%" default="">
+    How far the result may stray, as a share of the model's diagonal. There are then as few pieces as it and the creases
+    allow. With neither this nor patches, it is 2%.
+  </param>
+  <param name="effort" type="choice" choices="low normal high" default="normal">How long to search for better pieces.</param>
+  <param name="tabs" type="length" min="0mm" default="6mm">
+    The depth of the glue tabs along one side of each seam. 0 gives butt joints, for welding or taping.
+  </param>
+  <param name="allowance" type="length" min="0mm" default="0mm">
+    In place of tabs: a plain border along all seams and edges.
+  </param>
+  <param name="rulings" type="boolean" default="false">Draw the straight lines along which each piece is bent.</param>
+  <param name="roll-width" type="length" min="1mm" default="">
+    The width of the material. Wider pieces are divided, and all are laid out on one length of it.
+  </param>
+  <param name="page" type="text" default="A4">
+    A0 to A6, letter, legal, tabloid, any of them with -landscape, or a width and height such as 300x200mm.
+    Larger pieces are tiled.
+  </param>
+  <param name="fitter" type="node" choices="fit" default="fit.wrap">
+    The fitter to run, with any parameters for it: "TYPE NAME=VALUE ...".
+  </param>
+  <param name="flattener" type="node" choices="flatten" default="">
+    The flattener to run, with any parameters for it: "TYPE NAME=VALUE ...". Unset: flatten.isometric.
+  </param>
+
+  <read.mesh         id="mesh"   path="${input}" size="${size}" units="${units}"/>
+  <prepare.mend      id="mend"   in="mesh"/>
+  <check.size        id="room"   in="mend" allowance="${allowance}" tabs="${tabs}"/>
+  <prepare.seams     id="own"    in="room" from="${seams}"/>
+  <fit.wrap          id="fit"    in="own" patches="${patches}" max-error="${max-error}" effort="${effort}"
+                     instead="${fitter}"/>
+
+  <!-- An overlap by a hair is pushed apart, and any other is divided. -->
+  <use id="pushed"   graph="parts/stiff.xml" in="fit" overlap="forbid" roll-width="${roll-width}" allowance="${allowance}"
+       flattener="${flattener}" trial="${flattener}"/>
+  <use id="divided"  graph="parts/stiff.xml" in="fit" overlap="allow" roll-width="${roll-width}" allowance="${allowance}"
+       flattener="${flattener}" trial="${flattener}"/>
+  <choose.best       id="flat"   in="pushed divided" by="pieces" against="mend"
+                     at-most="strain_p99_pct:1% seam_mismatch_pct:0.5% defect_max:0.005 pieces:${patches}
+                              hausdorff_pct:${max-error}"/>
+
+  <layout.allowance  id="joints" in="flat" width="${allowance}" tabs="${tabs}" rulings="${rulings}" grain="none"
+                     stiff="true"/>
+  <layout.nest       id="nest"   in="joints" page="${page}" roll-width="${roll-width}" oversize="allow"/>
+  <use               id="result" graph="parts/result.xml" in="nest" max-strain="1%"/>
+  <measure.layout    id="distance" in="result" against="mend"/>
+  <write.sheets      id="print"  in="result" original="mend" page="${page}" title="${input}"/>
+  <write.cutter      id="cutter" in="result"/>
+
+  <output from="result"/>
+</graph>
