@@ -46,12 +46,15 @@ void write_project(const fs::path& folder, const std::map<std::string, std::stri
 }  // namespace
 
 runtime::Status new_plugin(const CommandLine& line, Workspace& workspace) {
-  // How each kind stands in within a shipped graph.
-  const std::map<std::string, std::string> uses{{"cut", "pattern MODEL --size 400mm --cutter"},
-                                                {"flatten", "pattern MODEL --size 400mm --flattener"},
-                                                {"fit", "developable MODEL --size 400mm --fitter"},
-                                                {"unfold", "papercraft MODEL --unfolder"}};
-  if (!uses.contains(line.kind)) {
+  struct Kind {
+    std::string use;  ///< How it stands in within a shipped graph.
+    std::string library;
+  };
+  const std::map<std::string, Kind> kinds{{"cut", {"pattern MODEL --size 400mm --cutter", "geometry"}},
+                                          {"flatten", {"flatten MODEL --flattener", "eigen"}},
+                                          {"fit", {"developable MODEL --size 400mm --fitter", "openmesh"}},
+                                          {"unfold", {"papercraft MODEL --unfolder", "geometry"}}};
+  if (!kinds.contains(line.kind)) {
     throw BadRequest(fmt::format("seamline: --kind: {} is unknown{}", in_quotes(line.kind),
                                  suggest(line.kind, {"cut", "flatten", "fit", "unfold"}, "choose from")));
   }
@@ -69,8 +72,12 @@ runtime::Status new_plugin(const CommandLine& line, Workspace& workspace) {
     throw BadRequest(folder.string() + ": it is there already; choose another name");
 
   const std::string type = fmt::format("{}.my.{}", line.kind, lower_case(name));
-  const Blanks blanks{
-      {"@NAME@", name}, {"@TYPE@", type}, {"@USE@", uses.at(line.kind)}, {"@PREFIX@", workspace.prefix()}};
+  const Kind& kind = kinds.at(line.kind);
+  const Blanks blanks{{"@NAME@", name},
+                      {"@TYPE@", type},
+                      {"@USE@", kind.use},
+                      {"@LIBRARY@", kind.library},
+                      {"@PREFIX@", workspace.prefix()}};
   const fs::path templates = workspace.prefix() / "share/seamline/templates";
   const auto from = [&](const std::string& file) { return filled(read_file(templates / file), blanks); };
   write_project(folder, {{"CMakeLists.txt", from("project.cmake")},
@@ -85,7 +92,7 @@ runtime::Status new_plugin(const CommandLine& line, Workspace& workspace) {
         "    cmake -S {0} -B {0}/build && cmake --build {0}/build\n"
         "    ctest --test-dir {0}/build\n"
         "    seamline run {2} {1} --plugin-path {0}/build\n",
-        folder.string(), type, uses.at(line.kind));
+        folder.string(), type, kind.use);
   }
   return runtime::Status::done;
 }

@@ -89,5 +89,8 @@ subject_tests(developable_tests
   SOURCES host/developable_test.cpp unit/net_test.cpp unit/shell_test.cpp
   LIBRARIES fit-wrap_core)
 set_source_files_properties(host/developable_test.cpp PROPERTIES COMPILE_OPTIONS -O0)
+subject_tests(toolkit_tests
+  SOURCES unit/adapters_test.cpp unit/toolkit_test.cpp
+  LIBRARIES seamline_runtime Seamline::eigen Seamline::openmesh)
 add_subdirectory(page)
 add_subdirectory(docs)

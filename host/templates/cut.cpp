@@ -1,49 +1,68 @@
-// A cut generator to start from. It divides the model like an orange, around the z axis.
-#include <algorithm>
-#include <cmath>
-#include <numbers>
+// A cut generator to start from. It cuts towards the places that a conformal map would shrink or enlarge
+// most, found as in Springborn, Schroeder and Pinkall, "Conformal Equivalence of Triangle Meshes" (2008).
+#include <seamline/geometry/mesh/intrinsic.hpp>
+#include <seamline/geometry/paths/shortest_paths.hpp>
+#include <seamline/geometry/solve/poisson.hpp>
+#include <seamline/geometry/surface.hpp>
 #include <seamline/sdk.hpp>
 
 namespace {
 
-using seamline::Index;
-namespace arrays = seamline::arrays;
+using namespace seamline;
 
-class MyCutter : public seamline::CutGenerator {
+/// Per vertex of a piece: the logarithm of the scale of the conformal map that keeps its outline's lengths.
+std::vector<double> log_scales(const Chart& chart, const Mesh& mesh) {
+  const Intrinsic shape = intrinsic_of(chart, mesh);
+  std::vector<Index> outline;
+  for (const Loop& loop : chart.loops)
+    outline.insert(outline.end(), loop.vertices.begin(), loop.vertices.end());
+  std::vector<double> values = angle_sums(shape);
+  for (double& value : values) value -= 2 * pi;
+  DirichletSolver(cotan_laplacian(shape), outline).solve(values);
+  return values;
+}
+
+class MyCutter : public CutGenerator {
  public:
-  void declare(seamline::Declaration& declaration) const override {
-    declaration.help("Cuts the model into wedges around an upright axis through its middle.");
-    declaration.integer("wedges", "6", "How many.").min("2").max("1000");
+  void declare(Declaration& declaration) const override {
+    declaration.help("Cuts darts towards the places of the largest distortion.");
+    declaration.share("max-scale", "10%", "A piece gets darts until its scale varies by less than this.")
+        .min("0%");
+    declaration.integer("darts", "12", "But no piece gets more than this many.").min("0");
   }
 
   /// Returns the surface with `seam`: row 3f + k is the side of face f from its corner k to the next.
-  seamline::Surface cut(const seamline::Surface& mesh, const seamline::Context& context) const override {
-    const auto positions = mesh.positions();
-    const auto triangles = mesh.triangles();
-    std::vector<seamline::Vec2> centres(triangles.size());
-    seamline::Vec2 middle{};
-    for (std::size_t f = 0; f < triangles.size(); ++f) {
-      for (const int axis : {0, 1}) {
-        for (const Index vertex : triangles[f]) centres[f][axis] += positions[vertex][axis] / 3;
-        middle[axis] += centres[f][axis] / static_cast<double>(triangles.size());
-      }
-    }
-    const double step = 2 * std::numbers::pi / context.number("wedges");
-    const auto wedge_of = [&](std::size_t f) {
-      return std::floor(
-          (std::numbers::pi + std::atan2(centres[f][1] - middle[1], centres[f][0] - middle[0])) / step);
-    };
-    context.progress(0.5);  // In long work, call this ten times a second: it also answers Ctrl-C.
-
-    const auto twin = mesh.get(arrays::twin);  // The other side of each edge.
-    std::vector<std::uint8_t> seam = mesh.seams();
-    for (std::size_t side = 0; side < seam.size(); ++side) {
-      if (twin[side] != seamline::none && wedge_of(side / 3) != wedge_of(twin[side] / 3)) seam[side] = 1;
-    }
-    context.figure("cut_sides",
-                   static_cast<double>(std::count(seam.begin(), seam.end(), 1)));  // For report.json.
+  Surface cut(const Surface& input, const Context& context) const override {
     // Flatteners need disks, and this node adds the cuts that are missing for that.
-    return context.call("cut.topology", {{"in", mesh.with(arrays::seam, std::move(seam))}}).surface;
+    Surface surface = context.call("cut.topology", {{"in", input}}).surface;
+    double darts = 0;
+    for (int round = 0; round < context.integer("darts") && !context.out_of_time(); ++round) {
+      const Mesh mesh = mesh_of(surface);
+      std::vector<Index> outlines;
+      std::vector<Index> tips;
+      for (const Chart& chart : split_into_charts(mesh, surface.get(arrays::seam))) {
+        for (const Loop& loop : chart.loops) {
+          for (const Index v : loop.vertices) outlines.push_back(chart.vertices[v]);
+        }
+        const std::vector<double> scales = log_scales(chart, mesh);
+        const auto worst = std::ranges::max_element(scales, {}, [](double u) { return std::abs(u); });
+        if (std::abs(*worst) > std::log1p(context.number("max-scale")))
+          tips.push_back(chart.vertices[worst - scales.begin()]);
+      }
+      if (tips.empty()) break;
+
+      const ShortestPaths paths = paths_along_edges(mesh, outlines);
+      std::vector<std::uint8_t> seam = surface.seams();
+      for (Index v : tips) {
+        for (; paths.edge(v) != none; v = paths.previous(v))
+          seam[paths.edge(v)] = 1;  // The host marks the other side.
+      }
+      surface = surface.with(arrays::seam, std::move(seam));
+      darts += static_cast<double>(tips.size());
+      context.progress((round + 1) / context.number("darts"));  // It also answers Ctrl-C.
+    }
+    context.figure("darts", darts);  // For report.json.
+    return surface;
   }
 };
 

@@ -4,7 +4,7 @@
 
   <read.mesh id="mesh" path="${input}" size="${size}"/>
   <prepare.mend id="sound" in="mesh"/>
-  <@TYPE@ id="mine" in="sound" wedges="6"/>
+  <@TYPE@ id="mine" in="sound" max-scale="10%"/>
   <flatten.isometric id="flat" in="mine"/>
   <layout.pack id="packed" in="flat"/>
   <check.layout id="check" in="packed"/>

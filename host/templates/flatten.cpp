@@ -1,59 +1,73 @@
-// A flattener to start from. It has another lay the pieces flat, and then gives each its true area.
-#include <cmath>
+// A flattener to start from: Levy et al., "Least Squares Conformal Maps" (2002), on Eigen.
+#include <Eigen/SparseCholesky>
+#include <seamline/eigen.hpp>
+#include <seamline/geometry/mesh/intrinsic.hpp>
 #include <seamline/sdk.hpp>
 
 namespace {
 
-using seamline::Index;
-using seamline::Vec2;
-using seamline::Vec3;
-namespace arrays = seamline::arrays;
+using namespace seamline;
+using Complex = std::complex<double>;
 
-/// Twice the area of a triangle in space.
-double double_area(const Vec3& a, const Vec3& b, const Vec3& c) {
-  const Vec3 u{b[0] - a[0], b[1] - a[1], b[2] - a[2]};
-  const Vec3 v{c[0] - a[0], c[1] - a[1], c[2] - a[2]};
-  return std::hypot(u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]);
+/// The place of each vertex of a piece, as x + iy, at the piece's true area.
+Eigen::VectorXcd conformal_map(const Chart& chart, const Mesh& mesh) {
+  const auto [vertices, faces] = to_eigen(chart, mesh);
+  const Intrinsic shape = intrinsic_of(chart, mesh);  // The sides' lengths, with some area for every face.
+  // A face keeps its angles if its corners, each times the side across from it, add up to 0.
+  std::vector<Eigen::Triplet<Complex>> terms;
+  double area = 0;
+  for (int f = 0; f < faces.rows(); ++f) {
+    const auto [a, b, c] = shape.lengths[f];
+    const double own = triangle_area(shape.lengths[f]);
+    const Complex tip((a * a + c * c - b * b) / (2 * a), 2 * own / a);
+    const std::array<Complex, 3> across{tip - a, -tip, a};
+    for (int k = 0; k < 3; ++k) terms.emplace_back(f, faces(f, k), across[k] / std::sqrt(own));
+    area += own;
+  }
+  // Two more rows pin vertices that lie far apart, to 0 and to 1.
+  std::array<int, 2> pins{};
+  for (const int k : {0, 1}) {
+    (vertices.rowwise() - vertices.row(pins[1 - k])).rowwise().squaredNorm().maxCoeff(&pins[k]);
+    terms.emplace_back(faces.rows() + k, pins[k], 1e3);
+  }
+  Eigen::SparseMatrix<Complex> rows(faces.rows() + 2, vertices.rows());
+  rows.setFromTriplets(terms.begin(), terms.end());
+  const Eigen::SimplicialLDLT<Eigen::SparseMatrix<Complex>> solver(rows.adjoint() * rows);
+  if (solver.info() != Eigen::Success) throw Refused(describe(chart, mesh) + " has no conformal map");
+  const Eigen::VectorXcd z = solver.solve(Eigen::VectorXcd::Unit(vertices.rows(), pins[1]));
+
+  double flat_area = 0;
+  for (const auto& [a, b, c] : chart.triangles)
+    flat_area += std::imag(std::conj(z[b] - z[a]) * (z[c] - z[a])) / 2;
+  return std::sqrt(area / flat_area) * z;
 }
 
-Vec3 in_space(const Vec2& point) { return {point[0], point[1], 0}; }
-
-class MyFlattener : public seamline::Flattener {
+class MyFlattener : public Flattener {
  public:
-  void declare(seamline::Declaration& declaration) const override {
-    declaration.help("Flattens with another node, and gives each piece its true area.");
-    declaration.node("start", "flatten", "flatten.isometric", "The flattener to start from.");
-    declaration.share("ease", "0%", "How much longer and wider than that each piece is made.").min("-50%");
+  void declare(Declaration& declaration) const override {
+    declaration.help("Lays each piece flat by a least-squares conformal map.");
+    declaration.share("ease", "0%", "How much longer and wider than its true size each piece is made.")
+        .min("-50%");
   }
 
   /// Returns the surface with `uv`: row 3f + k is the place of corner k of face f, in millimetres.
-  seamline::Surface flatten(const seamline::Surface& seamed,
-                            const seamline::Context& context) const override {
-    const seamline::Surface flat = context.call(context.text("start"), {{"in", seamed}}).surface;
-    const auto positions = flat.positions();
-    const auto triangles = flat.triangles();
-    const auto piece = flat.get(arrays::piece);
-    const auto given = flat.get(arrays::uv);
-    std::vector<Vec2> uv(given.begin(), given.end());
-
-    std::map<Index, double> true_area;
-    std::map<Index, double> flat_area;
-    for (std::size_t f = 0; f < triangles.size(); ++f) {
-      const auto [a, b, c] = triangles[f];
-      true_area[piece[f]] += double_area(positions[a], positions[b], positions[c]);
-      flat_area[piece[f]] +=
-          double_area(in_space(uv[3 * f]), in_space(uv[3 * f + 1]), in_space(uv[3 * f + 2]));
+  Surface flatten(const Surface& seamed, const Context& context) const override {
+    const Mesh mesh = mesh_of(seamed);
+    const std::vector<Chart> charts = split_into_charts(mesh, seamed.get(arrays::seam));
+    std::vector<Vec2> uv(3 * mesh.triangles.size());
+    for (std::size_t i = 0; i < charts.size(); ++i) {
+      const Chart& chart = charts[i];
+      if (chart.loops.empty() || chart.genus() > 0)
+        throw Refused(describe(chart, mesh) + " needs more seams");
+      const Eigen::VectorXcd z = (1 + context.number("ease")) * conformal_map(chart, mesh);
+      for (Index corner = 0; corner < 3 * chart.faces.size(); ++corner) {
+        const Complex place = z[tail(chart.triangles, corner)];
+        uv[chart.mesh_side(corner)] = {place.real(), place.imag()};
+      }
+      context.progress((i + 1.0) / charts.size());  // It also answers Ctrl-C.
     }
-    context.progress(0.5);  // In long work, call this ten times a second: it also answers Ctrl-C.
-
-    const double ease = 1 + context.number("ease");
-    for (std::size_t corner = 0; corner < uv.size(); ++corner) {
-      const Index own = piece[corner / 3];
-      const double factor = flat_area[own] > 0 ? ease * std::sqrt(true_area[own] / flat_area[own]) : 1;
-      uv[corner] = {factor * uv[corner][0], factor * uv[corner][1]};
-    }
-    context.figure("pieces", static_cast<double>(true_area.size()));  // For report.json.
-    return flat.with(arrays::uv, std::move(uv));
+    context.figure("pieces", static_cast<double>(charts.size()));  // For report.json.
+    return seamed.with(arrays::uv, std::move(uv));
   }
 };
 

@@ -4,7 +4,7 @@
 
   <read.mesh id="mesh" path="${input}" size="${size}"/>
   <prepare.mend id="sound" in="mesh"/>
-  <cut.topology id="seams" in="sound"/>
+  <cut.limit id="seams" in="sound" max-distortion="4.1" flattener="@TYPE@"/>
   <@TYPE@ id="flat" in="seams" ease="0%"/>
   <layout.pack id="packed" in="flat"/>
   <check.layout id="check" in="packed"/>

@@ -6,8 +6,9 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
 endif()
 
 # -DCMAKE_PREFIX_PATH=DIR names another installation.
-find_package(Seamline REQUIRED HINTS [[@PREFIX@]])
+find_package(Seamline REQUIRED COMPONENTS @LIBRARY@ HINTS [[@PREFIX@]])
 seamline_add_plugin(plugin SOURCES plugin.cpp TYPES @TYPE@)
+target_link_libraries(plugin PRIVATE Seamline::@LIBRARY@)
 set_target_properties(plugin PROPERTIES OUTPUT_NAME @NAME@)
 
 enable_testing()

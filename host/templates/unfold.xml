@@ -4,7 +4,7 @@
 
   <read.mesh id="mesh" path="${input}" size="${size}"/>
   <prepare.mend id="sound" in="mesh"/>
-  <@TYPE@ id="flat" in="sound" strip-faces="6"/>
+  <@TYPE@ id="flat" in="sound" width="140mm"/>
   <layout.pack id="packed" in="flat"/>
   <check.layout id="check" in="packed"/>
   <measure.layout in="check"/>

@@ -4,7 +4,7 @@ import graphlib
 import posixpath
 import re
 import unittest
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 ROOT = Path(__file__).resolve().parents[2]
 SDK = "framework/sdk"
@@ -12,7 +12,7 @@ BASE = "framework/base"
 GEOMETRY = "framework/geometry"
 GRAPH = "framework/graph"
 RUNTIME = "framework/runtime"
-# Each also has its own headers. A plugin's folder, one with a plugin.cpp, is private to it.
+# Each also has its own headers. A plugin's folder, one with a plugin.cpp, is private to it, and so are those within.
 MAY_INCLUDE: dict[str, list[str]] = {
     SDK: [],
     BASE: [SDK],
@@ -24,6 +24,9 @@ MAY_INCLUDE: dict[str, list[str]] = {
     "plugins/common": [SDK, BASE, GEOMETRY],
     "plugins": [SDK, BASE, GEOMETRY, "plugins/common"],
 }
+# These get only the headers that are installed.
+AS_OUTSIDERS = ("host/templates/", *(f"plugins/{folder}/" for folder in
+                                     ("common", "cut", "edit", "fit", "flatten", "layout", "unfold")))
 SPACE_OR_TYPE = r"^(?:(\}  // namespace|(?:inline )?namespace [\w: ]*\{)|(?:struct|class) (\w+) [^;(]*?\{)"
 
 Tree = dict[str, str]  # The text of each file.
@@ -37,6 +40,10 @@ def sources() -> Tree:
 
 def layer_of(file: str) -> str:
     return next((layer for layer in MAY_INCLUDE if file.startswith(layer + "/")), "")
+
+
+def plugin_of(file: str, tree: Tree) -> str:
+    return next((str(folder) for folder in PurePosixPath(file).parents if f"{folder}/plugin.cpp" in tree), "")
 
 
 def included_by(file: str, tree: Tree) -> list[str]:
@@ -54,9 +61,11 @@ def faults_of(tree: Tree) -> list[str]:
             own, other = posixpath.dirname(file), posixpath.dirname(header)
             if layer_of(header) not in [layer_of(file), *MAY_INCLUDE[layer_of(file)]]:
                 faults.append(f"{file} must not include {header}")
+            elif file.startswith(AS_OUTSIDERS) and header.startswith("framework/") and "/include/" not in header:
+                faults.append(f"{file} includes {header}, which is not installed")
             elif layer_of(header) == "plugins" and own != other:
                 uses.setdefault(own, set()).add(other)
-                if other + "/plugin.cpp" in tree:
+                if plugin_of(header, tree) not in ("", plugin_of(file, tree)):
                     faults.append(f"{file} includes {header}, which is private to its plugin")
     try:
         graphlib.TopologicalSorter(uses).prepare()
@@ -94,12 +103,16 @@ class Layers(unittest.TestCase):
         tree = {"framework/base/a.h": '#include "../graph/b.h"', "framework/graph/b.h": '#include "base/a.h"',
                 "framework/more/c.h": "", "plugins/one/plugin.cpp": '#include "two/d.h"\n#include <graph/b.h>',
                 "plugins/two/plugin.cpp": '#include "two/d.h"\n#include "x/e.h"', "plugins/two/d.h": "",
-                "plugins/x/e.h": '#include "y/f.h"', "plugins/y/f.h": '#include "x/e.h"'}
+                "plugins/x/e.h": '#include "y/f.h"', "plugins/y/f.h": '#include "x/e.h"',
+                "plugins/two/in/g.h": '#include "two/d.h"', "plugins/fit/h.h": '#include "base/a.h"',
+                "plugins/z/i.h": '#include "two/in/g.h"'}
         self.assertEqual(faults_of(tree), [
             "framework/more/c.h is in no layer",
             "framework/base/a.h must not include framework/graph/b.h",
             "plugins/one/plugin.cpp includes plugins/two/d.h, which is private to its plugin",
             "plugins/one/plugin.cpp must not include framework/graph/b.h",
+            "plugins/fit/h.h includes framework/base/a.h, which is not installed",
+            "plugins/z/i.h includes plugins/two/in/g.h, which is private to its plugin",
             "these include each other: plugins/x, plugins/y"])
 
 

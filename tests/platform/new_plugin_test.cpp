@@ -31,8 +31,7 @@ mv out ../..)"),
 }
 
 INSTANTIATE_TEST_SUITE_P(Each, NewPlugin,
-                         testing::Values(Kind{"cut", "pattern", "flow"},
-                                         Kind{"flatten", "pattern", "curved/flat"},
+                         testing::Values(Kind{"cut", "pattern", "flow"}, Kind{"flatten", "flatten", "flat"},
                                          Kind{"fit", "developable", "fit"},
                                          Kind{"unfold", "papercraft", "net"}),
                          [](const auto& kind) { return kind.param.name; });

@@ -1,0 +1,20 @@
+# The library as plugins from outside find it: in an installation, and in the build folder.
+set(shared_libraries "")
+foreach(library IN ITEMS TBB::tbb fmt::fmt)
+  # By the name that outlasts an update of the library's package.
+  get_target_property(configurations ${library} IMPORTED_CONFIGURATIONS)
+  list(GET configurations 0 configuration)
+  get_target_property(file ${library} IMPORTED_LOCATION_${configuration})
+  get_target_property(soname ${library} IMPORTED_SONAME_${configuration})
+  if(soname)
+    cmake_path(REPLACE_FILENAME file ${soname})
+  endif()
+  string(APPEND shared_libraries " [[${file}]]")
+endforeach()
+configure_file(cmake/SeamlineGeometry.cmake.in ${PROJECT_BINARY_DIR}/lib/cmake/Seamline/SeamlineGeometry.cmake @ONLY)
+configure_file(cmake/SeamlineAdapters.cmake ${PROJECT_BINARY_DIR}/lib/cmake/Seamline COPYONLY)
+
+set_target_properties(seamline_base seamline_geometry PROPERTIES ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+install(TARGETS seamline_base seamline_geometry DESTINATION lib)
+publish_headers(${PROJECT_SOURCE_DIR}/framework/base/include)
+publish_headers(${CMAKE_CURRENT_SOURCE_DIR}/include)

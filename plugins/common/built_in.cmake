@@ -1,0 +1,22 @@
+# built_in_plugin(<name> TYPES <node type>... [SOURCES <file>...] [LIBRARIES <target>...])
+#
+# plugin.cpp is the adapter to the SDK. The SOURCES are the algorithm, which the tests link as <name>_core.
+function(built_in_plugin name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "TYPES;SOURCES;LIBRARIES")
+  seamline_add_plugin(${name} SOURCES plugin.cpp TYPES ${arg_TYPES})
+  if(arg_SOURCES)
+    add_library(${name}_core STATIC ${arg_SOURCES})
+    target_link_libraries(${name}_core PUBLIC seamline_plugin_common ${arg_LIBRARIES})
+    target_link_libraries(${name} PRIVATE ${name}_core)
+  endif()
+  target_link_libraries(${name} PRIVATE seamline_plugin_common)
+  target_link_options(${name} PRIVATE LINKER:--no-undefined)
+  set(folder ${PROJECT_BINARY_DIR}/${SEAMLINE_PLUGIN_DIR})
+  set_target_properties(${name} PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${folder})
+  install(TARGETS ${name} DESTINATION ${SEAMLINE_PLUGIN_DIR})
+  install(FILES ${folder}/${name}.types DESTINATION ${SEAMLINE_PLUGIN_DIR})
+endfunction()
+
+add_library(seamline_plugin_common INTERFACE)
+target_include_directories(seamline_plugin_common INTERFACE .)
+target_link_libraries(seamline_plugin_common INTERFACE Seamline::geometry fmt::fmt)
