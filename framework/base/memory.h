@@ -21,7 +21,7 @@ inline void* allocate(std::size_t size) noexcept {
 
 /// Has the pages under a block made ready, without changing what it holds. It is only a hint.
 inline void populate(void* block, std::size_t size) noexcept {
-  constexpr std::size_t alignment = 1 << 16;  // Of any page.
+  constexpr std::size_t alignment = 1 << 16;  // A multiple of any page size.
   const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(block) % alignment;
   if (size > skipped) madvise(static_cast<char*>(block) + skipped, size - skipped, MADV_POPULATE_WRITE);
 }

@@ -89,7 +89,7 @@ class Writer {
     restricted("", "xs:token", facets);
   }
 
-  /// Of any text, unless `type` gives another.
+  /// The attribute takes any text, unless `type` gives another.
   void attribute(const std::string& name, bool required, const std::string& help, const Content& type = {}) {
     tag("xs:attribute", {{"name", name}, {"use", required ? "required" : "optional"}}, [&] {
       document(help);

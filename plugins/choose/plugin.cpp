@@ -22,7 +22,7 @@ struct Request {
   MeasureKind by;
   std::vector<Limit> limits;
   std::vector<Limit> wishes;
-  std::vector<std::string> names{std::string(by.name)};  ///< Of the measures that count.
+  std::vector<std::string> names{std::string(by.name)};  ///< The measures that count.
 };
 
 Measures measures_of(const Surface& layout, const Surface& original, const Request& request) {

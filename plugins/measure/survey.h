@@ -14,7 +14,7 @@ struct Defect {
 
 struct Topology {
   std::size_t parts = 0;
-  std::size_t genus = 0;  ///< Of all parts together.
+  std::size_t genus = 0;  ///< The sum over all parts.
   std::size_t boundary_loops = 0;
 };
 

@@ -9,7 +9,7 @@
 namespace seamline {
 
 /// The pieces, or 0 if a face is flipped, overlaps another of its piece, or has lost its shape.
-inline Index valid_pieces(const Hinges& hinges, const Net& net) {
+inline Index valid_pieces(const Hinges& hinges, const Unfolding& net) {
   for (Index side = 0; side < net.uv.size(); ++side) {
     const double length = norm(net.uv[next_side(side)] - net.uv[side]);
     if (std::abs(length / hinges.mesh.length(side) - 1) > 1e-9 || flat_orientation(net.uv, side / 3) <= 0)
@@ -77,7 +77,7 @@ inline shapes::Model with_hair(shapes::Model model, Index side) {
 }
 
 /// Edges in a plane whose two sides lie apart in the net.
-inline int count_flat_cuts(const Hinges& hinges, const Net& net) {
+inline int count_flat_cuts(const Hinges& hinges, const Unfolding& net) {
   int count = 0;
   for (Index side = 0; side < net.uv.size(); ++side) {
     if (hinges.joint[side] < Joint::flat) continue;

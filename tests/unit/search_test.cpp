@@ -11,7 +11,7 @@
 namespace seamline {
 namespace {
 
-Net search(const Hinges& hinges, Effort effort = Effort::low, std::uint64_t seed = 0) {
+Unfolding search(const Hinges& hinges, Effort effort = Effort::low, std::uint64_t seed = 0) {
   return search_net(hinges, {effort, std::nullopt, seed}).net;
 }
 
@@ -21,7 +21,7 @@ shapes::Model scaled(shapes::Model model, double factor) {
 }
 
 /// The sides of the largest box of any piece, as it lies.
-Vec2 largest_box(const Net& net) {
+Vec2 largest_box(const Unfolding& net) {
   std::map<Index, Box<2>> boxes;
   for (Index corner = 0; corner < net.uv.size(); ++corner) boxes[net.piece[corner / 3]].add(net.uv[corner]);
   Box<2> sizes;
@@ -102,16 +102,16 @@ TEST(Search, TheCubeKeepsItsSquares) {
   const shapes::Model model = shapes::disguised(shapes::cube(), 3, 7);
   const Hinges hinges(model.mesh());
   for (const Effort effort : {Effort::low, Effort::normal}) {
-    const Net net = search(hinges, effort);
+    const Unfolding net = search(hinges, effort);
     EXPECT_EQ(valid_pieces(hinges, net), 1U);
     EXPECT_EQ(count_flat_cuts(hinges, net), 0);
   }
 }
 
-TEST(Search, ASaddleHasNoNetAndGetsTwoPiecesThatAreNoCrumbs) {
+TEST(Search, ASaddleHasNoNetAndGetsTwoPiecesThatAreNotSmall) {
   const shapes::Model model = fan(40, 0.05);
   const Hinges hinges(model.mesh());
-  const Net net = search(hinges, Effort::normal);
+  const Unfolding net = search(hinges, Effort::normal);
   ASSERT_EQ(valid_pieces(hinges, net), 2U);
   EXPECT_THAT(std::count(net.piece.begin(), net.piece.end(), net.piece[0]),
               testing::AllOf(testing::Gt(1), testing::Lt(39)));
@@ -121,12 +121,12 @@ TEST(Search, CutsAFlatRegionToSaveAPieceButNeverAPolygon) {
   // A chimney on a box: its walls are larger than the hole that they stand around.
   const shapes::Model model = lathed(4, {{4, -6}, {4, 0}, {1, 0}, {1, 2}});
   const Hinges loose(model.mesh());
-  const Net one = search(loose, Effort::normal);
+  const Unfolding one = search(loose, Effort::normal);
   EXPECT_EQ(valid_pieces(loose, one), 1U);
   EXPECT_GT(count_flat_cuts(loose, one), 0);
 
   const Hinges whole(model.mesh(), {}, std::vector<Index>(model.triangles.size()));
-  const Net two = search(whole, Effort::normal);
+  const Unfolding two = search(whole, Effort::normal);
   EXPECT_EQ(valid_pieces(whole, two), 2U);
   EXPECT_EQ(count_flat_cuts(whole, two), 0);
 }
@@ -144,7 +144,7 @@ TEST(Search, NeverJoinsAGivenSeam) {
 TEST(Search, MoreEffortShortensTheCutsAndFillsTheBox) {
   const shapes::Model model = rough_sphere(5, 1);
   const Hinges hinges(model.mesh());
-  const Net pressed = search(hinges, Effort::normal);
+  const Unfolding pressed = search(hinges, Effort::normal);
   EXPECT_EQ(valid_pieces(hinges, pressed), 1U);
   const std::vector<std::uint8_t> all(hinges.joint.size(), 1);
   const Measures normal = measure_layout(hinges.mesh, pressed.uv, all);
@@ -166,7 +166,7 @@ TEST(Search, IsValidEvenIfThereIsNoTimeAtAll) {
   const shapes::Model model = scaled(rough_sphere(8, 2), 50);
   const Hinges hinges(model.mesh());
   for (const std::optional<Paper>& paper : {std::optional<Paper>(), std::optional(Paper{{100, 100}, 5})}) {
-    const Net net = search_net(hinges, {Effort::high, paper, 0, [](double) { return true; }}).net;
+    const Unfolding net = search_net(hinges, {Effort::high, paper, 0, [](double) { return true; }}).net;
     EXPECT_GT(valid_pieces(hinges, net), 1U);
   }
 }
@@ -236,7 +236,7 @@ TEST(Search, ALongBeamIsCutStraightAcross) {
   EXPECT_EQ(tiling.oversize.size(), 4U);
   const shapes::Model model{tiling.mesh.positions, tiling.mesh.triangles};
   const Hinges hinges(model.mesh(), {}, tiling.tile);
-  const Net net = search_net(hinges, {Effort::normal, Paper{{180, 260}, 5}}).net;
+  const Unfolding net = search_net(hinges, {Effort::normal, Paper{{180, 260}, 5}}).net;
   EXPECT_EQ(valid_pieces(hinges, net), 3U);
   EXPECT_EQ(count_flat_cuts(hinges, net), 2 * 2 * 4);
 }

@@ -6,7 +6,7 @@
 namespace seamline {
 namespace {
 
-/// Of the mean edge. Cotangents then stay below about 1e8, which leaves a solve eight good digits.
+/// Share of the mean edge. Cotangents then stay below about 1e8, which leaves a solve eight good digits.
 constexpr double mollifying_margin = 1e-8;
 
 /// Twice the dot product of the two sides that face side k.
@@ -87,7 +87,7 @@ std::vector<double> area_shares(const Intrinsic& surface, std::size_t face_count
 
 Intrinsic delaunay(Intrinsic surface) {
   constexpr double flip_margin =
-      1e-6;  // Of the two cotangents' sum, so that the diagonals of rectangles stay.
+      1e-6;  // Share of the two cotangents' sum, so that the diagonals of rectangles stay.
   std::vector<Index> twin = find_twins(surface.triangles, surface.vertex_count);
   const auto cotangent = [&](Index side) {
     return facing(surface.lengths[side / 3], side % 3) / (4 * triangle_area(surface.lengths[side / 3]));

@@ -6,7 +6,7 @@
 namespace seamline {
 namespace {
 
-/// Of the layout's diagonal: faces closer than this along an edge are joined.
+/// Share of the layout's diagonal: faces closer than this along an edge are joined.
 constexpr double joint_gap = 1e-7;
 /// Keeps the measures of a collapsed face finite.
 constexpr double least_stretch = 1e-30;

@@ -302,7 +302,7 @@ class Search {
     return ranked(all);
   }
 
-  /// Of the first element whose powers all fit.
+  /// The group of the first element whose powers all fit.
   std::vector<Matrix3> cyclic_group(const std::vector<Element>& elements) const {
     for (const Element& element : elements) {
       std::vector<Matrix3> group = close_group(std::array<Matrix3, 1>{element.matrix()}, found_slack);
@@ -340,7 +340,7 @@ class Search {
     return axes;
   }
 
-  /// Of order 1 if there is none.
+  /// The rotation has the order 1 if there is none.
   Element highest_rotation(const Vec3& axis, double limit) const {
     if (round_ || (shape_.allows_order(axis, 7, limit) && shape_.allows_order(axis, 11, limit))) {
       for (const int order : modest_orders) {

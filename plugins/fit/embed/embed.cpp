@@ -67,7 +67,7 @@ std::vector<Part> parts_of(const Mesh& mesh, std::span<const Vec2> uv, std::span
   return parts;
 }
 
-/// Of `part` about `centre`, with the area of its layout.
+/// The shell of `part` about `centre`, with the area of its layout.
 Shell shell_of(Part part, const Vec3& centre) {
   for (Vec3& p : part.positions) p = std::sqrt(part.flat_area / part.area) * (p - centre);
   const double size = std::sqrt(part.flat_area / static_cast<double>(part.triangles.size()));

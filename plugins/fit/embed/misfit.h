@@ -13,7 +13,7 @@ struct Misfit {
   double max_error = 0;
   double seam_mismatch = 0;  ///< The differences between the two sides of the seams, over their flat length.
   double crumpled =
-      0;  ///< Of the edges inside pieces, by length: those folded `crumple` further than before.
+      0;  ///< The share of the edges inside pieces, by length, that are folded `crumple` further than before.
 };
 
 inline constexpr double crumple = pi / 6;

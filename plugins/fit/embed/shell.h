@@ -33,7 +33,7 @@ class Shell {
  private:
   struct Face {
     Triangle vertices;
-    std::array<Vec2, 3> slopes;  ///< Of its corners' hat functions, in the plane.
+    std::array<Vec2, 3> slopes;  ///< The gradients of its corners' hat functions, in the plane.
     double area;
   };
   struct Hinge {

@@ -19,7 +19,8 @@ Index choose_pole(const Intrinsic& surface, const Chart& chart, const Mesh& mesh
   const auto distance = [&](Index v) { return norm(mesh.positions[chart.vertices[v]] - centre); };
   double furthest = 0;
   for (Index v = 0; v < shares.size(); ++v) furthest = std::max(furthest, distance(v));
-  std::vector<Box<2>> sizes(surface.vertex_count);  // Of the spokes, and of the rim's edges.
+  std::vector<Box<2>> sizes(
+      surface.vertex_count);  // The ranges of length of the spokes, and of the rim's edges.
   std::vector<int> valence(surface.vertex_count);
   for (Index side = 0; side < 3 * surface.triangles.size(); ++side) {
     sizes[tail(surface.triangles, side)].add(Vec2{surface.length(side), surface.length(next_side(side))});

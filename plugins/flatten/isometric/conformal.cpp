@@ -5,7 +5,7 @@ namespace {
 
 /// How often the faces that flip get more weight. Those that still do then are beyond this help.
 constexpr int most_reweightings = 4;
-/// Of the area that a face should have. Those nearly flipped would be the next.
+/// Share of the area that a face should have. Those nearly flipped would be the next.
 constexpr double crushed_share = 0.2;
 
 /// With a weight per face, or none. Vertices that are `held` stay at 0 if their sources are.

@@ -13,7 +13,7 @@ struct ConformalStart {
   std::optional<System<double>> laplacian;
 };
 
-/// Of a disk whose outline is the loop `outer`.
+/// The start for a disk whose outline is the loop `outer`.
 ConformalStart conformal_start(const Chart& chart, const Membrane& membrane, std::size_t outer,
                                const Effort& effort);
 

@@ -7,7 +7,7 @@
 namespace seamline::isometric {
 namespace {
 
-/// Of the way along the outline: near neighbours must not repel each other.
+/// Share of the way along the outline: near neighbours must not repel each other.
 constexpr double range_share = 0.25;
 /// Beside a square of material whose side is the range.
 constexpr double barrier_weight = 1;

@@ -9,9 +9,10 @@ constexpr std::size_t memory = 6;
 constexpr double shortest_stride = 1e-12;
 /// A matrix whose steps must be cut shorter than this is no longer worth using.
 constexpr double poor_stride = 0.1;
-/// Of its area in one step. A tiny face could otherwise be crushed without the energy noticing.
+/// Share of a face's area that one step must leave it. A tiny face could otherwise be crushed without the
+/// energy noticing.
 constexpr double least_share_kept = 0.2;
-/// Of the gain that the slope promises: Armijo's condition.
+/// Share of the gain that the slope promises: Armijo's condition.
 constexpr double least_gain = 0.05;
 
 bool crushes(const State& before, const State& after) {

@@ -48,7 +48,7 @@ class Energy {
   /// A straight step stretches whatever it turns. These forces take that back, to second order.
   std::vector<Vec2> bending_forces(std::span<const Vec2> x, std::span<const Vec2> step) const;
 
-  /// Of the area.
+  /// The share of the area that is strained beyond the limit.
   double share_over_limit(std::span<const Vec2> x) const;
   /// Strain just above max-strain gets to cost so many times more, and strain far above it not.
   void harden(double hardness) { hardness_ = hardness; }

@@ -8,7 +8,7 @@ namespace seamline::isometric {
 
 struct Bend {
   Triangle vertices;  ///< Three in a row on an outline.
-  double price;       ///< Of a radian.
+  double price;       ///< Energy per radian.
 };
 
 /// Its stiffness is the force over the angle, which never overshoots.

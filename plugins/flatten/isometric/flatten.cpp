@@ -14,7 +14,7 @@ constexpr double hopeless_share = 0.08;
 constexpr std::array hardnesses{3.0, 10.0, 30.0};
 
 constexpr double most_strain_to_fair = 0.1;
-/// Of the area. The corners of a coarser mesh are its shape, and no wiggles.
+/// Share of the area. The corners of a coarser mesh are its shape, and no wiggles.
 constexpr double largest_face_to_fair = 2e-4;
 /// The tip of a dart turns further, and its angle could wrap round.
 constexpr double sharpest_bend = 2.3;
@@ -258,7 +258,7 @@ class Group {
   const Mesh& mesh_;
   double least_area_;
   const Options& options_;
-  Membrane whole_;  ///< Of several members.
+  Membrane whole_;  ///< The members as one, if there are several.
   Relaxation work_;
   bool is_kept_ = false;
   double length_error_ = 0;

@@ -3,7 +3,8 @@
 namespace seamline::isometric {
 namespace {
 
-/// Of a typical edge. Stiffnesses then stay within 1e8 of each other, which leaves a solve eight good digits.
+/// Share of a typical edge. Stiffnesses then stay within 1e8 of each other, which leaves a solve eight good
+/// digits.
 constexpr double slack_height = 1e-8;
 
 Face face_of(const Mesh& mesh, Index face, const Triangle& corners, double least, double least_area) {

@@ -13,7 +13,7 @@
 namespace seamline::isometric {
 namespace {
 
-/// Of a coordinate: splitting faces leaves the copies of a new point this far apart, by rounding.
+/// Share of a coordinate: splitting faces leaves the copies of a new point this far apart, by rounding.
 constexpr double joint_gap = 1e-12;
 /// A conformal map this bad has shrunk a limb, and a circle may be the better start.
 constexpr double hopeless_excess = 1e4;

@@ -9,7 +9,7 @@ using End = Descent::End;
 constexpr double laplacian_stiffness = 6;
 /// A face with less of its area is too stiff for the plain Laplacian.
 constexpr double crushed_share = 0.4;
-/// Of the energy at which a stiffened Laplacian was made.
+/// Share of the energy at which a stiffened Laplacian was made.
 constexpr double stale_share = 0.3;
 constexpr std::size_t steps_per_laplacian = 30;
 constexpr std::size_t most_laplacians = 100;
@@ -17,7 +17,7 @@ constexpr std::size_t steps_per_hessian = 3;
 constexpr std::size_t most_hessians = 200;
 /// So many are made even when time has run out, or an ordinary piece would come out half done.
 constexpr std::size_t usual_factorizations = 12;
-/// Of the tolerance. What is left to gain is a few times what the last steps gained.
+/// Share of the tolerance. What is left to gain is a few times what the last steps gained.
 constexpr double laplacian_step_share = 0.2;
 constexpr double hessian_step_share = 0.5;
 constexpr int most_tightenings = 12;

@@ -5,7 +5,7 @@ namespace {
 
 /// Times the root of a piece's area. It leaves about a hundredth of the error that free sides have.
 constexpr double first_firmness = 60;
-/// Of the mean side. Shorter ones are no stiffer.
+/// Share of the mean side. Shorter ones are no stiffer.
 constexpr double short_share = 0.1;
 
 Vec2 along(const Edge& side, std::span<const Vec2> x) { return x[side[1]] - x[side[0]]; }

@@ -36,7 +36,7 @@ std::vector<Vec2> start_from(const Chart& chart, std::span<const Vec2> uv) {
   return uv.empty() || std::ranges::any_of(chart.faces, folds) ? std::vector<Vec2>() : points_from(chart, uv);
 }
 
-/// Of the embeddings, the one whose most crushed face is least crushed.
+/// The embedding whose most crushed face is least crushed.
 std::vector<Vec2> start_in_circle(const Chart& chart, const Intrinsic& surface) {
   TutteShape shape;
   for (const Vec3& lengths : surface.lengths) {

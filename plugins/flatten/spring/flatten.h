@@ -14,7 +14,7 @@ struct SpringLayout {
   std::vector<Vec2> uv;
   std::vector<Fingerprint> fingerprints;  ///< Per face: of its piece.
   double energy = 0;
-  std::size_t steps = 0;      ///< Of the piece that took most.
+  std::size_t steps = 0;      ///< The most that any piece took.
   std::size_t unsettled = 0;  ///< Pieces that had not come to rest when their steps or the time ran out.
 };
 

@@ -34,9 +34,9 @@ class Springs {
   struct Face {
     Triangle corners;
     Vec3 rest;
-    Vec3 shares;  ///< Of each side's spring: two faces share an inner one.
+    Vec3 shares;  ///< The face's share of each side's spring: two faces share an inner one.
     double twice_area;
-    double weight;  ///< Of its resistance.
+    double weight;  ///< The factor on its resistance.
 
     Vec2 side(std::span<const Vec2> x, int k) const { return x[corners[(k + 1) % 3]] - x[corners[k]]; }
     double area_share(std::span<const Vec2> x) const;

@@ -12,7 +12,7 @@ struct TangledPatch {
   std::vector<Vec2> points;
   std::size_t free_count = 0;  ///< The first points move; the others stay.
   std::vector<Triangle> triangles;
-  std::vector<Vec3> lengths;  ///< Of each triangle's sides on the surface.
+  std::vector<Vec3> lengths;  ///< Per triangle: its sides on the surface.
   std::vector<bool> counts;   ///< Per triangle: false if it has no area on the surface, and may stay flipped.
   std::vector<std::array<Index, 2>>
       outline;  ///< Edges that should keep their place and, above all, their length.

@@ -7,33 +7,11 @@
 #include <seamline/geometry/base/parallel.hpp>
 #include <seamline/geometry/base/random.hpp>
 #include "layout/nest/outline.h"
+#include "layout/nest/settings.h"
 
 namespace seamline {
 namespace {
 
-/// Of the room's longer side: far above rounding errors, and far below what can be cut.
-constexpr double tolerance = 1e-10;
-/// Rows cost time, and each shape wastes about one of them all around.
-constexpr double rows_per_shape = 40;
-constexpr double least_rows = 240;
-constexpr double most_rows = 8000;
-/// Few shapes are tried every 5 degrees. Many share this number of poses, since they fill gaps anyway.
-constexpr std::size_t all_poses = 12000;
-constexpr std::size_t least_directions = 8;
-constexpr std::size_t most_directions = 72;
-/// Of a larger number of shapes, only this many search all sheets. The others start where the last one went.
-constexpr std::size_t full_searches = 400;
-/// Shapes sink to the left as well as down, or a long one would lie askew across the sheet. The floor
-/// rises to the right by this share of their mean size, or of the sheet's width if that is less.
-constexpr double slope = 0.25;
-/// A step is the test of one run. These take under a second of one core.
-constexpr std::size_t retry_steps = 24'000'000;
-/// What it costs to make a run or a row, in steps.
-constexpr std::size_t steps_to_make = 3;
-/// A few shapes have few orders and poses to try.
-constexpr std::size_t rounds_per_shape = 30;
-/// Fixed, so that the result does not depend on the number of threads.
-constexpr std::size_t retries_per_round = 4;
 /// Shapes are prepared in parallel between two reports of progress.
 constexpr std::size_t shapes_per_report = 32;
 
@@ -72,7 +50,7 @@ class Nester {
       : shapes_(shapes),
         options_(options),
         square_(square),
-        slack_(tolerance * std::max(options.room[0], options.room[1])),
+        slack_(nesting_slack * std::max(options.room[0], options.room[1])),
         room_(options.room + Vec2{slack_, slack_}),
         items_(shapes.size()) {
     std::vector<std::vector<Vec2>> hulls;
@@ -82,8 +60,10 @@ class Nester {
       sizes += norm(box_along(hulls.back(), {1, 0}).size()) + options.gap;
     }
     const double mean_size = sizes / static_cast<double>(shapes.size()) + slack_;
-    lean_ = slope * std::min(1.0, mean_size / room_[0]);
-    rows_.height = std::clamp(mean_size / rows_per_shape, room_[1] / most_rows, room_[1] / least_rows);
+    lean_ = page_search.price.slope * std::min(1.0, mean_size / room_[0]);
+    rows_.height =
+        std::clamp(mean_size / page_search.tolerance.rows_per_shape,
+                   room_[1] / page_search.tolerance.most_rows, room_[1] / page_search.tolerance.least_rows);
     rows_.count = static_cast<int>(room_[1] / rows_.height) + 2;
     for (std::size_t first = 0; first < shapes.size(); first += shapes_per_report) {
       options.proceed(0);
@@ -109,19 +89,19 @@ class Nester {
   void improve(std::vector<Sheet>& sheets) const {
     const std::size_t bound = least_sheets();
     std::size_t steps = 0;
-    for (std::size_t round = 0; round < rounds_per_shape * items_.size(); ++round) {
-      if (sheets.size() <= bound || steps >= retry_steps) break;
-      if (!options_.proceed(0.5 + 0.5 * static_cast<double>(steps) / retry_steps)) break;
+    for (std::size_t round = 0; round < page_search.budget.rounds_per_shape * items_.size(); ++round) {
+      if (sheets.size() <= bound || steps >= page_search.budget.retry_steps) break;
+      if (!options_.proceed(0.5 + 0.5 * static_cast<double>(steps) / page_search.budget.retry_steps)) break;
       std::stable_sort(sheets.begin(), sheets.end(),
                        [](const Sheet& a, const Sheet& b) { return a.area < b.area; });
-      std::vector<Retry> retries(retries_per_round);
+      std::vector<Retry> retries(page_search.budget.retries_per_round);
       parallel_for(retries.size(), [&](std::size_t i) {
-        retries[i] = retry(sheets, Random(options_.seed, round * retries_per_round + i));
+        retries[i] = retry(sheets, Random(options_.seed, round * page_search.budget.retries_per_round + i));
       });
       for (const Retry& each : retries) steps += each.steps;
       Retry& best = *std::max_element(retries.begin(), retries.end(),
                                       [](const Retry& a, const Retry& b) { return a.gain < b.gain; });
-      if (best.gain <= tolerance) continue;
+      if (best.gain <= nesting_slack) continue;
       for (const std::size_t old : best.replaced) sheets[old].spots.clear();
       std::erase_if(sheets, [](const Sheet& sheet) { return sheet.spots.empty(); });
       sheets.insert(sheets.end(), best.sheets.begin(), best.sheets.end());
@@ -159,7 +139,8 @@ class Nester {
   Item item_of(const NestShape& shape, std::span<const Vec2> hull) const {
     Item item{area_within(shape.loops)};
     const auto count =
-        static_cast<int>(std::clamp(all_poses / items_.size(), least_directions, most_directions));
+        static_cast<int>(std::clamp(page_search.budget.all_poses / items_.size(),
+                                    page_search.budget.least_directions, page_search.budget.most_directions));
     double least = infinity;
     std::vector<Vec2> axes;
     if (const std::optional<Vec2> own =
@@ -231,7 +212,7 @@ class Nester {
     for (std::size_t done = 0; done < order.size(); ++done) {
       const Index shape = order[done];
       const Item& item = items_[shape];
-      if (done % (1 + order.size() / full_searches) == 0) at = row = 0;
+      if (done % (1 + order.size() / page_search.budget.full_searches) == 0) at = row = 0;
       std::optional<Spot> spot;
       for (; at < sheets.size(); ++at, row = 0) {
         if (sheets[at].area + item.area <= area_of(room_)) spot = lowest_spot(spaces[at], shape, row, steps);
@@ -240,7 +221,7 @@ class Nester {
       if (!spot) {
         sheets.emplace_back();
         spaces.emplace_back(room_[0], rows_.count);
-        steps += steps_to_make * rows_.count;
+        steps += page_search.budget.steps_to_make * rows_.count;
         const auto lower = [&](const Pose& a, const Pose& b) { return level(a.centre) < level(b.centre); };
         spot =
             Spot{shape, random != nullptr ? &item.poses[random->below(item.poses.size())]
@@ -265,7 +246,7 @@ class Nester {
     const auto rows_per_side =
         static_cast<std::size_t>(2 + std::min(2 * options_.gap, room_[1]) / rows_.height);
     for (const std::vector<Vec2>& loop : loops) made += loop.size() * rows_per_side;
-    return steps_to_make * made;
+    return page_search.budget.steps_to_make * made;
   }
 
   /// Fills two or three of the sheets anew. They are sorted by area, and the emptier ones are picked more
@@ -292,7 +273,8 @@ class Nester {
     std::vector<Index> order;
     for (const auto& entry : ranked) order.push_back(entry.second);
     retry.sheets = fill(order, &random, retry.steps, [&](double, std::size_t used) {
-      return used <= count && retry.steps <= retry_steps / retries_per_round;
+      return used <= count &&
+             retry.steps <= page_search.budget.retry_steps / page_search.budget.retries_per_round;
     });
     if (!retry.sheets.empty()) retry.gain = -before;
     for (const Sheet& sheet : retry.sheets) retry.gain += worth(sheet);

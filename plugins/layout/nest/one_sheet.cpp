@@ -6,51 +6,19 @@
 
 #include <seamline/geometry/base/parallel.hpp>
 #include <seamline/geometry/plane/polygon.hpp>
+#include "layout/nest/settings.h"
 #include "layout/nest/squeeze.h"
 #include "layout/nest/strip.h"
 
 namespace seamline {
 namespace {
 
-/// Of the sheet's side: far above rounding errors, and far below what can be cut.
-constexpr double slack = 1e-10;
-constexpr double expected_share = 0.7;
-/// Of the square, what the padding around mere points may take.
+/// The share of the square that the padding around mere points may take.
 constexpr double most_padded_share = 0.5;
-/// Each shape wastes about a row along its length. They may add up to this share of the sheet, since
-/// squeezing wins it back.
-constexpr double row_waste = 0.09;
-constexpr double least_rows = 48;
-constexpr double most_rows = 1024;
-/// Very many shapes need more than that: so many rows for each line of them.
-constexpr double least_rows_per_shape = 12;
-/// How far simplified outlines may stray: in rows, and for the last squeeze in sides of the sheet.
-constexpr double coarse_tolerance = 0.2;
-constexpr double fine_tolerance = 4e-4;
-constexpr std::size_t all_poses = 600;
-constexpr std::size_t least_directions = 4;
-constexpr std::size_t most_directions = 16;
-/// A first filling is made for a sheet this much larger than expected, since the gap grows with the sheet.
-constexpr double headroom = 1.03;
-constexpr int first_fillings = 5;
-constexpr double steps_per_effort = 5e6;
-/// Fixed, so that the result does not depend on the number of threads.
-constexpr std::size_t searches_per_round = 4;
-/// Few outlines have few orders and poses to try.
-constexpr std::size_t fillings_per_pair = 4;
-/// Each search begins under a ceiling this much above the first filling, and lowers it this much at a time.
-constexpr double first_ceiling = 1.03;
-constexpr double next_ceiling = 0.995;
-/// Of a search's steps. Its squeeze may take them all, and mostly needs far fewer.
-constexpr double filling_share = 0.5;
-/// Of a squeeze. Fewer than the least are not worth starting.
-constexpr double most_moves = 40;
-constexpr double fine_moves = 80;
-constexpr int least_moves = 6;
 
 double diameter(const Outline& outline) { return norm(box_along(outline.hull, {1, 0}).size()); }
 
-/// Of a square that would about hold them.
+/// The side of a square that would about hold them.
 double expected_side(std::span<const Outline> outlines, const Goal& goal) {
   double area = 0;
   double diameters = 0;
@@ -64,7 +32,7 @@ double expected_side(std::span<const Outline> outlines, const Goal& goal) {
   for (int i = 0; i < 40; ++i) {
     const double gap = goal.gap_at(side);
     const double padded = area + gap * (diameters + gap * static_cast<double>(outlines.size()));
-    side = std::max(least, std::sqrt(padded / expected_share));
+    side = std::max(least, std::sqrt(padded / sheet_search.size.expected_share));
   }
   return side > 0 ? side : 1;
 }
@@ -72,23 +40,24 @@ double expected_side(std::span<const Outline> outlines, const Goal& goal) {
 class Search {
  public:
   Search(std::span<const NestShape> shapes, const Goal& goal, const SheetSearch& options)
-      : options_(options), goal_(goal), budget_(options.effort * steps_per_effort) {
+      : options_(options), goal_(goal), budget_(options.effort * sheet_search.budget.steps_per_effort) {
     for (const NestShape& shape : shapes) add(shape);
     rescale();
     for (std::size_t i = 0; i < shapes.size(); ++i) choose_directions(outlines_[i], shapes[i].upright);
     const auto count = static_cast<double>(shapes.size());
     for (const Outline& outline : outlines_) mean_size_ += (diameter(outline) + goal_.gap_at(1)) / count;
-    row_height_ =
-        std::clamp(row_waste / (mean_size_ * count),
-                   1 / std::max(most_rows, least_rows_per_shape * std::sqrt(count)), 1 / least_rows);
+    row_height_ = std::clamp(sheet_search.tolerance.row_waste / (mean_size_ * count),
+                             1 / std::max(sheet_search.tolerance.most_rows,
+                                          sheet_search.tolerance.least_rows_per_shape * std::sqrt(count)),
+                             1 / sheet_search.tolerance.least_rows);
   }
 
   /// With a room that just holds them, or has the roll's width.
   Nesting run() {
     Arrangement best = improved(first_filling());
     if (options_.proceed(1) && !is_least(best)) {
-      const Squeezer fine(outlines_, goal_, std::min(fine_tolerance, tolerance() / 2));
-      best = squeezed(fine, best, budget_ / 2, fine_moves);
+      const Squeezer fine(outlines_, goal_, std::min(sheet_search.tolerance.fine, tolerance() / 2));
+      best = squeezed(fine, best, budget_ / 2, sheet_search.budget.fine_moves);
     }
     Nesting nesting{std::move(best.placements), {unit_ * best.extent}};
     for (std::size_t i = 0; i < middles_.size(); ++i) {
@@ -118,8 +87,8 @@ class Search {
       rescale_all(outlines_[i].hull);
       outlines_[i].area /= unit_ * unit_;
     }
-    goal_.gap = goal_.gap / unit_ + slack / 1000;
-    if (goal_.width) goal_.width = *goal_.width / unit_ * (1 + slack);
+    goal_.gap = goal_.gap / unit_ + nesting_slack / 1000;
+    if (goal_.width) goal_.width = *goal_.width / unit_ * (1 + nesting_slack);
   }
 
   /// A boxy outline stays along the sheet's sides, where texels and threads run, unless the roll is too
@@ -138,21 +107,22 @@ class Search {
     if (const std::optional<Vec2> own = turns == Turns::any ? square_axis(outline.loops[0]) : std::nullopt)
       outline.axes = {*own, -1 * *own, quarter_turn(*own), -1 * quarter_turn(*own)};
     if (outline.axes.empty() || least_need() > goal_.width.value_or(infinity)) {
-      const auto count =
-          static_cast<int>(std::clamp(all_poses / outlines_.size(), least_directions, most_directions));
-      const Vec2 room = goal_.width ? Vec2{*goal_.width, *goal_.width / slack} : Vec2{1, 1};
+      const auto count = static_cast<int>(std::clamp(sheet_search.budget.all_poses / outlines_.size(),
+                                                     sheet_search.budget.least_directions,
+                                                     sheet_search.budget.most_directions));
+      const Vec2 room = goal_.width ? Vec2{*goal_.width, *goal_.width / nesting_slack} : Vec2{1, 1};
       outline.axes = directions_to_try(outline.hull, room, turns, count / 4 * 4);
       outline.turns_freely = turns == Turns::any;
     }
     least_width_ = std::max(least_width_, least_need());
   }
 
-  double tolerance() const { return coarse_tolerance * row_height_; }
+  double tolerance() const { return sheet_search.tolerance.coarse * row_height_; }
 
   Filling filling(double width) const {
     return {.width = width,
             .lean = std::min(1.0, mean_size_ / width) / 4,
-            .thorough_steps = static_cast<std::size_t>(budget_ / first_fillings)};
+            .thorough_steps = static_cast<std::size_t>(budget_ / sheet_search.budget.first_fillings)};
   }
 
   /// Makes the strip anew unless its gap is about right for a sheet of this size.
@@ -168,25 +138,30 @@ class Search {
     if (goal_.width) goal_.width = std::max(*goal_.width, least_width_);
     double width = goal_.width.value_or(std::max(1.0, least_width_));
     Arrangement best;
-    for (int i = 0; i < (goal_.width ? 1 : first_fillings) || best.placements.empty(); ++i) {
+    for (int i = 0; i < (goal_.width ? 1 : sheet_search.budget.first_fillings) || best.placements.empty();
+         ++i) {
       if (is_least(best) || is_square(best)) break;
-      fit_strip(headroom * width);
+      fit_strip(sheet_search.size.headroom * width);
       Filling open = filling(width);
       open.poll = [&] { options_.proceed(0); };
       filling_steps_ = 0;
       Arrangement found = settled(strip_->fill(open, filling_steps_), outlines_, goal_);
       const double balanced = std::sqrt(width * found.extent[1]);
-      width = std::max({balanced, least_width_, i + 1 < first_fillings ? width / 2 : headroom * width});
+      width = std::max(
+          {balanced, least_width_,
+           i + 1 < sheet_search.budget.first_fillings ? width / 2 : sheet_search.size.headroom * width});
       if (found.size < best.size && keeps_gap(found)) best = std::move(found);
     }
     return best;
   }
 
   /// A square is no smaller than its largest outline.
-  bool is_least(const Arrangement& found) const { return !goal_.width && found.size <= least_width_ + slack; }
+  bool is_least(const Arrangement& found) const {
+    return !goal_.width && found.size <= least_width_ + nesting_slack;
+  }
 
   static bool is_square(const Arrangement& found) {
-    return headroom * std::min(found.extent[0], found.extent[1]) >= found.size;
+    return sheet_search.size.headroom * std::min(found.extent[0], found.extent[1]) >= found.size;
   }
 
   bool keeps_gap(const Arrangement& filled) const { return goal_.gap_at(filled.size) <= strip_->gap(); }
@@ -194,14 +169,14 @@ class Search {
   static Arrangement squeezed(const Squeezer& squeezer, const Arrangement& start, double steps, double most) {
     const auto moves =
         static_cast<int>(std::min(most, steps / static_cast<double>(squeezer.steps_per_move())));
-    return moves < least_moves ? start : squeezer.squeezed(start, moves);
+    return moves < sheet_search.budget.least_moves ? start : squeezer.squeezed(start, moves);
   }
 
   Arrangement refilled(const Arrangement& first, double budget, Random random) const {
     Arrangement best;
-    double ceiling = first_ceiling * first.size;
+    double ceiling = sheet_search.size.first_ceiling * first.size;
     std::size_t steps = filling_steps_;
-    const std::size_t most = fillings_per_pair * outlines_.size() * outlines_.size();
+    const std::size_t most = sheet_search.budget.fillings_per_pair * outlines_.size() * outlines_.size();
     for (std::size_t i = 0; i < most && static_cast<double>(steps) < budget; ++i) {
       Filling other = filling(goal_.width.value_or(ceiling));
       other.ceiling = ceiling;
@@ -210,7 +185,7 @@ class Search {
       std::vector<NestPlacement> placements = strip_->fill(other, steps);
       if (placements.empty()) continue;
       Arrangement found = settled(std::move(placements), outlines_, goal_);
-      ceiling = next_ceiling * found.size;
+      ceiling = sheet_search.size.next_ceiling * found.size;
       if (keeps_gap(found)) best = std::move(found);
     }
     return best.placements.empty() ? first : best;
@@ -222,14 +197,15 @@ class Search {
     fit_strip(first.size);
     const Squeezer coarse(outlines_, goal_, tolerance());
     const auto rounds = static_cast<std::size_t>(std::ceil(std::sqrt(options_.effort)));
-    const double each = budget_ / static_cast<double>(rounds * searches_per_round);
+    const double each = budget_ / static_cast<double>(rounds * sheet_search.budget.searches_per_round);
     Arrangement best = first;
     for (std::size_t round = 0; round < rounds && !is_least(best); ++round) {
       if (!options_.proceed(static_cast<double>(round) / static_cast<double>(rounds))) break;
-      std::vector<Arrangement> found(searches_per_round);
+      std::vector<Arrangement> found(sheet_search.budget.searches_per_round);
       parallel_for(found.size(), [&](std::size_t i) {
-        const Random random(options_.seed, round * searches_per_round + i);
-        found[i] = squeezed(coarse, refilled(first, each * filling_share, random), each, most_moves);
+        const Random random(options_.seed, round * sheet_search.budget.searches_per_round + i);
+        found[i] = squeezed(coarse, refilled(first, each * sheet_search.budget.filling_share, random), each,
+                            sheet_search.budget.most_moves);
       });
       for (Arrangement& one : found) {
         if (one.size < best.size) best = std::move(one);
@@ -259,7 +235,7 @@ Nesting nest_on_roll(std::span<const NestShape> shapes, double width, double gap
   Search roll(shapes, {.width = width, .gap = gap}, search);
   Nesting nesting = roll.run();
   Vec2& room = nesting.rooms[0];
-  if (room[0] <= width * (1 + 2 * slack)) room[0] = width;
+  if (room[0] <= width * (1 + 2 * nesting_slack)) room[0] = width;
   nesting.used = room[1] > 0 ? roll.area() / (room[0] * room[1]) : 0;
   return nesting;
 }
@@ -270,7 +246,7 @@ double most_padding(std::size_t shapes) {
 
 Nesting nest_in_square(std::span<const NestShape> shapes, double padding, const SheetSearch& search) {
   if (shapes.empty()) return {};
-  padding += slack;  // Rounding must not carry a point over the border.
+  padding += nesting_slack;  // Rounding must not carry a point over the border.
   Search square(shapes, {.gap_share = padding / (1 - padding)}, search);
   Nesting nesting = square.run();
   const double extent = std::max(nesting.rooms[0][0], nesting.rooms[0][1]);

@@ -18,7 +18,7 @@ struct Outline {
 struct Pose {
   NestPlacement placement;
   Vec2 size{};
-  Vec2 centre{};  ///< Of its area.
+  Vec2 centre{};  ///< The centroid of its area.
   std::vector<Run> runs;
 };
 
@@ -26,7 +26,7 @@ struct Pose {
 struct Goal {
   std::optional<double> width;
   double gap = 0;
-  double gap_share = 0;  ///< Of the size.
+  double gap_share = 0;  ///< A further gap, as a share of the sheet's size.
 
   double gap_at(double size) const { return gap + gap_share * size; }
 };

@@ -31,7 +31,7 @@ std::vector<Run> cover(const Loops& loops, double reach, const Rows& rows);
 /// The same runs, in the order in which Space::leftmost() finds a collision soonest.
 std::vector<Run> in_testing_order(std::vector<Run> runs);
 
-/// Of their area.
+/// The centroid of the runs' area.
 Vec2 centre_of(std::span<const Run> runs, double row_height);
 
 /// What is still free of a rectangle that starts at the origin.

@@ -22,7 +22,7 @@ struct Solid {
 Solid make_sphere(double diameter, Index segments);
 
 struct Round {
-  double diameter = 0;  ///< Of the base, which lies in the plane z = 0.
+  double diameter = 0;  ///< That of the base, which lies in the plane z = 0.
   double height = 0;
   Index segments = 0;
   bool closed = false;  ///< Whether disks close its ends.

@@ -9,7 +9,7 @@ namespace {
 
 /// Trying all pairs at an edge with more faces would take too long. They stay apart.
 constexpr std::size_t most_compared = 16;
-/// Of the area that the measures pass over, so that rounding cannot put a face on their other side.
+/// Share of the area that the measures pass over, so that rounding cannot put a face on their other side.
 constexpr double void_share = 0.1;
 /// Height over length. A flattener can work with it, and it adds nothing to the distortion of a face that
 /// counts.

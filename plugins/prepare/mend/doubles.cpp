@@ -52,7 +52,7 @@ class Doubles {
 
  private:
   struct Key {
-    std::uint64_t hash;  ///< Of the set of places.
+    std::uint64_t hash;  ///< The same for faces at the same set of places.
     Index lowest;
     Index polygon;
 

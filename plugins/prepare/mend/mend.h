@@ -24,7 +24,7 @@ struct Mends {
   Findings doubled_faces;
   Findings empty_faces;
   Findings unused_vertices;
-  double doubled_share = 0;  ///< Of the input's area.
+  double doubled_share = 0;  ///< The share of the input's area that was doubled.
   double empty_share = 0;
 };
 

@@ -18,7 +18,7 @@ struct Part {
   double area = 0;
   double turned_area = 0;
   double hole_area = 0;
-  double volume = 0;  ///< Of the cone from the first corner.
+  double volume = 0;  ///< Signed, of the cone from the first corner to the faces.
   Vec3 moment{};      ///< From the first corner.
   Vec3 normal{};
 

@@ -24,7 +24,7 @@ struct Soup {
 
   Mesh input;
   std::span<const Index> polygons;
-  /// Of the input. Its root is the size that tolerances refer to: it does not mind turning.
+  /// The input's area. Its root is the size that tolerances refer to: it does not mind turning.
   double area = 0;
 
   std::vector<Triangle> triangles;  ///< On the input's vertices.

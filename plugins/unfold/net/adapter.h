@@ -21,7 +21,7 @@ inline Watch watch_of(const Context& context) {
 }
 
 /// The host finds the cuts within a piece, and takes a slit without width for none.
-inline Surface with_net(const Surface& surface, Net net) {
+inline Surface with_net(const Surface& surface, Unfolding net) {
   const auto twin = surface.get(arrays::twin);
   std::vector<std::uint8_t> seam = surface.seams();
   for (Index side = 0; side < seam.size(); ++side) {

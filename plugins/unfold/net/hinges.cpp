@@ -46,8 +46,8 @@ FlatTriangle Hinges::lay_alone(Index face) const {
   return length[longest] > 0 ? lay(longest, {0, 0}, {length[longest], 0}) : FlatTriangle{};
 }
 
-Net lay_net(const Hinges& hinges, std::span<const std::uint8_t> joined) {
-  Net net{std::vector<Vec2>(joined.size()), std::vector<Index>(hinges.face_count(), none)};
+Unfolding lay_net(const Hinges& hinges, std::span<const std::uint8_t> joined) {
+  Unfolding net{std::vector<Vec2>(joined.size()), std::vector<Index>(hinges.face_count(), none)};
   std::vector<std::pair<Index, FlatTriangle>> queue;
   Index pieces = 0;
   for (Index first = 0; first < hinges.face_count(); ++first) {

@@ -54,13 +54,13 @@ struct Hinges {
 };
 
 /// Pieces may lie on top of each other.
-struct Net {
+struct Unfolding {
   std::vector<Vec2> uv;      ///< Per corner.
   std::vector<Index> piece;  ///< Per face. The numbers may have gaps.
 };
 
 /// Lays out the faces that hang together across the sides marked in `joined`, where both twins are marked.
-Net lay_net(const Hinges& hinges, std::span<const std::uint8_t> joined);
+Unfolding lay_net(const Hinges& hinges, std::span<const std::uint8_t> joined);
 
 enum class Effort { low, normal, high };
 

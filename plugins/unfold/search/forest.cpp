@@ -13,7 +13,7 @@ Forest::Forest(const Hinges& hinges, std::vector<std::uint8_t> joined)
       grid_(up_.size(), cell_for(hinges.length)),
       tried_(up_.size()),
       gathered_(up_.size()) {
-  Net first = lay_net(hinges, joined_);
+  Unfolding first = lay_net(hinges, joined_);
   piece_ = std::move(first.piece);
   for (Index face = 0; face < at_.size(); ++face) {
     std::copy_n(&first.uv[3 * face], 3, at_[face].begin());

@@ -12,7 +12,7 @@ namespace seamline {
 struct Frame {
   Vec2 axis{1, 0};
   Vec2 centre{};  ///< In the frame of the axis.
-  Vec2 half{};    ///< Of its sides.
+  Vec2 half{};    ///< Half of its width and height.
 
   /// How far a triangle sticks out, along both sides together.
   double excess(const FlatTriangle& corners) const {

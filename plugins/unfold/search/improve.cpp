@@ -5,56 +5,10 @@
 #include "unfold/search/cuts.h"
 #include "unfold/search/frames.h"
 #include "unfold/search/prices.h"
+#include "unfold/search/settings.h"
 
 namespace seamline {
 namespace {
-
-/// Costs are in tabs that lack room, and lengths in mean edges.
-struct Weights {
-  double first_temperature;
-  double last_temperature;
-  double piece;
-  /// Times the number of flat regions and the root of a piece's share of the area: large pieces drain small
-  /// ones.
-  double gathering;
-  /// For each face and the length by which it sticks out of its piece's box.
-  double squeeze;
-};
-
-constexpr Weights paper_weights{0.5, 0.06, 3, 0.3, 0};
-/// A piece less outweighs any cuts through flat regions, and such a cut all the rest.
-constexpr Weights bare_weights{0.8, 0.08, 1e8, 1, 0.25};
-constexpr double bare_flat_cut = 1e5;
-
-/// Each round presses a piece into this share of its box's sides, or further if it then covers less than
-/// `wanted_coverage`.
-constexpr double shrinking = 0.93;
-constexpr double wanted_coverage = 0.5;
-/// Per face.
-constexpr std::uint64_t round_work = 300;
-
-/// A piece is a crumb if it is below both these shares, of the model and of a page.
-constexpr double crumb_share = 0.03;
-constexpr double crumb_page_share = 0.08;
-/// Crumbs are left to vanish for this share of the work. After it they are made to grow.
-constexpr double crumbs_vanish = 0.7;
-/// A face that lies closer to a cut than this many millimetres would have to be cut along with it.
-constexpr double least_clearance = 0.05;
-
-/// A branch of n faces is tried with the chance of this over n.
-constexpr double usual_branch = 10;
-constexpr double longest_climb = 40;
-constexpr std::size_t most_tries = 12;
-/// What a move may gain by making room for the tabs of other edges.
-constexpr double hope_elsewhere = 1;
-
-/// Shares of the steps: those that start within a stroll of trouble, move a tab, or try a new piece.
-constexpr double focus_share = 0.5;
-constexpr unsigned longest_stroll = 5;
-constexpr double shuffle_share = 0.1;
-constexpr double detach_share = 0.01;
-/// Per face of the branch. Looking for another place of the page costs as much as the whole piece.
-constexpr double refit_share = 0.005;
 
 class Annealer {
  public:
@@ -62,19 +16,20 @@ class Annealer {
            const Random& random)
       : hinges_(hinges),
         paper_(paper),
-        weights_(paper ? paper_weights : bare_weights),
+        weights_(paper ? net_search.price.paper : net_search.price.bare),
         unit_(mean_length(hinges)),
         random_(random),
         forest_(hinges, std::move(joined)),
         cuts_(forest_,
               paper ? CutPrices{paper_prices(hinges), narrowest_cut, paper->tabs}
-                    : CutPrices{bare_prices(hinges, bare_flat_cut), hinges.tolerance},
+                    : CutPrices{bare_prices(hinges, net_search.price.bare_flat_cut), hinges.tolerance},
               random_),
         gathering_(weights_.gathering * flat_regions(hinges).count / std::sqrt(hinges.area)),
         areas_(hinges.face_count()),
         frames_(areas_.size()),
-        crumb_area_(std::min(crumb_share * hinges.area,
-                             paper ? crumb_page_share * paper->room[0] * paper->room[1] : infinity)),
+        preferred_area_(std::min(
+            net_search.price.preferred_share * hinges.area,
+            paper ? net_search.price.preferred_page_share * paper->room[0] * paper->room[1] : infinity)),
         defects_(hinges.mesh.positions.size(), 2 * pi) {
     for (Index face = 0; face < areas_.size(); ++face) {
       areas_[forest_.piece(face)] += hinges.face_area(face);
@@ -87,12 +42,12 @@ class Annealer {
   Improved run(double budget, const Watch& watch) {
     if (paper_) join_greedily(watch);
     const std::uint64_t start = work();
-    const std::uint64_t round = round_work * areas_.size();
+    const std::uint64_t round = net_search.budget.round * areas_.size();
     Improved best = paper_ ? Improved{{}, {}, {}, infinity} : result();
     for (double done = 0; done < 1 && !watch(done);) {
       temperature_ =
           weights_.first_temperature * std::pow(weights_.last_temperature / weights_.first_temperature, done);
-      grows_crumbs_ = done > crumbs_vanish;
+      grows_small_pieces_ = done > net_search.improving.vanishing_share;
       survey();
       for (const std::uint64_t end = work() + round; work() < end;) {
         if (++steps_ % 4096 == 0 && watch(done)) break;
@@ -111,9 +66,9 @@ class Annealer {
 
   double piece_cost(double area, Index faces) const {
     if (faces == 0) return 0;
-    const double crumb =
-        grows_crumbs_ ? 3 * std::max(0.0, std::sqrt(crumb_area_) - std::sqrt(std::abs(area))) : 0;
-    return weights_.piece + gathering_ * (std::sqrt(std::abs(area)) + crumb);
+    const double lack =
+        grows_small_pieces_ ? 3 * std::max(0.0, std::sqrt(preferred_area_) - std::sqrt(std::abs(area))) : 0;
+    return weights_.piece + gathering_ * (std::sqrt(std::abs(area)) + lack);
   }
 
   /// For moving the branch to another piece, or to a new one if that is `none`.
@@ -161,12 +116,14 @@ class Annealer {
       for (Index piece = 0; piece < frames_.size(); ++piece) {
         Vec2& half = frames_[piece].half;
         if (forest_.size(piece) > 0 && half[0] * half[1] > 0)
-          half = std::min(shrinking, std::sqrt(areas_[piece] / (4 * wanted_coverage * half[0] * half[1]))) *
+          half = std::min(
+                     net_search.price.shrinking,
+                     std::sqrt(areas_[piece] / (4 * net_search.price.wanted_coverage * half[0] * half[1]))) *
                  half;
       }
     }
     for (Index face = 0; face < areas_.size(); ++face) {
-      const bool small = areas_[forest_.piece(face)] < crumb_area_;
+      const bool small = areas_[forest_.piece(face)] < preferred_area_;
       if (small || (paper_ ? cuts_.is_cramped(3 * face) || cuts_.is_cramped(3 * face + 1) ||
                                  cuts_.is_cramped(3 * face + 2)
                            : squeeze(forest_.piece(face), forest_.at(face)) > 0)) {
@@ -191,13 +148,12 @@ class Annealer {
 
   /// The most that the cuts can gain if the branch is hinged at `side`.
   double hope_at(Index side) const {
-    constexpr double flat_vertex = 1e-4;  // Of angle defect. Further edges may close with a hinge there.
     const auto& triangles = hinges_.mesh.triangles;
     if (std::min(std::abs(defects_[tail(triangles, side)]), std::abs(defects_[head(triangles, side)])) <
-        flat_vertex)
+        net_search.tolerance.flat_vertex)
       return infinity;
     const Index hinge = forest_.hinge(forest_.branch()[0]);
-    return branch_cramp_ + (paper_ ? hope_elsewhere : 0) + cuts_.least_cost(side) -
+    return branch_cramp_ + (paper_ ? net_search.improving.hope_elsewhere : 0) + cuts_.least_cost(side) -
            (hinge != none ? cuts_.least_cost(hinge) : 0);
   }
 
@@ -207,7 +163,8 @@ class Annealer {
       for (Index side = 3 * face; side < 3 * face + 3; ++side) {
         if (forest_.is_closed(side, narrowest_cut)) continue;
         const FlatTriangle& own = forest_.at(face);
-        const FlatTriangle guard = tab_seed(own[side % 3], own[(side + 1) % 3], 0, least_clearance);
+        const FlatTriangle guard =
+            tab_seed(own[side % 3], own[(side + 1) % 3], 0, net_search.tolerance.clearance);
         const auto covers = [&](Index other) { return overlap(guard, forest_.at(other), hinges_.tolerance); };
         if (forest_.any_near(forest_.piece(face), guard, covers)) return true;
       }
@@ -297,25 +254,27 @@ class Annealer {
 
   void step() {
     Index face = random_.below(areas_.size());
-    if (paper_ && paper_->tabs > 0 && random_.share() < shuffle_share)
+    if (paper_ && paper_->tabs > 0 && random_.share() < net_search.improving.shuffle_share)
       return cuts_.shuffle(3 * face + random_.below(3));
-    if (!focus_.empty() && random_.share() < focus_share) {
+    if (!focus_.empty() && random_.share() < net_search.improving.focus_share) {
       face = focus_[random_.below(focus_.size())];
-      face = forest_.stroll(face, random_.below(longest_stroll), random_);
+      face = forest_.stroll(face, random_.below(net_search.improving.longest_stroll), random_);
     }
-    const Index top =
-        forest_.climb(face, random_, longest_climb, random_.below(4) == 0 ? Joint::flat : Joint::bent);
-    const double most = usual_branch / random_.share();
+    const Index top = forest_.climb(face, random_, net_search.improving.longest_climb,
+                                    random_.below(4) == 0 ? Joint::flat : Joint::bent);
+    const double most = net_search.improving.usual_branch / random_.share();
     if (!forest_.gather_smaller(top, most)) {
       if (forest_.hinge(top) == none) forest_.root_at(random_.below(areas_.size()));
       return;
     }
     weigh_branch();
     const double allowance = -temperature_ * std::log(random_.share());
-    if (paper_ && forest_.hinge(forest_.branch()[0]) != none && random_.share() < detach_share)
+    if (paper_ && forest_.hinge(forest_.branch()[0]) != none &&
+        random_.share() < net_search.improving.detach_share)
       return try_detach(allowance);
-    const bool refit = random_.share() < refit_share * static_cast<double>(forest_.branch().size());
-    for (std::size_t i = 0; i < std::min(forest_.rim().size(), most_tries); ++i) {
+    const bool refit =
+        random_.share() < net_search.improving.refit_share * static_cast<double>(forest_.branch().size());
+    for (std::size_t i = 0; i < std::min(forest_.rim().size(), net_search.improving.most_tries); ++i) {
       if (try_move(forest_.draw_from_rim(i, random_), allowance, refit)) return;
     }
   }
@@ -323,7 +282,7 @@ class Annealer {
   Improved result() {
     Improved made{{}, {}, forest_.joined()};
     if (paper_) {
-      grows_crumbs_ = true;
+      grows_small_pieces_ = true;
       made.seeds = cuts_.seeds();
       made.cost = cuts_.total();
       for (Index piece = 0; piece < areas_.size(); ++piece)
@@ -342,7 +301,7 @@ class Annealer {
 
   const Hinges& hinges_;
   std::optional<Paper> paper_;
-  Weights weights_;
+  Annealing weights_;
   double unit_;
   Random random_;
   Forest forest_;
@@ -350,11 +309,11 @@ class Annealer {
   double gathering_;
   std::vector<double> areas_;  ///< Per piece, as are the frames.
   std::vector<Frame> frames_;  ///< The room on the page, or else the box that the piece is pressed into.
-  double crumb_area_;
+  double preferred_area_;
   std::vector<double> defects_;  ///< Per vertex: its angle defect.
 
   double temperature_ = 0;
-  bool grows_crumbs_ = false;
+  bool grows_small_pieces_ = false;
   std::vector<Index> focus_;
   std::vector<Vec2> points_;
   double branch_area_ = 0;

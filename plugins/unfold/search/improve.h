@@ -14,15 +14,15 @@ struct Paper {
 };
 
 struct Improved {
-  Net net;                           ///< On paper, each piece fits the room as it lies.
+  Unfolding net;                     ///< On paper, each piece fits the room as it lies.
   std::vector<std::uint8_t> seeds;   ///< As tab_seed_rows has them.
   std::vector<std::uint8_t> joined;  ///< Per side: the hinges.
   double cost = 0;                   ///< Only for comparing results on one mesh.
 };
 
-/// Anneals among the nets without overlaps, for about this much of Forest::work(): few pieces, no crumbs and
-/// short cuts. On `paper` it also keeps each piece within the room and makes room for tabs; nothing may then
-/// be `joined` yet. Without, it presses each piece into a small box.
+/// Anneals among the nets without overlaps, for about this much of Forest::work(): few pieces, no small ones
+/// and short cuts. On `paper` it also keeps each piece within the room and makes room for tabs; nothing may
+/// then be `joined` yet. Without, it presses each piece into a small box.
 Improved improve(const Hinges& hinges, std::vector<std::uint8_t> joined, const std::optional<Paper>& paper,
                  double work, const Random& random, const Watch& watch);
 

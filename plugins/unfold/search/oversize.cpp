@@ -36,7 +36,7 @@ struct Lattice {
 };
 
 /// The faces of each set that hangs together across joints of at least this kind.
-std::vector<std::vector<Index>> sets_of(const Hinges& hinges, Joint least, Net& net) {
+std::vector<std::vector<Index>> sets_of(const Hinges& hinges, Joint least, Unfolding& net) {
   std::vector<std::uint8_t> joined;
   for (const Joint joint : hinges.joint) joined.push_back(joint >= least ? 1 : 0);
   net = lay_net(hinges, joined);
@@ -45,7 +45,7 @@ std::vector<std::vector<Index>> sets_of(const Hinges& hinges, Joint least, Net& 
   return sets;
 }
 
-std::vector<Vec2> hull_of(const Net& net, const std::vector<Index>& faces) {
+std::vector<Vec2> hull_of(const Unfolding& net, const std::vector<Index>& faces) {
   std::vector<Vec2> points;
   for (const Index face : faces) points.insert(points.end(), &net.uv[3 * face], &net.uv[3 * face] + 3);
   std::vector<Vec2> hull = convex_hull(points);
@@ -53,7 +53,7 @@ std::vector<Vec2> hull_of(const Net& net, const std::vector<Index>& faces) {
 }
 
 /// Along the region's smallest box, with the fewest tiles.
-Lattice lattice_of(const Hinges& hinges, const Net& net, const std::vector<Index>& faces, Vec2 room) {
+Lattice lattice_of(const Hinges& hinges, const Unfolding& net, const std::vector<Index>& faces, Vec2 room) {
   const Mesh& mesh = hinges.mesh;
   const Index first = 3 * *std::max_element(faces.begin(), faces.end(), [&](Index a, Index b) {
                         return hinges.face_area(a) < hinges.face_area(b);
@@ -224,7 +224,7 @@ class Slicer {
 
 /// The outline of each flat region that is convex, or nothing. One that a loose face stands on keeps its
 /// edges.
-std::vector<Cell> convex_outlines(const Hinges& hinges, const Net& regions, std::size_t count) {
+std::vector<Cell> convex_outlines(const Hinges& hinges, const Unfolding& regions, std::size_t count) {
   const std::vector<std::uint8_t> border = hinges.looser_than(Joint::flat);
   std::vector<Cell> outlines(count);
   std::vector<bool> seen(count);
@@ -251,8 +251,8 @@ std::vector<Cell> convex_outlines(const Hinges& hinges, const Net& regions, std:
 }  // namespace
 
 PageTiles tile_to_fit(const Hinges& hinges, const Vec2& room) {
-  Net polygons;
-  Net flats;
+  Unfolding polygons;
+  Unfolding flats;
   const std::vector<std::vector<Index>> regions = sets_of(hinges, Joint::flat, flats);
   std::map<Index, Lattice> lattices;
   PageTiles tiling;

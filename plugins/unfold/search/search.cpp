@@ -4,6 +4,7 @@
 
 #include <seamline/geometry/base/parallel.hpp>
 #include "unfold/search/first_tree.h"
+#include "unfold/search/settings.h"
 #include "unfold/search/untangle.h"
 
 namespace seamline {
@@ -11,24 +12,6 @@ namespace {
 
 /// Searches that run side by side. Their number is fixed, so that the result does not depend on the threads.
 constexpr std::size_t chains = 2;
-
-/// All in Forest::work() per chain, of which a core does 50 to 100 million a second.
-struct Budget {
-  double untangling;  ///< At most.
-  double patience;    ///< Per face: untangling gives up after this much without gain.
-  double pressing;    ///< Per face, for up to `usual_faces`. Beyond that it grows with their root.
-  double paging;      ///< Likewise, on paper.
-};
-constexpr std::array<Budget, 3> budgets{
-    {{2.8e9, 3e4, 2e4, 4e4}, {2.8e9, 6e4, 1.5e5, 2.2e5}, {3e10, 3e5, 2e6, 3e6}}};
-constexpr double usual_faces = 1000;
-/// A few faces get the time of this many, and very many that of no more.
-constexpr double fewest_faces = 25;
-constexpr double most_faces = 20000;
-
-/// How well a net can be pressed depends on its trunk, which pressing hardly changes. So several are tried.
-constexpr std::size_t trunks = 6;
-constexpr double trial_share = 0.125;
 
 struct Untangled {
   std::vector<std::uint8_t> joined;
@@ -46,10 +29,10 @@ Untangler start_chain(const Hinges& hinges, std::uint64_t seed, std::uint64_t st
   return {hinges, std::move(tree), random};
 }
 
-Untangled untangle(const Hinges& hinges, const Budget& budget, std::uint64_t seed, const Watch& watch) {
+Untangled untangle(const Hinges& hinges, const EffortBudget& budget, std::uint64_t seed, const Watch& watch) {
   std::array<std::optional<Untangler>, chains> all;
   parallel_for(chains, [&](std::size_t i) { all[i] = start_chain(hinges, seed, i); });
-  const double faces = std::max<double>(hinges.face_count(), fewest_faces);
+  const double faces = std::max<double>(hinges.face_count(), net_search.budget.fewest_faces);
   const double round = std::min(500 * faces, 5e6);
   const double first = std::log1p(all[0]->overlaps());
   bool has_flats = std::count(hinges.joint.begin(), hinges.joint.end(), Joint::flat) > 0;
@@ -90,10 +73,11 @@ Improved best_of(std::size_t count, const std::function<Improved(std::size_t)>& 
 }  // namespace
 
 Improved search_net(const Hinges& hinges, const SearchOptions& options) {
-  const Budget& budget = budgets[static_cast<int>(options.effort)];
-  const double faces = std::clamp<double>(hinges.face_count(), fewest_faces, most_faces);
-  double work =
-      (options.paper ? budget.paging : budget.pressing) * std::min(faces, std::sqrt(faces * usual_faces));
+  const EffortBudget& budget = net_search.budget.by_effort[static_cast<int>(options.effort)];
+  const double faces =
+      std::clamp<double>(hinges.face_count(), net_search.budget.fewest_faces, net_search.budget.most_faces);
+  double work = (options.paper ? budget.paging : budget.pressing) *
+                std::min(faces, std::sqrt(faces * net_search.budget.usual_faces));
   const Watch silent = [&](double) { return options.watch(-1); };
   const auto finish = [&](const std::vector<std::uint8_t>& joined, const Watch& watch) {
     return best_of(chains, [&](std::size_t i) {
@@ -102,19 +86,20 @@ Improved search_net(const Hinges& hinges, const SearchOptions& options) {
   };
   if (options.paper) return finish(std::vector<std::uint8_t>(hinges.joint.size()), options.watch);
 
-  const double untangling_share = options.effort == Effort::low || faces > 10 * usual_faces ? 0.8 : 0.1;
+  const double untangling_share =
+      options.effort == Effort::low || faces > 10 * net_search.budget.usual_faces ? 0.8 : 0.1;
   Untangled start = untangle(hinges, budget, options.seed, within(options.watch, 0, untangling_share));
   if (start.flawless && options.effort == Effort::low)
     return {lay_net(hinges, start.joined), {}, start.joined};
-  const double trial = trial_share * work;
+  const double trial = net_search.budget.trial_share * work;
   if (start.flawless && static_cast<double>(start.work) < trial) {
-    start.joined = best_of(trunks, [&](std::size_t i) {
+    start.joined = best_of(net_search.budget.trunks, [&](std::size_t i) {
                      Untangler chain = start_chain(hinges, options.seed, chains + i);
                      chain.run(static_cast<std::uint64_t>(trial / 2), Joint::bent);
                      return improve(hinges, chain.overlaps() == 0 ? chain.forest().joined() : start.joined,
                                     {}, trial, Random(options.seed, chains + i), silent);
                    }).joined;
-    work -= trial * trunks / chains;
+    work -= trial * net_search.budget.trunks / chains;
   }
   return finish(start.joined, within(options.watch, untangling_share, 1));
 }

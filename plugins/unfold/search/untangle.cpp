@@ -1,26 +1,8 @@
 #include "unfold/search/untangle.h"
 
+#include "unfold/search/settings.h"
+
 namespace seamline {
-namespace {
-
-/// In overlaps between faces of weight 1.
-constexpr double temperature = 0.7;
-constexpr double weight_step = 1.5;
-/// Some moves start up to four faces from an overlap, since its neighbours may have to make way first.
-constexpr double aside_share = 0.15;
-/// A branch of n faces is tried with the chance of this over n, so all sizes get the same time.
-constexpr double usual_branch = 25;
-/// A branch that overlaps nothing is moved only if it is this small, and another the less often the less it
-/// overlaps per face.
-constexpr std::size_t idle_branch = 10;
-constexpr double usual_tangle = 0.1;
-/// Times the root of the number of faces.
-constexpr double longest_climb = 2;
-constexpr std::size_t most_tries = 16;
-/// Splitting looks for a better cut only among branches up to this size.
-constexpr std::size_t largest_split = 500;
-
-}  // namespace
 
 Untangler::Untangler(const Hinges& hinges, std::vector<std::uint8_t> joined, const Random& random)
     : forest_(hinges, std::move(joined)),
@@ -81,20 +63,25 @@ void Untangler::forget_tangle() {
 
 void Untangler::step(Joint loosest) {
   Index face = troubled_[random_.below(troubled_.size())];
-  weight_[face] += weight_step;
-  if (random_.share() < aside_share) face = forest_.stroll(face, 1 + random_.below(4), random_);
-  const Index top = forest_.climb(face, random_, longest_climb * std::sqrt(lies_on_.size()), loosest);
+  weight_[face] += net_search.untangling.weight_step;
+  if (random_.share() < net_search.untangling.aside_share)
+    face = forest_.stroll(face, 1 + random_.below(4), random_);
+  const Index top =
+      forest_.climb(face, random_, net_search.untangling.longest_climb * std::sqrt(lies_on_.size()), loosest);
   if (forest_.hinge(top) == none) return forest_.root_at(random_.below(lies_on_.size()));
-  if (!forest_.gather_smaller(top, usual_branch / random_.share())) return;
+  if (!forest_.gather_smaller(top, net_search.untangling.usual_branch / random_.share())) return;
 
   const double before = tangle();
   const std::size_t size = forest_.branch().size();
-  if (size > idle_branch && before < usual_tangle * static_cast<double>(size) * random_.share()) return;
+  if (size > net_search.untangling.idle_branch &&
+      before < net_search.untangling.usual_tangle * static_cast<double>(size) * random_.share())
+    return;
   const Index piece = forest_.piece(top);
   const double tolerance = forest_.hinges().tolerance;
-  double least = before - temperature * std::log(random_.share());
+  double least = before - net_search.untangling.temperature * std::log(random_.share());
   Index best = none;
-  for (std::size_t i = 0; i < std::min(forest_.rim().size(), most_tries) && least > 0; ++i) {
+  for (std::size_t i = 0; i < std::min(forest_.rim().size(), net_search.untangling.most_tries) && least > 0;
+       ++i) {
     const Index side = forest_.draw_from_rim(i, random_);
     double cost = 0;
     const auto goes_on = [&](Index moved) {
@@ -130,7 +117,8 @@ void Untangler::split_off(Index face) {
   double most = 0;
   for (const Index start : {face, other}) {
     Index top = forest_.climb(start, 0, Joint::flat);
-    for (unsigned steps = 1; forest_.hinge(top) != none && forest_.gather(top, largest_split); steps *= 2) {
+    for (unsigned steps = 1;
+         forest_.hinge(top) != none && forest_.gather(top, net_search.untangling.largest_split); steps *= 2) {
       if (const double solved = tangle(); solved > 0 && solved >= most) {
         best = top;
         most = solved;

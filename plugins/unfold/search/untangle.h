@@ -33,7 +33,7 @@ class Untangler {
   std::vector<std::vector<Index>> lies_on_;
   std::vector<double> weight_;
   std::vector<Index> troubled_;
-  std::vector<Index> row_;  ///< Of a face in troubled_, or `none`.
+  std::vector<Index> row_;  ///< Per face: its place in troubled_, or `none`.
   std::size_t overlaps_ = 0;
 };
 

@@ -51,7 +51,7 @@ class Population {
     return added;
   }
 
-  /// Of `count` children, those that differ from their parents.
+  /// Breeds `count` children, and returns those that differ from their parents.
   std::vector<Member> children(std::size_t count, Random& random) const {
     std::vector<Member> added;
     for (std::size_t i = 0; i < count; i += 2) {

@@ -9,8 +9,9 @@ namespace seamline {
 /// The search ends with whichever is reached first.
 struct EvolveOptions {
   int generations = 0;
-  int patience = 0;         ///< Generations without gain.
-  std::uint64_t steps = 0;  ///< Of the quilts. If they allow few generations, the population shrinks.
+  int patience = 0;  ///< Generations without gain.
+  std::uint64_t steps =
+      0;  ///< The most Quilt::steps(). If they allow few generations, the population shrinks.
 };
 
 struct Evolution {

@@ -13,7 +13,7 @@ constexpr double sheet_aspect = std::numbers::sqrt2;
 /// By this factor the sheet grows until the patches fit.
 constexpr double sheet_growth = 1.02;
 
-/// Of the smallest box around an outline, the longer side first.
+/// The sides of the smallest box around an outline, the longer side first.
 Vec2 box_size(const Quilt& quilt, std::span<const Index> outline) {
   std::vector<Vec2> points;
   for (const Index side : outline) points.push_back(quilt.corner(side));

@@ -136,7 +136,7 @@ Quilt::Motion Quilt::motion_across(Index side) const {
   return motion;
 }
 
-/// Of the two fans that meet at the tail of a side which is cut.
+/// The angle of the two fans that meet at the tail of a side which is cut.
 double Quilt::fans_angle(Index side) const {
   const auto twin = hinges_->mesh.twin;
   Index left = side;

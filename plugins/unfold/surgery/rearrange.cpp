@@ -83,7 +83,7 @@ class Walk {
     }
   }
 
-  /// Of the unvisited folds of one kind, or `none`.
+  /// The heaviest of the unvisited folds of one kind, or `none`.
   Index heaviest(std::span<const Index> folds, Joint kind) const {
     Index best = none;
     for (const Index fold : folds) {
