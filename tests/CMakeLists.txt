@@ -10,7 +10,9 @@ add_subdirectory(bench)
 add_subdirectory(fuzz)
 add_subdirectory(plugins)
 add_subdirectory(platform)
-seamline_add_plugin(example SOURCES ${PROJECT_SOURCE_DIR}/docs/examples/plugin/project.cpp)  # For the linters.
+file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/examples/plugin/*.cpp)
+seamline_add_plugin(example SOURCES ${examples})  # For the linters.
+target_link_libraries(example PRIVATE Seamline::eigen)
 
 add_executable(unit_tests
   unit/bff_test.cpp unit/bff_shapes_test.cpp unit/cones_test.cpp unit/cut_test.cpp unit/geometry_test.cpp

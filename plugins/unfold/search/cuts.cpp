@@ -110,9 +110,4 @@ void Cuts::undo() {
   for (const auto& [own, former] : before_) set(own, former);
 }
 
-void Cuts::shuffle(Index side) {
-  set(edge(side), {});
-  set(edge(side), find_seat(edge(side), {}));
-}
-
 }  // namespace seamline

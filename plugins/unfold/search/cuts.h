@@ -31,8 +31,6 @@ class Cuts {
   bool follow_branch(double most);
   /// Takes back follow_branch().
   void undo();
-  /// Gives a tab another place that is at least as good, if there is one.
-  void shuffle(Index side);
 
  private:
   struct Seat {

@@ -254,8 +254,6 @@ class Annealer {
 
   void step() {
     Index face = random_.below(areas_.size());
-    if (paper_ && paper_->tabs > 0 && random_.share() < net_search.improving.shuffle_share)
-      return cuts_.shuffle(3 * face + random_.below(3));
     if (!focus_.empty() && random_.share() < net_search.improving.focus_share) {
       face = focus_[random_.below(focus_.size())];
       face = forest_.stroll(face, random_.below(net_search.improving.longest_stroll), random_);

@@ -70,9 +70,8 @@ struct NetSearchSettings {
     double longest_climb = 40;
     std::size_t most_tries = 12;
     double hope_elsewhere = 1;  ///< What a move may gain by making room for the tabs of other edges.
-    /// Shares of the steps: those that start within a stroll of trouble, move a tab, or try a new piece.
+    /// Shares of the steps: those that start within a stroll of trouble, and those that try a new piece.
     double focus_share = 0.5;
-    double shuffle_share = 0.1;
     double detach_share = 0.01;
     unsigned longest_stroll = 5;
     /// Per face of the branch. Looking for another place of the page costs as much as the whole piece.
