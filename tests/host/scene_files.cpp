@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <zlib.h>
 
-#include "io/scene/process.h"
+#include "io/scene/node/process.h"
 
 namespace seamline {
 namespace {

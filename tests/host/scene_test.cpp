@@ -4,7 +4,7 @@
 
 #include "host/scene_files.h"
 #include "io/scene/formats.h"
-#include "io/scene/process.h"
+#include "io/scene/node/process.h"
 #include "support/sanitizers.h"
 
 namespace seamline {

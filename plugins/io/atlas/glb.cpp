@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "common/adapter.h"
+#include "io/gltf/glb_file.h"
 #include "io/import/companions.h"
-#include "io/import/glb_file.h"
 #include "io/obj/obj_writer.h"
 
 namespace seamline {

@@ -6,12 +6,14 @@ find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
 find_library(ZIP_LIBRARY zip REQUIRED)
 
 add_library(seamline_scene_formats STATIC
-  allowance.cpp assimp.cpp bytes.cpp collada.cpp collada_file.cpp collada_geometry.cpp collada_polylist.cpp
-  draco.cpp fbx.cpp fbx_file.cpp fbx_nodes.cpp fbx_objects.cpp fbx_writer.cpp formats.cpp gltf.cpp gltf_file.cpp
-  gltf_materials.cpp gltf_meshes.cpp json.cpp scene.cpp three_mf.cpp xml.cpp zip.cpp)
+  assimp.cpp formats.cpp resource_limit.cpp scene.cpp xml.cpp zip.cpp
+  3mf/reader.cpp
+  collada/faces.cpp collada/file.cpp collada/polygons.cpp collada/reader.cpp
+  fbx/nodes.cpp fbx/objects.cpp fbx/reader.cpp fbx/records.cpp fbx/writer.cpp
+  gltf/draco.cpp gltf/materials.cpp gltf/meshes.cpp gltf/reader.cpp)
 target_include_directories(seamline_scene_formats SYSTEM PRIVATE ${DRACO_INCLUDE_DIR} ${ZIP_INCLUDE_DIR})
 target_link_libraries(seamline_scene_formats PUBLIC seamline_import PRIVATE
-  assimp::assimp nlohmann_json::nlohmann_json tinyxml2::tinyxml2 ZLIB::ZLIB ${DRACO_LIBRARY} ${ZIP_LIBRARY})
+  assimp::assimp seamline_gltf tinyxml2::tinyxml2 ZLIB::ZLIB ${DRACO_LIBRARY} ${ZIP_LIBRARY})
 # Compiled apart, these files spend most of their time on the same headers.
 set_target_properties(seamline_scene_formats PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 13
   UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
@@ -25,5 +27,4 @@ set_target_properties(seamline-read-scene PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${SEAMLINE_PLUGIN_DIR}/support)
 install(TARGETS seamline-read-scene DESTINATION ${SEAMLINE_PLUGIN_DIR}/support)
 
-built_in_plugin(read-scene TYPES read.scene SOURCES process.cpp LIBRARIES seamline_import ${CMAKE_DL_LIBS})
-add_dependencies(read-scene_core seamline-read-scene)
+add_subdirectory(node)

@@ -8,7 +8,7 @@
 
 #include <seamline/geometry/base/text.hpp>
 #include "io/import/tiling.h"
-#include "io/scene/allowance.h"
+#include "io/scene/resource_limit.h"
 
 namespace seamline {
 namespace {
@@ -88,7 +88,7 @@ AssimpScene::AssimpScene(const std::string& file, const char* extension, std::si
   importer_->SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
   {
     const Log log(errors_);
-    const Allowance allowance(content);
+    const ResourceLimit limit(content);
     result_ = importer_->ReadFileFromMemory(file.data(), file.size(), 0, extension);
   }
   if (result_ == nullptr) {

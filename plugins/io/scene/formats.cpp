@@ -2,7 +2,6 @@
 
 #include <seamline/geometry/base/text.hpp>
 #include "base/files.h"
-#include "io/scene/fbx_file.h"
 #include "io/scene/xml.h"
 #include "io/scene/zip.h"
 

@@ -7,7 +7,9 @@ namespace seamline {
 
 class Zip;
 
-/// Tells the format by the content. This may crash on a damaged file: see process.h.
+inline constexpr std::string_view fbx_signature = "Kaydara FBX Binary";
+
+/// Tells the format by the content. This may crash on a damaged file: see node/process.h.
 PolygonMesh read_scene(const std::string& path, bool verbatim = false);
 
 /// From a GLB file, or from decoded text.

@@ -6,7 +6,7 @@
 #include <seamline/types.hpp>
 
 #include <seamline/geometry/base/text.hpp>
-#include "io/scene/bytes.h"
+#include "io/import/encodings.h"
 
 namespace seamline {
 
