@@ -1,9 +1,7 @@
 // The encodings in which files hold data and the names of other files.
 #pragma once
 
-#include <bit>
 #include <cstdint>
-#include <cstring>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,13 +9,6 @@
 #include "io/import/load.h"
 
 namespace seamline {
-
-static_assert(std::endian::native == std::endian::little);
-
-template <class Number>
-void store(std::string& bytes, Number number) {
-  bytes.append(reinterpret_cast<const char*>(&number), sizeof number);
-}
 
 /// Whether compressed data claims to grow further than that of any real model.
 bool is_bomb(std::uint64_t packed, std::uint64_t unpacked);

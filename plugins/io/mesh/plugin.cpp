@@ -6,7 +6,7 @@
 namespace seamline {
 namespace {
 
-/// Only a scene file loads the plugin that needs Assimp.
+/// Only a scene file loads that plugin, and starts its process.
 Surface read_scene(const Context& context) {
   const std::string path = context.text("path");
   if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored))

@@ -1,4 +1,3 @@
-find_package(assimp REQUIRED)
 find_package(ZLIB REQUIRED)
 find_path(DRACO_INCLUDE_DIR draco/compression/decode.h REQUIRED)
 find_library(DRACO_LIBRARY draco REQUIRED)
@@ -6,21 +5,21 @@ find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
 find_library(ZIP_LIBRARY zip REQUIRED)
 
 add_library(seamline_scene_formats STATIC
-  assimp.cpp formats.cpp resource_limit.cpp scene.cpp xml.cpp zip.cpp
+  formats.cpp resource_limit.cpp scene.cpp xml.cpp zip.cpp
   3mf/reader.cpp
-  collada/faces.cpp collada/file.cpp collada/polygons.cpp collada/reader.cpp
-  fbx/nodes.cpp fbx/objects.cpp fbx/reader.cpp fbx/records.cpp fbx/writer.cpp
+  collada/faces.cpp collada/file.cpp collada/materials.cpp collada/polygons.cpp collada/reader.cpp
+  fbx/geometry.cpp fbx/materials.cpp fbx/nodes.cpp fbx/objects.cpp fbx/reader.cpp fbx/records.cpp
   gltf/draco.cpp gltf/materials.cpp gltf/meshes.cpp gltf/reader.cpp)
 target_include_directories(seamline_scene_formats SYSTEM PRIVATE ${DRACO_INCLUDE_DIR} ${ZIP_INCLUDE_DIR})
 target_link_libraries(seamline_scene_formats PUBLIC seamline_import PRIVATE
-  assimp::assimp seamline_gltf tinyxml2::tinyxml2 ZLIB::ZLIB ${DRACO_LIBRARY} ${ZIP_LIBRARY})
+  seamline_gltf tinyxml2::tinyxml2 ZLIB::ZLIB ${DRACO_LIBRARY} ${ZIP_LIBRARY})
 # Compiled apart, these files spend most of their time on the same headers.
-set_target_properties(seamline_scene_formats PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 13
+set_target_properties(seamline_scene_formats PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
   UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
-# Most of a run is spent in the libraries, so more would only slow the build.
+# Reading is a small part of a run, so more would only slow the build.
 target_compile_options(seamline_scene_formats PRIVATE $<$<CONFIG:Release>:-O1>)
 
-# Assimp can crash on a damaged file, so only this program links it.
+# Draco and libzip could crash on a damaged file, so only this program links them.
 add_executable(seamline-read-scene worker.cpp)
 target_link_libraries(seamline-read-scene PRIVATE seamline_scene_formats)
 set_target_properties(seamline-read-scene PROPERTIES

@@ -25,7 +25,8 @@ std::string declared_entry(const Zip& archive) {
   return uri.substr(0, uri.find('#'));
 }
 
-Scene read_archive(const Zip& archive, const std::string& path, bool verbatim) {
+void read_archive(const Zip& archive, Scene& scene) {
+  const std::string& path = scene.path;
   const auto is_collada = [](const std::string& name) { return lower_case(name).ends_with(".dae"); };
   std::string entry = declared_entry(archive);
   if (entry.empty() && archive.has("3D/3dmodel.model")) entry = "3D/3dmodel.model";
@@ -40,28 +41,31 @@ Scene read_archive(const Zip& archive, const std::string& path, bool verbatim) {
       throw Refused(fmt::format("{}: this zip archive has {} COLLADA files; unpack it", path, found.size()));
     entry = found[0];
   }
-  if (!is_collada(entry)) return read_3mf(archive, entry);
-  return read_collada(decode_xml(archive.read(entry), archive.place(entry)), path, verbatim, &archive, entry);
+  if (!is_collada(entry)) return read_3mf(archive, entry, scene);
+  read_collada(decode_xml(archive.read(entry), archive.place(entry)), scene, &archive, entry);
 }
 
-Scene read_any(std::string bytes, const std::string& path, bool verbatim) {
+void read_any(std::string bytes, Scene& scene) {
+  const std::string& path = scene.path;
   if (bytes.empty()) throw Refused(path + ": the file is empty");
-  if (bytes.starts_with("glTF")) return read_gltf(bytes, path, verbatim);
-  if (bytes.starts_with(fbx_signature)) return read_fbx(bytes, path, verbatim);
-  if (bytes.starts_with("PK")) return read_archive(Zip(std::move(bytes), path), path, verbatim);
+  if (bytes.starts_with("glTF")) return read_gltf(bytes, scene);
+  if (bytes.starts_with(fbx_signature)) return read_fbx(bytes, scene);
+  if (bytes.starts_with("PK")) return read_archive(Zip(std::move(bytes), path), scene);
   std::string text = decode_xml(std::move(bytes), path);
   const std::string_view content = trimmed(text);
-  if (content.starts_with('{')) return read_gltf(text, path, verbatim);
-  if (content.starts_with('<')) return read_collada(text, path, verbatim);
+  if (content.starts_with('{')) return read_gltf(text, scene);
+  if (content.starts_with('<')) return read_collada(text, scene);
   if (content.starts_with("; FBX") || content.find("FBXHeaderExtension") != std::string_view::npos)
-    return read_fbx(text, path, verbatim);
+    return read_fbx(text, scene);
   throw Refused(path + ": this is not glTF, GLB, FBX, COLLADA or 3MF");
 }
 
 }  // namespace
 
 PolygonMesh read_scene(const std::string& path, bool verbatim) {
-  PolygonMesh mesh = assemble(read_any(read_file(path), path, verbatim), path);
+  Scene scene{path, verbatim};
+  read_any(read_file(path), scene);
+  PolygonMesh mesh = assemble(scene);
   // Binary FBX may have its names in any code page.
   const auto to_utf8 = [&](std::string& text) {
     text = decode_text(" " + text.substr(0, text.find('\0')), path, "LATIN1").substr(1);

@@ -1,10 +1,7 @@
 #include "io/scene/scene.h"
 
-#include <map>
-#include <optional>
-
 #include <seamline/geometry/base/text.hpp>
-#include "io/import/companions.h"
+#include "io/import/tiling.h"
 
 namespace seamline {
 namespace {
@@ -12,7 +9,8 @@ namespace {
 /// Rounding by more than this share of the model's size shows in the lengths of its edges.
 constexpr double coarsest_rounding = 1e-7;
 
-/// All that a node places. In doubles, since instances of instances can overflow any integer.
+/// The counts of all that a node places. They are doubles, since instances of instances can overflow any
+/// integer.
 struct Load {
   double vertices = 0;
   double triangles = 0;
@@ -22,10 +20,10 @@ struct Load {
 
 class Assembler {
  public:
-  Assembler(Scene& scene, const std::string& path)
+  explicit Assembler(Scene& scene)
       : scene_(scene),
         mesh_(scene.whole),
-        path_(path),
+        path_(scene.path),
         loads_(scene.nodes.size()),
         open_(scene.nodes.size()),
         places_(scene.nodes.size()) {}
@@ -220,6 +218,25 @@ class Assembler {
   std::map<std::string, Index> groups_;
 };
 
+/// Sets the row that ends an optional array, after blanks for those that were left out.
+template <class Row>
+void set_last_row(std::vector<Row>& rows, std::size_t row, const Row& value, const Row& blank) {
+  rows.resize(row, blank);
+  rows.push_back(value);
+}
+
+/// A row serves one vertex only, since a skin turns the normals of each in its own way.
+Index normal_row(Shape& shape, Index vertex, const Vec3& normal) {
+  std::vector<Vec3>& normals = shape.mesh.normals;
+  shape.latest_normals.resize(shape.mesh.positions.size(), none);
+  Index& row = shape.latest_normals[vertex];
+  if (row == none || normals[row] != normal) {
+    row = static_cast<Index>(normals.size());
+    normals.push_back(normal);
+  }
+  return row;
+}
+
 }  // namespace
 
 Index Scene::add_node(SceneNode node, Index parent) {
@@ -234,11 +251,56 @@ Index Scene::add_shape(Shape shape) {
   return static_cast<Index>(shapes.size() - 1);
 }
 
+void Scene::count(std::uint64_t more_vertices, std::uint64_t more_faces, const std::string& place) {
+  check_counts(vertices += more_vertices, faces += more_faces, place);
+}
+
+void Scene::add_face(Shape& shape, std::span<const FaceCorner> ring, const Look& look) {
+  PolygonMesh& mesh = shape.mesh;
+  if (ring.size() < 2) warn(path + ": left out faces with fewer than two corners");
+  if (ring.size() == 2) mesh.lines.push_back({ring[0].vertex, ring[1].vertex});
+  if (ring.size() < 3) return;
+  for (const auto& [vertex, uv, colour, normal] : ring) {
+    const std::size_t row = mesh.corners.size();
+    mesh.corners.push_back(vertex);
+    if (uv) {
+      const Vec3 at = look.uv({(*uv)[0], (*uv)[1], 0});
+      const bool is_finite = norm(at) <= max_coordinate;
+      has_wild_uv |= !is_finite;
+      overruns_image |= !look.repeats && (is_beyond_image(at[0]) || is_beyond_image(at[1]));
+      set_last_row(mesh.uv, row, is_finite ? Vec2{at[0], at[1]} : Vec2{}, Vec2{});
+    }
+    if (colour) {
+      set_last_row(mesh.colours, row, look.linear ? srgb_from_linear(*colour) : clamped(*colour), white);
+      if (look.opaque) mesh.colours.back()[3] = 1;
+    }
+    if (normal) set_last_row(mesh.normal_rows, row, normal_row(shape, vertex, *normal), none);
+  }
+  if (look.material != none) set_last_row(mesh.face_materials, mesh.ends.size(), look.material, none);
+  mesh.close_polygon();
+}
+
 Index Scene::add_material(Material material) {
   material.colour = clamped(material.colour);
   if (material.name.empty()) material.name = fmt::format("material-{}", whole.materials.size() + 1);
   whole.materials.push_back(std::move(material));
   return static_cast<Index>(whole.materials.size() - 1);
+}
+
+Look Scene::add_look(Material material, const ImagePlacement& placement) {
+  // Exporters disagree about which end of the scale is opaque, and nobody means a wholly invisible surface.
+  if (!(material.colour[3] > 0)) material.colour[3] = 1;
+  if (material.image != none) material.colour = {1, 1, 1, material.colour[3]};
+  if (placement.degrees != 0 || placement.scale[0] != 1 || placement.scale[1] != 1) {
+    warn(fmt::format("{}: the image of {} is turned or scaled, which programs do in different ways; check it",
+                     path, in_quotes(material.name)));
+  }
+  const Vec3 middle{0.5, 0.5, 0};
+  Look look{.repeats = placement.repeats || material.image == none};
+  look.uv = translation(placement.offset + middle) * rotation({0, 0, 1}, placement.degrees * degree) *
+            translation(-1 * middle) * scaling(placement.scale);
+  look.material = add_material(std::move(material));
+  return look;
 }
 
 Index Scene::add_image(std::string bytes, const std::string& place) {
@@ -256,16 +318,18 @@ void Scene::warn(const std::string& message) {
   if (std::find(whole.warnings.begin(), end, message) == end) whole.warnings.push_back(message);
 }
 
-void Scene::warn_of_unplaced(const std::string& path, const std::string& meshes, bool all) {
+void Scene::warn_of_unplaced(const std::string& place, const std::string& meshes, bool all) {
   if (all)
-    throw Refused(fmt::format("{}: its scene has no faces: it places none of the file's {}", path, meshes));
-  warn(fmt::format("{}: left out {} that its scene does not place", path, meshes));
+    throw Refused(fmt::format("{}: its scene has no faces: it places none of the file's {}", place, meshes));
+  warn(fmt::format("{}: left out {} that its scene does not place", place, meshes));
 }
 
-PolygonMesh assemble(Scene scene, const std::string& path) {
+PolygonMesh assemble(Scene& scene) {
   if (!(scene.whole.unit > 1 / max_coordinate && scene.whole.unit < max_coordinate))
-    throw Refused(fmt::format("{}: its unit of {} mm is not a length", path, scene.whole.unit));
-  Assembler(scene, path).run();
+    throw Refused(fmt::format("{}: its unit of {} mm is not a length", scene.path, scene.whole.unit));
+  if (scene.has_wild_uv) scene.warn(scene.path + ": texture coordinates that are not finite were set to 0");
+  if (scene.overruns_image) scene.warn(tiling_warning(scene.path));
+  Assembler(scene).run();
   return std::move(scene.whole);
 }
 

@@ -25,17 +25,6 @@ bool has_decimal_point(std::string_view text) {
   });
 }
 
-class TrimmingPrinter : public tinyxml2::XMLPrinter {
- public:
-  TrimmingPrinter() : XMLPrinter(nullptr, true) {}
-
-  using XMLPrinter::Visit;
-  bool Visit(const tinyxml2::XMLText& text) override {
-    PushText(std::string(trimmed(text.Value())).c_str());
-    return true;
-  }
-};
-
 }  // namespace
 
 std::string_view Xml::name() const { return element_ != nullptr ? local(element_->Name()) : ""; }
@@ -141,12 +130,6 @@ std::vector<double> Xml::numbers_in(std::string_view text) const {
     all.push_back(*value);
   }
   return all;
-}
-
-std::string Xml::printed() const {
-  TrimmingPrinter printer;
-  element_->Accept(&printer);
-  return printer.CStr();
 }
 
 std::string Xml::place() const {

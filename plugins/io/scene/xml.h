@@ -50,8 +50,6 @@ class Xml {
   /// Exactly so many.
   std::vector<double> numbers(std::size_t count) const;
   std::vector<double> numbers_in(std::string_view text) const;
-  /// The element as XML, without white space around its texts.
-  std::string printed() const;
 
   /// "path:line".
   std::string place() const;

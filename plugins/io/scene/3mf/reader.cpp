@@ -1,5 +1,4 @@
-// 3MF, with its extensions for materials and production. Assimp 5.2 would read the same XML with less in it:
-// no unit, no names, no objects in other parts of the archive, and one material for each mesh.
+// 3MF, with its extensions for materials and production.
 #include <map>
 
 #include <seamline/geometry/base/text.hpp>
@@ -75,9 +74,9 @@ struct Part {
 
 class PackageReader {
  public:
-  explicit PackageReader(const Zip& archive) : archive_(archive) {}
+  PackageReader(const Zip& archive, Scene& scene) : archive_(archive), scene_(scene) {}
 
-  Scene read(const std::string& entry) {
+  void read(const std::string& entry) {
     Part& root = part(entry);
     scene_.whole.unit = unit_of(root.file.root());
     for (const Xml& item : root.file.root().required("build").children("item")) add_instance(root, item, 0);
@@ -88,7 +87,6 @@ class PackageReader {
     }
     warn_of_modifiers(entry);
     warn_of_unused_objects(entry);
-    return std::move(scene_);
   }
 
  private:
@@ -164,50 +162,42 @@ class PackageReader {
     if (!object["mesh"] && !object["components"]) object.refuse("has neither a <mesh> nor <components>");
     for (const Xml& component : object["components"].children("component"))
       add_instance(owner, component, node);
-    if (object["mesh"]) scene_.nodes[node].shapes.push_back(scene_.add_shape({read_mesh(owner, object)}));
+    if (object["mesh"]) scene_.nodes[node].shapes.push_back(scene_.add_shape(read_mesh(owner, object)));
   }
 
-  PolygonMesh read_mesh(Part& owner, const Xml& object) {
-    PolygonMesh mesh;
+  Shape read_mesh(Part& owner, const Xml& object) {
+    Shape shape;
+    std::vector<Vec3>& positions = shape.mesh.positions;
     if (const Xml beams = object["mesh"]["beamlattice"])
       scene_.warn(beams.place() + ": left out a lattice of beams");
     for (const Xml& vertex : object["mesh"]["vertices"].children("vertex"))
-      mesh.positions.push_back({vertex.number("x"), vertex.number("y"), vertex.number("z")});
+      positions.push_back({vertex.number("x"), vertex.number("y"), vertex.number("z")});
     const Index usual_group = object.whole("pid", none);
     const Index usual_entry = object.whole("pindex", 0);
     for (const Xml& triangle : object["mesh"]["triangles"].children("triangle")) {
-      for (const char* name : {"v1", "v2", "v3"}) {
-        mesh.corners.push_back(triangle.whole(name));
-        if (mesh.corners.back() >= mesh.positions.size()) {
-          triangle.refuse(fmt::format("has {}={}, but there are {}", name, mesh.corners.back(),
-                                      counted(mesh.positions.size(), "vertex", "vertices")));
-        }
-      }
-      mesh.close_polygon();
       const Index first = triangle.whole("p1", none);
       const Index id = first == none ? usual_group : triangle.whole("pid", usual_group);
-      if (id == none) continue;
       const Index entry = first == none ? usual_entry : first;
-      paint(mesh, group(owner, id, triangle),
-            {entry, triangle.whole("p2", entry), triangle.whole("p3", entry)}, triangle);
+      const bool is_painted = id != none && !group(owner, id, triangle).empty();
+      std::array<FaceCorner, 3> ring{};
+      Look look;
+      for (std::size_t k = 0; k < 3; ++k) {
+        const char* name = std::array{"v1", "v2", "v3"}[k];
+        const Index vertex = triangle.whole(name);
+        if (vertex >= positions.size()) {
+          triangle.refuse(fmt::format("has {}={}, but there are {}", name, vertex,
+                                      counted(positions.size(), "vertex", "vertices")));
+        }
+        ring[k].vertex = vertex;
+        if (!is_painted) continue;
+        const Index own = triangle.whole(std::array{"p1", "p2", "p3"}[k], entry);
+        const Property& property = entry_of(group(owner, id, triangle), own, triangle);
+        ring[k] = {vertex, property.uv, property.colour};
+        if (k == 0) look.material = property.material;
+      }
+      scene_.add_face(shape, ring, look);
     }
-    return mesh;
-  }
-
-  /// Gives the last triangle its properties.
-  static void paint(PolygonMesh& mesh, const std::vector<Property>& group, const Triangle& entries,
-                    const Xml& triangle) {
-    for (std::size_t k = 0; k < 3 && !group.empty(); ++k) {
-      const Property& property = entry_of(group, entries[k], triangle);
-      const auto set = [](auto& rows, std::size_t row, const auto& value, const auto& blank) {
-        rows.resize(row, blank);
-        rows.push_back(value);
-      };
-      const std::size_t corner = mesh.corners.size() - 3 + k;
-      if (property.colour) set(mesh.colours, corner, *property.colour, white);
-      if (property.uv) set(mesh.uv, corner, *property.uv, Vec2{});
-      if (property.material != none && k == 0) set(mesh.face_materials, corner / 3, property.material, none);
-    }
+    return shape;
   }
 
   static const Property& entry_of(const std::vector<Property>& group, double index, const Xml& user) {
@@ -284,13 +274,15 @@ class PackageReader {
   }
 
   const Zip& archive_;
-  Scene scene_;
+  Scene& scene_;
   std::map<std::string, Part> parts_;
   std::vector<std::tuple<Part*, Xml, Index>> waiting_;
 };
 
 }  // namespace
 
-Scene read_3mf(const Zip& archive, const std::string& entry) { return PackageReader(archive).read(entry); }
+void read_3mf(const Zip& archive, const std::string& entry, Scene& scene) {
+  PackageReader(archive, scene).read(entry);
+}
 
 }  // namespace seamline

@@ -1,21 +1,12 @@
-// The faces and materials of COLLADA files.
+// The faces of COLLADA's meshes, with what their corners have.
 #pragma once
 
-#include <functional>
-
-#include "io/scene/collada/file.h"
-#include "io/scene/scene.h"
+#include "io/scene/collada/materials.h"
 
 namespace seamline {
 
-struct ColladaMesh {
-  Xml mesh;
-  Xml instance;  ///< Binds its materials.
-};
-
-/// Gives the scene's shapes their faces, one shape for each mesh. They have their positions already.
-/// `load_image` gets an <image>.
-void read_collada_faces(const ColladaFile& file, const std::vector<ColladaMesh>& meshes, Scene& scene,
-                        const std::string& path, const std::function<Index(const Xml&)>& load_image);
+/// Gives the shape, which has its positions already, the faces of a <mesh>. `instance` binds their materials.
+void read_collada_faces(const ColladaFile& file, const Xml& mesh, const Xml& instance,
+                        ColladaMaterials& materials, Shape& shape, Scene& scene);
 
 }  // namespace seamline

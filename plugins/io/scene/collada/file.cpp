@@ -59,15 +59,16 @@ Table ColladaFile::table(const Xml& source, std::size_t least_columns) const {
     columns.clear();
     while (columns.size() < least_columns) columns.push_back(columns.size());
   }
-  Table table{accessor.whole("count"), columns.size()};
+  const std::size_t rows = accessor.whole("count");
   const std::size_t offset = accessor.whole("offset", 0);
   const std::size_t stride = accessor.whole("stride", 1);
   if (stride <= columns.back())
     accessor.refuse(fmt::format("has a stride of {} for rows of {}", stride, columns.back() + 1));
-  if (const std::size_t needed = offset + (table.rows - 1) * stride + columns.back() + 1;
-      table.rows > 0 && needed > all.size())
+  if (const std::size_t needed = offset + (rows - 1) * stride + columns.back() + 1;
+      rows > 0 && needed > all.size())
     accessor.refuse(fmt::format("needs {} numbers, but its array has {}", needed, all.size()));
-  for (std::size_t row = 0; row < table.rows; ++row) {
+  Table table{columns.size()};
+  for (std::size_t row = 0; row < rows; ++row) {
     for (const std::size_t column : columns) table.numbers.push_back(all[offset + row * stride + column]);
   }
   return table;
@@ -75,6 +76,10 @@ Table ColladaFile::table(const Xml& source, std::size_t least_columns) const {
 
 std::vector<std::string> ColladaFile::names(const Xml& source) {
   return split(source["Name_array"].text() + source["IDREF_array"].text() + source["SIDREF_array"].text());
+}
+
+std::string name_of(const Xml& element) {
+  return std::string(element.attribute(element.attribute("name").empty() ? "id" : "name"));
 }
 
 Xml input_of(const Xml& owner, std::string_view semantic) {

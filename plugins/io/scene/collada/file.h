@@ -3,16 +3,10 @@
 
 #include <map>
 
+#include "io/scene/scene.h"
 #include "io/scene/xml.h"
 
 namespace seamline {
-
-/// The rows of a <source>, without the columns that its accessor skips.
-struct Table {
-  std::size_t rows = 0;
-  std::size_t columns = 0;
-  std::vector<double> numbers;
-};
 
 class ColladaFile {
  public:
@@ -26,6 +20,7 @@ class ColladaFile {
   /// The <source> of the input with this semantic.
   Xml source(const Xml& owner, std::string_view semantic) const;
 
+  /// The rows of a <source>, without the columns that its accessor skips.
   Table table(const Xml& source, std::size_t least_columns) const;
   static std::vector<std::string> names(const Xml& source);
 
@@ -33,6 +28,9 @@ class ColladaFile {
   XmlFile file_;
   std::multimap<std::string_view, Xml> ids_;
 };
+
+/// Its name, or else its id.
+std::string name_of(const Xml& element);
 
 /// The <input> with this semantic, if any.
 Xml input_of(const Xml& owner, std::string_view semantic);

@@ -8,9 +8,7 @@
 namespace seamline {
 namespace {
 
-/// Its vertex, and its rows of texture coordinates, colours and normals.
-using Corner = std::array<Index, std::tuple_size_v<Channels>>;
-using Ring = std::vector<Corner>;
+using Ring = std::vector<CornerRows>;
 
 /// Finding the doubled sides takes cubic time at worst.
 constexpr std::size_t most_corners_with_holes = 5000;
@@ -38,7 +36,7 @@ class HoleJoiner {
 
   Vec3 normal_of(const Ring& ring) const {
     std::vector<Vec3> points;
-    for (const Corner& corner : ring) points.push_back(positions_[corner[0]]);
+    for (const CornerRows& corner : ring) points.push_back(positions_[corner[0]]);
     return polygon_normal(points);
   }
 
@@ -119,12 +117,12 @@ class Converter {
     if (kind == "triangles") divide(all, std::vector<std::int64_t>(all.size() / 3, 3), primitive);
     if (kind == "lines") divide(all, std::vector<std::int64_t>(all.size() / 2, 2), primitive);
     // SketchUp miscounts its lines.
-    const std::size_t found = kind == "triangles" || kind == "polylist" ? result.faces : lists;
+    const std::size_t found = kind == "triangles" || kind == "polylist" ? polygons.size() : lists;
     if (!kind.starts_with("line") && primitive.whole("count", 0) > found)
       primitive.refuse(fmt::format("has {} of the {} that it counts", found, primitive.whole("count")));
   }
 
-  Polylist result;
+  std::vector<Ring> polygons;
 
  private:
   Ring corners_in(const Xml& list) const {
@@ -166,7 +164,8 @@ class Converter {
     return joined;
   }
 
-  void divide(std::span<const Corner> all, const std::vector<std::int64_t>& counts, const Xml& primitive) {
+  void divide(std::span<const CornerRows> all, const std::vector<std::int64_t>& counts,
+              const Xml& primitive) {
     std::size_t needed = 0;
     for (const std::int64_t count : counts) needed += static_cast<std::size_t>(count);
     if (needed != all.size())
@@ -178,19 +177,11 @@ class Converter {
   }
 
   /// Strips are joined by triangles that repeat a vertex.
-  void add_from_strip(const Corner& a, const Corner& b, const Corner& c) {
+  void add_from_strip(const CornerRows& a, const CornerRows& b, const CornerRows& c) {
     if (a[0] != b[0] && b[0] != c[0] && c[0] != a[0]) add({{a, b, c}});
   }
 
-  void add(std::span<const Corner> ring) {
-    ++result.faces;
-    result.sizes += fmt::format("{} ", ring.size());
-    for (const Corner& corner : ring) {
-      for (std::size_t k = 0; k < channels_.size(); ++k) {
-        if (channels_[k].source) result.indices.append(std::to_string(corner[k])) += ' ';
-      }
-    }
-  }
+  void add(std::span<const CornerRows> ring) { polygons.emplace_back(ring.begin(), ring.end()); }
 
   const Channels& channels_;
   std::span<const Vec3> positions_;
@@ -199,8 +190,9 @@ class Converter {
 
 }  // namespace
 
-Polylist polylist_of(const Xml& primitive, const Channels& channels, std::span<const Vec3> positions) {
-  return Converter(primitive, channels, positions).result;
+std::vector<Ring> polygons_of(const Xml& primitive, const Channels& channels,
+                              std::span<const Vec3> positions) {
+  return Converter(primitive, channels, positions).polygons;
 }
 
 }  // namespace seamline

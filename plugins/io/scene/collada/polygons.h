@@ -1,5 +1,4 @@
-// COLLADA's primitives of every kind as a <polylist>, checked. Assimp would drop polygons with holes, take a
-// fan for an outline, and read a negative index as 0.
+// COLLADA's primitives of every kind as polygons and line segments, checked.
 #pragma once
 
 #include <span>
@@ -18,12 +17,11 @@ struct Channel {
 /// The positions, the texture coordinates, the colours and the normals.
 using Channels = std::array<Channel, 4>;
 
-struct Polylist {
-  std::size_t faces = 0;  ///< Line segments count as faces.
-  std::string sizes;
-  std::string indices;
-};
+/// A corner's row in each of the channels.
+using CornerRows = std::array<Index, std::tuple_size_v<Channels>>;
 
-Polylist polylist_of(const Xml& primitive, const Channels& channels, std::span<const Vec3> positions);
+/// A line segment counts as a polygon of two corners.
+std::vector<std::vector<CornerRows>> polygons_of(const Xml& primitive, const Channels& channels,
+                                                 std::span<const Vec3> positions);
 
 }  // namespace seamline

@@ -1,12 +1,9 @@
-// The nodes, controllers and images of COLLADA files.
+// The nodes and controllers of COLLADA files.
 #include <set>
 
 #include <seamline/geometry/base/text.hpp>
-#include "io/import/companions.h"
-#include "io/import/encodings.h"
 #include "io/scene/collada/faces.h"
 #include "io/scene/formats.h"
-#include "io/scene/zip.h"
 
 namespace seamline {
 namespace {
@@ -62,16 +59,12 @@ double metres_in(const Xml& unit) {
 
 class ColladaReader {
  public:
-  ColladaReader(const std::string& text, const std::string& path, const Zip* archive,
-                const std::string& entry)
-      : path_(path),
-        archive_(archive),
-        folder_(entry.substr(0, entry.rfind('/') + 1)),
-        file_(text, archive != nullptr ? archive->place(entry) : path),
-        loader_(scene_.whole) {}
+  ColladaReader(const std::string& text, Scene& scene, const Zip* archive, const std::string& entry)
+      : scene_(scene),
+        file_(text, archive != nullptr ? archive->place(entry) : scene.path),
+        materials_(file_, scene, archive, entry) {}
 
-  Scene read(bool verbatim) {
-    scene_.verbatim = verbatim;
+  void read() {
     const Xml root = file_.root();
     metres_ = metres_in(root["asset"]["unit"]);
     scene_.whole.unit = 1000 * metres_;
@@ -89,18 +82,9 @@ class ColladaReader {
     }
     for (std::size_t i = 0; i < found_.size(); ++i) fill(Xml(found_[i]));
     warn_of_unused_meshes();
-    read_collada_faces(file_, meshes_, scene_, path_, [&](const Xml& image) {
-      const auto [known, fresh] = images_.try_emplace(image);
-      return fresh ? known->second = load(image) : known->second;
-    });
-    return std::move(scene_);
   }
 
  private:
-  static std::string name_of(const Xml& element) {
-    return std::string(element.attribute(element.attribute("name").empty() ? "id" : "name"));
-  }
-
   /// Programs disagree about units that are given for only a part of a file.
   void check_units() {
     for (const Xml& library : file_.root().children()) {
@@ -136,13 +120,17 @@ class ColladaReader {
 
   void add_shape(Index node, const Xml& source, const Xml& instance) {
     std::string bindings;
-    for (const Xml& child : instance.children()) bindings += child.printed();
+    for (const Xml& binding : instance.descendants()) {
+      for (const char* name : {"symbol", "target", "semantic", "input_set"})
+        bindings.append(binding.attribute(name)) += '\0';
+      bindings += binding.text() + '\0';
+    }
     const auto [known, fresh] = shapes_.try_emplace({source, bindings}, none);
     if (fresh) {
       Shape shape;
       if (const Xml mesh = read_vertices(source, instance, shape, 0)) {
-        check_counts(vertices_ += shape.mesh.positions.size(), 0, source.place());
-        meshes_.push_back({mesh, instance});
+        scene_.count(shape.mesh.positions.size(), 0, source.place());
+        read_collada_faces(file_, mesh, instance, materials_, shape, scene_);
         known->second = scene_.add_shape(std::move(shape));
       }
     }
@@ -173,7 +161,7 @@ class ColladaReader {
     std::vector<Vec3> positions;
     if (!geometry["mesh"]["source"]) return positions;
     const Table table = file_.table(file_.source(geometry["mesh"].required("vertices"), "POSITION"), 3);
-    for (std::size_t row = 0; row < table.rows; ++row)
+    for (std::size_t row = 0; row < table.rows(); ++row)
       positions.push_back(vec3(table.numbers, row * table.columns));
     return positions;
   }
@@ -182,7 +170,7 @@ class ColladaReader {
     const Xml targets = control.required("targets");
     const std::vector<std::string> names = ColladaFile::names(file_.source(targets, "MORPH_TARGET"));
     const Table weights = file_.table(file_.source(targets, "MORPH_WEIGHT"), 1);
-    if (weights.rows != names.size()) targets.refuse("does not have a weight for each target");
+    if (weights.rows() != names.size()) targets.refuse("does not have a weight for each target");
     const std::vector<Vec3> base =
         control.attribute("method") == "RELATIVE" ? std::vector<Vec3>(positions.size()) : positions;
     for (std::size_t i = 0; i < names.size(); ++i) {
@@ -235,7 +223,7 @@ class ColladaReader {
     const Xml joints = skin.required("joints");
     const std::vector<std::string> names = ColladaFile::names(file_.source(joints, "JOINT"));
     const Table binds = file_.table(file_.source(joints, "INV_BIND_MATRIX"), 16);
-    if (binds.rows < names.size()) joints.refuse("does not have a matrix for each joint");
+    if (binds.rows() < names.size()) joints.refuse("does not have a matrix for each joint");
     const std::map<std::string_view, Xml> named = joints_by_name(instance);
     shape.joints.clear();
     shape.influences.clear();
@@ -270,7 +258,7 @@ class ColladaReader {
         if (at + stride > indices.size()) list.refuse("has too few indices");
         const std::int64_t joint = indices[at + joint_at];
         const auto row = static_cast<std::size_t>(indices[at + weight_at]);
-        if (joint >= unbound || row >= weights.rows) list.refuse("has an index that is out of range");
+        if (joint >= unbound || row >= weights.rows()) list.refuse("has an index that is out of range");
         const double weight = weights.numbers[row * weights.columns];
         if (weight != 0)
           shape.influences.push_back({v, joint < 0 ? unbound : static_cast<Index>(joint), weight});
@@ -283,44 +271,25 @@ class ColladaReader {
     std::size_t unused = 0;
     for (const Xml& geometry : file_.root().descendants("geometry"))
       unused += used_.contains(geometry) ? 0 : 1;
-    if (unused > 0) scene_.warn_of_unplaced(path_, counted(unused, "geometry", "geometries"), used_.empty());
+    if (unused > 0)
+      scene_.warn_of_unplaced(scene_.path, counted(unused, "geometry", "geometries"), used_.empty());
   }
 
-  Index load(const Xml& image) {
-    const Xml from = image["init_from"];
-    const std::string place = image.place() + ": the image";
-    if (const Xml hex = from["hex"] ? from["hex"] : image["data"])
-      return scene_.add_image(from_hex(hex.text()).value_or(""), place);
-    const std::string uri = (from["ref"] ? from["ref"] : from).text();
-    if (uri.starts_with("data:")) return scene_.add_image(from_data_uri(uri).value_or(""), place);
-    for (const std::string& entry : {folder_ + uri, uri, folder_ + uri.substr(uri.find_last_of("/\\") + 1)}) {
-      if (archive_ != nullptr && archive_->has(entry)) return scene_.add_image(archive_->read(entry), place);
-    }
-    return loader_.load(path_, companion_named_by(path_, uri), image.place());
-  }
-
-  const std::string& path_;
-  const Zip* archive_;
-  std::string folder_;  ///< Within the archive.
+  Scene& scene_;
   ColladaFile file_;
-  Scene scene_;
-  ImageLoader loader_;
+  ColladaMaterials materials_;
   Xml visual_;
   double metres_ = 1;
-  std::size_t vertices_ = 0;
   std::vector<Xml> found_;
-  std::vector<ColladaMesh> meshes_;
   std::set<Xml> used_;
   std::map<Xml, Index> nodes_;
-  std::map<Xml, Index> images_;
   std::map<std::pair<Xml, std::string>, Index> shapes_;
 };
 
 }  // namespace
 
-Scene read_collada(const std::string& text, const std::string& path, bool verbatim, const Zip* archive,
-                   const std::string& entry) {
-  return ColladaReader(text, path, archive, entry).read(verbatim);
+void read_collada(const std::string& text, Scene& scene, const Zip* archive, const std::string& entry) {
+  ColladaReader(text, scene, archive, entry).read();
 }
 
 }  // namespace seamline

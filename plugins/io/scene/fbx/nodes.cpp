@@ -64,7 +64,7 @@ const FbxNodes::Pose& FbxNodes::pose(const FbxRecord& model, std::size_t depth) 
   if (!fresh && own.open) model.refuse(in_quotes(model.object_name()) + " contains itself");
   if (!fresh) return own;
   if (depth > max_node_depth) model.refuse(fmt::format("nests beyond the limit of {}", max_node_depth));
-  const std::vector<const FbxRecord*> parents = objects_.parents(model, "Model");
+  const FbxRecords parents = objects_.parents(model, "Model");
   Pose parent{.node = objects_.is_under_root(model) ? 0 : none};
   if (parents.size() + (parent.node == 0 ? 1 : 0) > 1)
     scene_.warn(fmt::format("{}: {} has several parents, and is placed under one", model.place(),

@@ -28,46 +28,42 @@ FbxObjects::FbxObjects(std::string_view content, const std::string& path) : root
       object.refuse("has the id of an earlier object");
   }
   for (const FbxRecord& link : root_["Connections"].children) {
+    if (link.text(0) == "OP") children_.insert({{link.id(2), link.text(3)}, link.id(1)});
     if (link.text(0) != "OO") continue;
-    children_.emplace(link.id(2), link.id(1));
-    parents_.emplace(link.id(1), link.id(2));
+    children_.insert({{link.id(2), ""}, link.id(1)});
+    parents_.insert({{link.id(1), ""}, link.id(2)});
   }
 }
 
-std::vector<const FbxRecord*> FbxObjects::all(std::string_view kind) const {
-  std::vector<const FbxRecord*> found;
+FbxRecords FbxObjects::all(std::string_view kind) const {
+  FbxRecords found;
   for (const FbxRecord& object : root_["Objects"].children) {
     if (object.name == kind) found.push_back(&object);
   }
   return found;
 }
 
-std::vector<const FbxRecord*> FbxObjects::linked(const Links& links, const FbxRecord& object,
-                                                 std::string_view kind) const {
-  std::vector<const FbxRecord*> found;
-  for (auto [link, end] = links.equal_range(object.id(0)); link != end; ++link) {
+FbxRecords FbxObjects::linked(const Links& links, const Links::key_type& from, std::string_view kind) const {
+  FbxRecords found;
+  for (auto [link, end] = links.equal_range(from); link != end; ++link) {
     const auto other = objects_.find(link->second);
     if (other != objects_.end() && other->second->name == kind) found.push_back(other->second);
   }
   return found;
 }
 
-std::vector<const FbxRecord*> FbxObjects::children(const FbxRecord& object, std::string_view kind) const {
-  return linked(children_, object, kind);
+FbxRecords FbxObjects::children(const FbxRecord& object, std::string_view kind,
+                                std::string_view property) const {
+  return linked(children_, {object.id(0), property}, kind);
 }
 
-std::vector<const FbxRecord*> FbxObjects::parents(const FbxRecord& object, std::string_view kind) const {
-  return linked(parents_, object, kind);
+FbxRecords FbxObjects::parents(const FbxRecord& object, std::string_view kind) const {
+  return linked(parents_, {object.id(0), ""}, kind);
 }
 
 bool FbxObjects::is_under_root(const FbxRecord& object) const {
-  const auto [begin, end] = parents_.equal_range(object.id(0));
+  const auto [begin, end] = parents_.equal_range({object.id(0), ""});
   return std::any_of(begin, end, [](const auto& link) { return link.second == 0; });
-}
-
-std::int64_t FbxObjects::new_id() {
-  while (objects_.contains(++last_id_)) continue;
-  return last_id_;
 }
 
 const FbxRecord* FbxObjects::find_property(const FbxRecord& object, std::string_view name) const {
@@ -93,6 +89,11 @@ Vec3 FbxObjects::vector(const FbxRecord& object, std::string_view property, cons
   const FbxRecord* found = find_property(object, property);
   if (found == nullptr) return fallback;
   return {found->number(first_value), found->number(first_value + 1), found->number(first_value + 2)};
+}
+
+std::string_view FbxObjects::text(const FbxRecord& object, std::string_view property) const {
+  const FbxRecord* found = find_property(object, property);
+  return found != nullptr ? found->text(first_value) : "";
 }
 
 }  // namespace seamline

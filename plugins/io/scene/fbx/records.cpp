@@ -196,7 +196,7 @@ std::vector<double> binary_array(const FbxRecord& record, std::string_view value
   return all;
 }
 
-std::vector<double> text_array(const FbxRecord& record, std::string_view value) {
+std::vector<double> text_array(const FbxRecord& record, std::string_view value, bool lenient) {
   const std::size_t brace = value.find('{');
   if (value[0] != '*' || brace == std::string_view::npos) record.refuse("has no array");
   const std::size_t colon = value.find(':');
@@ -207,13 +207,13 @@ std::vector<double> text_array(const FbxRecord& record, std::string_view value) 
     while (!separates(value[end])) ++end;
     if (end == at) continue;
     const auto number = parse_number(value.substr(at, end - at));
-    if (!number)
+    if (!number && !lenient)
       record.refuse(
           fmt::format("has {}, which is not a finite number", in_quotes(value.substr(at, end - at))));
-    all.push_back(*number);
+    all.push_back(number.value_or(std::nan("")));
   }
   const std::string_view claimed = trimmed(value.substr(1, brace - 1));
-  if (parse_number(claimed) != static_cast<double>(all.size()))
+  if (!lenient && parse_number(claimed) != static_cast<double>(all.size()))
     record.refuse(fmt::format("has {} instead of {}", counted(all.size(), "number"), in_quotes(claimed)));
   return all;
 }
@@ -258,9 +258,20 @@ double FbxRecord::number(std::size_t value) const {
   return *number;
 }
 
-std::vector<double> FbxRecord::numbers() const {
+std::vector<double> FbxRecord::numbers(bool lenient) const {
   if (values.empty()) return {};
-  return binary ? binary_array(*this, values[0]) : text_array(*this, values[0]);
+  return binary ? binary_array(*this, values[0]) : text_array(*this, values[0], lenient);
+}
+
+std::optional<std::string> FbxRecord::content() const {
+  std::string bytes;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (binary && values[i][0] != 'R' && values[i][0] != 'S') return {};
+    const auto piece = binary ? std::string(values[i].substr(5)) : from_base64(text(i));
+    if (!piece) return {};
+    bytes += *piece;
+  }
+  return bytes;
 }
 
 std::string FbxRecord::place() const {

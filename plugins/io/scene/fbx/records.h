@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -23,12 +24,14 @@ struct FbxRecord {
 
   /// Empty if there is no such string.
   std::string_view text(std::size_t value) const;
-  /// Of an object, without its class.
+  /// An object's name, without its class.
   std::string object_name() const;
   std::int64_t id(std::size_t value) const;
   double number(std::size_t value) const;
-  /// The array that is its first value.
-  std::vector<double> numbers() const;
+  /// The array that is its first value. If `lenient`, text may be miscounted, and has NaN for other words.
+  std::vector<double> numbers(bool lenient = false) const;
+  /// The file that its values hold. Null if that is damaged.
+  std::optional<std::string> content() const;
 
   std::string place() const;
   [[noreturn]] void refuse(const std::string& why) const;

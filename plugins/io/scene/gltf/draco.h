@@ -1,4 +1,4 @@
-// Meshes that are compressed with Draco. Assimp 5.2 loses their indices if these have 32 bits.
+// Meshes that are compressed with Draco.
 #pragma once
 
 #include <memory>

@@ -12,14 +12,14 @@ Colour colour_of(const Json& factor) {
   return srgb_from_linear({c[0], c[1], c[2], c.size() == 4 ? c[3] : 1});
 }
 
-/// KHR_texture_transform, which has v downwards.
+/// KHR_texture_transform, if there is one, and then the turn from glTF's v, which points downwards.
 Transform transform_of(const Json& extension) {
   const std::vector<double> offset = extension["offset"].numbers({0, 0});
   const std::vector<double> scale = extension["scale"].numbers({1, 1});
   const double angle = extension["rotation"] ? extension["rotation"].number() : 0;
   const Transform flip = translation({0, 1, 0}) * scaling({1, -1, 1});
   return flip * translation({offset[0], offset[1], 0}) * rotation({0, 0, 1}, -angle) *
-         scaling({scale[0], scale[1], 1}) * flip;
+         scaling({scale[0], scale[1], 1});
 }
 
 /// As Material::gltf has them: all that the colour does not hold, with pbrMetallicRoughness last and still
@@ -52,7 +52,7 @@ std::string other_settings(const Json& entry, PolygonMesh& mesh) {
 }  // namespace
 
 Look GltfMaterials::look(const Json& id) {
-  Look look{.linear = true, .opaque = true};
+  Look look{.uv_set = "TEXCOORD_0", .uv = transform_of(Json()), .linear = true, .opaque = true};
   if (!id) return look;
   const Json entry = file_.get("materials", id);
   if (const auto known = looks_.find(entry.where()); known != looks_.end()) return known->second;
@@ -72,8 +72,8 @@ Look GltfMaterials::look(const Json& id) {
     if (look.opaque) material.colour[3] = 1;
     if (const Json use = glossy ? glossy["diffuseTexture"] : metallic["baseColorTexture"]) {
       const Json transform = use["extensions"]["KHR_texture_transform"];
-      look.uv_set = static_cast<unsigned>(transform["texCoord"].whole(use["texCoord"].whole(0)));
-      if (transform) look.uv = transform_of(transform);
+      look.uv_set = fmt::format("TEXCOORD_{}", transform["texCoord"].whole(use["texCoord"].whole(0)));
+      look.uv = transform_of(transform);
       material.image = texture(use["index"], look);
     }
   }
@@ -104,7 +104,7 @@ Index GltfMaterials::load(const Json& image) {
     return scene_.add_image(std::string(file_.view(view)), image.place());
   const std::string_view uri = image["uri"].text();
   if (uri.starts_with("data:")) return scene_.add_image(from_data_uri(uri).value_or(""), image.place());
-  return loader_.load(file_.path(), companion_named_by(file_.path(), uri), file_.path());
+  return scene_.image_files.load(file_.path(), companion_named_by(file_.path(), uri), file_.path());
 }
 
 }  // namespace seamline

@@ -2,14 +2,13 @@
 #pragma once
 
 #include "io/gltf/gltf_file.h"
-#include "io/import/companions.h"
-#include "io/scene/assimp.h"
+#include "io/scene/scene.h"
 
 namespace seamline {
 
 class GltfMaterials {
  public:
-  GltfMaterials(GltfFile& file, Scene& scene) : file_(file), scene_(scene), loader_(scene.whole) {}
+  GltfMaterials(GltfFile& file, Scene& scene) : file_(file), scene_(scene) {}
 
   /// Adds the material to the scene, once. The id may be absent.
   Look look(const Json& id);
@@ -20,7 +19,6 @@ class GltfMaterials {
 
   GltfFile& file_;
   Scene& scene_;
-  ImageLoader loader_;
   std::map<std::string, Look> looks_;
   std::map<std::string, Index> images_;
 };

@@ -1,7 +1,8 @@
 #include "io/scene/gltf/meshes.h"
 
+#include <numeric>
+
 #include <seamline/geometry/base/text.hpp>
-#include "io/gltf/glb_file.h"
 #include "io/scene/gltf/draco.h"
 #include "io/scene/gltf/materials.h"
 
@@ -19,22 +20,16 @@ Mode mode_of(const Json& number) {
   return static_cast<Mode>(number.whole());
 }
 
-/// Indices if there is one column, and else floats: Assimp takes the bytes of any attribute for those.
-std::size_t add_accessor(GlbFile& glb, const std::vector<double>& numbers, std::size_t columns) {
-  return columns == 1 ? glb.add_indices(std::vector<Index>(numbers.begin(), numbers.end()))
-                      : glb.add_attribute(std::vector<float>(numbers.begin(), numbers.end()), columns);
+/// Where the corners of a face stand among the `count` indices of its primitive. A line has only two.
+std::array<std::size_t, 3> corners_of(Mode mode, std::size_t face, std::size_t count) {
+  if (mode == Mode::lines) return {2 * face, 2 * face + 1};
+  if (mode == Mode::triangles) return {3 * face, 3 * face + 1, 3 * face + 2};
+  if (mode == Mode::triangle_strip) return {face + face % 2, face + 1 - face % 2, face + 2};
+  if (mode == Mode::triangle_fan) return {0, face + 1, face + 2};
+  return {face, (face + 1) % count};
 }
 
-/// A file in which each of the meshes has a node, named by its number.
-std::string with_scene(GlbFile glb, std::size_t meshes) {
-  std::vector<std::string> nodes;
-  for (std::size_t i = 0; i < meshes; ++i)
-    nodes.push_back(std::to_string(glb.add("nodes", fmt::format(R"("name":"{0}","mesh":{0})", i))));
-  glb.add("scenes", fmt::format(R"("nodes":[{}])", join(nodes, ",")));
-  std::string bytes;
-  glb.finish([&](std::string_view some) { bytes += some; });
-  return bytes;
-}
+std::size_t face_size(Mode mode) { return mode >= Mode::triangles ? 3 : 2; }
 
 /// The arrays of a primitive, compressed or not.
 class Primitive {
@@ -70,9 +65,18 @@ class Primitive {
     return file_.read(source, columns);
   }
 
-  /// Null if the vertices are taken in their order.
-  std::optional<std::vector<double>> indices() const {
-    if (!draco_ && !json_["indices"]) return {};
+  /// Empty if the primitive lacks it.
+  Table table(const std::string& name, std::size_t columns) const {
+    return has(name) ? Table{columns, attribute(name, columns)} : Table();
+  }
+
+  /// Without any of its own, it takes the vertices in their order.
+  std::vector<double> indices() const {
+    if (!draco_ && !json_["indices"]) {
+      std::vector<double> all(vertices_);
+      std::iota(all.begin(), all.end(), 0);
+      return all;
+    }
     std::vector<double> all =
         draco_ ? draco_->indices() : file_.read(file_.get("accessors", json_["indices"]), 1);
     for (const double v : all) {
@@ -103,14 +107,6 @@ class Primitive {
   std::size_t vertices_ = 0;
 };
 
-struct GltfPart {
-  Index shape;
-  Index first;  ///< Of its vertices in the shape.
-  std::size_t faces;
-  Look look;
-  std::string place;
-};
-
 class MeshReader {
  public:
   MeshReader(GltfFile& file, const std::vector<GltfMesh>& meshes, Scene& scene)
@@ -121,19 +117,11 @@ class MeshReader {
     for (Index shape = 0; shape < meshes_.size(); ++shape) {
       for (const Json& primitive : meshes_[shape].mesh["primitives"].items()) {
         if (primitive["attributes"]["POSITION"]) {
-          hand_over(shape, Primitive(file_, primitive));
+          add_primitive(shape, Primitive(file_, primitive));
         } else {
           scene_.warn(primitive.place() + " has no positions and is left out");
         }
       }
-    }
-    if (parts_.empty()) return;
-    const std::string glb = with_scene(std::move(glb_), parts_.size());
-    AssimpScene assimp(glb, "glb", glb.size() + sizeof(Vec3) * vertices_, scene_, file_.path());
-    for (std::size_t i = 0; i < parts_.size(); ++i) {
-      const GltfPart& part = parts_[i];
-      for (const aiMesh* mesh : assimp.meshes(i, part.faces, part.place))
-        assimp.add_faces(*mesh, part.first, part.look, scene_.shapes[part.shape].mesh);
     }
   }
 
@@ -153,41 +141,40 @@ class MeshReader {
     }
   }
 
-  void hand_over(Index shape, const Primitive& primitive) {
+  void add_primitive(Index shape, const Primitive& primitive) {
     const Json& json = primitive.json();
     const Mode mode = primitive.compressed() ? Mode::triangles : mode_of(json["mode"]);
-    GltfPart part{shape, add_vertices(shape, primitive), 0, materials_.look(json["material"]), json.place()};
-    if (mode == Mode::points) return scene_.warn(part.place + " has only points");
-    const auto indices = primitive.indices();
-    part.faces = count_faces(mode, indices ? indices->size() : primitive.vertices(), part.place);
-    if (part.faces == 0) return;
-    check_counts(vertices_, faces_ += part.faces, part.place);
+    const Index first = add_vertices(shape, primitive);
+    const Look look = materials_.look(json["material"]);
+    if (mode == Mode::points) return scene_.warn(json.place() + " has only points");
+    const std::vector<double> indices = primitive.indices();
+    const std::size_t faces = count_faces(mode, indices.size(), json.place());
+    if (faces == 0) return;
+    scene_.count(0, faces, json.place());
 
-    std::string attributes = attribute(primitive, "POSITION", "POSITION", 3);
-    if (const std::string uv = fmt::format("TEXCOORD_{}", part.look.uv_set); primitive.has(uv)) {
-      attributes += "," + attribute(primitive, uv, "TEXCOORD_0", 2);
-    } else if (part.look.material != none && scene_.whole.materials[part.look.material].image != none) {
-      scene_.warn(fmt::format("{} has an image but no {} for it", part.place, uv));
-    }
-    if (const std::string colour = file_.is_version_1() && primitive.has("COLOR") ? "COLOR" : "COLOR_0";
-        primitive.has(colour)) {
-      const bool alpha = columns_of(primitive.accessor(colour)) == 4;
-      part.look.opaque |= !alpha;
-      attributes += "," + attribute(primitive, colour, "COLOR_0", alpha ? 4 : 3);
-    }
-    if (scene_.verbatim && primitive.has("NORMAL"))
-      attributes += "," + attribute(primitive, "NORMAL", "NORMAL", 3);
+    const Table uv = primitive.table(look.uv_set, 2);
+    if (uv.rows() == 0 && look.material != none && scene_.whole.materials[look.material].image != none)
+      scene_.warn(fmt::format("{} has an image but no {} for it", json.place(), look.uv_set));
+    const std::string colour = file_.is_version_1() && primitive.has("COLOR") ? "COLOR" : "COLOR_0";
+    const bool has_alpha = primitive.has(colour) && columns_of(primitive.accessor(colour)) == 4;
+    const Table colours = primitive.table(colour, has_alpha ? 4 : 3);
+    const Table normals = scene_.verbatim ? primitive.table("NORMAL", 3) : Table();
     if (json["targets"]) scene_.whole.leave_out("morph targets");
     if (primitive.has("TEXCOORD_1")) scene_.whole.leave_out("further texture coordinates");
-    glb_.add("meshes",
-             fmt::format(R"("primitives":[{{"mode":{},"attributes":{{{}}}{}}}])", static_cast<int>(mode),
-                         attributes,
-                         indices ? fmt::format(R"(,"indices":{})", add_accessor(glb_, *indices, 1)) : ""));
-    parts_.push_back(std::move(part));
+
+    std::vector<FaceCorner> ring(face_size(mode));
+    for (std::size_t face = 0; face < faces; ++face) {
+      const auto corners = corners_of(mode, face, indices.size());
+      for (std::size_t k = 0; k < ring.size(); ++k) {
+        const auto v = static_cast<Index>(indices[corners[k]]);
+        ring[k] = {first + v, uv.row<2>(v), colours.row<4>(v), normals.row<3>(v)};
+      }
+      scene_.add_face(scene_.shapes[shape], ring, look);
+    }
   }
 
   std::size_t count_faces(Mode mode, std::size_t corners, const std::string& place) {
-    const std::size_t each = mode >= Mode::triangles ? 3 : 2;
+    const std::size_t each = face_size(mode);
     const bool apart = mode == Mode::lines || mode == Mode::triangles || corners < each;
     if (apart && corners % each > 0) {
       scene_.warn(fmt::format("{} ends with {} too few for another {}", place,
@@ -197,23 +184,13 @@ class MeshReader {
     return mode == Mode::line_loop ? corners : corners - each + 1;
   }
 
-  /// As a member of a JSON object.
-  std::string attribute(const Primitive& primitive, const std::string& name, const char* alias,
-                        std::size_t columns) {
-    const std::string owner = primitive.compressed() ? primitive.json().where() : "";
-    const auto [known, fresh] =
-        handed_.try_emplace({owner + primitive.accessor(name).where(), primitive.vertices(), columns});
-    if (fresh) known->second = add_accessor(glb_, primitive.attribute(name, columns), columns);
-    return fmt::format(R"("{}":{})", alias, known->second);
-  }
-
   /// Returns the first.
   Index add_vertices(Index index, const Primitive& primitive) {
     Shape& shape = scene_.shapes[index];
     const auto first = static_cast<Index>(shape.mesh.positions.size());
     const auto [known, fresh] = firsts_.try_emplace({index, primitive.vertex_key()}, first);
     const std::vector<double> numbers = fresh ? primitive.attribute("POSITION", 3) : std::vector<double>();
-    check_counts(vertices_ += primitive.vertices(), faces_, primitive.json().place());
+    scene_.count(primitive.vertices(), 0, primitive.json().place());
     if (!fresh) return known->second;
     Box<3> box;
     for (std::size_t v = 0; v < primitive.vertices(); ++v) {
@@ -258,12 +235,7 @@ class MeshReader {
   const std::vector<GltfMesh>& meshes_;
   Scene& scene_;
   GltfMaterials materials_;
-  GlbFile glb_;  ///< Just the faces and their looks, for Assimp.
-  std::vector<GltfPart> parts_;
-  std::map<std::tuple<std::string, std::size_t, std::size_t>, std::size_t> handed_;
   std::map<std::pair<Index, std::string>, Index> firsts_;
-  std::size_t vertices_ = 0;  ///< As Assimp will have them: those of each primitive apart.
-  std::size_t faces_ = 0;
 };
 
 }  // namespace

@@ -8,7 +8,7 @@ namespace seamline {
 
 struct GltfMesh {
   Json mesh;
-  Json weights;  ///< Of its morph targets.
+  Json weights;  ///< The weights of its morph targets.
 };
 
 /// Fills the scene's shapes, one for each mesh. They have their joints already.

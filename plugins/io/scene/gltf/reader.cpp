@@ -39,10 +39,9 @@ Transform node_transform(const Json& node) {
 
 class GltfReader {
  public:
-  GltfReader(std::string_view content, const std::string& path) : file_(content, path) {}
+  GltfReader(std::string_view content, Scene& scene) : file_(content, scene.path), scene_(scene) {}
 
-  Scene read(bool verbatim) {
-    scene_.verbatim = verbatim;
+  void read() {
     const Json& root = file_.root();
     check_extensions(root);
     scene_.whole.unit = 1000;
@@ -63,7 +62,6 @@ class GltfReader {
       if (root[kind]) scene_.whole.leave_out(kind);
     }
     read_gltf_meshes(file_, meshes_, scene_);
-    return std::move(scene_);
   }
 
  private:
@@ -173,7 +171,7 @@ class GltfReader {
   }
 
   GltfFile file_;
-  Scene scene_;
+  Scene& scene_;
   std::vector<Json> waiting_;
   std::vector<GltfMesh> meshes_;
   std::map<std::string, Index> nodes_;
@@ -182,8 +180,6 @@ class GltfReader {
 
 }  // namespace
 
-Scene read_gltf(std::string_view content, const std::string& path, bool verbatim) {
-  return GltfReader(content, path).read(verbatim);
-}
+void read_gltf(std::string_view content, Scene& scene) { GltfReader(content, scene).read(); }
 
 }  // namespace seamline

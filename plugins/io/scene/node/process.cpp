@@ -34,7 +34,7 @@ class Process {
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-    // In a group of its own, Ctrl-C does not reach it and pass for a crash.
+    // It gets a process group of its own, so that Ctrl-C does not reach it and pass for a crash.
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     sigset_t signals;
@@ -113,7 +113,8 @@ PolygonMesh receive(Process& process) {
   if (verdict != Verdict::mesh) throw Garbled();
   PolygonMesh mesh;
   transfer(process, mesh);
-  if (!is_sound(mesh)) throw Garbled();  // A damaged file may have let Assimp write over the worker's memory.
+  if (!is_sound(mesh))
+    throw Garbled();  // A damaged file may have let a decoder write over the worker's memory.
   return mesh;
 }
 
