@@ -1,6 +1,7 @@
 #include "host/scene_files.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <zlib.h>
 
 #include "io/scene/node/process.h"

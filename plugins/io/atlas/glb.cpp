@@ -1,12 +1,14 @@
 #include "io/atlas/glb.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 #include <utility>
 
 #include "common/adapter.h"
 #include "io/gltf/glb_file.h"
+#include "io/gltf/json.h"
 #include "io/import/companions.h"
 #include "io/obj/obj_writer.h"
 

@@ -6,7 +6,7 @@
 namespace seamline {
 namespace {
 
-/// Of the layout's size: corners that are closer are one point.
+/// A share of the layout's diagonal: corners that are closer are one point.
 constexpr double same_point = 1e-9;
 
 std::runtime_error fault(const std::string& what, const char* remedy) {

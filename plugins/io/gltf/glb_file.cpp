@@ -1,9 +1,9 @@
 #include "io/gltf/glb_file.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <bit>
-#include <nlohmann/json.hpp>
 
 #include <seamline/geometry/base/text.hpp>
 
@@ -78,10 +78,6 @@ void GlbFile::finish(const std::function<void(std::string_view)>& put) {
     throw Refused("the model is beyond the 4 GiB that a GLB file can hold; ask for only the OBJ file");
   put("glTF" + word(2) + word(size) + word(json.size()) + "JSON" + json + word(body_.size()) + "BIN" + '\0');
   put(body_);
-}
-
-std::string json_text(std::string_view text) {
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
 }  // namespace seamline

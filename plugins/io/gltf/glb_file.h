@@ -26,7 +26,4 @@ class GlbFile {
   std::string body_;
 };
 
-/// In quotes, with escapes.
-std::string json_text(std::string_view text);
-
 }  // namespace seamline

@@ -8,41 +8,20 @@
 namespace seamline {
 namespace {
 
-struct Component {
-  std::size_t size;
-  double largest;
-  double (*load)(std::string_view, std::size_t);
-};
-
-template <class Number>
-Component component() {
-  return {sizeof(Number),
-          std::is_integral_v<Number> ? static_cast<double>(std::numeric_limits<Number>::max()) : 1,
-          [](std::string_view bytes, std::size_t at) -> double { return load<Number>(bytes, at); }};
-}
-
-Component component_of(const Json& owner) {
-  switch (owner["componentType"].whole()) {
-    case 5120:
-      return component<std::int8_t>();
-    case 5121:
-      return component<std::uint8_t>();
-    case 5122:
-      return component<std::int16_t>();
-    case 5123:
-      return component<std::uint16_t>();
-    case 5125:
-      return component<std::uint32_t>();
-    case 5126:
-      return component<float>();
-    default:
-      owner["componentType"].refuse("is no type of glTF's");
-  }
+NumberType component_of(const Json& owner) {
+  const std::uint64_t code = owner["componentType"].whole();
+  if (code == 5120) return number_type<std::int8_t>();
+  if (code == 5121) return number_type<std::uint8_t>();
+  if (code == 5122) return number_type<std::int16_t>();
+  if (code == 5123) return number_type<std::uint16_t>();
+  if (code == 5125) return number_type<std::uint32_t>();
+  if (code == 5126) return number_type<float>();
+  owner["componentType"].refuse("is no type of glTF's");
 }
 
 /// `owner` has the offset into `view`. A stride of 0 leaves no gaps.
-std::vector<double> rows_in(std::string_view view, const Json& owner, const Component& type, std::size_t rows,
-                            std::size_t columns, std::size_t stride) {
+std::vector<double> rows_in(std::string_view view, const Json& owner, const NumberType& type,
+                            std::size_t rows, std::size_t columns, std::size_t stride) {
   const std::size_t offset = owner["byteOffset"].whole(0);
   const std::size_t row_size = columns * type.size;
   if (stride == 0) stride = row_size;
@@ -52,7 +31,8 @@ std::vector<double> rows_in(std::string_view view, const Json& owner, const Comp
   std::vector<double> numbers(rows * columns);
   for (std::size_t row = 0; row < rows; ++row) {
     for (std::size_t k = 0; k < columns; ++k)
-      numbers[row * columns + k] = type.load(view, offset + row * stride + k * type.size);
+      numbers[row * columns + k] =
+          type.load(view, offset + row * stride + k * type.size, std::endian::little);
   }
   return numbers;
 }
@@ -145,7 +125,7 @@ std::vector<double> GltfFile::read(const Json& accessor, std::size_t columns) {
   if (columns_of(accessor) != columns)
     accessor.refuse(
         fmt::format("has the type {} where rows of {} are needed", accessor["type"].text(), columns));
-  const Component type = component_of(accessor);
+  const NumberType type = component_of(accessor);
   const std::size_t rows = accessor["count"].whole();
   std::vector<double> numbers;
   if (const Json id = accessor["bufferView"]; id || version_1_) {
@@ -156,7 +136,7 @@ std::vector<double> GltfFile::read(const Json& accessor, std::size_t columns) {
     numbers.resize(rows * columns);
   }
   if (const Json sparse = accessor["sparse"]) {
-    const auto list = [&](const Json& owner, const Component& own, std::size_t width) {
+    const auto list = [&](const Json& owner, const NumberType& own, std::size_t width) {
       return rows_in(view(owner["bufferView"]), owner, own, sparse["count"].whole(), width, 0);
     };
     const std::vector<double> indices = list(sparse["indices"], component_of(sparse["indices"]), 1);

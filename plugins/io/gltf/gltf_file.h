@@ -29,7 +29,7 @@ class GltfFile {
   const std::string& path_;
   Json root_;
   bool version_1_ = false;
-  std::size_t size_;  ///< Of all files so far.
+  std::size_t size_;  ///< Bytes in all files that have been read so far.
   std::optional<std::string_view> body_;
   std::map<std::string, std::string> buffers_;
 };

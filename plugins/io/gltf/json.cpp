@@ -1,6 +1,6 @@
 #include "io/gltf/json.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 #include <seamline/types.hpp>
@@ -103,6 +103,10 @@ void Json::refuse(const std::string& why) const { throw Refused(place() + " " + 
 
 void Json::expected(const char* kind) const {
   refuse(value_ ? std::string("must be ") + kind : "is missing");
+}
+
+std::string json_text(std::string_view text) {
+  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
 }  // namespace seamline

@@ -24,7 +24,7 @@ class Json {
   Json operator[](const std::string& key) const;
   /// The item that `id` refers to, by number or by name.
   Json at(const Json& id) const;
-  /// Of an array or an object.
+  /// The entries of an array, or the members of an object.
   std::vector<Json> items() const;
 
   std::string_view text() const;
@@ -47,5 +47,8 @@ class Json {
   const std::string* path_ = nullptr;
   std::string where_;
 };
+
+/// The text as a JSON string, with its quotes and escapes.
+std::string json_text(std::string_view text);
 
 }  // namespace seamline

@@ -11,7 +11,7 @@ namespace {
 /// Below this sine, a corner counts as straight.
 constexpr double straight = 1e-6;
 
-/// Of the largest triangle in its polygon. Rounding decides which way a smaller one faces.
+/// A share of the area of its polygon's largest triangle. Rounding decides which way a smaller one faces.
 constexpr double sliver = 1e-3;
 /// The cosine of 160 degrees, beyond which one triangle lies on another.
 constexpr double lying_back = -0.94;
@@ -145,9 +145,7 @@ bool is_sound(const PolygonMesh& mesh) {
     return std::all_of(rows.begin(), rows.end(), test);
   };
   const auto is_vertex = [&](Index v) { return v < mesh.positions.size(); };
-  const auto in_range = [&](const auto& row) {
-    return all(row, [](double x) { return std::abs(x) <= max_coordinate; });
-  };
+  const auto in_range = [&](const auto& row) { return all(row, is_coordinate); };
   const auto per_corner = [&](const auto& rows) {
     return rows.empty() || (rows.size() == mesh.corners.size() && all(rows, in_range));
   };

@@ -13,12 +13,14 @@ inline constexpr std::size_t max_polygon_corners = 100'000;
 /// Fourth powers of lengths must not overflow.
 inline constexpr double max_coordinate = 1e50;
 
+inline bool is_coordinate(double value) { return std::abs(value) <= max_coordinate; }
+
 inline constexpr Colour white{1, 1, 1, 1};
 
 struct Material {
   std::string name;
   Colour colour = white;
-  Index image = none;  ///< In PolygonMesh::images.
+  Index image = none;  ///< An index into PolygonMesh::images.
   /// Its other settings but images, for a file of the same kind: lines of MTL, and members of a glTF
   /// material.
   std::string mtl;

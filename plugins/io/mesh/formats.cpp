@@ -6,7 +6,7 @@
 #include <seamline/geometry/base/text.hpp>
 #include "base/files.h"
 #include "io/import/companions.h"
-#include "io/mesh/binary.h"
+#include "io/import/load.h"
 #include "io/mesh/ply_header.h"
 #include "io/mesh/readers.h"
 

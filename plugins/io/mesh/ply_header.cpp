@@ -12,24 +12,28 @@ std::string take_word(Words& words, const char* what) {
   return lower_case(word);
 }
 
-Scalar scalar_named(const std::string& word, const Words& words) {
-  constexpr std::array<std::string_view, 20> names{
-      // Two for each, in the order of Scalar.
-      "char", "int8",   "uchar", "uint8", "short", "int16",  "ushort", "uint16",  "int",    "int32",
-      "uint", "uint32", "long",  "int64", "ulong", "uint64", "float",  "float32", "double", "float64"};
-  const auto* found = std::find(names.begin(), names.end(), word);
-  if (found == names.end()) words.refuse(fmt::format("{} is no PLY type", in_quotes(word)));
-  return static_cast<Scalar>((found - names.begin()) / 2);
+NumberType type_named(const std::string& word, const Words& words) {
+  if (word == "char" || word == "int8") return number_type<std::int8_t>();
+  if (word == "uchar" || word == "uint8") return number_type<std::uint8_t>();
+  if (word == "short" || word == "int16") return number_type<std::int16_t>();
+  if (word == "ushort" || word == "uint16") return number_type<std::uint16_t>();
+  if (word == "int" || word == "int32") return number_type<std::int32_t>();
+  if (word == "uint" || word == "uint32") return number_type<std::uint32_t>();
+  if (word == "long" || word == "int64") return number_type<std::int64_t>();
+  if (word == "ulong" || word == "uint64") return number_type<std::uint64_t>();
+  if (word == "float" || word == "float32") return number_type<float>();
+  if (word == "double" || word == "float64") return number_type<double>();
+  words.refuse(fmt::format("{} is no PLY type", in_quotes(word)));
 }
 
 Property parse_property(Words& words) {
   Property property;
   std::string type = take_word(words, "the property's type");
   if (type == "list") {
-    property.count_type = scalar_named(take_word(words, "the type of the list's length"), words);
+    property.count_type = type_named(take_word(words, "the type of the list's length"), words);
     type = take_word(words, "the type of the list's items");
   }
-  property.type = scalar_named(type, words);
+  property.type = type_named(type, words);
   property.name = take_word(words, "the property's name");
   return property;
 }

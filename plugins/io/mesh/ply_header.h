@@ -1,22 +1,14 @@
 #pragma once
 
-#include <bit>
-
+#include "io/import/load.h"
 #include "io/mesh/text.h"
 
 namespace seamline::ply {
 
-enum class Scalar { i8, u8, i16, u16, i32, u32, i64, u64, f32, f64 };
-
-inline std::size_t size_of(Scalar type) {
-  constexpr std::array<std::size_t, 10> sizes{1, 1, 2, 2, 4, 4, 8, 8, 4, 8};
-  return sizes[static_cast<std::size_t>(type)];
-}
-
 struct Property {
-  std::string name;  ///< In lower case, as are those of elements.
-  Scalar type;
-  std::optional<Scalar> count_type;  ///< If it is a list.
+  std::string name;  ///< Lower case, as an element's name is.
+  NumberType type;
+  std::optional<NumberType> count_type;  ///< If it is a list.
 };
 
 struct Element {

@@ -3,7 +3,6 @@
 
 #include <seamline/geometry/base/text.hpp>
 #include "io/import/companions.h"
-#include "io/mesh/binary.h"
 #include "io/mesh/ply_header.h"
 #include "io/mesh/readers.h"
 #include "io/mesh/rows.h"
@@ -18,12 +17,12 @@ class Values {
  public:
   virtual ~Values() = default;
   /// Null where the file ends. NaN for what is no number.
-  virtual std::optional<double> next(Scalar type) = 0;
+  virtual std::optional<double> next(const NumberType& type) = 0;
   virtual void end_row() = 0;
   /// No more rows of this element can follow.
   virtual std::uint64_t room_for(const Element& element) const = 0;
   virtual bool has_more() = 0;
-  /// Of the last value.
+  /// Where the last value stands in the file.
   virtual std::string place() const = 0;
   /// The last value, for a message.
   virtual std::string shown(double value) const = 0;
@@ -33,7 +32,7 @@ class TextValues : public Values {
  public:
   TextValues(const Text& text, const char* at) : text_(text), words_(text, at) {}
 
-  std::optional<double> next(Scalar /*type*/) override {
+  std::optional<double> next(const NumberType& /*type*/) override {
     if (!words_.more()) return {};
     last_ = words_.at();
     return words_.try_number().value_or(std::nan(""));
@@ -60,38 +59,17 @@ class BinaryValues : public Values {
   BinaryValues(std::string_view bytes, std::size_t at, std::endian order, const std::string& path)
       : bytes_(bytes), at_(at), last_(at), order_(order), path_(path) {}
 
-  std::optional<double> next(Scalar type) override {
+  std::optional<double> next(const NumberType& type) override {
     last_ = at_;
-    if (size_of(type) > bytes_.size() - at_) return {};
-    at_ += size_of(type);
-    switch (type) {
-      case Scalar::i8:
-        return last<std::int8_t>();
-      case Scalar::u8:
-        return last<std::uint8_t>();
-      case Scalar::i16:
-        return last<std::int16_t>();
-      case Scalar::u16:
-        return last<std::uint16_t>();
-      case Scalar::i32:
-        return last<std::int32_t>();
-      case Scalar::u32:
-        return last<std::uint32_t>();
-      case Scalar::i64:
-        return last<std::int64_t>();
-      case Scalar::u64:
-        return last<std::uint64_t>();
-      case Scalar::f32:
-        return last<float>();
-      default:
-        return last<double>();
-    }
+    if (type.size > bytes_.size() - at_) return {};
+    at_ += type.size;
+    return type.load(bytes_, last_, order_);
   }
   void end_row() override {}
   std::uint64_t room_for(const Element& element) const override {
     std::size_t least = 0;
     for (const Property& property : element.properties)
-      least += size_of(property.count_type.value_or(property.type));
+      least += property.count_type.value_or(property.type).size;
     return (bytes_.size() - at_) / std::max<std::size_t>(least, 1);
   }
   bool has_more() override { return !trimmed(bytes_.substr(last_ = at_)).empty(); }
@@ -99,11 +77,6 @@ class BinaryValues : public Values {
   std::string shown(double value) const override { return fmt::format("{}", value); }
 
  private:
-  template <class T>
-  double last() const {
-    return static_cast<double>(load<T>(bytes_, last_, order_));
-  }
-
   std::string_view bytes_;
   std::size_t at_;
   std::size_t last_;
@@ -226,7 +199,7 @@ class PlyParser {
                               element_->count, why));
   }
 
-  double next(Scalar type) {
+  double next(const NumberType& type) {
     const std::optional<double> value = values_.next(type);
     if (!value) refuse("the file is cut short");
     return *value;
@@ -257,8 +230,8 @@ class PlyParser {
     double full = 0;
     for (const Property& property : element.properties) {
       has[roles.emplace_back(role_of(element, property))] = true;
-      if (roles.back() == red && property.type == Scalar::u8) full = 255;
-      if (roles.back() == red && property.type == Scalar::u16) full = 65535;
+      const double largest = property.type.largest;
+      if (roles.back() == red && (largest == 255 || largest == 65535)) full = largest;
     }
     const bool is_vertex = element.name == "vertex";
     const bool is_face = element.name == "face";

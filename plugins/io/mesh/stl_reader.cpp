@@ -1,6 +1,6 @@
 #include <seamline/geometry/base/text.hpp>
 #include "common/point_set.h"
-#include "io/mesh/binary.h"
+#include "io/import/load.h"
 #include "io/mesh/readers.h"
 #include "io/mesh/rows.h"
 #include "io/mesh/text.h"
@@ -157,8 +157,8 @@ PolygonMesh parse_binary_stl(std::string_view bytes, const std::string& path) {
       for (std::size_t k = 0; k < 3; ++k) {
         point[k] = load<float>(bytes, offset + 4 * k);
         if (!is_coordinate(point[k]))
-          throw Refused(fmt::format("{}: triangle {}: {}", byte_place(path, offset + 4 * k), f + 1,
-                                    coordinate_fault(point[k])));
+          throw Refused(fmt::format("{}: triangle {}: a coordinate is not a finite number",
+                                    byte_place(path, offset + 4 * k), f + 1));
       }
       mesh.corners.push_back(points.add(point));
     }

@@ -94,7 +94,7 @@ std::optional<double> Text::odd_number(const char*& at) const {
   const std::string_view word = word_at(at);
   const std::optional<double> value = is_ambiguous(at) ? std::nullopt : with_decimal_comma(word);
   at += word.size();
-  return value && std::abs(*value) <= max_coordinate ? value : std::nullopt;
+  return value && is_coordinate(*value) ? value : std::nullopt;
 }
 
 void Text::refuse_number(const char* at) const {

@@ -64,8 +64,7 @@ class Text {
   std::optional<double> try_number(const char*& at) const {
     double value = 0;
     const auto result = fast_float::from_chars(at, end(), value);
-    if (result.ec != std::errc() || !ends_word(*result.ptr) || !(std::abs(value) <= max_coordinate))
-      return odd_number(at);
+    if (result.ec != std::errc() || !ends_word(*result.ptr) || !is_coordinate(value)) return odd_number(at);
     at = result.ptr;
     return value;
   }

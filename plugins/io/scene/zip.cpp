@@ -1,6 +1,6 @@
 #include "io/scene/zip.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zip.h>
 
 #include <seamline/types.hpp>

@@ -1,6 +1,6 @@
 #include "io/scene/collada/file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

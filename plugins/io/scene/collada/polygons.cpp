@@ -1,6 +1,6 @@
 #include "io/scene/collada/polygons.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <seamline/geometry/base/text.hpp>
 #include <seamline/geometry/plane/triangulation.hpp>

@@ -1,6 +1,6 @@
 #include "io/scene/fbx/objects.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace seamline {
 namespace {

@@ -17,40 +17,16 @@ constexpr std::uint32_t first_wide_version = 7500;  // From here, offsets have 6
 constexpr std::size_t array_header_size = 13;
 constexpr std::size_t max_depth = 32;
 
-/// Of a number with this type code, or 0.
-std::size_t size_of(char type) {
-  switch (type | ' ') {
-    case 'b':
-    case 'c':
-      return 1;
-    case 'y':
-      return 2;
-    case 'i':
-    case 'f':
-      return 4;
-    case 'l':
-    case 'd':
-      return 8;
-    default:
-      return 0;
-  }
-}
-
-double number_at(std::string_view bytes, std::size_t at, char type) {
-  switch (type | ' ') {
-    case 'y':
-      return load<std::int16_t>(bytes, at);
-    case 'i':
-      return load<std::int32_t>(bytes, at);
-    case 'f':
-      return load<float>(bytes, at);
-    case 'l':
-      return static_cast<double>(load<std::int64_t>(bytes, at));
-    case 'd':
-      return load<double>(bytes, at);
-    default:
-      return load<std::int8_t>(bytes, at);
-  }
+/// By the code of a number, or of an array of them, which is in lower case. Its size is 0 for any other.
+NumberType fbx_type(char code) {
+  const char letter = static_cast<char>(code | ' ');
+  if (letter == 'b' || letter == 'c') return number_type<std::int8_t>();
+  if (letter == 'y') return number_type<std::int16_t>();
+  if (letter == 'i') return number_type<std::int32_t>();
+  if (letter == 'l') return number_type<std::int64_t>();
+  if (letter == 'f') return number_type<float>();
+  if (letter == 'd') return number_type<double>();
+  return {};
 }
 
 class BinaryParser {
@@ -83,10 +59,10 @@ class BinaryParser {
     const char type = take(1)[0];
     if (type == 'S' || type == 'R') {
       take(load<std::uint32_t>(take(4), 0));
-    } else if (size_of(type) == 0) {
+    } else if (fbx_type(type).size == 0) {
       refuse(start, "a value has no known type");
     } else {
-      take(type < 'a' ? size_of(type) : load<std::uint32_t>(take(array_header_size - 1), 8));
+      take(type < 'a' ? fbx_type(type).size : load<std::uint32_t>(take(array_header_size - 1), 8));
     }
     return bytes_.substr(start, at_ - start);
   }
@@ -176,7 +152,8 @@ std::vector<double> binary_array(const FbxRecord& record, std::string_view value
   constexpr std::size_t best_deflate_ratio = 1040;
   if (value[0] < 'a') record.refuse("has no array");
   const std::size_t count = load<std::uint32_t>(value, 1);
-  const std::size_t size = count * size_of(value[0]);
+  const NumberType type = fbx_type(value[0]);
+  const std::size_t size = count * type.size;
   std::string_view bytes = value.substr(array_header_size);
   std::string unpacked;
   if (load<std::uint32_t>(value, 5) != 0 && count > 0) {
@@ -192,7 +169,7 @@ std::vector<double> binary_array(const FbxRecord& record, std::string_view value
   if (count > 0 && bytes.size() != size)
     record.refuse(fmt::format("claims {} numbers in {} bytes", count, bytes.size()));
   std::vector<double> all(count);
-  for (std::size_t i = 0; i < count; ++i) all[i] = number_at(bytes, i * size_of(value[0]), value[0]);
+  for (std::size_t i = 0; i < count; ++i) all[i] = type.load(bytes, i * type.size, std::endian::little);
   return all;
 }
 
@@ -253,7 +230,8 @@ double FbxRecord::number(std::size_t value) const {
   const std::string_view word = values[value];
   std::optional<double> number;
   if (!binary) number = parse_number(word);
-  if (binary && word[0] < 'a' && size_of(word[0]) > 0) number = number_at(word, 1, word[0]);
+  if (binary && word[0] < 'a' && fbx_type(word[0]).size > 0)
+    number = fbx_type(word[0]).load(word, 1, std::endian::little);
   if (!number || !std::isfinite(*number)) refuse("has a value that is not a finite number");
   return *number;
 }
