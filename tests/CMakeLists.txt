@@ -46,7 +46,7 @@ target_compile_definitions(host_tests PRIVATE
   SEAMLINE_BUILD="${PROJECT_BINARY_DIR}" SEAMLINE_SOURCE="${PROJECT_SOURCE_DIR}")
 target_link_libraries(host_tests PRIVATE seamline_shapes nlohmann_json::nlohmann_json PNG::PNG GTest::gmock_main)
 
-# Apart, so that the other tests do not load Assimp.
+# Apart, so that the other tests do not load Draco.
 add_executable(scene_tests host/scene_files.cpp host/scene_formats_test.cpp host/scene_test.cpp support/sandbox.cpp)
 target_include_directories(scene_tests PRIVATE .)
 target_compile_options(scene_tests PRIVATE -O0)

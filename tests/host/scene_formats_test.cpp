@@ -1,6 +1,10 @@
 // What is special to each scene format.
 #include <draco/compression/encode.h>
 #include <draco/mesh/triangle_soup_mesh_builder.h>
+#include <fmt/ranges.h>
+
+#include <numeric>
+#include <random>
 
 #include "host/scene_files.h"
 
@@ -56,6 +60,40 @@ TEST_F(Scenes, GltfLooksFollowTheirCornersThroughAMirror) {
   EXPECT_THAT(load(gltf.glb()).images, ElementsAre(png));
   gltf.json["images"][0] = {{"bufferView", gltf.add_view(png)}};
   EXPECT_THAT(load(gltf.glb()).images, ElementsAre(png));
+}
+
+TEST_F(Scenes, GltfKeepsItsNumbersWhateverOrderTheIndicesHave) {
+  std::mt19937 random(1);
+  for (int trial = 0; trial < 10; ++trial) {
+    std::vector<Index> indices(36);
+    for (Index& v : indices) v = 1 + random() % 7;  // Vertex 0 is never used.
+    Gltf gltf;
+    gltf.primitive()["indices"] = gltf.add_accessor(bytes_of(indices), 5125, "SCALAR", indices.size());
+    gltf.primitive()["attributes"]["TEXCOORD_0"] = gltf.add_floats(uv_of_xy, 2);
+    const PolygonMesh mesh = load(gltf.glb());
+    EXPECT_EQ(bytes_of(mesh.positions), bytes_of(Cube().coordinates()));
+    ASSERT_EQ(mesh.corners, indices);
+    for (std::size_t c = 0; c < indices.size(); ++c)
+      EXPECT_THAT(mesh.uv.at(c), ElementsAre(at(mesh, c)[0], 1 - at(mesh, c)[1]));
+  }
+}
+
+TEST_F(Scenes, GltfModesJoinTheirIndices) {
+  Gltf gltf;
+  gltf.primitive()["indices"] = gltf.add_accessor("\7\2\5\1\4", 5121, "SCALAR", 5);
+  const auto in_mode = [&](int mode) {
+    gltf.primitive()["mode"] = mode;
+    return load(gltf.glb());
+  };
+  EXPECT_THAT(in_mode(1).lines, ElementsAre(ElementsAre(7, 2), ElementsAre(5, 1)));
+  EXPECT_THAT(in_mode(2).lines, ElementsAre(ElementsAre(7, 2), ElementsAre(2, 5), ElementsAre(5, 1),
+                                            ElementsAre(1, 4), ElementsAre(4, 7)));
+  EXPECT_THAT(in_mode(4).corners, ElementsAre(7, 2, 5));
+  EXPECT_THAT(in_mode(4).warnings, ElementsAre(HasSubstr("1 corner too few for another triangle")));
+  EXPECT_THAT(in_mode(5).corners, ElementsAre(7, 2, 5, 5, 2, 1, 5, 1, 4));
+  EXPECT_THAT(in_mode(6).corners, ElementsAre(7, 2, 5, 7, 5, 1, 7, 1, 4));
+  gltf.primitive().erase("indices");
+  EXPECT_THAT(in_mode(4).corners, ElementsAre(0, 1, 2, 3, 4, 5));
 }
 
 TEST_F(Scenes, GltfNodesNestAndRepeat) {
@@ -204,6 +242,81 @@ TEST_F(Scenes, FbxInstancesHaveTheirOwnMaterials) {
     EXPECT_THAT(mesh.uv.at(c), near<2>({0.5 + 2 * at(mesh, c)[0], 3 * at(mesh, c)[1]}));
 }
 
+std::string fbx_array(const std::string& name, const std::vector<double>& numbers) {
+  return fmt::format("{}: *{} {{ a: {} }} ", name, numbers.size(), fmt::join(numbers, ","));
+}
+
+std::string fbx_layer(const std::string& kind, const std::string& mapping, const std::string& content) {
+  return fmt::format(R"(LayerElement{}: 0 {{ MappingInformationType: "{}" {} }} )", kind, mapping, content);
+}
+
+std::string fbx_with(const std::string& layers, const std::string& objects = "",
+                     const std::string& links = "") {
+  return edited(fbx_text({}, "", objects, links), "Vertices:", layers + "Vertices:");
+}
+
+TEST_F(Scenes, FbxLayersAreMappedInEveryWay) {
+  for (const auto& [mapping, count] : std::map<std::string, std::size_t>{
+           {"ByPolygonVertex", 24}, {"ByVertice", 8}, {"ByPolygon", 6}, {"AllSame", 1}}) {
+    std::vector<double> numbers(2 * count);
+    std::iota(numbers.begin(), numbers.end(), 0.1);
+    std::vector<double> backwards(count);
+    std::iota(backwards.rbegin(), backwards.rend(), 0);
+    const std::string uv = fbx_array("UV", numbers);
+    const PolygonMesh direct = load(fbx_with(fbx_layer("UV", mapping, uv)));
+    const PolygonMesh indexed =
+        load(fbx_with(fbx_layer("UV", mapping, uv + fbx_array("UVIndex", backwards))));
+    for (std::size_t c = 0; c < 24; ++c) {
+      const std::size_t entry = count == 8 ? direct.corners.at(c) : c * count / 24;
+      EXPECT_THAT(direct.uv.at(c), ElementsAre(numbers[2 * entry], numbers[2 * entry + 1])) << mapping;
+      EXPECT_EQ(indexed.uv.at(c)[0], numbers[2 * (count - 1 - entry)]) << mapping;
+    }
+  }
+  EXPECT_THAT(
+      load(fbx_with(fbx_layer("Color", "AllSame", fbx_array("Colors", {0.1, 0.2, 3, 0.4})))).colours.at(23),
+      ElementsAre(0.1, 0.2, 1, 0.4));
+}
+
+TEST_F(Scenes, FbxLayersThatDoNotFitAreNamed) {
+  const std::string uv = fbx_array("UV", {0.5, 0.25});
+  for (const char* mapping : {"ByPolygonVertex", "ByEdge"}) {
+    const PolygonMesh mesh = load(fbx_with(fbx_layer("UV", mapping, uv)));
+    EXPECT_THAT(mesh.uv, IsEmpty());
+    EXPECT_THAT(mesh.warnings, ElementsAre(HasSubstr("model:6: left out 'LayerElementUV'")));
+  }
+  EXPECT_THAT(refusal(fbx_with(fbx_layer("UV", "AllSame", uv + fbx_array("UVIndex", {1})))),
+              HasSubstr("model:6: 'UVIndex' has the index 1, but only 1 row"));
+  EXPECT_THAT(load(fbx_with(fbx_layer("UV", "AllSame", edited(uv, "0.25", "-1.#IND")))).warnings,
+              ElementsAre(HasSubstr("not finite were set to 0")));
+}
+
+TEST_F(Scenes, FbxFacesComeByMaterialWithTheCoordinatesOfItsImage) {
+  const std::string objects = R"(
+    Material: 30, "Material::glass", "" { Properties70: { P: "DiffuseColor","","","",1,0.5,0 P: "DiffuseFactor","","","",0.5
+      P: "TransparentColor","","","",1,1,1 P: "TransparencyFactor","","","",0.25 } }
+    Material: 31, "Material::print", "" { }
+    LayeredTexture: 39, "LayeredTexture::", "" { }
+    Texture: 40, "Texture::", "" { FileName: "C:\maps\a.png" Properties70: { P: "UVSet","","","","second" P: "WrapModeU","","","",1 } }
+    Texture: 41, "Texture::", "" { FileName: "b.png" }
+    Video: 50, "Video::", "Clip" { RelativeFilename: "a.png" Content: , "iVBORw0K", "GgppbWch" })";
+  const std::string links =
+      R"(C: "OO",30,20 C: "OO",31,20 C: "OP",39,31,"DiffuseColor" C: "OO",40,39 C: "OO",41,39)";
+  const PolygonMesh mesh =
+      load(fbx_with(fbx_layer("Material", "ByPolygon", fbx_array("Materials", {1, 0, -1, 1, 0, 1})) +
+                        fbx_layer("UV", "AllSame", fbx_array("UV", {0.5, 0.5})) +
+                        fbx_layer("UV", "AllSame", R"(Name: "second" )" + fbx_array("UV", {2, 3})),
+                    objects, links));
+  EXPECT_THAT(mesh.face_materials, ElementsAre(0, 0, 0, 1, 1, none));
+  EXPECT_THAT(std::span(mesh.corners).subspan(4, 4), ElementsAre(2, 6, 7, 3));
+  EXPECT_EQ(mesh.images.at(mesh.materials.at(0).image), png);
+  EXPECT_THAT(mesh.materials.at(1).colour, ElementsAre(0.5, 0.25, 0, 0.75));
+  EXPECT_THAT(mesh.uv.at(11), ElementsAre(2, 3));
+  EXPECT_THAT(mesh.uv.at(12), ElementsAre(0.5, 0.5));
+  EXPECT_THAT(mesh.warnings,
+              ElementsAre(HasSubstr("only the first of its layers"), HasSubstr("set 2 is kept"),
+                          HasSubstr("set 1 is kept"), HasSubstr("will be repeated")));
+}
+
 TEST_F(Scenes, FbxSurvivesADamagedImage) {
   const std::string video =
       R"(Video: 50, "Video::v", "Clip" { RelativeFilename: "a.png" Content: , "iV!O" })";
@@ -277,6 +390,48 @@ TEST_F(Scenes, ColladaInstancesBindTheirOwnMaterials) {
   EXPECT_THAT(load(text).warnings, ElementsAre(HasSubstr("'my map.png' is missing")));
 }
 
+/// The cube with texture coordinates of 0 and 1, and a material that has this in its shader.
+std::string collada_shaded(const std::string& shader) {
+  const std::string libraries = fmt::format(
+      R"(<library_images><image id="map"><init_from>data:image/png;base64,{}</init_from></image></library_images>
+    <library_effects><effect id="e"><profile_COMMON><technique><phong>{}</phong></technique></profile_COMMON></effect></library_effects>
+    <library_materials><material id="skin"><instance_effect url="#e"/></material></library_materials>)",
+      png_base64, shader);
+  const std::string text = collada({}, R"(<node><instance_geometry url="#cube"/></node>)", libraries);
+  return edited(
+      edited(text, "<vertices", source("uv", "0 0 1 0 0 1 1 1 0 0 1 0 0 1 1 1", 8, "ST") + "<vertices"),
+      "<vcount>", R"(<input semantic="TEXCOORD" source="#uv"/><vcount>)");
+}
+
+TEST_F(Scenes, ColladaOpacityFollowsItsMode) {
+  for (const auto& [mode, opacity] : std::map<std::string, double>{
+           {"", 0.4}, {"A_ONE", 0.4}, {"A_ZERO", 0.6}, {"RGB_ONE", 0.1}, {"RGB_ZERO", 0.9}}) {
+    const std::string shader =
+        fmt::format(R"(<transparent opaque="{}"><color>0.2 0.2 0.2 0.8</color></transparent>
+      <transparency><float>0.5</float></transparency>)",
+                    mode);
+    EXPECT_THAT(load(collada_shaded(shader)).materials.at(0).colour, near<4>({0.6, 0.6, 0.6, opacity}))
+        << mode;
+  }
+  EXPECT_EQ(load(collada_shaded("<transparency><float>0</float></transparency>")).materials.at(0).colour[3],
+            1);
+  EXPECT_THAT(
+      load(collada_shaded("<diffuse><color>red</color></diffuse>")).warnings,
+      ElementsAre(HasSubstr("<color> has 'red', which is not a finite number, so the material 'skin'")));
+}
+
+TEST_F(Scenes, ColladaImagesArePlacedAsMayaSays) {
+  const std::string shader = R"(<diffuse><texture texture="map"><extra><technique profile="MAYA">
+    <repeatU>2</repeatU><offsetV>0.25</offsetV><mirrorU>TRUE</mirrorU></technique></extra></texture></diffuse>)";
+  const PolygonMesh mesh = load(collada_shaded(shader));
+  EXPECT_THAT(mesh.images, ElementsAre(png));
+  for (std::size_t c = 0; c < 24; ++c)
+    EXPECT_THAT(mesh.uv.at(c), near<2>({2 * at(mesh, c)[0], at(mesh, c)[1] + 0.25}));
+  EXPECT_THAT(mesh.warnings, ElementsAre(HasSubstr("turned or scaled"), HasSubstr("will be repeated")));
+  EXPECT_THAT(load(collada_shaded(R"(<diffuse><texture texture="lost"/></diffuse>)")).warnings,
+              ElementsAre(HasSubstr("it has no <image> 'lost'")));
+}
+
 TEST_F(Scenes, ColladaKeepsHolesFansStripsAndLines) {
   const auto sheet = [&](const std::string& kind, const std::string& lists) {
     const std::string geometry = fmt::format(
@@ -342,7 +497,7 @@ TEST_F(Scenes, ColladaSurvivesABadTextureCoordinate) {
   EXPECT_THAT(mesh.warnings, ElementsAre(HasSubstr("TEXCOORD input is left out")));
 }
 
-TEST_F(Scenes, AMaterialMayHaveTheNameOfAssimpsDefault) {
+TEST_F(Scenes, AMaterialMayBeCalledDefaultAndNoneIsMadeUp) {
   const std::string material =
       R"(Material: 30, "Material::DefaultMaterial", "" { Properties70: { P: "DiffuseColor","Color","","A",1,0.5,0 } })";
   const std::string layers = R"(

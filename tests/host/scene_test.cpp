@@ -187,6 +187,94 @@ TEST_F(Scenes, ChangedBytesGiveAMeshOrARefusal) {
   }
 }
 
+/// Text files in which indices, counts and ids lead to coordinates, colours, normals and materials.
+class PaintedScenes : public Scenes {
+ protected:
+  std::vector<std::string> files() const {
+    Gltf gltf;
+    gltf.json.update(nlohmann::json::parse(R"({"textures": [{"source": 0}], "images": [{"bufferView": 0}],
+      "materials": [{"pbrMetallicRoughness": {"baseColorTexture": {"index": 0, "texCoord": 0}}}]})"));
+    gltf.json["images"][0]["bufferView"] = gltf.add_view(png);
+    gltf.primitive().update({{"material", 0}, {"mode", 4}});
+    for (const char* name : {"COLOR_0", "NORMAL"}) gltf.primitive()["attributes"][name] = 0;
+    gltf.primitive()["attributes"]["TEXCOORD_0"] = gltf.add_floats(std::vector(16, 0.5F), 2);
+    write("cube.bin", gltf.buffer);
+
+    const std::string fbx =
+        fbx_text({}, "",
+                 R"(Material: 30, "Material::m", "" { Properties70: { P: "Opacity","","","",1 } }
+      Texture: 40, "Texture::t", "" { ModelUVScaling: 1,1 } Video: 50, "Video::v", "Clip" { Content: , ")" +
+                     png_base64 + R"(" })",
+                 R"(C: "OO",30,20 C: "OP",40,30,"DiffuseColor" C: "OO",50,40)");
+    const std::string layers = R"(LayerElementMaterial: 0 { Materials: *6 { a: 0,0,0,0,0,0 } }
+      LayerElementUV: 0 { MappingInformationType: "ByVertice" UV: *4 { a: 0,0,1,1 } UVIndex: *8 { a: 0,1,0,1,0,1,0,1 } }
+      LayerElementColor: 0 { MappingInformationType: "AllSame" Colors: *4 { a: 1,0,0,1 } ColorIndex: *1 { a: 0 } }
+      LayerElementNormal: 0 { MappingInformationType: "ByPolygon" Normals: *3 { a: 0,0,1 } NormalsIndex: *6 { a: 0,0,0,0,0,0 } }
+      Vertices:)";
+
+    const std::string dae = collada(
+        {}, R"(<node><instance_geometry url="#cube"/></node>)",
+        R"(<library_images><image id="i"><data>89504E470D0A</data></image></library_images><library_effects><effect id="e">
+      <profile_COMMON><diffuse><texture texture="i"><repeatU>1</repeatU></texture></diffuse><transparency><float>1</float></transparency>
+      </profile_COMMON></effect></library_effects><material id="skin"><instance_effect url="#e"/></material>)");
+    std::string inputs;
+    for (const char* semantic : {"TEXCOORD", "COLOR", "NORMAL"})
+      inputs += fmt::format(R"(<input semantic="{}" source="#xyz" offset="0"/>)", semantic);
+    return {gltf.text("cube.bin"), edited(fbx, "Vertices:", layers),
+            edited(dae, "<vcount>", inputs + "<vcount>")};
+  }
+
+  /// Reads it in this process, where a crash cannot pass for a refusal. Returns whether it was refused.
+  bool expect_mesh_or_refusal(const std::string& content) const {
+    write("m", content);
+    try {
+      EXPECT_TRUE(is_sound(read_scene(path("m"), true))) << content;
+    } catch (const Refused& refusal) {
+      EXPECT_THAT(refusal.what(), testing::StartsWith(path("m:"))) << content;
+      return true;
+    }
+    return false;
+  }
+};
+
+TEST_F(PaintedScenes, AllThatTheCornersHaveIsRead) {
+  for (const std::string& content : files()) {
+    write("m", content);
+    const PolygonMesh mesh = read_scene(path("m"), true);
+    EXPECT_THAT(mesh.warnings, IsEmpty());
+    EXPECT_EQ(mesh.images.size(), 1);
+    for (const std::size_t rows : {mesh.uv.size(), mesh.colours.size(), mesh.normal_rows.size()})
+      EXPECT_EQ(rows, mesh.corners.size());
+    const Vec3 normal = content.starts_with(';') ? Vec3{0, 0, 1} : mesh.positions.at(mesh.corners.at(1));
+    EXPECT_EQ(mesh.normals.at(mesh.normal_rows.at(1)), normal);
+    EXPECT_EQ(mesh.normals.size(), 8);
+  }
+}
+
+TEST_F(PaintedScenes, AnyNumberMayBeWrong) {
+  for (const std::string& content : files()) {
+    int refusals = 0;
+    for (std::size_t at = 0, end = 0; (at = content.find_first_of("0123456789", end)) != std::string::npos;) {
+      end = content.find_first_not_of("0123456789.", at);
+      for (const char* number : {"-2", "0", "0.5", "9", "19999999", "4294967294", "1e300"})
+        refusals += expect_mesh_or_refusal(std::string(content).replace(at, end - at, number)) ? 1 : 0;
+    }
+    EXPECT_GT(refusals, 100);
+  }
+}
+
+TEST_F(PaintedScenes, AnyStretchMayBeLostOrRepeated) {
+  std::mt19937 random(1);
+  for (const std::string& content : files()) {
+    for (int trial = 0; trial < 500; ++trial) {
+      const std::size_t at = random() % content.size();
+      const std::string stretch = content.substr(at, 1 + random() % 40);
+      expect_mesh_or_refusal(
+          std::string(content).replace(at, stretch.size(), trial % 2 == 0 ? "" : stretch + stretch));
+    }
+  }
+}
+
 class Workers : public Scenes {
  protected:
   void run(
