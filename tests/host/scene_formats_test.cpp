@@ -284,6 +284,8 @@ TEST_F(Scenes, FbxLayersThatDoNotFitAreNamed) {
     EXPECT_THAT(mesh.uv, IsEmpty());
     EXPECT_THAT(mesh.warnings, ElementsAre(HasSubstr("model:6: left out 'LayerElementUV'")));
   }
+  EXPECT_THAT(load(fbx_with(fbx_layer("Material", "ByEdge", fbx_array("Materials", {0})))).warnings,
+              ElementsAre(HasSubstr("left out 'LayerElementMaterial'")));
   EXPECT_THAT(refusal(fbx_with(fbx_layer("UV", "AllSame", uv + fbx_array("UVIndex", {1})))),
               HasSubstr("model:6: 'UVIndex' has the index 1, but only 1 row"));
   EXPECT_THAT(load(fbx_with(fbx_layer("UV", "AllSame", edited(uv, "0.25", "-1.#IND")))).warnings,
@@ -428,8 +430,9 @@ TEST_F(Scenes, ColladaImagesArePlacedAsMayaSays) {
   for (std::size_t c = 0; c < 24; ++c)
     EXPECT_THAT(mesh.uv.at(c), near<2>({2 * at(mesh, c)[0], at(mesh, c)[1] + 0.25}));
   EXPECT_THAT(mesh.warnings, ElementsAre(HasSubstr("turned or scaled"), HasSubstr("will be repeated")));
-  EXPECT_THAT(load(collada_shaded(R"(<diffuse><texture texture="lost"/></diffuse>)")).warnings,
-              ElementsAre(HasSubstr("it has no <image> 'lost'")));
+  const PolygonMesh bare = load(collada_shaded(R"(<diffuse><texture texture="lost"/></diffuse>)"));
+  EXPECT_THAT(bare.warnings, ElementsAre(HasSubstr("it has no <image> 'lost'")));
+  EXPECT_EQ(bare.materials.at(0).colour, white);
 }
 
 TEST_F(Scenes, ColladaKeepsHolesFansStripsAndLines) {

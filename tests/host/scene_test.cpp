@@ -206,7 +206,8 @@ class PaintedScenes : public Scenes {
       Texture: 40, "Texture::t", "" { ModelUVScaling: 1,1 } Video: 50, "Video::v", "Clip" { Content: , ")" +
                      png_base64 + R"(" })",
                  R"(C: "OO",30,20 C: "OP",40,30,"DiffuseColor" C: "OO",50,40)");
-    const std::string layers = R"(LayerElementMaterial: 0 { Materials: *6 { a: 0,0,0,0,0,0 } }
+    const std::string layers =
+        R"(LayerElementMaterial: 0 { MappingInformationType: "ByPolygon" Materials: *6 { a: 0,0,0,0,0,0 } }
       LayerElementUV: 0 { MappingInformationType: "ByVertice" UV: *4 { a: 0,0,1,1 } UVIndex: *8 { a: 0,1,0,1,0,1,0,1 } }
       LayerElementColor: 0 { MappingInformationType: "AllSame" Colors: *4 { a: 1,0,0,1 } ColorIndex: *1 { a: 0 } }
       LayerElementNormal: 0 { MappingInformationType: "ByPolygon" Normals: *3 { a: 0,0,1 } NormalsIndex: *6 { a: 0,0,0,0,0,0 } }

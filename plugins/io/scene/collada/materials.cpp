@@ -88,14 +88,14 @@ Look ColladaMaterials::look(const Xml& instance, const Xml& primitive) {
 }
 
 Look ColladaMaterials::add(const Xml& material, const Xml& effect) {
-  constexpr Colour grey{0.6, 0.6, 0.6, 1};  // For an effect that gives no colour.
+  constexpr Colour grey{0.6, 0.6, 0.6, 1};  // For an effect that gives neither a colour nor an image.
   const Xml diffuse = first_below(effect["profile_COMMON"], "diffuse");
   const Xml texture = diffuse["texture"];
   const Xml sampler = first_below(effect, "newparam", "sid", texture.attribute("texture"))["sampler2D"];
-  Material own{name_of(material), grey};
+  Material own{name_of(material), texture ? white : grey};
   ImagePlacement placement;
   try {
-    own.colour = colour_or(diffuse["color"], grey);
+    own.colour = colour_or(diffuse["color"], own.colour);
     own.colour[3] = opacity_of(effect["profile_COMMON"]);
     placement = placement_of(texture, sampler);
   } catch (const Refused& fault) {  // The shape is still good.

@@ -10,6 +10,10 @@ namespace {
 /// The last index of a polygon or a line is stored as -1 - index.
 double vertex_of(double index) { return index < 0 ? -1 - index : index; }
 
+bool is_by_vertex(std::string_view mapping) {
+  return mapping == "ByVertice" || mapping == "ByVertex" || mapping == "ByControlPoint";
+}
+
 /// Texture coordinates, colours or normals.
 struct Layer {
   Table table;
@@ -66,11 +70,14 @@ class PolygonReader {
   }
 
   /// The polygons of each of so many material slots, and of `none`, in the order of first use.
-  std::vector<std::pair<Index, std::vector<Index>>> by_material(std::size_t slots) const {
+  std::vector<std::pair<Index, std::vector<Index>>> by_material(std::size_t slots) {
     const FbxRecord& element = geometry_["LayerElementMaterial"];
     std::vector<double> chosen = element["Materials"].numbers(true);
-    if (element["MappingInformationType"].text(0) == "AllSame" && !chosen.empty())
-      chosen = std::vector(bare_.ends.size(), chosen[0]);
+    const std::string_view mapping = element["MappingInformationType"].text(0);
+    if (!chosen.empty() && mapping != "ByPolygon") {
+      if (mapping != "AllSame") warn_of_unmapped(element, chosen.size());
+      chosen = std::vector(bare_.ends.size(), mapping == "AllSame" ? chosen[0] : -1);
+    }
     chosen.resize(bare_.ends.size(), 0);
     std::vector<std::pair<Index, std::vector<Index>>> all;
     std::map<Index, std::size_t> places;
@@ -103,7 +110,7 @@ class PolygonReader {
 
   /// The entry of a layer that each corner takes. Empty if the mapping is unknown.
   std::vector<Index> entries_by(std::string_view mapping) const {
-    if (mapping == "ByVertice" || mapping == "ByVertex" || mapping == "ByControlPoint") return bare_.corners;
+    if (is_by_vertex(mapping)) return bare_.corners;
     std::vector<Index> entries;
     if (mapping == "AllSame" || mapping == "ByPolygonVertex") entries.resize(bare_.corners.size());
     if (mapping == "ByPolygonVertex") std::iota(entries.begin(), entries.end(), 0);
@@ -119,10 +126,11 @@ class PolygonReader {
     const bool is_direct = element["ReferenceInformationType"].text(0) == "Direct" || !element[index];
     const std::vector<double> indices = is_direct ? std::vector<double>() : element[index].numbers(true);
     const std::size_t entries = is_direct ? own.table.rows() : indices.size();
-    if (own.rows.empty() || *std::max_element(own.rows.begin(), own.rows.end()) >= entries) {
-      scene_.warn(fmt::format("{}: left out {}, whose {} cannot be mapped {}", element.place(),
-                              in_quotes(element.name), counted(entries, "entry", "entries"),
-                              in_quotes(mapping)));
+    const std::size_t needed = own.rows.empty()        ? none
+                               : is_by_vertex(mapping) ? bare_.positions.size()
+                                                       : own.rows.back() + 1;
+    if (is_direct ? entries != needed : entries < needed) {  // Some exporters write too many indices.
+      warn_of_unmapped(element, entries);
       return {};
     }
     if (is_direct) return own;
@@ -134,6 +142,12 @@ class PolygonReader {
       row = number < 0 ? none : static_cast<Index>(number);
     }
     return own;
+  }
+
+  void warn_of_unmapped(const FbxRecord& element, std::size_t entries) {
+    scene_.warn(fmt::format("{}: left out {}, whose {} cannot be mapped {}", element.place(),
+                            in_quotes(element.name), counted(entries, "entry", "entries"),
+                            in_quotes(element["MappingInformationType"].text(0))));
   }
 
   const FbxRecord& geometry_;
