@@ -144,6 +144,11 @@ TEST_F(Scenes, GltfMorphsAndSkinsArePosed) {
   gltf.json["accessors"].push_back(
       {{"componentType", 5126}, {"type", "VEC3"}, {"count", 8}, {"sparse", sparse}});
   expect_bounds(load(gltf.glb()), {-2000, 0, 10000}, {0, 6000, 12000});
+
+  gltf.primitive()["attributes"]["WEIGHTS_0"] = gltf.add_floats(std::vector(32, std::nanf("")), 4);
+  const PolygonMesh unweighted = load(gltf.glb());
+  expect_bounds(unweighted, {}, {9000, 27000, 9000});
+  EXPECT_THAT(unweighted.warnings, ElementsAre(HasSubstr("weights that are no numbers")));
 }
 
 TEST_F(Scenes, GltfTakesDracoBeyondShortIndices) {

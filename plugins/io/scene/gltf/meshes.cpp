@@ -217,12 +217,16 @@ class MeshReader {
     }
   }
 
-  static void add_influences(const Primitive& primitive, Index first, Shape& shape) {
+  void add_influences(const Primitive& primitive, Index first, Shape& shape) {
     for (std::size_t set = 0; primitive.has(fmt::format("JOINTS_{}", set)); ++set) {
       const std::vector<double> joints = primitive.attribute(fmt::format("JOINTS_{}", set), 4);
       const std::vector<double> weights = primitive.attribute(fmt::format("WEIGHTS_{}", set), 4);
       for (Index i = 0; i < joints.size(); ++i) {
-        if (weights[i] == 0) continue;
+        // FBX2glTF writes NaN for the vertices that no joint moves.
+        if (std::isnan(weights[i]))
+          scene_.warn(primitive.json().place() +
+                      " has skin weights that are no numbers, so some vertices may be out of place");
+        if (weights[i] == 0 || std::isnan(weights[i])) continue;
         if (!(joints[i] >= 0 && joints[i] < static_cast<double>(shape.joints.size())))
           primitive.json().refuse(
               fmt::format("uses joint {} of a skin with {}", joints[i], shape.joints.size()));
