@@ -518,7 +518,8 @@ TEST_F(Scenes, AMaterialMayBeCalledDefaultAndNoneIsMadeUp) {
       R"(<library_effects><effect id="e"><profile_COMMON><technique><lambert><diffuse><color>1 0.5 0 1</color></diffuse></lambert>
     </technique></profile_COMMON></effect></library_effects>
     <library_materials><material id="m" name="DefaultMaterial"><instance_effect url="#e"/></material></library_materials>)");
-  for (const std::string& file : {fbx, dae})
+  const std::string without_layer = fbx_text({}, "", material, R"(C: "OO",30,20)");
+  for (const std::string& file : {fbx, without_layer, dae})
     EXPECT_THAT(load(file).materials.at(0).colour, ElementsAre(1, 0.5, 0, 1));
   for (const std::string& file : {fbx_text({}), collada({})}) EXPECT_THAT(load(file).materials, IsEmpty());
 }

@@ -221,7 +221,7 @@ class Assembler {
 /// Sets the row that ends an optional array, after blanks for those that were left out.
 template <class Row>
 void set_last_row(std::vector<Row>& rows, std::size_t row, const Row& value, const Row& blank) {
-  rows.resize(row, blank);
+  if (rows.size() < row) rows.resize(row, blank);
   rows.push_back(value);
 }
 
@@ -265,7 +265,7 @@ void Scene::add_face(Shape& shape, std::span<const FaceCorner> ring, const Look&
     mesh.corners.push_back(vertex);
     if (uv) {
       const Vec3 at = look.uv({(*uv)[0], (*uv)[1], 0});
-      const bool is_finite = norm(at) <= max_coordinate;
+      const bool is_finite = is_coordinate(at[0]) && is_coordinate(at[1]);
       has_wild_uv |= !is_finite;
       overruns_image |= !look.repeats && (is_beyond_image(at[0]) || is_beyond_image(at[1]));
       set_last_row(mesh.uv, row, is_finite ? Vec2{at[0], at[1]} : Vec2{}, Vec2{});

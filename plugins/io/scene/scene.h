@@ -39,8 +39,8 @@ struct Table {
   template <std::size_t N>
   std::optional<Vec<N>> row(std::size_t index) const {
     if (index >= rows()) return {};
-    Vec<N> own = Box<N>::filled(1);
-    std::copy_n(&numbers[index * columns], std::min(N, columns), own.begin());
+    Vec<N> own;
+    for (std::size_t k = 0; k < N; ++k) own[k] = k < columns ? numbers[index * columns + k] : 1;
     return own;
   }
 };

@@ -78,7 +78,7 @@ class PolygonReader {
       if (mapping != "AllSame") warn_of_unmapped(element, chosen.size());
       chosen = std::vector(bare_.ends.size(), mapping == "AllSame" ? chosen[0] : -1);
     }
-    chosen.resize(bare_.ends.size(), 0);
+    chosen.resize(bare_.ends.size(), 0);  // Where the file says nothing, the first material holds.
     std::vector<std::pair<Index, std::vector<Index>>> all;
     std::map<Index, std::size_t> places;
     for (Index p = 0; p < chosen.size(); ++p) {
@@ -126,9 +126,8 @@ class PolygonReader {
     const bool is_direct = element["ReferenceInformationType"].text(0) == "Direct" || !element[index];
     const std::vector<double> indices = is_direct ? std::vector<double>() : element[index].numbers(true);
     const std::size_t entries = is_direct ? own.table.rows() : indices.size();
-    const std::size_t needed = own.rows.empty()        ? none
-                               : is_by_vertex(mapping) ? bare_.positions.size()
-                                                       : own.rows.back() + 1;
+    std::size_t needed = own.rows.empty() ? none : own.rows.back() + 1;
+    if (is_by_vertex(mapping)) needed = bare_.positions.size();
     if (is_direct ? entries != needed : entries < needed) {  // Some exporters write too many indices.
       warn_of_unmapped(element, entries);
       return {};
