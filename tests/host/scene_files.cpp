@@ -1,9 +1,10 @@
 #include "host/scene_files.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <zlib.h>
 
-#include "io/scene/process.h"
+#include "io/scene/node/process.h"
 
 namespace seamline {
 namespace {

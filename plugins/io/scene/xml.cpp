@@ -1,6 +1,6 @@
 #include "io/scene/xml.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tinyxml2.h>
 
 #include <algorithm>
@@ -24,17 +24,6 @@ bool has_decimal_point(std::string_view text) {
     return word.find('.') != std::string::npos && parse_number(word);
   });
 }
-
-class TrimmingPrinter : public tinyxml2::XMLPrinter {
- public:
-  TrimmingPrinter() : XMLPrinter(nullptr, true) {}
-
-  using XMLPrinter::Visit;
-  bool Visit(const tinyxml2::XMLText& text) override {
-    PushText(std::string(trimmed(text.Value())).c_str());
-    return true;
-  }
-};
 
 }  // namespace
 
@@ -141,12 +130,6 @@ std::vector<double> Xml::numbers_in(std::string_view text) const {
     all.push_back(*value);
   }
   return all;
-}
-
-std::string Xml::printed() const {
-  TrimmingPrinter printer;
-  element_->Accept(&printer);
-  return printer.CStr();
 }
 
 std::string Xml::place() const {

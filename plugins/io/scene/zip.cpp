@@ -1,12 +1,12 @@
 #include "io/scene/zip.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zip.h>
 
 #include <seamline/types.hpp>
 
 #include <seamline/geometry/base/text.hpp>
-#include "io/scene/bytes.h"
+#include "io/import/encodings.h"
 
 namespace seamline {
 
