@@ -23,7 +23,7 @@ void step(benchmark::State& state, const shapes::Model& model) {
   while (state.KeepRunning()) flow.step(length_weight);
 }
 
-void refactorize(benchmark::State& state, const shapes::Model& model) {
+void refactorize_flow(benchmark::State& state, const shapes::Model& model) {
   const Mesh mesh = model.mesh();
   SymmetricMatrix matrix = Domain{mesh, {}, std::sqrt(surface_area(mesh))}.laplacian;
   matrix.diagonal(0) += 1;
@@ -35,7 +35,7 @@ void refactorize(benchmark::State& state, const shapes::Model& model) {
 
 void add_variational(const shapes::Model& model) {
   add_case("variational/step", model, step)->Iterations(timed_steps);
-  add_case("variational/refactorize", model, refactorize);
+  add_case("variational/refactorize", model, refactorize_flow);
 }
 
 }  // namespace seamline

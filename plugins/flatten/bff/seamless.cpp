@@ -8,7 +8,7 @@ using Vector = std::vector<double>;
 /// In radians, at any vertex.
 constexpr double angle_tolerance = 1e-13;
 
-double dot(const Vector& a, const Vector& b) {
+double inner(const Vector& a, const Vector& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
 
@@ -90,10 +90,10 @@ std::vector<double> seamless_scales(const ConformalDisk& disk, std::span<const G
     if (std::all_of(residual.begin(), residual.end(), [](double r) { return std::abs(r) < angle_tolerance; }))
       break;
     const Vector guess = system.precondition(residual);
-    const double now = dot(residual, guess);
+    const double now = inner(residual, guess);
     for (std::size_t g = 0; g < x.size(); ++g) heading[g] = guess[g] + now / before * heading[g];
     const Vector change = system.times(heading);
-    const double length = now / dot(heading, change);
+    const double length = now / inner(heading, change);
     if (!(length > 0) || !std::isfinite(length)) break;  // Rounding has taken over.
     for (std::size_t g = 0; g < x.size(); ++g) {
       x[g] += length * heading[g];

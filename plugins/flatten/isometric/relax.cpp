@@ -8,7 +8,7 @@ using End = Descent::End;
 /// The Hessian at rest lies between 0 and 8 times the Laplacian.
 constexpr double laplacian_stiffness = 6;
 /// A face with less of its area is too stiff for the plain Laplacian.
-constexpr double crushed_share = 0.4;
+constexpr double badly_crushed = 0.4;
 /// Share of the energy at which a stiffened Laplacian was made.
 constexpr double stale_share = 0.3;
 constexpr std::size_t steps_per_laplacian = 30;
@@ -67,7 +67,7 @@ Relaxation relax_by_laplacian(const Membrane& membrane, System<double>& laplacia
   DescentOptions options{.solve = solve,
                          .most_steps = steps_per_laplacian,
                          .tolerance = laplacian_step_share * effort.tolerance};
-  bool is_plain = std::ranges::min(state.determinants) > crushed_share;
+  bool is_plain = std::ranges::min(state.determinants) > badly_crushed;
   for (; !result.settled && result.factorizations < most_laplacians; is_plain = false) {
     if (!is_plain && !stiffen(laplacian, membrane, state.points)) break;
     options.stale_below = is_plain ? 0 : stale_share * state.value;

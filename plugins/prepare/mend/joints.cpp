@@ -9,7 +9,7 @@ namespace seamline {
 namespace {
 
 /// Trying all pairs at an edge with more faces would take too long. They stay apart.
-constexpr std::size_t most_compared = 16;
+constexpr std::size_t most_candidates = 16;
 
 /// Which of the file's own pieces hang together, and which way round. Member 2p + 1 is piece p turned over.
 class Sheets {
@@ -148,7 +148,7 @@ class Joiner {
         });
     if (!rest.empty() && pair_as_solids(sides)) return sides.clear();
     for (const auto& [a, b] : couples) pair(a, b);
-    sides = rest.size() <= most_compared ? std::move(rest) : std::vector<Index>();
+    sides = rest.size() <= most_candidates ? std::move(rest) : std::vector<Index>();
   }
 
   /// Going round the edge, inside and outside take turns where solids touch. Each inside joins its two walls.
