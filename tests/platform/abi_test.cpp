@@ -29,7 +29,7 @@ TEST_F(Abi, APluginOfTheFrozenHeaderGetsEveryService) {
 
 TEST_F(Abi, EveryFrozenStructKeepsItsFieldsTypesAndOffsets) {
   const auto layouts = [&](const std::string& folder, const std::string& target) {
-    const Outcome dump = shell("clang-14 --target=" + target +
+    const Outcome dump = shell("clang --target=" + target +
                                " -ffreestanding -fsyntax-only -Xclang -fdump-record-layouts-complete -x c " +
                                folder + "/seamline/plugin.h");
     std::map<std::string, std::string> all;
@@ -75,7 +75,7 @@ nm -DC --defined-only "$SEAMLINE"; } | grep -E 'seamline::|\bsl_')")
 
 TEST_F(Abi, PluginsInPlainCFromBothCompilersRun) {
   write("m.obj", shapes::flat_sheet(2, 2).obj());
-  for (const std::string compiler : {"cc", "clang-14"}) {
+  for (const std::string compiler : {"cc", "clang"}) {
     ASSERT_THAT(shell(compiler + " -std=c99 -pedantic-errors -shared -fPIC -I" + frozen +
                       R"( "$SOURCE"/tests/plugins/plain_c.c -o drop.so)"),
                 ends_with_status(0));
@@ -87,7 +87,7 @@ TEST_F(Abi, PluginsInPlainCFromBothCompilersRun) {
 
 TEST_F(Abi, APluginOfClangAndLibcxxBehavesAsOneOfTheHostsCompiler) {
   if (sanitized) GTEST_SKIP() << "the address sanitizer cannot keep two C++ libraries apart";
-  ASSERT_THAT(shell("clang++-14 -std=c++20 -stdlib=libc++ -shared -fPIC -I" + current +
+  ASSERT_THAT(shell("clang++ -std=c++20 -stdlib=libc++ -shared -fPIC -I" + current +
                     R"( "$SOURCE"/tests/plugins/*.cpp -o other.so && ldd other.so | grep -F 'libc++.so')"),
               ends_with_status(0));
   write("m.obj", shapes::hills(3).obj());

@@ -1,14 +1,13 @@
 find_file(THREE_SCRIPT three.min.js PATH_SUFFIXES share/javascript/three PATHS ${CMAKE_SYSTEM_PREFIX_PATH} REQUIRED)
-find_file(THREE_COPYRIGHT libjs-three/copyright PATH_SUFFIXES share/doc PATHS ${CMAKE_SYSTEM_PREFIX_PATH} REQUIRED)
 
 # Each after those that it imports.
 set(scripts text.js columns.js shape.js paint.js shaders.js camera.js controls.js geometry.js renderer.js
             overlay.js view.js readout.js viewer.js verdict.js lists.js layers.js graph.js main.js)
 list(TRANSFORM scripts PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/page/)
 add_custom_command(OUTPUT page.inc
-  COMMAND ${CMAKE_COMMAND} "-DSCRIPTS=${scripts}" -DTHREE_SCRIPT=${THREE_SCRIPT} -DTHREE_COPYRIGHT=${THREE_COPYRIGHT}
+  COMMAND ${CMAKE_COMMAND} "-DSCRIPTS=${scripts}" -DTHREE_SCRIPT=${THREE_SCRIPT}
           -P ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake
-  DEPENDS embed.cmake page/page.html page/page.css ${scripts} ${THREE_SCRIPT} ${THREE_COPYRIGHT}
+  DEPENDS embed.cmake page/page.html page/page.css ${scripts} ${THREE_SCRIPT} three-licence.txt
   VERBATIM)
 
 built_in_plugin(write-report TYPES write.report

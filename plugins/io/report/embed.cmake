@@ -16,14 +16,8 @@ function(policy_hash result text)
 endfunction()
 
 # The minified script has no notice of its own.
-file(READ ${THREE_COPYRIGHT} copyright)
-string(REGEX MATCH "\nFiles: \\*\n(Copyright:[^\n]+)" found "${copyright}")
-set(holder "${CMAKE_MATCH_1}")
-string(REGEX MATCH "\n Permission is hereby granted[^\n]*(\n [^\n]*)+" terms "${copyright}")
-if(NOT found OR NOT terms)
-  message(FATAL_ERROR "${THREE_COPYRIGHT} does not have the licence of three.js")
-endif()
-string(REPLACE "\n .\n" "\n\n" three_licence "${holder}\n${terms}")
+file(READ ${CMAKE_CURRENT_LIST_DIR}/three-licence.txt three_licence)
+string(STRIP "${three_licence}" three_licence)
 
 # An inline module cannot import another, so they become one, and share their top-level names.
 set(script "")
