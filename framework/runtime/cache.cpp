@@ -16,12 +16,14 @@
 
 #include "base/files.h"
 #include "runtime/digest.h"
+#include "runtime/pending_file.h"
+#include "runtime/shared_folder.h"
 
 namespace seamline::runtime {
 namespace {
 
 namespace fs = std::filesystem;
-using Json = nlohmann::json;
+using Table = nlohmann::json;
 
 constexpr std::string_view format = "seamline cache 1\n";
 constexpr std::size_t digest_size = 32;
@@ -34,8 +36,8 @@ std::string_view take(std::string_view& bytes, std::size_t size) {
 }
 
 /// Adds to `data` what has to be stored.
-Json array_row(const ArrayPtr& array, std::span<const SurfacePtr> inputs,
-               std::vector<std::string_view>& data) {
+Table array_row(const ArrayPtr& array, std::span<const SurfacePtr> inputs,
+                std::vector<std::string_view>& data) {
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     const auto found = inputs[i]->arrays.find(array->name());
     if (found != inputs[i]->arrays.end() && found->second == array) return {{"input", i}};
@@ -46,13 +48,13 @@ Json array_row(const ArrayPtr& array, std::span<const SurfacePtr> inputs,
           {"flags", view.flags},   {"rows", view.rows},     {"bytes", data.back().size()}};
 }
 
-ArrayPtr read_array(const std::string& name, const Json& row, std::string_view& data) {
+ArrayPtr read_array(const std::string& name, const Table& row, std::string_view& data) {
   const sl_array shape{name.c_str(), row.at("domain"), row.at("scalar"), row.at("width"), row.at("flags")};
   const std::string_view bytes = take(data, row.at("bytes"));
   return make_array(shape, row.at("rows"), std::vector<char>(bytes.begin(), bytes.end()));
 }
 
-SurfacePtr read_surface(const Json& table, std::string_view data, std::span<const SurfacePtr> inputs) {
+SurfacePtr read_surface(const Table& table, std::string_view data, std::span<const SurfacePtr> inputs) {
   auto surface = std::make_unique<sl_surface>();
   surface->piece_count = table.at("pieces");
   for (const auto& [name, row] : table.at("arrays").items()) {
@@ -72,7 +74,7 @@ SurfacePtr read_surface(const Json& table, std::string_view data, std::span<cons
 
 Cache::Cache(const std::string& folder, Registry& registry) : folder_(folder), registry_(registry) {
   try {
-    claim_.emplace("--cache", folder_);
+    prepare_folder("--cache", folder_);
   } catch (const UnusableFolder&) {
     if (std::error_code ignored; !fs::is_directory(folder_, ignored)) throw;
   }
@@ -101,13 +103,13 @@ std::optional<CacheEntry> Cache::load(const std::string& key, std::span<const Su
     if (Digest().append(key).append(body).text() != rest || take(body, format.size()) != format) return {};
     std::uint64_t table_size = 0;
     std::memcpy(&table_size, take(body, sizeof table_size).data(), sizeof table_size);
-    const Json table = Json::from_cbor(take(body, table_size));
+    const Table table = Table::from_cbor(take(body, table_size));
     const Builds builds = table.at("builds");
     if (!are_current(builds, registry_)) return {};
 
     CacheEntry entry;
     for (const auto& [type, build] : builds) entry.called.insert(type);
-    for (const Json& said : table.at("said"))
+    for (const Table& said : table.at("said"))
       entry.said.push_back({said.at(0), said.at(1), said.at(2), said.at(3)});
     if (table.contains("arrays")) entry.result = read_surface(table, body, inputs);
     utimensat(AT_FDCWD, path.c_str(), nullptr, 0);  // So that entries can be cleared by their age.
@@ -120,9 +122,9 @@ std::optional<CacheEntry> Cache::load(const std::string& key, std::span<const Su
 std::string Cache::store(const std::string& key, const CacheEntry& entry,
                          std::span<const SurfacePtr> inputs) {
   try {
-    Json table{{"builds", builds_of(entry.called, registry_)}, {"said", Json::array()}};
+    Table table{{"builds", builds_of(entry.called, registry_)}, {"said", Table::array()}};
     for (const Said& said : entry.said)
-      table["said"].push_back(Json::array({said.kind, said.name, said.text, said.number}));
+      table["said"].push_back(Table::array({said.kind, said.name, said.text, said.number}));
     std::vector<std::string_view> data;
     if (entry.result) {
       table["pieces"] = entry.result->piece_count;
@@ -130,7 +132,7 @@ std::string Cache::store(const std::string& key, const CacheEntry& entry,
         table["arrays"][name] = array_row(array, inputs, data);
     }
     std::string encoded;
-    Json::to_cbor(table, encoded);
+    Table::to_cbor(table, encoded);
     const std::uint64_t table_size = encoded.size();
     data.insert(data.begin(),
                 {format, {reinterpret_cast<const char*>(&table_size), sizeof table_size}, encoded});

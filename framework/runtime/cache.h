@@ -2,10 +2,9 @@
 #pragma once
 
 #include <atomic>
+#include <filesystem>
 
 #include "runtime/builds.h"
-#include "runtime/folder_locks.h"
-#include "runtime/pending_file.h"
 #include "runtime/surface.h"
 
 namespace seamline::runtime {
@@ -48,7 +47,6 @@ class Cache {
 
  private:
   std::filesystem::path folder_;
-  std::optional<FolderClaim> claim_;
   Registry& registry_;
   std::atomic<bool> has_failed_ = false;
 };

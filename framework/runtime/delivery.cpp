@@ -58,7 +58,7 @@ void list_own_files(OutputFolder& folder, const std::vector<Page>& pages, Record
   }
 }
 
-/// Of the earlier runs' files, returns those that are stale, and adds the others to `record`. One that
+/// Returns the earlier runs' files that are stale, and adds their other files to `record`. One that
 /// someone has changed is no longer ours.
 std::vector<std::string> sort_out(const OutputFolder& folder, const OwnedFiles& earlier, bool partial,
                                   Record& record) {
@@ -115,11 +115,12 @@ void deliver(OutputFolder& folder, Record& record, bool partial) {
   if (is_finished(record.status)) {
     try {
       list_own_files(folder, pages, record);
-      const std::vector<std::string> stale = sort_out(folder, earlier, partial, record);
+      std::vector<std::string> stale = sort_out(folder, earlier, partial, record);
       warn_of_strangers(folder, stale, record);
       const std::string report = report_json(record);
       for (const Page& page : pages)
         folder.append(page.writer, page.request.file, safe_in_markup(report) + page.request.then);
+      if (turn.is_held()) stale.emplace_back(FolderLock::file_name);  // So it goes even after a kill.
       return folder.publish(report, stale);
     } catch (const std::exception& error) {
       record.errors.emplace_back(error.what());

@@ -5,27 +5,17 @@
 #include <algorithm>
 
 namespace seamline::runtime {
-namespace {
 
 namespace fs = std::filesystem;
 
-std::vector<fs::path> inner_folders(const graph::Graph& graph) {
-  std::vector<fs::path> folders;
-  for (const graph::Node& node : graph.nodes) {
-    for (const fs::path file : node.files()) {
-      if (file.has_parent_path()) folders.push_back(file.parent_path());
-    }
-  }
-  return folders;
-}
-
-}  // namespace
-
-OutputFolder::OutputFolder(const std::string& path, const graph::Graph& graph)
-    : root_(path), claim_("--output", root_, inner_folders(graph)) {
+OutputFolder::OutputFolder(const std::string& path, const graph::Graph& graph) : root_(path) {
+  prepare_folder("--output", root_);
   for (const graph::Node& node : graph.nodes) {
     protect({node.place.file});
     protect(node.files_read());
+    for (const fs::path file : node.files()) {
+      if (file.has_parent_path()) sweep(root_ / file.parent_path());
+    }
   }
 }
 
@@ -40,6 +30,7 @@ std::string OutputFolder::protection(const std::string& name) const {
   const fs::path below =
       fs::weakly_canonical(target.parent_path(), error).lexically_relative(fs::canonical(root_, error));
   if (below.empty() || *below.begin() == "..") return "a link leads out of the output folder";
+  if (name == FolderLock::file_name) return "that is the name of the folder's lock";
   if (fs::is_directory(target, error)) return "it is a folder";
   if (!fs::exists(target, error)) return "";
   const std::lock_guard lock(inputs_mutex_);

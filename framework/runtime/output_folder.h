@@ -6,8 +6,8 @@
 #include <set>
 
 #include "runtime/digest.h"
-#include "runtime/folder_locks.h"
 #include "runtime/pending_file.h"
+#include "runtime/shared_folder.h"
 
 namespace seamline::runtime {
 
@@ -52,7 +52,6 @@ class OutputFolder {
   std::filesystem::path prepare(const std::string& name) const;
 
   std::filesystem::path root_;
-  FolderClaim claim_;
   mutable std::mutex inputs_mutex_;
   std::set<std::string> inputs_;
   std::mutex mutex_;

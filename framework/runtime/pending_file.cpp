@@ -8,6 +8,7 @@
 
 #include <atomic>
 #include <cerrno>
+#include <chrono>
 #include <cstring>
 #include <utility>
 
@@ -140,12 +141,14 @@ void write_whole(const fs::path& target, std::string_view bytes) {
 }
 
 void sweep(const fs::path& folder) {
+  const auto yesterday = fs::file_time_type::clock::now() - std::chrono::hours(24);
   std::error_code error;
   for (fs::directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
     const std::string name = entry->path().filename().string();
     const std::size_t digits_end = name.find_first_not_of("0123456789-", hidden_start.size());
-    if (name.starts_with(hidden_start) && name.ends_with(hidden_end) &&
-        digits_end + hidden_end.size() == name.size())
+    const bool is_pending = name.starts_with(hidden_start) && name.ends_with(hidden_end) &&
+                            digits_end + hidden_end.size() == name.size();
+    if (std::error_code gone; is_pending && entry->last_write_time(gone) < yesterday && !gone)
       unlink(entry->path().c_str());
   }
 }

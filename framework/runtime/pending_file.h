@@ -38,7 +38,8 @@ class PendingFile {
 
 void write_whole(const std::filesystem::path& target, std::string_view bytes);
 
-/// Removes the hidden names of all pending files there.
+/// Removes the pending files that killed runs have left there: those untouched for a day. A younger one may
+/// belong to a run on another machine.
 void sweep(const std::filesystem::path& folder);
 
 std::runtime_error cannot_write(const std::filesystem::path& file, const std::string& why);

@@ -16,6 +16,8 @@ namespace {
 namespace fs = std::filesystem;
 using runtime::Status;
 
+constexpr std::chrono::seconds summary_lock_patience(5);
+
 /// Takes --timeout and --memory-limit out of the parameters, unless the graph has its own of those names.
 void settle_limits(const graph::Schema& graph, CommandLine& line) {
   constexpr double hour = 3600;
@@ -70,15 +72,11 @@ graph::Graph load_in_time(const CommandLine& line, Workspace& workspace) {
   return graph;
 }
 
-/// Writes a summary. For a shard it also renews that of the whole batch, which the last to end leaves
-/// complete. Returns false if that takes shards which have not written theirs here.
-bool publish(const Summary& summary, const fs::path& folder) {
-  write_summary(summary, folder);
-  if (!summary.shard) return true;
-  const runtime::FolderLock turn(folder, std::chrono::seconds(5));
+/// Renews the summary of the whole batch from those of its shards. False if some of them are not here.
+bool merge_shards(std::size_t count, const fs::path& folder) {
   std::vector<fs::path> files;
-  for (std::size_t k = 1; k <= summary.shard->count; ++k) {
-    files.push_back(folder / (summary_name(Shard{k, summary.shard->count}) + ".json"));
+  for (std::size_t k = 1; k <= count; ++k) {
+    files.push_back(folder / (summary_name(Shard{k, count}) + ".json"));
     if (std::error_code ignored; !fs::exists(files.back(), ignored)) return false;
   }
   const auto digests = [&] {
@@ -94,6 +92,19 @@ bool publish(const Summary& summary, const fs::path& folder) {
   } catch (const BadRequest&) {
     return false;
   }
+}
+
+/// Writes a summary. For a shard it also renews that of the whole batch, which the last to end leaves
+/// complete. Returns false if that takes shards which have not written theirs here. `at_start`, it then
+/// removes the whole batch's, so that none of an earlier batch stands for the folders.
+bool publish(const Summary& summary, const fs::path& folder, bool at_start = false) {
+  const runtime::FolderLock turn(folder, summary_lock_patience);
+  write_summary(summary, folder);
+  if (!summary.shard || merge_shards(summary.shard->count, folder)) return true;
+  if (at_start) {
+    for (const char* extension : {".csv", ".json"}) fs::remove(folder / (summary_name({}) + extension));
+  }
+  return false;
 }
 
 std::string both_files(const std::optional<Shard>& shard) {
@@ -113,17 +124,14 @@ Status batch(const CommandLine& given, Workspace& workspace) {
   if (!line.options.cache.empty()) {
     const runtime::Cache usable(line.options.cache, workspace.registry());  // Or else each job would fail.
   }
-  const runtime::FolderClaim own("--output", folder);
+  runtime::prepare_folder("--output", folder);
 
   Summary summary{graph.schema.name, batch_digest(graph, line.options, inputs), line.shard};
   const Shard shard = line.shard.value_or(Shard());
   for (std::size_t i = shard.number - 1; i < inputs.size(); i += shard.count)
     summary.rows.push_back({i + 1, inputs[i]});
   share_cores(summary.rows.size(), line);
-  // From here on, no summary of an earlier batch may stand for the folders.
-  if (!publish(summary, folder)) {
-    for (const char* extension : {".csv", ".json"}) fs::remove(folder / (summary_name({}) + extension));
-  }
+  publish(summary, folder, true);
   const std::size_t were_there = run_jobs(line, summary.rows);
 
   const bool merged = publish(summary, folder) && line.shard;
@@ -152,8 +160,8 @@ Status merge(const CommandLine& line, Workspace& /*workspace*/) {
   const Summary summary = merge_summaries(files);
   fs::path folder = line.options.folder;
   if (folder.empty()) folder = files[0].has_parent_path() ? files[0].parent_path() : ".";
-  const runtime::FolderClaim own("--output", folder);
-  write_summary(summary, folder);
+  runtime::prepare_folder("--output", folder);
+  publish(summary, folder);
   if (!line.quiet)
     print_line(fmt::format("{}\nWrote {} to {}", summary.tally(), both_files({}), folder.string()));
   return summary.status() == Status::interrupted ? Status::failed : summary.status();

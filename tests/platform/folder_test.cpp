@@ -73,24 +73,40 @@ TEST_F(Folder, AKillLeavesEarlierResultsAndNothingElse) {
 
 TEST_F(Folder, AKillWhileFilesTakeTheirNamesDoesNotMixTwoRuns) {
   ASSERT_THAT(run_graph("<test.scribe id='s' count='2000'/>"), ends_with_status(0));
-  // The lock is free once the last name is given.
+  // The lock goes once the last name is given.
   ASSERT_THAT(
       shell(scribe_ + "--set s.text=b --set s.count=1900 &\n" +
             "until read -r first < out/page-1.txt; [ $first = b ] || [ ! -e /proc/$!/exe ]; do :; done\n"
-            "kill -KILL $!; flock out cat out/page-*.txt | tr -d b"),
-      testing::Field(&Outcome::out, ""));
+            "kill -KILL $!\n" +
+            until("[ ! -e out/.seamline-lock ]") + "cat out/page-*.txt | tr -d b"),
+      testing::AllOf(ends_with_status(0), testing::Field(&Outcome::out, "")));
   EXPECT_EQ(report()["files"].size(), 1900);
   EXPECT_EQ(files_in("out").size(), 1901);
 }
 
-TEST_F(Folder, HiddenFilesOfAKilledRunGoButNotThoseOfALiveOne) {
+TEST_F(Folder, HiddenFilesOfAKilledRunGoOnceTheyAreADayOld) {
   write_graph("<test.scribe id='s' count='40'/>");
   // With so few descriptors, most files need a hidden name.
-  const Outcome outcome =
-      shell("ulimit -n 40; " + scribe_ + "--set s.hangs=true &\n" + until("[ -e started ]") + scribe_ +
-            "-q; ls -A out | grep -q part && echo kept; kill -KILL $!; wait $!\n" + scribe_ + "-q");
-  EXPECT_EQ(outcome.out, "kept\n");
+  shell("ulimit -n 40; " + scribe_ + "--set s.hangs=true &\n" + until("[ -e started ]") +
+        "kill -KILL $!; wait $!");
+  const std::size_t hidden = files_in("out").size();
+  ASSERT_GT(hidden, 0);
+  // Nothing tells them from those of a live run on another machine.
+  ASSERT_THAT(shell("touch -d '23 hours ago' out/.seamline-*.part; " + scribe_), ends_with_status(0));
+  EXPECT_EQ(files_in("out").size(), 41 + hidden);
+  ASSERT_THAT(shell("touch -d '25 hours ago' out/.seamline-*.part; " + scribe_), ends_with_status(0));
   EXPECT_EQ(files_in("out").size(), 41);
+}
+
+TEST_F(Folder, ARunWaitsForTheLockFileAndLeavesNone) {
+  write_graph("<test.scribe id='s' count='2'/>");
+  const Outcome outcome = shell("mkdir out; exec 9> out/.seamline-lock; flock 9; " + scribe_ + "-q 9>&- &\n" +
+                                until("[ -e started ]") + "sleep 0.5; ls out; exec 9>&-; wait $!");
+  EXPECT_THAT(outcome, ends_with_status(0));
+  EXPECT_EQ(outcome.out, "");
+  EXPECT_THAT(files_in("out"), ElementsAre("page-1.txt", "page-2.txt", "report.json"));
+  EXPECT_THAT(run_graph("<test.source id='s'/><write.seams in='s' path='.seamline-lock'/>"),
+              ends_with_status(1, {"the folder's lock"}));
 }
 
 TEST_F(Folder, TwoRunsAtOnceLeaveTheFilesOfOne) {

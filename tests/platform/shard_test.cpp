@@ -70,6 +70,15 @@ TEST_F(Shards, ThatAreKilledLeaveNoSummaryThatLooksComplete) {
   }
 }
 
+TEST_F(Shards, TakeTurnsAtTheSummaryByALockFile) {
+  const Outcome outcome =
+      shell("mkdir out; exec 9> out/.seamline-lock; flock 9; " +
+            command("in -o out -q --shard 1/2 9>&- &\n") + "sleep 1; ls out; exec 9>&-; wait $!");
+  EXPECT_THAT(outcome, ends_with_status(0));
+  EXPECT_EQ(outcome.out, "");
+  EXPECT_THAT(files_in("out"), testing::Not(testing::Contains(testing::HasSubstr(".seamline"))));
+}
+
 TEST_F(Shards, TheSlurmExampleRunsAsWritten) {
   ASSERT_THAT(shell(R"(set -e; mkdir meshes; cp in/0/* meshes
 for task in 1 2; do
