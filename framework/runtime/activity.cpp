@@ -42,7 +42,7 @@ const void* library_at(const void* address) {
   return dladdr(address, &info) != 0 ? info.dli_fbase : nullptr;
 }
 
-/// Of those at work that pass `test`.
+/// Blames the suspect at work that passes `test`. If those of several nodes do, it names no culprit.
 template <class Test>
 Verdict only_one(const Test& test) {
   Verdict verdict;

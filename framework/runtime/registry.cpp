@@ -71,7 +71,7 @@ void Registry::load(Library& library) {
     library.names.insert(type.schema.name);
     for (const Library& other : libraries_) {
       if (&other == &library || !other.error.empty() || !other.names.contains(type.schema.name)) continue;
-      // Of two libraries with lists, the first to be loaded has said it.
+      // If both libraries have lists, the warning was given when the other was loaded.
       const std::string said =
           fmt::format("{}: repeats the node type '{}' of {}", other.path, type.schema.name, library.path);
       if (seen_.contains(said)) continue;

@@ -48,7 +48,7 @@ Json node_entry(const NodeRecord& record, const Record& run) {
   return entry;
 }
 
-/// In the order of the graph, so that it does not depend on the threads.
+/// Adds the nodes' messages to `all` in the order of the graph, which does not depend on the threads.
 std::vector<std::string> gathered(const Record& record, std::vector<std::string> NodeRecord::*member,
                                   std::vector<std::string> all) {
   for (const NodeRecord& node : record.nodes) {

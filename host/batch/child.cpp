@@ -16,7 +16,7 @@ namespace {
 
 constexpr std::size_t kept_bytes = 4096;
 
-/// In the child. If the machine runs out of memory, the kernel then takes a mesh and not the batch.
+/// The child calls this, so that if memory runs out the kernel kills one mesh and not the batch.
 void volunteer_for_killing() {
   const int score = open("/proc/self/oom_score_adj", O_WRONLY | O_CLOEXEC);
   [[maybe_unused]] const ssize_t written = write(score, "500", 3);

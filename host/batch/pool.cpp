@@ -53,7 +53,7 @@ struct Job {
   fs::path folder;
   std::tuple<ino_t, time_t, long> earlier;
   Child child;
-  double deadline;  ///< In the child's seconds.
+  double deadline;  ///< Seconds after its start at which the child is killed.
 };
 
 std::string why_no_report(const Job& job, int ending) {

@@ -9,7 +9,7 @@
 namespace seamline::host {
 
 struct Row {
-  std::size_t number = 0;  ///< In the whole batch, from 1.
+  std::size_t number = 0;  ///< The mesh's position in the whole batch, from 1.
   BatchInput input;
   runtime::Status status = runtime::Status::interrupted;
   double seconds = 0;
