@@ -4,7 +4,8 @@ add_executable(seamline
   batch/batch.cpp batch/child.cpp batch/inputs.cpp batch/job.cpp batch/pool.cpp batch/summary.cpp)
 target_include_directories(seamline PRIVATE .)
 target_compile_definitions(seamline PRIVATE SEAMLINE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(seamline PRIVATE seamline_runtime CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
+target_link_libraries(seamline PRIVATE
+  seamline_runtime CLI11::CLI11 nlohmann_json::nlohmann_json TBB::tbb Threads::Threads ${CMAKE_DL_LIBS})
 set_target_properties(seamline PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 # These are not worth the compiler's time.
 set_source_files_properties(command_line.cpp schema_json.cpp batch/summary.cpp PROPERTIES COMPILE_OPTIONS -O1)

@@ -120,7 +120,7 @@ void add_batch(CLI::App& app, CommandLine& line) {
            "Give a mesh up after this time (default: 1h, or 10 s and twice --time-limit)",
            [&](const std::string& text) { line.request.parameters.emplace_back("timeout", text); });
   add_text(batch, "--memory-limit", "SIZE",
-           "Give a mesh up beyond this (500MB, 4GB; default: half of the machine's)",
+           "Give a mesh up beyond this (500MB, 4GB; default: half of the memory)",
            [&](const std::string& text) { line.request.parameters.emplace_back("memory-limit", text); });
 
   CLI::App& job = add_running(app, job_command, "", line);

@@ -1,4 +1,7 @@
+// The program, and all settings of its process: a run makes none.
+#include <dlfcn.h>
 #include <malloc.h>
+#include <tbb/global_control.h>
 
 #include <csignal>
 #include <cstdio>
@@ -7,14 +10,17 @@
 #include "commands.h"
 #include "console.h"
 #include "crash.h"
+#include "runtime/machine.h"
+#include "runtime/solver.h"
 
 using namespace seamline::host;
-using seamline::runtime::Status;
+namespace runtime = seamline::runtime;
+using runtime::Status;
 
 namespace {
 
 void prepare_process() {
-  // OpenBLAS starts a pool of spinning threads as a plugin loads it. Threads come from --threads alone.
+  // OpenBLAS starts a pool of spinning threads when it is loaded. Threads come from --threads alone.
   setenv("OPENBLAS_NUM_THREADS", "1", 1);
   // Large blocks go back to the system when freed, and small ones are used again.
   mallopt(M_MMAP_THRESHOLD, 4 << 20);
@@ -23,8 +29,19 @@ void prepare_process() {
   std::signal(SIGXFSZ, SIG_IGN);  // A file beyond its quota is an error like any other.
 }
 
+/// Speeds CHOLMOD up for the whole process. geometry/solve/cholmod/kernels.cpp says how, and why OpenBLAS
+/// comes first. The solver also works without.
+void load_kernels(const std::filesystem::path& folder) {
+  constexpr int mode = RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE;
+  if (dlopen("libopenblas.so.0", mode) != nullptr) dlopen((folder / "libseamline_kernels.so").c_str(), mode);
+}
+
 Status dispatch(const CommandLine& line, Workspace& workspace) {
   if (!line.help.empty()) return help(line, workspace);
+  runtime::solver_setup() = {workspace.prefix() / "lib/seamline/support", load_kernels};
+  // It lets --threads exceed the cores, and binds the arenas that plugins make themselves.
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism,
+                                  line.options.threads > 0 ? line.options.threads : runtime::core_count());
   const std::map<std::string, Status (*)(const CommandLine&, Workspace&)> commands{
       {"run", run},           {job_command, job},
       {"batch", batch},       {"merge", merge},
@@ -45,7 +62,7 @@ Status execute(const CommandLine& line) {
     status = dispatch(line, workspace.emplace(line.plugin_paths));
   } catch (const BadRequest& bad) {
     error = bad.what();
-  } catch (const seamline::runtime::UnusableFolder& bad) {
+  } catch (const runtime::UnusableFolder& bad) {
     error = bad.what();
   }
   if (workspace) {

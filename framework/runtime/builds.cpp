@@ -8,6 +8,7 @@
 
 #include "runtime/digest.h"
 #include "runtime/elf_file.h"
+#include "runtime/solver.h"
 
 namespace seamline::runtime {
 namespace {
@@ -80,13 +81,15 @@ std::string build_of(const std::string& library) {
   const std::lock_guard lock(mutex);
   if (!known.contains(library)) {
     const fs::path file = fs::absolute(library);
-    const fs::path support = file.parent_path() / "support";
-    if (!known.contains(support)) known[support] = support_digest(support);
     Digest digest;
     std::set<const link_map*> seen;
     add_object(nullptr, seen, digest);
     add_object(file.c_str(), seen, digest);
-    known[library] = digest.add(file_digest(file)).add(known[support]).text();
+    for (const fs::path& support : {file.parent_path() / "support", solver_setup().folder}) {
+      if (!known.contains(support)) known[support] = support_digest(support);
+      digest.add(known[support]);
+    }
+    known[library] = digest.add(file_digest(file)).text();
   }
   return known[library];
 }

@@ -7,8 +7,8 @@
 
 namespace seamline::runtime {
 
-/// Per node type: a digest of the host, of the type's library, of the libraries that this links, and of the
-/// files in the folder `support` beside it.
+/// Per node type: a digest of the host and its solver, of the type's library, of the libraries that this
+/// links, and of the files in the folder `support` beside it.
 using Builds = std::map<std::string, std::string>;
 
 /// Throws graph::BadValue if one of the types is not to be had.

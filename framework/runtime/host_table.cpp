@@ -2,26 +2,12 @@
 #include <tbb/task_arena.h>
 
 #include <seamline/geometry/base/parallel.hpp>
+#include "base/c_calls.h"
 #include "runtime/node_run.h"
+#include "runtime/solver.h"
 
 namespace seamline::runtime {
 namespace {
-
-template <class Body>
-sl_error caught(const Body& body) noexcept {
-  thread_local std::string message;
-  try {
-    body();
-    return nullptr;
-  } catch (const std::bad_alloc&) {
-    return "out of memory";
-  } catch (const std::exception& error) {
-    message = error.what();
-    return message.c_str();
-  } catch (...) {
-    return "an exception escaped from a callback";
-  }
-}
 
 /// For calls whose failure the node must not get past.
 template <class Body>
@@ -30,8 +16,6 @@ sl_error fatal(sl_run* run, const Body& body) noexcept {
   if (error != nullptr) run->fail(error);
   return error;
 }
-
-std::string text(const char* given) { return given != nullptr ? given : ""; }
 
 void retain(const sl_surface* surface) {
   if (surface != nullptr) ++surface->references;
@@ -48,7 +32,7 @@ void* memo_get(const sl_surface* surface, const char* key, void* (*make)(void*),
   caught([&] {
     if (surface == nullptr) return;
     std::unique_lock all(surface->memo_mutex);
-    sl_surface::Memo& memo = surface->memos[{reinterpret_cast<std::uintptr_t>(destroy), text(key)}];
+    sl_surface::Memo& memo = surface->memos[{reinterpret_cast<std::uintptr_t>(destroy), c_text(key)}];
     all.unlock();
     const std::lock_guard one(memo.mutex);
     if (!memo.object) {
@@ -63,7 +47,8 @@ void* memo_get(const sl_surface* surface, const char* key, void* (*make)(void*),
 
 const void* extension(const char* name) {
   static constexpr sl_memo memo{memo_get};
-  return text(name) == SL_EXTENSION_MEMO ? &memo : nullptr;
+  if (c_text(name) == SL_EXTENSION_CHOLESKY) return solver_table();
+  return c_text(name) == SL_EXTENSION_MEMO ? &memo : nullptr;
 }
 
 void loop(sl_run* run, std::uint64_t count, void (*body)(void*, std::uint64_t), void* user) {
@@ -77,7 +62,7 @@ void loop(sl_run* run, std::uint64_t count, void (*body)(void*, std::uint64_t), 
 sl_error write(sl_run* run, const char* name, const void* bytes, std::uint64_t size) {
   return fatal(run, [&] {
     if (bytes == nullptr && size > 0) throw Violation("it writes from NULL");
-    run->write(text(name), {static_cast<const char*>(bytes), size});
+    run->write(c_text(name), {static_cast<const char*>(bytes), size});
   });
 }
 
@@ -91,7 +76,7 @@ sl_status call(sl_run* run, const sl_call* request, const sl_surface** result) {
 
 const sl_array* surface_find(const sl_surface* surface, const char* name) {
   // Only a lack of memory for the twins can throw. That ends the process: NULL would be a lie.
-  const auto find = [&]() noexcept { return surface != nullptr ? surface->find(text(name)) : nullptr; };
+  const auto find = [&]() noexcept { return surface != nullptr ? surface->find(c_text(name)) : nullptr; };
   const Array* array = find();
   return array != nullptr ? &array->view() : nullptr;
 }
@@ -119,8 +104,8 @@ const sl_host& host_table() {
   static constexpr sl_host table{
       .extension = extension,
       .input = [](sl_run* run, const char* port,
-                  std::uint64_t index) { return run->input(text(port), index); },
-      .parameter = [](sl_run* run, const char* name) { return run->parameter(text(name)); },
+                  std::uint64_t index) { return run->input(c_text(port), index); },
+      .parameter = [](sl_run* run, const char* name) { return run->parameter(c_text(name)); },
       .output = [](sl_run* run, const sl_surface* surface) { fatal(run, [&] { run->output(surface); }); },
       .emit = [](sl_run* run, const sl_event* event) { fatal(run, [&] { run->emit(*event); }); },
       .poll = [](sl_run* run) { return run->poll(); },

@@ -8,6 +8,7 @@
 #include <span>
 
 #include <seamline/geometry/base/text.hpp>
+#include "base/c_calls.h"
 #include "graph/value.h"
 #include "runtime/activity.h"
 #include "runtime/elf_file.h"
@@ -16,8 +17,6 @@ namespace seamline::runtime {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::string text(const char* given) { return given != nullptr ? given : ""; }
 
 template <class T>
 std::span<const T> table(const T* first, std::uint64_t count) {
@@ -44,7 +43,7 @@ const sl_plugin& open_plugin(const std::string& path) {
   // Unloading can crash under the live threads of a plugin's own libraries.
   void* handle =
       dlopen(fs::absolute(path).c_str(), RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE | binding_for(path));
-  if (handle == nullptr) throw LoadError("cannot be loaded: " + text(dlerror()));
+  if (handle == nullptr) throw LoadError("cannot be loaded: " + c_text(dlerror()));
   const auto entry = reinterpret_cast<sl_entry>(dlsym(handle, SL_ENTRY_NAME));
   if (entry == nullptr) throw LoadError("is no plugin: it does not export " SL_ENTRY_NAME "()");
   const sl_plugin* plugin = nullptr;
@@ -59,7 +58,7 @@ const sl_plugin& open_plugin(const std::string& path) {
         fmt::format("is built for major version {} of the plugin interface, but this Seamline has version {}",
                     plugin->abi_major, SL_ABI_MAJOR));
   }
-  if (plugin->failure != nullptr) throw LoadError("cannot work: " + text(plugin->failure));
+  if (plugin->failure != nullptr) throw LoadError("cannot work: " + c_text(plugin->failure));
   return *plugin;
 }
 
@@ -71,23 +70,23 @@ bool is_stage(std::uint32_t stage) { return stage >= SL_STAGE_MESH && stage <= S
 
 graph::Port read_port(const sl_port& port) {
   require(is_stage(port.stage) && port.flags <= (SL_PORT_OPTIONAL | SL_PORT_MANY),
-          fmt::format("port '{}' has an unknown stage or flag", text(port.name)));
-  return {text(port.name), text(port.help), static_cast<Stage>(port.stage),
+          fmt::format("port '{}' has an unknown stage or flag", c_text(port.name)));
+  return {c_text(port.name), c_text(port.help), static_cast<Stage>(port.stage),
           (port.flags & SL_PORT_OPTIONAL) != 0, (port.flags & SL_PORT_MANY) != 0};
 }
 
 graph::Parameter read_parameter(const sl_parameter& given) {
-  const std::string name = text(given.name);
+  const std::string name = c_text(given.name);
   require(given.type >= SL_TYPE_BOOLEAN && given.type <= SL_TYPE_NODE && given.list <= SL_LIST_PAIRS,
           fmt::format("parameter '{}' has an unknown type", name));
   graph::Parameter parameter{name,
-                             text(given.help),
+                             c_text(given.help),
                              static_cast<graph::Type>(given.type),
                              static_cast<graph::List>(given.list),
                              {},
-                             text(given.minimum),
-                             text(given.maximum),
-                             split(text(given.choices))};
+                             c_text(given.minimum),
+                             c_text(given.maximum),
+                             split(c_text(given.choices))};
   if (given.fallback != nullptr) parameter.fallback = given.fallback;
   try {
     graph::check_declaration(parameter);
@@ -112,8 +111,8 @@ void check_kind(const graph::Schema& schema) {
 }
 
 graph::Schema read_schema(const sl_node_type& type) {
-  graph::Schema schema{text(type.name),
-                       text(type.help),
+  graph::Schema schema{c_text(type.name),
+                       c_text(type.help),
                        static_cast<graph::Kind>(type.kind),
                        static_cast<Stage>(type.output),
                        {},
@@ -151,7 +150,7 @@ std::vector<NodeType> load_library(const std::string& path) {
     try {
       types.push_back({read_schema(type), &type, path});
     } catch (const LoadError& error) {
-      throw LoadError(fmt::format("declares node type '{}' wrongly: {}", text(type.name), error.what()));
+      throw LoadError(fmt::format("declares node type '{}' wrongly: {}", c_text(type.name), error.what()));
     }
     require(names.insert(type.name).second, fmt::format("repeats the node type '{}'", type.name));
   }

@@ -1,6 +1,7 @@
 // How one node runs another.
 #include <fmt/core.h>
 
+#include "base/c_calls.h"
 #include "base/words.h"
 #include "runtime/node_run.h"
 #include "runtime/registry.h"
@@ -17,7 +18,7 @@ graph::Values bind_parameters(const graph::Schema& schema, std::span<const sl_ar
                               Registry& registry) {
   std::map<std::string, std::string> texts;
   for (const sl_argument& argument : arguments) {
-    const std::string name = argument.name != nullptr ? argument.name : "";
+    const std::string name = c_text(argument.name);
     if (argument.surface != nullptr ? schema.port(name) == nullptr : schema.parameter(name) == nullptr) {
       throw graph::BadValue(fmt::format("it has no {} '{}'{}",
                                         argument.surface != nullptr ? "port" : "parameter", name,
@@ -84,7 +85,7 @@ sl_status sl_run::run_callee(const sl_call& request, const Listener& listener, S
   if (request.arguments == nullptr && request.argument_count > 0)
     throw graph::BadValue("its arguments are NULL");
   std::vector<sl_argument> arguments(request.arguments, request.arguments + request.argument_count);
-  const graph::Callee named = graph::parse_callee(request.type != nullptr ? request.type : "");
+  const graph::Callee named = graph::parse_callee(c_text(request.type));
   const NodeType& type = shared_.registry.type(named.type);
   for (const auto& [name, text] : named.parameters)
     arguments.push_back({name.c_str(), nullptr, text.c_str()});  // Last, so they win.
@@ -119,7 +120,7 @@ sl_status sl_run::call(const sl_call& request, SurfacePtr& result) {
     call_failed_ = true;
   }
   if (status == SL_FAILED || status == SL_REFUSED) {
-    const std::string lead = fmt::format("{}: ", request.type != nullptr ? request.type : "");
+    const std::string lead = fmt::format("{}: ", c_text(request.type));
     if (!error.starts_with(lead)) error.insert(0, lead);
     listener({SL_EVENT_ERROR, "", error.c_str(), 0});
     if (left_a_stump) fail(error);

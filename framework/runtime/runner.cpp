@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 #include <tbb/global_control.h>
-#include <tbb/info.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
 #include "runtime/delivery.h"
+#include "runtime/machine.h"
 #include "runtime/stamp.h"
 
 namespace seamline::runtime {
@@ -30,8 +30,6 @@ void set_aside(NodeRecord& entry) {
 }
 
 }  // namespace
-
-unsigned core_count() { return static_cast<unsigned>(tbb::info::default_concurrency()); }
 
 Runner::Runner(const graph::Graph& graph, Registry& registry, const RunOptions& options, Observer& observer)
     : graph_(graph),
@@ -67,8 +65,9 @@ void Runner::run() {
     waiting[i] = graph_.nodes[i].wires.size();
     for (const graph::Wire& wire : graph_.nodes[i].wires) followers[wire.from].push_back(i);
   }
-  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, shared_.threads);
-  tbb::task_arena(static_cast<int>(shared_.threads)).execute([&] {
+  // The limit of the whole process is the program's to set. TBB prints a warning if an arena asks for more.
+  const std::size_t allowed = tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+  tbb::task_arena(static_cast<int>(std::min<std::size_t>(shared_.threads, allowed))).execute([&] {
     tbb::task_group group;
     std::function<void(std::size_t)> launch = [&](std::size_t index) {
       group.run([&, index] {

@@ -23,15 +23,12 @@ struct RunOptions {
   std::string folder;  ///< Empty: nothing is written, not even the report.
   std::string input;
   std::uint64_t seed = 0;
-  unsigned threads = 0;   ///< 0: one per core.
+  unsigned threads = 0;   ///< 0: core_count().
   double time_limit = 0;  ///< Seconds. 0: none.
   std::string cache;      ///< A folder, or nothing.
   bool partial = false;   ///< The graph has lost nodes to --only.
   std::string settings;   ///< From settings_digest(), if the report is to get a stamp.
 };
-
-/// Those that this process may use.
-unsigned core_count();
 
 class Runner {
  public:

@@ -8,6 +8,7 @@
 #include "commands.h"
 #include "console.h"
 #include "runtime/digest.h"
+#include "runtime/machine.h"
 #include "runtime/stamp.h"
 
 namespace seamline::host {
@@ -23,7 +24,7 @@ void settle_limits(const graph::Schema& graph, CommandLine& line) {
   constexpr double hour = 3600;
   constexpr double time_to_finish = 10;
   line.limits = {line.options.time_limit > 0 ? 2 * line.options.time_limit + time_to_finish : hour,
-                 static_cast<double>(sysconf(_SC_PHYS_PAGES)) * getpagesize() / 2};
+                 runtime::memory_bytes() / 2};
   std::erase_if(line.request.parameters, [&](const auto& given) {
     const auto& [name, text] = given;
     if (graph.parameter(name) != nullptr) return false;

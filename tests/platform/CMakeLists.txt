@@ -1,11 +1,16 @@
 # The host as plugin authors, graph authors and scripts meet it.
 add_executable(platform_tests
-  abi_test.cpp batch_test.cpp cache_test.cpp crash_test.cpp folder_test.cpp install_test.cpp new_plugin_test.cpp
-  schema_test.cpp shard_test.cpp shipped_test.cpp stand_in_test.cpp ../support/sandbox.cpp)
+  abi_test.cpp batch_test.cpp cache_test.cpp crash_test.cpp folder_test.cpp install_test.cpp machine_test.cpp
+  new_plugin_test.cpp schema_test.cpp shard_test.cpp shipped_test.cpp solver_test.cpp stand_in_test.cpp
+  ../support/sandbox.cpp)
 target_compile_options(platform_tests PRIVATE -O0)
 target_compile_definitions(platform_tests PRIVATE
   SEAMLINE_BUILD="${PROJECT_BINARY_DIR}" SEAMLINE_SOURCE="${PROJECT_SOURCE_DIR}")
-target_link_libraries(platform_tests PRIVATE seamline_shapes nlohmann_json::nlohmann_json GTest::gmock_main)
+target_link_libraries(platform_tests PRIVATE
+  seamline_runtime seamline_shapes nlohmann_json::nlohmann_json TBB::tbb GTest::gmock_main)
+# Debian installs it beside the default OpenBLAS, which stays the default.
+set(OPENMP_BLAS_DIR /usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/openblas-openmp CACHE PATH "An OpenBLAS built with OpenMP")
+target_compile_definitions(platform_tests PRIVATE OPENMP_BLAS_DIR="${OPENMP_BLAS_DIR}")
 gtest_discover_tests(platform_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT ${test_seconds})
 
 add_test(NAME Layers COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/layers_test.py)

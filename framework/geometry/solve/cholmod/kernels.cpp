@@ -1,9 +1,12 @@
 // Stands between CHOLMOD and what it calls: this library loads CHOLMOD, so its symbols are found first.
+// That lasts for the whole process, so only the command line loads it, before the solver. It loads OpenBLAS
+// earlier still: one that is built with OpenMP must not find these symbols, or its jobs wait for ever.
 //
 // CHOLMOD 5.12 opens several OpenMP regions for each supernode. Even on one thread each costs a system
 // call, which together take as long as the arithmetic; here they run in place. And its large dense
 // products go to OpenBLAS in fixed panels on the run's own threads, so that they use the thread budget
 // and yet give the same bits on any number of threads.
+#include <SuiteSparse_config.h>
 #include <dlfcn.h>
 
 #include <algorithm>
@@ -11,6 +14,8 @@
 #include <cstdlib>
 
 #include <seamline/geometry/base/parallel.hpp>
+#include "base/memory.h"
+#include "geometry/solve/cholmod/one_thread.h"
 
 #pragma GCC visibility push(default)
 // NOLINTBEGIN(readability-identifier-naming): CHOLMOD knows these names.
@@ -53,6 +58,17 @@ const auto syrk = from_openblas<decltype(dsyrk_)>("dsyrk_");
 const auto trsm = from_openblas<decltype(dtrsm_)>("dtrsm_");
 const auto potrf = from_openblas<decltype(dpotrf_)>("dpotrf_");
 
+[[maybe_unused]] const bool is_set_up = []() noexcept {
+  const seamline::OneThread restores_openmp;  // OpenBLAS would pass its setting on.
+  from_openblas<void(int)>("openblas_set_num_threads")(1);
+#if SUITESPARSE_MAIN_VERSION >= 7
+  SuiteSparse_config_malloc_func_set(seamline::allocate);
+#else
+  SuiteSparse_config.malloc_func = seamline::allocate;
+#endif
+  return true;
+}();
+
 /// Calls body(first, count) on panels that cover `size` rows or columns, each of `work` multiplications.
 /// Forms that CHOLMOD does not use come with a `work` of 0, and so go through whole.
 template <class Body>
@@ -62,6 +78,7 @@ void in_panels(int size, double work, const Body& body) {
   const int panels = static_cast<int>(std::min({size * work / least_work, size / least_size, 8.0})) / 2 * 2;
   if (panels < 2) return body(0, size);
   seamline::parallel_for(panels, [&](std::size_t i) {
+    const seamline::OneThread one_thread;
     const auto edge = [&](std::size_t k) { return static_cast<int>(k * size / panels); };
     body(edge(i), edge(i + 1) - edge(i));
   });
