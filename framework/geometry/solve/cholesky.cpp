@@ -2,8 +2,8 @@
 
 #include <dlfcn.h>
 
+#include <Eigen/Cholesky>
 #include <algorithm>
-#include <cmath>
 #include <cstring>
 
 #include "base/cholesky_table.h"
@@ -37,24 +37,19 @@ class DenseFactor final : public detail::Factor {
   }
 
   void refactorize(const SymmetricMatrix& matrix) override {
-    const std::size_t n = matrix.size();
-    lower_.assign(packed_column(n, n), 0);
-    std::vector<std::size_t> step(n);
-    for (std::size_t i = 0; i < n; ++i) step[order_[i]] = i;
-    const auto at = [&](std::size_t i, std::size_t j) -> double& {
-      return lower_[packed_column(std::min(i, j), n) + std::max(i, j) - std::min(i, j)];
-    };
-    for (std::size_t j = 0; j < n; ++j) {
+    const auto n = static_cast<int>(matrix.size());
+    std::vector<int> step(n);
+    for (int i = 0; i < n; ++i) step[order_[i]] = i;
+    Eigen::MatrixXd ordered = Eigen::MatrixXd::Zero(n, n);
+    for (int j = 0; j < n; ++j) {
       for (int k = matrix.start[j]; k < matrix.start[j + 1]; ++k)
-        at(step[matrix.row[k]], step[j]) = matrix.value[k];
+        ordered(step[j], step[matrix.row[k]]) = ordered(step[matrix.row[k]], step[j]) = matrix.value[k];
     }
-    for (std::size_t j = 0; j < n; ++j) {
-      if (!(at(j, j) > 0)) throw NotDefinite();
-      const double root = std::sqrt(at(j, j));
-      for (std::size_t i = j; i < n; ++i) at(i, j) /= root;
-      for (std::size_t k = j + 1; k < n; ++k) {
-        for (std::size_t i = k; i < n; ++i) at(i, k) -= at(i, j) * at(k, j);
-      }
+    const Eigen::LLT<Eigen::MatrixXd> factor(ordered);
+    if (factor.info() != Eigen::Success || factor.matrixLLT().diagonal().hasNaN()) throw NotDefinite();
+    lower_.clear();
+    for (int j = 0; j < n; ++j) {
+      for (int i = j; i < n; ++i) lower_.push_back(factor.matrixLLT()(i, j));
     }
   }
 
@@ -80,7 +75,7 @@ class DenseFactor final : public detail::Factor {
 
  private:
   std::vector<int> order_;
-  std::vector<double> lower_;
+  std::vector<double> lower_;  ///< L, packed by columns.
 };
 
 /// A plugin has it from its host. A program finds the module by its run path.
