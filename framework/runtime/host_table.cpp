@@ -59,7 +59,7 @@ void loop(sl_run* run, std::uint64_t count, void (*body)(void*, std::uint64_t), 
   fatal(run, [&] { parallel_for(count, step); });
 }
 
-sl_error write(sl_run* run, const char* name, const void* bytes, std::uint64_t size) {
+sl_error write_output(sl_run* run, const char* name, const void* bytes, std::uint64_t size) {
   return fatal(run, [&] {
     if (bytes == nullptr && size > 0) throw Violation("it writes from NULL");
     run->write(c_text(name), {static_cast<const char*>(bytes), size});
@@ -112,7 +112,7 @@ const sl_host& host_table() {
       .seed = [](sl_run* run) { return run->shared().seed; },
       .threads = [](sl_run* run) -> std::uint32_t { return run->shared().threads; },
       .parallel_for = loop,
-      .write = write,
+      .write = write_output,
       .call = call,
       .surface_find = surface_find,
       .surface_array = surface_array,

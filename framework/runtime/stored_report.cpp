@@ -18,11 +18,10 @@ bool OwnedFile::is_at(const fs::path& path) const {
 }
 
 std::optional<StoredReport> read_report(const fs::path& folder) {
-  using Json = nlohmann::json;
   const fs::path path = folder / graph::report_file;
   if (std::error_code ignored; !fs::is_regular_file(path, ignored)) return {};
   try {
-    const Json json = Json::parse(read_file(path));
+    const auto json = nlohmann::json::parse(read_file(path));
     StoredReport report;
     report.status = static_cast<Status>(json.at("status").get<int>());
     json.at("seconds").get_to(report.seconds);
@@ -31,7 +30,7 @@ std::optional<StoredReport> read_report(const fs::path& folder) {
     json.at("warnings").get_to(report.warnings);
     json.at("files").get_to(report.files);
     json.at("measures").get_to(report.measures);
-    for (const Json& file : json.value("owned", Json::array())) {
+    for (const auto& file : json.value("owned", nlohmann::json::array())) {
       report.owned[graph::checked_output_path(file.at("name").get<std::string>())] = {
           file.at("checksum"), file.at("sheet"), file.at("report_at")};
     }
