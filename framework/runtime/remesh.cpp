@@ -7,6 +7,7 @@
 
 #include <seamline/geometry/base/edges.hpp>
 #include <seamline/geometry/base/parallel.hpp>
+#include "runtime/drawing_rules.h"
 #include "runtime/standard_arrays.h"
 #include "runtime/surface.h"
 
@@ -133,6 +134,7 @@ SurfacePtr remesh_surface(const sl_surface& base, const sl_remesh& mesh) {
   if (surface->stage() >= Stage::seamed) {
     derive_pieces(*surface, [&](Index face) { return base.get<Index>("piece")[mesh.parents[face]]; });
   }
+  outdate_drawing(*surface, base);
   return {surface.release(), release};
 }
 

@@ -8,6 +8,7 @@
 
 #include <seamline/geometry/base/edges.hpp>
 #include <seamline/geometry/base/parallel.hpp>
+#include "runtime/drawing_rules.h"
 #include "runtime/standard_arrays.h"
 
 namespace seamline::runtime {
@@ -166,6 +167,9 @@ SurfacePtr make_surface(const sl_surface* base, std::span<const sl_array> arrays
     derive_pieces(*surface, [&](Index face) { return base->get<Index>("piece")[face]; });
   }
   apply(true);
+  if (recut && !changes.contains("flat.frame") && base != nullptr) outdate_drawing(*surface, *base);
+  const auto is_drawn = [](const auto& change) { return change.first.starts_with("flat."); };
+  if (std::any_of(changes.begin(), changes.end(), is_drawn)) check_drawing(*surface);
   return owned(std::move(surface));
 }
 

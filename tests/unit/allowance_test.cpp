@@ -212,7 +212,7 @@ TEST(Bends, AreOneLineWithItsAngleForACreaseAndNoneForACurve) {
     ASSERT_EQ(pattern.bends, 1U);
     ASSERT_EQ(bends.at(0).size(), 2U);
     EXPECT_NEAR(norm(bends[0][1] - bends[0][0]), 200, 1e-9);
-    EXPECT_EQ(pattern.drawing.labels.back().text, "90*");
+    EXPECT_EQ(pattern.drawing.labels.back().text, "90°");
     EXPECT_THAT(lines_in(pattern, Role::sewing), IsEmpty());
   }
   const auto arch = [](double u, double v) {

@@ -66,7 +66,7 @@ TEST(Pages, AShortFoldShowsItsWholePattern) {
 }
 
 TEST(Cutter, LettersStayInTheirBoxAndHaveNoLineTwice) {
-  for (const char* text : {"1", "137B", "6.", "35*", "WMWM", "QJ", "0123456789ABCDEFGHJKLMNPQRSTUVWXYZ"}) {
+  for (const char* text : {"1", "137B", "6.", "35°", "WMWM", "QJ", "0123456789ABCDEFGHJKLMNPQRSTUVWXYZ"}) {
     const Label label{0, text, {50, 45}, {0.6, -0.8}, 3};
     Box<2> ink;
     std::set<std::pair<Vec2, Vec2>> segments;

@@ -64,14 +64,14 @@ TEST(Print, AnyBytesBecomePlainText) {
 
 TEST(Print, LabelsFitTheirBoxes) {
   const Typeface typeface;
-  for (const char* words : {"1", "137B", "6.", "35*", "WMWM", "QJ"}) {
+  for (const char* words : {"1", "137B", "6.", "35°", "WMWM", "QJ"}) {
     const Label label{0, words, {50, 45}, {0.6, -0.8}, 3};
     const Text text = typeface.label(label);
     const Vec2 start = in_frame(text.origin - label.centre, label.axis);
     expect_within({start, start + Vec2{text.width, 0}}, {{-label.width() / 2, -1.5}, {label.width() / 2, 0}});
     EXPECT_GT(text.size, label.height) << words;
   }
-  EXPECT_EQ(typeface.label({0, "35*", {}, {1, 0}, 3}).letters, "35\u00B0");
+  EXPECT_EQ(typeface.label({0, "35°", {}, {1, 0}, 3}).letters, "35\u00B0");
 }
 
 TEST(Print, TheFooterStaysInItsStrip) {

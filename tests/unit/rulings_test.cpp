@@ -54,7 +54,7 @@ TEST(Rulings, FollowAnyRollAcrossANoisyMesh) {
     RC_ASSERT(!any_cross(lines));
     RC_ASSERT(static_cast<double>(lines.size()) >= std::floor(90 / std::abs(radius) / (11 * degree)));
     for (const Path& line : lines) {
-      RC_ASSERT(line.tint == ruling_tint);
+      RC_ASSERT(line.ruling);
       RC_ASSERT(line.role == (radius > 0 ? Role::mountain : Role::valley));
       RC_ASSERT(std::abs(dot(line.points[1] - line.points[0], across)) < 3.0);
       for (const Vec2& end : line.points)
@@ -106,7 +106,7 @@ TEST(Rulings, LeaveFlatPartsAndCreasesAlone) {
   const auto creased = [](const Vec2& p) { return p[0] < 0 ? unbent(p) : Vec3{0, p[1], -p[0]}; };
   const std::vector<Path> crease = rulings_of(Developed({{centred, creased}}, {16, 10}));
   ASSERT_EQ(crease.size(), 1U);
-  EXPECT_NE(crease[0].tint, ruling_tint);
+  EXPECT_FALSE(crease[0].ruling);
 }
 
 TEST(Rulings, AreNotDrawnWhereTheSurfaceBendsBothWays) {
@@ -159,7 +159,7 @@ Pattern pattern_of(const Profile& profile, double width, bool rulings = false, b
 std::vector<std::string> angles_in(const Pattern& pattern) {
   std::vector<std::string> texts;
   for (const Label& label : pattern.drawing.labels) {
-    if (label.text.find('*') != std::string::npos) texts.push_back(label.text);
+    if (label.text.find("°") != std::string::npos) texts.push_back(label.text);
   }
   return texts;
 }
@@ -171,7 +171,7 @@ TEST(Bends, ATightRadiusIsOneLineWithItsWholeAngle) {
     add_radius(profile, 80, 2, -60, pick(3, 24));
     profile.push_back({50, 0});
     const Pattern pattern = pattern_of(profile, pick(20, 200));
-    RC_ASSERT(angles_in(pattern) == (std::vector<std::string>{"90* R3", "60* R2"}));
+    RC_ASSERT(angles_in(pattern) == (std::vector<std::string>{"90° R3", "60° R2"}));
     RC_ASSERT(paths_in(pattern, {Role::mountain}).size() == 1U);
     RC_ASSERT(paths_in(pattern, {Role::valley}).size() == 1U);
   });
@@ -182,12 +182,12 @@ TEST(Bends, ARadiusIsFoundBesideAShortWebOnARollAndAtAnySize) {
   add_radius(channel, 40, 2, 90, 6);
   add_radius(channel, 4.5, 2, 90, 6);
   channel.push_back({40, 0});
-  EXPECT_THAT(angles_in(pattern_of(channel, 100)), testing::ElementsAre("90* R2", "90* R2"));
+  EXPECT_THAT(angles_in(pattern_of(channel, 100)), testing::ElementsAre("90° R2", "90° R2"));
   Profile lipped(12, {10, 5});
   add_radius(lipped, 10, 3, 90, 8);
   lipped.push_back({10, 0});
-  EXPECT_THAT(angles_in(pattern_of(lipped, 100)), testing::Contains("90* R3"));
-  for (const auto& [radius, degrees, text] : {std::tuple{0.1, 90, "90* R0.1"}, {120, 6, "6* R120"}}) {
+  EXPECT_THAT(angles_in(pattern_of(lipped, 100)), testing::Contains("90° R3"));
+  for (const auto& [radius, degrees, text] : {std::tuple{0.1, 90, "90° R0.1"}, {120, 6, "6° R120"}}) {
     Profile profile;
     add_radius(profile, 60, radius, degrees, 4);
     profile.push_back({60, 0});
@@ -200,7 +200,7 @@ TEST(Bends, ARadiusAcrossASlotIsOneLineOnEitherSide) {
   add_radius(profile, 20, 3, 90, 6);
   profile.insert(profile.begin(), {40, 0});
   profile.insert(profile.end(), {{20, 0}, {40, 0}});
-  EXPECT_THAT(angles_in(pattern_of(profile, 120, false, true)), testing::ElementsAre("90* R3", "90* R3"));
+  EXPECT_THAT(angles_in(pattern_of(profile, 120, false, true)), testing::ElementsAre("90° R3", "90° R3"));
 }
 
 TEST(Bends, OppositeFoldsFromOneCornerDoNotCancel) {
@@ -211,7 +211,7 @@ TEST(Bends, OppositeFoldsFromOneCornerDoNotCancel) {
   const Pattern pattern =
       make_pattern({model.mesh(), uv, std::vector<Index>(3), std::vector<std::uint8_t>(9)},
                    {.width = 0, .grain = Grain::free});
-  EXPECT_THAT(angles_in(pattern), testing::ElementsAre("90*", "90*"));
+  EXPECT_THAT(angles_in(pattern), testing::ElementsAre("90°", "90°"));
   EXPECT_EQ(paths_in(pattern, {Role::valley}).size(), 1U);
 }
 
@@ -230,7 +230,7 @@ TEST(Bends, ThoseOfAWideRadiusBetweenFlatsAddUpToItsAngle) {
 
 TEST(Bends, GentleFoldsBetweenFlatsAndCorrugationsAreShown) {
   EXPECT_THAT(angles_in(pattern_of({{40, 30}, {50, 4}, {40, -15}, {30, 0}}, 15)),
-              testing::ElementsAre("30*", "4*", "15*"));
+              testing::ElementsAre("30°", "4°", "15°"));
   Profile waves;
   for (int i = 0; i < 9; ++i) waves.push_back({20, i % 2 == 0 ? 20.0 : -20.0});
   EXPECT_EQ(pattern_of(waves, 100).bends, 8U);

@@ -91,7 +91,7 @@ TEST(Tabs, TheInsideOfACubeHasOnlyValleys) {
   const Craft cube(model, options);
   EXPECT_EQ(cube.paths(Role::valley).size(), 5U);
   EXPECT_THAT(cube.paths(Role::tab), testing::IsEmpty());
-  EXPECT_THAT(cube.made.drawing.labels, testing::Contains(testing::Field(&Label::text, "90*")).Times(5));
+  EXPECT_THAT(cube.made.drawing.labels, testing::Contains(testing::Field(&Label::text, "90°")).Times(5));
   EXPECT_THAT(cube.made.drawing.labels, testing::Contains(testing::Field(&Label::text, "6.")).Times(2));
 }
 
@@ -118,7 +118,7 @@ TEST(Tabs, AHairAlongAnEdgeOfACubeMakesNoValley) {
         {.angles = true});
     RC_ASSERT(cube.paths(Role::valley).empty());
     for (const Label& label : cube.made.drawing.labels)
-      RC_ASSERT(!label.text.ends_with('*') || label.text == "90*");
+      RC_ASSERT(!label.text.ends_with("°") || label.text == "90°");
   });
 }
 
@@ -183,7 +183,7 @@ TEST(Tabs, ArrowsOfOneTintComeToLieBesideEachOtherAndPointTheSameWay) {
     options.numbering = numbering;
     const Craft craft(shapes::disguised(shapes::torus(9, 6), 2, 60), options);
     std::map<Index, std::vector<std::vector<Vec2>>> by_tint;
-    for (const Path& arrow : craft.paths(Role::arrow)) by_tint[arrow.tint].push_back(arrow.points);
+    for (const Path& arrow : craft.paths(Role::arrow)) by_tint[arrow.pair].push_back(arrow.points);
     std::size_t edges = 0;
     for (const auto& [tint, pair] : by_tint) {
       ASSERT_EQ(pair.size(), 2U);

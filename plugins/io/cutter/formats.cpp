@@ -18,12 +18,12 @@ constexpr std::array<Tool, 4> tools{{{"mark", "#000000", "MARK", 7},
                                      {"valley", "#00FF00", "VALLEY", 3},
                                      {"cut", "#FF0000", "CUT", 1}}};
 
-/// In millimetres: wide enough to see on a screen.
+/// The width of lines in millimetres: wide enough to see on a screen.
 constexpr double stroke_width = 0.1;
 
 const Tool& tool_of(const Stroke& stroke) { return tools[static_cast<std::size_t>(stroke.operation)]; }
 
-/// Of DXF: pairs of a group code and a value.
+/// DXF consists of pairs of a group code and a value.
 std::string tags(std::initializer_list<std::pair<int, std::string>> pairs) {
   std::string text;
   for (const auto& [code, value] : pairs) text += fmt::format("{:>3}\n{}\n", code, value);

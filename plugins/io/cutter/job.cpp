@@ -69,7 +69,7 @@ Job job_of(const Sheet& sheet, const JobOptions& options) {
         Line loop = without_slits(path.points, slits);
         if (loop.size() > 2) loops.push_back({Operation::cut, std::move(loop), true});
         add(Operation::cut, slits);
-      } else if (role == Role::mountain || role == Role::valley) {
+      } else if (is_fold(role)) {
         add(role == Role::mountain ? Operation::mountain : Operation::valley,
             options.dashed ? dashes(path, dash_scale) : std::vector<Line>{path.points});
       } else if (role == Role::slit || options.marks) {
@@ -92,7 +92,7 @@ std::map<Index, Sheet> single_pieces(const Sheet& sheet) {
   const Vec2 margin{part_margin, part_margin};
   for (auto& [piece, part] : parts) {
     const Box<2> extent = extent_of(part.drawing);
-    shift(part.drawing, margin - extent.low);
+    reframe(part.drawing, {1, 0}, margin - extent.low);
     part.page = {extent.size() + 2.0 * margin, part_margin};
   }
   return parts;

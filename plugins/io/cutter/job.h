@@ -1,11 +1,13 @@
 // What a cutting machine does to one sheet.
 #pragma once
 
+#include <map>
+
 #include "io/pages/pages.h"
 
 namespace seamline {
 
-/// In the order of work: a piece that is cut free no longer lies still.
+/// Listed in the order of work: a piece that is cut free no longer lies still.
 enum class Operation { mark, mountain, valley, cut };
 
 struct Stroke {

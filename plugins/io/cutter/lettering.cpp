@@ -1,5 +1,7 @@
 #include "io/cutter/lettering.h"
 
+#include <bit>
+
 #include <seamline/geometry/base/text.hpp>
 
 namespace seamline {
@@ -14,11 +16,14 @@ constexpr std::size_t number_columns = 8;
 constexpr std::string_view degree_sign = "LXQFOHOJQLSLUJUHSFQF";
 constexpr double capital_height = 21;
 
-std::string_view glyph_of(char letter) {
+/// Takes the first letter off `text`, which is UTF-8. Nothing if the font lacks it.
+std::optional<std::string_view> take_glyph(std::string_view& text) {
   static const std::vector<std::string> glyphs = split(futural, "\r\n");
-  if (letter == '*') return degree_sign;
-  return std::string_view(glyphs.at((letter >= ' ' && letter <= '~' ? letter : '?') - ' '))
-      .substr(number_columns);
+  const std::string_view letter = text.substr(0, std::max(1, std::countl_one<std::uint8_t>(text[0])));
+  text.remove_prefix(letter.size());
+  if (letter == "\u00B0") return degree_sign;
+  if (letter.size() > 1) return std::nullopt;
+  return std::string_view(glyphs.at(letter[0] - ' ')).substr(number_columns);
 }
 
 }  // namespace
@@ -27,8 +32,9 @@ std::vector<Line> strokes_of(const Label& label) {
   std::vector<Line> strokes;
   Box<2> ink;
   double left = 0;
-  for (const char letter : label.text) {
-    const std::string_view glyph = glyph_of(letter);
+  for (std::string_view rest = label.text; !rest.empty();) {
+    std::string_view unknown = "?";
+    const std::string_view glyph = take_glyph(rest).value_or(*take_glyph(unknown));
     for (std::size_t i = 2; i + 1 < glyph.size(); i += 2) {
       if (i == 2 || glyph[i] == ' ') strokes.emplace_back();
       if (glyph[i] == ' ') continue;
@@ -45,6 +51,13 @@ std::vector<Line> strokes_of(const Label& label) {
     }
   }
   return strokes;
+}
+
+bool has_strokes(const std::string& text) {
+  for (std::string_view rest = text; !rest.empty();) {
+    if (!take_glyph(rest)) return false;
+  }
+  return true;
 }
 
 }  // namespace seamline

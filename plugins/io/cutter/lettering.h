@@ -8,7 +8,10 @@
 
 namespace seamline {
 
-/// Single strokes within the label's box. A star becomes a degree sign.
+/// Single strokes within the label's box. A letter that the font lacks becomes a question mark.
 std::vector<Line> strokes_of(const Label& label);
+
+/// Whether the font has all its letters. It has those of ASCII, and the degree sign.
+bool has_strokes(const std::string& text);
 
 }  // namespace seamline

@@ -1,4 +1,5 @@
 #include "io/cutter/formats.h"
+#include "io/cutter/lettering.h"
 
 namespace seamline {
 namespace {
@@ -10,8 +11,7 @@ class WriteCutter : public Node {
   void declare(Declaration& d) const override {
     d.help(
         "Writes SVG and DXF for cutting machines.\nCuts are red, mountain folds blue, valley folds green, "
-        "and "
-        "marks black, each in a group or layer of its own. Labels are single strokes.");
+        "and marks black, each in a group or layer of its own. Labels are single strokes.");
     d.input("in", Stage::sheets, "The pieces on their sheets.");
     d.output_file("svg", "cut-*.svg", "The SVG files. The star is the sheet's number, or the piece's name.");
     d.output_file("dxf", "cut-*.dxf", "The DXF files, likewise. They are in millimetres.");
@@ -42,7 +42,9 @@ class WriteCutter : public Node {
     };
     const Surface layout = context.input();
     // A pattern's roll is the material itself, and no wider.
-    const std::vector<Sheet> sheets = sheets_of(layout, layout.get(pattern_row).empty());
+    const std::vector<Sheet> sheets = sheets_of(layout, !joint_of(layout));
+    if (options.marks)
+      warn_of_labels(context, sheets, has_strokes, "question marks stand for the letters beyond ASCII");
     for (std::size_t i = 0; i < sheets.size(); ++i) {
       context.progress(static_cast<double>(i) / static_cast<double>(sheets.size()));
       if (whole) {

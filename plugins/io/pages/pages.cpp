@@ -4,6 +4,8 @@
 
 #include <numeric>
 
+#include <seamline/geometry/base/text.hpp>
+
 namespace seamline {
 namespace {
 
@@ -36,13 +38,12 @@ std::vector<Sheet> sheets_of(const Surface& layout, bool framed) {
   const auto sheet_of = layout.get(arrays::sheet);
   Drawing all = drawing_of(layout);
   for (Path& path : all.paths) {
+    if (path.role > Role::grain) path.role = Role::mark;
     if (path.points.size() > 1) sheets[sheet_of[path.piece]].drawing.paths.push_back(std::move(path));
   }
-  for (Label& label : all.labels) {
-    if (label.width() > 0) sheets[sheet_of[label.piece]].drawing.labels.push_back(std::move(label));
-  }
+  for (Label& label : all.labels) sheets[sheet_of[label.piece]].drawing.labels.push_back(std::move(label));
   for (std::size_t i = 0; i < sheets.size(); ++i) {
-    shift(sheets[i].drawing, -1.0 * sheets[i].origin);
+    reframe(sheets[i].drawing, {1, 0}, -1.0 * sheets[i].origin);
     const Box<2> extent = extent_of(sheets[i].drawing);
     const Vec2 beyond = extent.high - sheets[i].page.size;
     const double excess = std::max({-extent.low[0], -extent.low[1], beyond[0], beyond[1]});
@@ -57,8 +58,8 @@ Sheet from_behind(Sheet sheet) {
   for (Path& path : sheet.drawing.paths) {
     for (Vec2& point : path.points) point[0] = width - point[0];
     if (is_closed(path.role)) std::reverse(path.points.begin(), path.points.end());
-    if (path.role == Role::mountain || path.role == Role::valley)
-      path.role = path.role == Role::mountain ? Role::valley : Role::mountain;
+    if (is_fold(path.role)) path.role = path.role == Role::mountain ? Role::valley : Role::mountain;
+    path.angle = -path.angle;
   }
   for (Label& label : sheet.drawing.labels) {
     label.centre[0] = width - label.centre[0];
@@ -81,11 +82,17 @@ Box<2> extent_of(const Drawing& drawing) {
   return box;
 }
 
-void shift(Drawing& drawing, const Vec2& by) {
-  for (Path& path : drawing.paths) {
-    for (Vec2& point : path.points) point += by;
+void warn_of_labels(const Context& context, std::span<const Sheet> sheets,
+                    const std::function<bool(const std::string&)>& is_shown, const char* what) {
+  std::vector<const Label*> faulty;
+  for (const Sheet& sheet : sheets) {
+    for (const Label& label : sheet.drawing.labels) {
+      if (!is_shown(label.text)) faulty.push_back(&label);
+    }
   }
-  for (Label& label : drawing.labels) label.centre += by;
+  if (faulty.empty()) return;
+  context.warn(fmt::format("{} in {}, first {} on piece {}", what, counted(faulty.size(), "label"),
+                           in_quotes(faulty[0]->text), piece_name(faulty[0]->piece)));
 }
 
 std::vector<Line> dashes(const Path& fold, double scale) {

@@ -1,6 +1,8 @@
 // A layout as single pages, each in millimetres from its own lower left corner.
 #pragma once
 
+#include <functional>
+
 #include "layout/sheets/drawing.h"
 #include "layout/sheets/lines.h"
 #include "layout/sheets/page.h"
@@ -13,18 +15,19 @@ struct Sheet {
   Drawing drawing;
 };
 
-/// A layout without arrays::sheet_margin gets margins and a footer around each box, if it is `framed`. Throws
-/// if anything lies off its page.
+/// A layout without arrays::sheet_margin gets margins and a footer around each box, if it is `framed`. Paths
+/// of unknown roles become marks. Throws if anything lies off its page.
 std::vector<Sheet> sheets_of(const Surface& layout, bool framed = true);
 
 /// The sheet turned over from left to right: labels stay readable, and mountains and valleys change places.
 Sheet from_behind(Sheet sheet);
 
-/// Of all paths, and of the boxes of all labels.
+/// The box around all paths and labels.
 Box<2> extent_of(const Drawing& drawing);
-void shift(Drawing& drawing, const Vec2& by);
 
-inline bool is_closed(Role role) { return role == Role::outline || role == Role::hole || role == Role::tab; }
+/// Warns of the labels for which is_shown(text) is false. `what` says what becomes of them.
+void warn_of_labels(const Context& context, std::span<const Sheet> sheets,
+                    const std::function<bool(const std::string&)>& is_shown, const char* what);
 
 /// Dashes and dots for a mountain, and dashes for a valley, about `scale` times their size in print. However
 /// short a fold is, it shows the whole pattern, and has a dash at each end.

@@ -8,9 +8,9 @@ find_library(STB_LIBRARY stb REQUIRED)
 built_in_plugin(write-sheets TYPES write.sheets
   SOURCES cover.cpp looks.cpp paint.cpp pdf.cpp printer.cpp printout.cpp raster.cpp sheet_page.cpp svg.cpp
           tile_page.cpp tiles.cpp typeface.cpp views.cpp
-  LIBRARIES seamline_pages Fontconfig::Fontconfig ${CAIRO_LIBRARY} ${STB_LIBRARY})
+  LIBRARIES seamline_pages Fontconfig::Fontconfig Freetype::Freetype ${CAIRO_LIBRARY} ${STB_LIBRARY})
 target_include_directories(write-sheets_core SYSTEM
-  PUBLIC ${CAIRO_INCLUDE_DIR} PRIVATE ${FREETYPE_INCLUDE_DIRS} ${STB_INCLUDE_DIR})
+  PUBLIC ${CAIRO_INCLUDE_DIR} PRIVATE ${STB_INCLUDE_DIR})
 # Compiled apart, these files spend most of their time on the same headers.
 set_target_properties(write-sheets_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
   UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")

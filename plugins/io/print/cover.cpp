@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include <seamline/geometry/plane/polygon.hpp>
 #include "common/adapter.h"
 #include "io/print/sheet_page.h"
 #include "io/print/tile_page.h"
@@ -37,10 +38,10 @@ struct KeyEntry {
   std::optional<Role> role;
   std::string sample;
   std::string words;
-  Index tint = 0;
+  bool ruling = false;
 };
 
-/// In place of a text: the sample of a joint between tiles.
+/// Stands in place of a text for the sample of a joint between tiles.
 constexpr const char* joint_sample = "+";
 
 std::vector<KeyEntry> paper_entries(bool inside) {
@@ -88,38 +89,37 @@ std::vector<KeyEntry> stiff_entries(Joinery joint, double allowance, bool inside
 std::vector<KeyEntry> line_entries(const Surface& layout, bool inside) {
   const std::optional<Joinery> joint = joint_of(layout);
   if (!joint) return paper_entries(inside);
-  const double allowance = layout.get(pattern_row)[0][0];
+  const auto row = layout.get(arrays::flat_allowance);
+  const double allowance = row.empty() ? 0 : row[0];
   std::vector<KeyEntry> entries =
       joint == Joinery::sewn ? pattern_entries(allowance) : stiff_entries(*joint, allowance, inside);
-  entries.push_back({Role::mountain, "", "Curve gently, bulging at you. No crease.", ruling_tint});
-  entries.push_back({Role::valley, "", "Curve gently, bulging away. No crease.", ruling_tint});
+  entries.push_back({Role::mountain, "", "Curve gently, bulging at you. No crease.", true});
+  entries.push_back({Role::valley, "", "Curve gently, bulging away. No crease.", true});
   return entries;
 }
 
 /// Only for what is on the sheets.
 std::vector<KeyEntry> key_entries(const Surface& layout, std::span<const Sheet> sheets,
                                   const CoverOptions& options) {
-  std::set<std::pair<Role, Index>> lines{{Role::outline, 0}};
-  bool numbers = false;
-  bool angles = false;
+  std::set<std::pair<Role, bool>> lines{{Role::outline, false}};
+  std::set<LabelRole> labels;
   bool radii = false;
   for (const Sheet& sheet : sheets) {
     for (const Path& path : sheet.drawing.paths) {
-      if (path.role == Role::mountain || path.role == Role::valley) {  // From inside, each is the other.
-        lines.insert({{Role::mountain, path.tint}, {Role::valley, path.tint}});
-      } else {
-        lines.emplace(path.role, 0);
+      if (is_fold(path.role)) {  // From inside, each is the other.
+        lines.insert({{Role::mountain, path.ruling}, {Role::valley, path.ruling}});
+      } else if (path.role != Role::mark || path.derived) {  // The key cannot tell what others' marks mean.
+        lines.emplace(path.role, false);
       }
+      radii = radii || path.radius > 0;
     }
-    for (const Label& label : sheet.drawing.labels) {
-      if (label.text[0] >= '0' && label.text[0] <= '9')
-        (label.text.find('*') != std::string::npos ? angles : numbers) = true;
-      radii = radii || label.text.find("* R") != std::string::npos;
-    }
+    for (const Label& label : sheet.drawing.labels) labels.insert(label.role);
   }
+  const bool numbers = labels.contains(LabelRole::seam_number);
+  const bool angles = labels.contains(LabelRole::fold_angle);
   const bool is_paper = !joint_of(layout);
   std::vector<KeyEntry> entries = line_entries(layout, options.inside);
-  std::erase_if(entries, [&](const KeyEntry& entry) { return !lines.contains({*entry.role, entry.tint}); });
+  std::erase_if(entries, [&](const KeyEntry& entry) { return !lines.contains({*entry.role, entry.ruling}); });
   if (numbers && is_paper) {
     entries.push_back({{}, "137", "Glue to the other edge 137 of this piece."});
     entries.push_back({{}, "137B", "Glue to edge 137 of piece B."});
@@ -129,8 +129,10 @@ std::vector<KeyEntry> key_entries(const Surface& layout, std::span<const Sheet> 
   }
   if (numbers) entries.push_back({{}, "6.", "The dot shows which way up a number is."});
   if (angles)
-    entries.push_back({{}, "35*", is_paper ? "How far to fold, from flat." : "How far to bend, from flat."});
-  if (radii) entries.push_back({{}, "R3", "The line is the middle of a bend with this radius, in mm."});
+    entries.push_back(
+        {{}, "35\u00B0", is_paper ? "How far to fold, from flat." : "How far to bend, from flat."});
+  if (angles && radii)
+    entries.push_back({{}, "R3", "The line is the middle of a bend with this radius, in mm."});
   entries.push_back({{}, "100%", "Print at actual size, and check the ruler."});
   if (options.inside) entries.push_back({{}, "Inside", "The side with the marks goes inside."});
   if (joint_of(layout) == Joinery::sewn)
@@ -191,12 +193,17 @@ std::vector<std::string> places_of(const Surface& layout, const Printout* printo
 }
 
 /// What a pattern takes: the area of its pieces, and the size of the sheet if that is not just paper.
-std::string material_words(const Surface& layout) {
-  const auto area = [](double mm2) {
-    return mm2 < 1e5 ? fmt::format("{:.1f} cm\u00B2", mm2 / 100) : fmt::format("{:.2f} m\u00B2", mm2 / 1e6);
-  };
+std::string material_words(const Surface& layout, std::span<const Sheet> sheets) {
+  double mm2 = 0;
+  for (const Sheet& sheet : sheets) {
+    for (const Path& path : sheet.drawing.paths) {
+      if (is_border(path.role))
+        mm2 += (path.role == Role::hole ? -1 : 1) * std::abs(signed_area(path.points));
+    }
+  }
   const auto boxes = layout.get(arrays::sheet_box);
-  std::string words = fmt::format("Material: {} in the pieces", area(layout.get(pattern_row)[0][1]));
+  std::string words = mm2 < 1e5 ? fmt::format("Material: {:.1f} cm\u00B2 in the pieces", mm2 / 100)
+                                : fmt::format("Material: {:.2f} m\u00B2 in the pieces", mm2 / 1e6);
   if (!layout.get(arrays::sheet_margin).empty() || boxes.size() != 1) return words;
   return fmt::format("{}, laid out {:.0f} mm wide and {:.0f} mm long", words, boxes[0][2],
                      std::ceil(boxes[0][3]));
@@ -234,7 +241,8 @@ class Column {
         const Vec2 to = from + Vec2{length, 0};
         const Vec2 half{0, 1.3 * scale_};
         const Vec2 slant{2 * scale_, 0};
-        Path path{0, *role == Role::outline ? Role::slit : *role, {from, to}, entries[i].tint};
+        Path path{0, *role == Role::outline ? Role::slit : *role, {from, to}};
+        path.ruling = entries[i].ruling;
         if (*role == Role::tab)
           path.points = {from - half, to - half, to + half - slant, from + half + slant};
         for (const Line& stroke : sample_strokes(*role, path.points, scale_)) {
@@ -345,7 +353,7 @@ std::vector<Picture> cover_pages(const Surface& layout, std::span<const Sheet> s
                   counted(places.size(), "piece"),
                   printout != nullptr ? counted(printout->pages, "page") : counted(sheets.size(), "sheet")),
       2.7, grey_ink);
-  if (!layout.get(pattern_row).empty()) head.line(material_words(layout), 2.7, grey_ink);
+  if (joint_of(layout)) head.line(material_words(layout, sheets), 2.7, grey_ink);
 
   std::size_t listed = 0;
   const auto legend_in = [&](const Box<2>& box) {

@@ -53,8 +53,8 @@ class Original {
 
   /// What one look-up leaves to speed up the next one nearby.
   struct Trail {
-    Index face = none;                 ///< Of the simplified surface.
-    Index found = none;                ///< Of the original.
+    Index face = none;                 ///< A face of the simplified surface.
+    Index found = none;                ///< A face of the original.
     std::array<Vec3, 3> projection{};  ///< From weights in the first face to those in the second's plane.
   };
 

@@ -7,7 +7,7 @@ namespace {
 constexpr int band_rows = 32;
 /// The original is searched once in each square of this many pixels a side, and walked in between.
 constexpr int tile_side = 8;
-/// In pixels. Even without bleed, no white may show inside a cut.
+/// The least bleed, in pixels. Even without bleed, no white may show inside a cut.
 constexpr double least_reach = 1;
 
 /// A face in pixels.

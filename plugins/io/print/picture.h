@@ -7,7 +7,7 @@
 namespace seamline {
 inline namespace printing {
 
-/// In sRGB, from 0 to 1.
+/// Red, green and blue in sRGB, from 0 to 1.
 using Rgb = Vec3;
 
 inline constexpr Rgb black_ink{0, 0, 0};
@@ -45,7 +45,7 @@ struct Text {
   std::string letters;  ///< From plain_text().
   Vec2 origin{};        ///< The left end of the baseline.
   Vec2 axis{1, 0};
-  double size = 0;     ///< Of the em.
+  double size = 0;     ///< The em, in millimetres.
   double squeeze = 1;  ///< The factor on all widths.
   double width = 0;    ///< As it is shown.
   Rgb colour = black_ink;

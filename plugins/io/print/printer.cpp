@@ -23,6 +23,9 @@ Printer::Printer(const Context& context, std::span<const Sheet> sheets, bool col
       pdf_(typeface_) {
   const std::string path = context.text("title");
   title_ = path.substr(path.rfind('/') + 1);
+  warn_of_labels(
+      context, sheets, [this](const std::string& text) { return typeface_.shows(text); },
+      "letters are missing or out of order, for want of a font, of shaping or of room,");
   if (!context.has("page")) return;
   std::vector<Sheet> fronts;
   for (const Sheet& sheet : sheets) fronts.push_back(front_of(sheet));

@@ -9,7 +9,7 @@ namespace {
 constexpr std::size_t most_pages = 2000;
 /// A thin piece leaves most of its grid blank.
 constexpr double most_cells = 20.0 * most_pages;
-/// In millimetres.
+/// Millimetres by which two pages of one size may differ.
 constexpr double same_size = 1e-6;
 
 }  // namespace

@@ -54,7 +54,7 @@ class Raster {
   }
 
  private:
-  /// In pixels: more than two faces can disagree by about their common side.
+  /// A distance in pixels that exceeds the rounding of a side between two faces.
   static constexpr double slack = 1e-3;
 
   static int first_from(double at, int low, int high) {

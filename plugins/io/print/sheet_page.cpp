@@ -37,10 +37,8 @@ constexpr std::array<std::pair<Role, const char*>, 11> layers{{{Role::tab, "tabs
                                                                {Role::hole, "holes"},
                                                                {Role::outline, "outlines"}}};
 
-bool is_cut(Role role) { return role == Role::outline || role == Role::hole || role == Role::slit; }
-
 std::vector<Shape> arrow_shapes(const Path& arrow) {
-  const Rgb colour = nth_colour(arrow.tint, 0.95, arrow.tint % 2 == 0 ? 0.85 : 0.6);
+  const Rgb colour = nth_colour(arrow.pair, 0.95, arrow.pair % 2 == 0 ? 0.85 : 0.6);
   Line shaft = arrow.points;
   const Vec2 tip = shaft.back();
   const double length = std::min(arrow_head, norm(tip - shaft[0]) / 2 + arrow_width);
@@ -122,8 +120,7 @@ std::vector<Shape> shapes_of(const Path& path) {
   if (path.role == Role::sewing) return {{sewing_pen, stitches(path.points)}};
   if (path.role == Role::match) return {{match_pen, {path.points}}};
   if (path.role == Role::grain) return {{grain_pen, {path.points}}};
-  if (path.role == Role::mountain || path.role == Role::valley)
-    return {{path.tint == ruling_tint ? ruling_pen : fold_pen, dashes(path)}};
+  if (is_fold(path.role)) return {{path.ruling ? ruling_pen : fold_pen, dashes(path)}};
   return {{is_cut(path.role)        ? cut_pen
            : path.role == Role::tab ? tab_pen
                                     : faint_pen,

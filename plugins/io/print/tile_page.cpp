@@ -18,7 +18,7 @@ constexpr double neighbour_share = 0.3;
 constexpr double neighbour_height = 2;
 
 constexpr std::size_t most_maps = 12;
-/// Of a map's place.
+/// The share of its place that a map fills.
 constexpr double map_fill = 0.9;
 
 void add_parts_within(const Line& line, const Box<2>& box, std::vector<Line>& parts) {
@@ -70,14 +70,14 @@ void draw_map(const PrintedSheet& sheet, const Box<2>& place, const Typeface& ty
   const double height = std::min(3.5, zoom * std::min(tiling.grid.size[0], tiling.grid.size[1]) / 7);
   std::map<Index, Shape> pieces;
   for (const Path& path : tiling.sheet.drawing.paths) {
-    if (path.role != Role::outline && path.role != Role::hole) continue;
+    if (!is_border(path.role)) continue;
     pieces.try_emplace(path.piece, Shape{{piece_colour(path.piece)}, {}, true})
         .first->second.lines.push_back(small(path.points));
   }
   for (const auto& [piece, shape] : pieces)
     group.shapes.insert(group.shapes.end(), {shape, {{grey_ink, 0.12}, shape.lines, true}});
   for (const Label& label : tiling.sheet.drawing.labels) {
-    if (label.text == name_text(label.piece))
+    if (label.role == LabelRole::piece_name)
       group.texts.push_back(
           typeface.label({0, piece_name(label.piece), small({label.centre})[0], {1, 0}, height}));
   }

@@ -10,24 +10,13 @@ constexpr int slants = 36;
 /// Shares of the grid's spare room that go before the drawing.
 constexpr std::array<double, 5> grid_shifts{0.5, 0, 1, 0.25, 0.75};
 
-Drawing seen_along(Drawing drawing, const Vec2& axis) {
-  for (Path& path : drawing.paths) {
-    for (Vec2& point : path.points) point = in_frame(point, axis);
-  }
-  for (Label& label : drawing.labels) {
-    label.centre = in_frame(label.centre, axis);
-    label.axis = in_frame(label.axis, axis);
-  }
-  return drawing;
-}
-
 /// Per cell of a grid: the box of the material in its core.
 class Contents {
  public:
   Contents(const TileGrid& grid, const Drawing& drawing)
       : grid_(grid), boxes_(grid.count[0] * grid.count[1]), crossings_(boxes_.size()) {
     for (const Path& path : drawing.paths) {
-      if (path.role != Role::outline && path.role != Role::hole) continue;
+      if (!is_border(path.role)) continue;
       for (std::size_t i = 0; i < path.points.size(); ++i)
         add_side(path.points[i], path.points[(i + 1) % path.points.size()]);
     }
@@ -97,7 +86,8 @@ class Contents {
 
   const TileGrid& grid_;
   std::vector<Box<2>> boxes_;
-  std::vector<int> crossings_;  ///< Of the outlines with each cell's lower joint: upwards less downwards.
+  std::vector<int>
+      crossings_;  ///< Per cell: how often outlines cross its lower joint, upwards less downwards.
 };
 
 }  // namespace
@@ -128,7 +118,8 @@ std::optional<Tiling> tile_sheet(const Sheet& sheet, const Vec2& room, double ov
 
   std::optional<Tiling> best;
   for (const Vec2& axis : axes) {
-    const Sheet turned{sheet.page, sheet.origin, seen_along(sheet.drawing, axis)};
+    Sheet turned = sheet;
+    reframe(turned.drawing, axis, {});
     const Box<2> extent = extent_of(turned.drawing);
     Vec2 counts;
     Vec2 spare;

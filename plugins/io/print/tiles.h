@@ -10,7 +10,7 @@ using Cell = std::array<int, 2>;
 
 struct TileGrid {
   Vec2 origin{};  ///< The lower left corner of the first window.
-  Vec2 size{};    ///< Of a window: what one page shows.
+  Vec2 size{};    ///< The size of a window, which is what one page shows.
   double overlap = 0;
   Cell count{1, 1};
 

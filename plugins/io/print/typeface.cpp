@@ -28,6 +28,13 @@ char32_t take_letter(std::string_view& bytes) {
   return is_control ? ' ' : letter;
 }
 
+/// The blocks from Hebrew to Myanmar, Khmer and Mongolian, and the presentation forms of Hebrew and Arabic.
+/// Their letters run from the right, join or change places, and Cairo only sets them in a row.
+bool needs_shaping(char32_t letter) {
+  return (letter >= 0x590 && letter < 0x10A0) || (letter >= 0x1780 && letter < 0x18B0) ||
+         (letter >= 0xFB1D && letter < 0xFE00) || (letter >= 0xFE70 && letter < 0xFF00);
+}
+
 using FontPattern = std::unique_ptr<FcPattern, decltype(&FcPatternDestroy)>;
 
 /// Null if there is no font at all.
@@ -86,7 +93,7 @@ Typeface::Typeface() {
 cairo_scaled_font_t* Typeface::gauge_for(const std::string& letters) const {
   std::u32string unusual;
   for (std::string_view rest = letters; !rest.empty();) {
-    // Labels and the page's own words are in Latin-1, and always in the usual font.
+    // The built-in labels and the page's own words are in Latin-1, and always in the usual font.
     if (const char32_t letter = take_letter(rest); letter > 0xFF) unusual += letter;
   }
   cairo_scaled_font_t*& known = by_letters_[unusual];
@@ -112,9 +119,7 @@ cairo_text_extents_t Typeface::measure(const std::string& letters) const {
 }
 
 Text Typeface::label(const Label& label) const {
-  Text text;
-  for (const char letter : plain_text(label.text))
-    text.letters += letter == '*' ? "\u00B0" : std::string{letter};
+  Text text{plain_text(label.text)};
   const cairo_text_extents_t ink = measure(text.letters);
   const double left = std::min(ink.x_bearing, 0.0);
   const double right = std::max(ink.x_bearing + ink.width, ink.x_advance);
@@ -125,6 +130,20 @@ Text Typeface::label(const Label& label) const {
   text.origin = label.centre - text.squeeze * text.size * (left + right) / 2 * label.axis +
                 text.size * (ink.y_bearing + ink.height / 2) * quarter_turn(label.axis);
   return text;
+}
+
+bool Typeface::shows(const std::string& text) const {
+  cairo_scaled_font_t* gauge = gauge_for(text);
+  std::size_t count = 0;
+  for (std::string_view rest = text; !rest.empty(); ++count) {
+    const char32_t letter = take_letter(rest);
+    if (letter <= '~') continue;
+    FT_Face face = cairo_ft_scaled_font_lock_face(gauge);
+    const bool has_glyph = face != nullptr && FT_Get_Char_Index(face, letter) != 0;
+    if (face != nullptr) cairo_ft_scaled_font_unlock_face(gauge);
+    if (!has_glyph || letter == replacement || needs_shaping(letter)) return false;
+  }
+  return count <= most_letters;
 }
 
 Text Typeface::line(std::string_view words, const Vec2& at, double height, double room, const Rgb& colour,

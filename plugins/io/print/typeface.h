@@ -16,8 +16,10 @@ class Typeface {
   /// Throws if there is no font.
   Typeface();
 
-  /// Its ink is within the label's box. A star becomes a degree sign.
+  /// Its ink is within the label's box.
   Text label(const Label& label) const;
+  /// Whether a label shows all of this text as it is meant to be read.
+  bool shows(const std::string& text) const;
 
   /// With capitals of this height, squeezed or cut short to at most `room`. `align` is 0 if `at` is the left
   /// end of the baseline, 0.5 if its middle, and 1 if its right end.
@@ -28,7 +30,7 @@ class Typeface {
   cairo_font_face_t* font_for(const std::string& letters) const;
 
  private:
-  /// In ems, with y down.
+  /// The extents in ems, with y down.
   cairo_text_extents_t measure(const std::string& letters) const;
   cairo_scaled_font_t* gauge_for(const std::string& letters) const;
 

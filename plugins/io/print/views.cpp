@@ -17,7 +17,7 @@ constexpr double largest_name = 4.2;
 struct Viewpoint {
   double around;  ///< Degrees from the front.
   double above;   ///< Degrees from the horizon.
-  Box<2> place;   ///< In shares of the area.
+  Box<2> place;   ///< Its box, in shares of the area.
 };
 
 constexpr std::array<Viewpoint, 6> viewpoints{{{35, 18, {{0, 0.33}, {0.5, 1}}},
@@ -149,7 +149,7 @@ class View {
   Mesh mesh_;
   std::span<const Index> piece_;
   Raster raster_;
-  std::vector<Vec3> points_;  ///< In pixels, with z towards the eye.
+  std::vector<Vec3> points_;  ///< The vertices in pixels, with z towards the eye.
   Mesh turned_;               ///< On those points.
   std::vector<float> depth_;
   std::vector<Index> shown_;  ///< The piece at each pixel.

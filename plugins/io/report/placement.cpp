@@ -5,7 +5,7 @@ namespace {
 
 /// Width over height that the rows aim for.
 constexpr double rows_aspect = 1.6;
-/// Of the side of an average sheet. There is room for a sheet's name between two rows.
+/// The gap between sheets, as a share of an average one's side. It has room for a sheet's name.
 constexpr double sheet_gap = 0.1;
 
 }  // namespace

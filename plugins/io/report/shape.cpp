@@ -243,11 +243,9 @@ PackedShape pack_shape(const Surface& layout, std::span<const Path> cuts,
 
 std::vector<Path> cuts_beside_faces(const Surface& layout) {
   Drawing drawing = drawing_of(layout);
-  const auto is_loop = [](const Path& path) { return path.role == Role::outline || path.role == Role::hole; };
-  if (drawing.labels.empty() && std::all_of(drawing.paths.begin(), drawing.paths.end(), is_loop)) return {};
-  std::erase_if(drawing.paths, [&](const Path& path) {
-    return path.points.empty() || !(is_loop(path) || path.role == Role::slit);
-  });
+  const auto is_bare = [](const Path& path) { return path.derived && is_border(path.role); };
+  if (drawing.labels.empty() && std::ranges::all_of(drawing.paths, is_bare)) return {};
+  std::erase_if(drawing.paths, [](const Path& path) { return !is_cut(path.role); });
   return std::move(drawing.paths);
 }
 

@@ -42,7 +42,7 @@ PieceLabeller::PieceLabeller(const Borders& borders, const Line& inner, Drawing&
   Box<2> box;
   for (const Path& path : drawing.paths) {
     for (const Vec2& point : path.points) box.add(point);
-    is_ruled_ = is_ruled_ || path.tint == ruling_tint;
+    is_ruled_ = is_ruled_ || path.ruling;
   }
   size_ = box.size();
   Line points = inner;

@@ -128,7 +128,8 @@ class Drafter {
   /// The bends, and the user's own seams where they have not opened.
   void draw_inner_lines(Index piece, Part& part) const {
     for (const BendLine& bend : part.bends)
-      part.drawing.paths.push_back({piece, bend.angle > 0 ? Role::mountain : Role::valley, bend.points});
+      part.drawing.paths.push_back({piece, bend.angle > 0 ? Role::mountain : Role::valley, bend.points,
+                                    bend.even ? bend.angle : 0, bend.radius});
     if (flat_.own_seam.empty()) return;
     // A slit would have no room for tabs to close it again.
     const Role role = options_.width > 0 ? Role::sewing : options_.tabs > 0 ? Role::mark : Role::slit;
@@ -161,7 +162,7 @@ class Drafter {
   void draw_rulings(Index piece, Part& part) const {
     const auto draw = [&](Line points, bool mountain) {
       part.drawing.paths.push_back(
-          {piece, mountain ? Role::mountain : Role::valley, std::move(points), ruling_tint});
+          {piece, mountain ? Role::mountain : Role::valley, std::move(points), 0, 0, true});
       ++part.rulings;
     };
     if (part.known_rulings) {
@@ -218,7 +219,7 @@ class Drafter {
     part.has_arrow = options_.grain != Grain::free && labeller.place_arrow(directed);
     for (const BendLine& bend : part.bends) {
       options_.poll();
-      const std::string angle = fmt::format("{:.0f}*", std::abs(bend.angle) * 180 / pi);
+      const std::string angle = fmt::format("{:.0f}\u00B0", std::abs(bend.angle) * 180 / pi);
       if (bend.radius > 0 && labeller.place_angle(bend, angle + radius_text(bend.radius))) continue;
       if (bend.even && !labeller.place_angle(bend, angle)) ++part.without_angle;
     }

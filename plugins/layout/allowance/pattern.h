@@ -5,7 +5,7 @@
 
 #include "layout/allowance/grain.h"
 #include "layout/allowance/teeth.h"
-#include "layout/sheets/drawing.h"
+#include "layout/sheets/finished.h"
 
 namespace seamline {
 

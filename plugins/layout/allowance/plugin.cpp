@@ -202,9 +202,9 @@ class Allowance : public Node {
     report_pieces(pattern, context);
     if (options.rulings) context.figure("rulings", static_cast<double>(pattern.rulings));
     const Surface turned = in.with(arrays::uv, pattern.uv)
-                               .with(pattern_row, {Vec2{options.width, pattern.area}})
-                               .with(joint_row, {static_cast<std::uint8_t>(joint)});
-    return with_upright_kept(with_drawing(turned, pattern.drawing), in);
+                               .with(arrays::flat_allowance, {options.width})
+                               .with(arrays::flat_joint, {static_cast<std::uint8_t>(joint)});
+    return with_upright_kept(finished(turned, pattern.drawing), in);
   }
 };
 

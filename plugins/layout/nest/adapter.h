@@ -25,8 +25,7 @@ inline std::vector<NestShape> shapes_of(const Surface& in) {
   const auto upright = in.get(arrays::upright);
   std::vector<NestShape> shapes(1 + *std::max_element(piece.begin(), piece.end()));
   for (Path& path : drawing_of(in).paths) {
-    if (path.role == Role::outline || path.role == Role::hole)
-      shapes[path.piece].loops.push_back(std::move(path.points));
+    if (is_border(path.role)) shapes[path.piece].loops.push_back(std::move(path.points));
   }
   for (Index p = 0; p < shapes.size(); ++p) {
     if (shapes[p].loops.empty())

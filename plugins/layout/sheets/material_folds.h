@@ -3,6 +3,7 @@
 // file's rounding decides. So the bend is taken between the faces beyond it.
 #pragma once
 
+#include <seamline/geometry/mesh/mesh.hpp>
 #include "layout/sheets/drawing.h"
 
 namespace seamline {

@@ -10,7 +10,7 @@ namespace seamline {
 /// Along the bottom, within the margins: kept free for the ruler and the page's name.
 inline constexpr double footer_height = 7;
 
-/// In millimetres from the lower left corner.
+/// Its lengths are millimetres, from the lower left corner.
 struct Page {
   Vec2 size{210, 297};
   double margin = 10;

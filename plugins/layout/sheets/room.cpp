@@ -5,7 +5,7 @@
 namespace seamline {
 namespace {
 
-/// In allowances or tabs. Those of a shorter model would fill its inside.
+/// The least length of a model, in allowances or tabs. Those of a shorter model would fill its inside.
 constexpr double least_length = 3;
 
 }  // namespace

@@ -85,7 +85,7 @@ std::vector<Index> draw_folds(const CutNet& net, std::span<const std::uint8_t> o
 /// On both copies of a run, pointing the way in which its numbers rise.
 void draw_arrows(const CutNet& net, const CutRun& run, Index tint, Drawing& drawing) {
   for (const bool twins : {false, true}) {
-    Path arrow{0, Role::arrow, {}, tint};
+    Path arrow{.role = Role::arrow, .pair = tint};
     for (const Index own : run.sides) {
       const Index side = twins ? net.partner(own) : own;
       const Vec2& apex = net.uv[previous_side(side)];
@@ -145,7 +145,7 @@ void label(const CutNet& net, const std::vector<Tab>& tabs, const std::vector<In
   for (const Index side : options.angles ? folds : std::vector<Index>()) {
     options.tick();
     const double degrees = std::abs(material_bend(net.mesh, side)) * 180 / pi;
-    if (!labeller.place_angle(side, fmt::format("{:.{}f}*", degrees, degrees < 0.95 ? 1 : 0)))
+    if (!labeller.place_angle(side, fmt::format("{:.{}f}\u00B0", degrees, degrees < 0.95 ? 1 : 0)))
       ++model.folds_without_angle;
   }
   labeller.enlarge_numbers(options.label_height);

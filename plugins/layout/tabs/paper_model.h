@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "layout/sheets/drawing.h"
+#include "layout/sheets/finished.h"
 #include "layout/sheets/tab_seeds.h"
 
 namespace seamline {
@@ -14,7 +14,7 @@ struct FlatModel {
   std::span<const Index> piece;
   std::span<const std::uint8_t> seam;
   std::span<const std::uint8_t> own_seam;  ///< Those that the user asked for. May be empty, as may the seeds.
-  std::span<const std::uint8_t> seeds;
+  std::span<const Vec2> seeds;
 };
 
 enum class Numbering { outline, gluing };

@@ -70,7 +70,7 @@ class Tabs : public Node {
                                [&] { return context.out_of_time(); }};
     const PaperModel model =
         make_paper_model({mesh_of(in), in.get(arrays::uv), in.get(arrays::piece), in.get(arrays::seam),
-                          in.get(arrays::source_seam), in.get(tab_seed_rows)},
+                          in.get(arrays::source_seam), in.get(arrays::flat_tab_room)},
                          options);
     context.figure("cut_edges", static_cast<double>(model.cuts.size()));
     context.figure("folds", static_cast<double>(model.folds));
@@ -94,7 +94,7 @@ class Tabs : public Node {
     }
     if (model.folds_without_angle > 0)
       context.note(fmt::format("no room for the angle at {}", counted(model.folds_without_angle, "fold")));
-    return with_drawing(in, model.drawing);
+    return finished(in, model.drawing);
   }
 };
 

@@ -276,7 +276,7 @@ class TabMaker {
 
 }  // namespace
 
-std::vector<Tab> make_tabs(const CutNet& net, double width, std::span<const std::uint8_t> seeds,
+std::vector<Tab> make_tabs(const CutNet& net, double width, std::span<const Vec2> seeds,
                            const std::function<void()>& tick) {
   std::vector<Tab> tabs(net.uv.size());
   if (width == 0) return tabs;
@@ -288,7 +288,10 @@ std::vector<Tab> make_tabs(const CutNet& net, double width, std::span<const std:
     }
   };
   each_cut_side([&](Index side, Index other) {
-    if (!seeds.empty() && seeds[side] != 0 && !maker.has_tab(other)) maker.claim(side, seeds[side] - 1);
+    for (int seed = 0; !seeds.empty() && seed < seed_depths * tips_per_depth; ++seed) {
+      if (!maker.has_tab(other) && norm(seed_room(net.mesh.length(side), seed, width) - seeds[side]) < 1e-9)
+        maker.claim(side, seed);
+    }
   });
   const std::vector<CutRun> runs = find_runs(net);
   for (const bool again : {false, true}) {

@@ -14,8 +14,8 @@ struct Tab {
 };
 
 /// Per side. Each cut gets a tab on one of its sides, at most `width` deep, unless neither has any room. So
-/// does each loose edge. `seeds` is as tab_seed_rows has them, or empty. Calls tick() now and then.
-std::vector<Tab> make_tabs(const CutNet& net, double width, std::span<const std::uint8_t> seeds,
+/// does each loose edge. `seeds` is as arrays::flat_tab_room has them, or empty. Calls tick() now and then.
+std::vector<Tab> make_tabs(const CutNet& net, double width, std::span<const Vec2> seeds,
                            const std::function<void()>& tick);
 
 }  // namespace seamline

@@ -23,7 +23,7 @@ class Cuts {
   double least_cost(Index side) const { return prices_.of_side[side]; }
   /// Whether the edge of `side` is cut, and has no room for a good tab.
   bool is_cramped(Index side) const { return seats_[edge(side)].cramped; }
-  /// As tab_seed_rows has them.
+  /// As tab_rooms() takes them.
   std::vector<std::uint8_t> seeds() const;
   std::uint64_t work() const { return grid_.effort(); }
 

@@ -15,7 +15,7 @@ struct Paper {
 
 struct Improved {
   Net net;                           ///< On paper, each piece fits the room as it lies.
-  std::vector<std::uint8_t> seeds;   ///< As tab_seed_rows has them.
+  std::vector<std::uint8_t> seeds;   ///< As tab_rooms() takes them.
   std::vector<std::uint8_t> joined;  ///< Per side: the hinges.
   double cost = 0;                   ///< Only for comparing results on one mesh.
 };

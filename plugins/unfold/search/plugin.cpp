@@ -1,4 +1,5 @@
 #include <seamline/geometry/mesh/distance.hpp>
+#include "layout/sheets/drawing.h"
 #include "layout/sheets/page.h"
 #include "layout/sheets/tab_seeds.h"
 #include "unfold/net/adapter.h"
@@ -55,7 +56,8 @@ Surface paper_net(Surface mesh, const Context& context) {
     mesh = mesh.remeshed(tiling.mesh);
   }
   Improved found = search_net(Hinges(mesh_of(mesh), mesh.get(arrays::seam), tiling.tile), options);
-  return with_net(mesh, std::move(found.net)).with(tab_seed_rows, std::move(found.seeds));
+  return with_net(mesh, std::move(found.net))
+      .with(arrays::flat_tab_room, tab_rooms(mesh_of(mesh), found.seeds, options.paper->tabs));
 }
 
 class Search : public Unfolder {
