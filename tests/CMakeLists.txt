@@ -82,7 +82,7 @@ subject_tests(limit_tests SOURCES host/limit_test.cpp unit/limit_test.cpp LIBRAR
 subject_tests(pattern_tests
   SOURCES host/choose_test.cpp host/joints_test.cpp host/sewing_test.cpp unit/allowance_test.cpp
     unit/rulings_test.cpp unit/teeth_test.cpp unit/tiles_test.cpp
-  LIBRARIES choose_core layout-allowance_core write-sheets_core)
+  LIBRARIES choose_core seamline_finish write-sheets_core)
 set_source_files_properties(host/choose_test.cpp host/joints_test.cpp host/sewing_test.cpp
   PROPERTIES COMPILE_OPTIONS -O0)
 subject_tests(developable_tests

@@ -3,7 +3,7 @@
 
 #include <random>
 
-#include "layout/allowance/pattern.h"
+#include "layout/finish/pattern.h"
 #include "support/shapes.h"
 
 namespace seamline {

@@ -65,7 +65,7 @@ inline shapes::Model frame() {
 }
 
 /// With a new vertex on this side of its face, and a face without area that closes the gap.
-inline shapes::Model with_hair(shapes::Model model, Index side) {
+inline shapes::Model with_sliver(shapes::Model model, Index side) {
   const Index a = tail(model.triangles, side);
   const Index b = head(model.triangles, side);
   const Index c = tail(model.triangles, previous_side(side));

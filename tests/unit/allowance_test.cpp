@@ -1,9 +1,9 @@
 // Allowances, seams, notches, grain and bends.
 #include <seamline/geometry/mesh/overlap.hpp>
 #include <seamline/geometry/plane/polygon.hpp>
-#include "layout/allowance/marks.h"
-#include "layout/allowance/offset.h"
-#include "layout/allowance/pattern.h"
+#include "layout/finish/marks.h"
+#include "layout/finish/offset.h"
+#include "layout/finish/pattern.h"
 #include "support/properties.h"
 #include "support/shapes.h"
 

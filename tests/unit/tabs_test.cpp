@@ -110,11 +110,11 @@ TEST(Tabs, ASeamOfTheUserThatDoesNotOpenIsASlit) {
   EXPECT_THAT(made.slits, testing::SizeIs(1));
 }
 
-TEST(Tabs, AHairAlongAnEdgeOfACubeMakesNoValley) {
+TEST(Tabs, ASliverAlongAnEdgeOfACubeMakesNoValley) {
   holds([](unsigned seed) {
     const Craft cube(
-        shapes::disguised(shapes::shaken(with_hair(cube_of(50), pick(0, 35)), seed, {1e-3, 1e-3, 1e-3}), seed,
-                          1),
+        shapes::disguised(shapes::shaken(with_sliver(cube_of(50), pick(0, 35)), seed, {1e-3, 1e-3, 1e-3}),
+                          seed, 1),
         {.angles = true});
     RC_ASSERT(cube.paths(Role::valley).empty());
     for (const Label& label : cube.made.drawing.labels)

@@ -1,6 +1,6 @@
 // Sheets that are larger than the paper.
 #include "io/print/tile_page.h"
-#include "layout/allowance/walls.h"
+#include "layout/finish/segments.h"
 #include "support/properties.h"
 
 namespace seamline {
@@ -23,16 +23,16 @@ TEST(Tiles, ShowAllOfAPieceAndNoneIsBlank) {
     const Line outline = closed_line(tiling->sheet.drawing.paths[0].points);
     RC_ASSERT(std::abs(orient(outline[0], outline[1], outline[2]) - orient(star[0], star[1], star[2])) <
               1e-6);
-    std::vector<Wall> sides;
-    add_walls(outline, sides);
-    const Walls walls(sides);
+    std::vector<Segment> sides;
+    add_segments(outline, sides);
+    const SegmentIndex segments(sides);
     std::vector<Box<2>> windows;
     for (const Cell& cell : tiling->cells) {
       const Box<2>& window = windows.emplace_back(tiling->grid.window(cell));
       const Vec2 centre = 0.5 * (window.low + window.high);
-      RC_ASSERT(walls.enclose(centre) || walls.meet({centre, {1, 0}, 0.5 * room}));
+      RC_ASSERT(segments.enclose(centre) || segments.meet({centre, {1, 0}, 0.5 * room}));
     }
-    for (const Wall& side : sides) {  // The star is a fan of triangles around the origin.
+    for (const Segment& side : sides) {  // The star is a fan of triangles around the origin.
       for (int along = 0; along <= 40; ++along) {
         for (int out = 0; out <= 20; ++out) {
           const Vec2 point = out / 20.0 * (side.from + along / 40.0 * (side.to - side.from));

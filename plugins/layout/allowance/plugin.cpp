@@ -1,5 +1,5 @@
 #include <seamline/geometry/mesh/measures.hpp>
-#include "layout/allowance/pattern.h"
+#include "layout/finish/pattern.h"
 #include "layout/sheets/edge_reports.h"
 #include "layout/sheets/lacking.h"
 #include "layout/sheets/room.h"

@@ -75,7 +75,7 @@ std::vector<Index> draw_folds(const CutNet& net, std::span<const std::uint8_t> o
     if (other == none || other < side || net.apart[side] != 0) continue;
     const bool slit = !own_seam.empty() && (own_seam[side] != 0 || own_seam[other] != 0);
     const Role role = slit ? Role::slit : material_fold(net.mesh, side);
-    if (role == Role::mark || (!slit && is_back_of_hair(net.mesh, side))) continue;
+    if (role == Role::mark || (!slit && is_back_of_sliver(net.mesh, side))) continue;
     model.drawing.paths.push_back({net.piece[side / 3], role, {net.from(side), net.to(side)}});
     (slit ? model.slits : folds).push_back(side);
   }

@@ -1,4 +1,4 @@
-#include "layout/allowance/marks.h"
+#include "layout/finish/marks.h"
 
 namespace seamline {
 namespace {
@@ -40,7 +40,7 @@ Vec2 way_out(const Seam& seam, int bank, double station, double middle) {
 double middle_of(const Notch& notch) { return (notch.front() + notch.back()) / 2; }
 
 /// How far the outer ends of its strokes are from the sewing lines, on the worse bank.
-double room_at(const Seam& seam, const Notch& notch, double width, std::span<const Walls> sewing) {
+double room_at(const Seam& seam, const Notch& notch, double width, std::span<const SegmentIndex> sewing) {
   double room = clear_share * width;
   for (const int bank : {0, 1}) {
     for (const double station : notch) {
@@ -79,7 +79,7 @@ std::vector<double> notch_stations(double length, std::size_t index, double spac
 }
 
 std::vector<Notch> place_notches(const Seam& seam, std::size_t index, double spacing, double width,
-                                 std::span<const Walls> sewing) {
+                                 std::span<const SegmentIndex> sewing) {
   std::vector<Notch> notches;
   for (const double station : notch_stations(seam.length(), index, spacing)) {
     const bool pairs = seam.length() >= least_paired && notches.size() == 1 && notches[0].size() == 1;
@@ -143,7 +143,7 @@ double draw_shared_gaps(const Borders& borders, const Seam& seam, Index tag, Dra
     const double station = (i + 0.5) * step;
     const Vec2 at = seam.point(bank, station);
     const Vec2 way = way_out(seam, bank, station, station);
-    const Walls::Hit hit = borders.sewing.cast(at, way, 2 * borders.width);
+    const SegmentIndex::Hit hit = borders.sewing.cast(at, way, 2 * borders.width);
     const bool shared = hit.distance < infinity && hit.tag != tag;
     if (shared) narrow += step;
     if (!shared || hit.tag < tag) {

@@ -1,4 +1,4 @@
-#include "layout/allowance/stretches.h"
+#include "layout/finish/stretches.h"
 
 #include "layout/sheets/material_folds.h"
 

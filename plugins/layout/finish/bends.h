@@ -1,7 +1,7 @@
 // The sharp creases inside pieces, which are bent or pressed and not sewn.
 #pragma once
 
-#include "layout/allowance/seams.h"
+#include "layout/finish/seams.h"
 
 namespace seamline {
 

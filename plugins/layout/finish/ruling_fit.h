@@ -1,7 +1,7 @@
 // Finds the straight line through a point along which a developable surface keeps its normal.
 #pragma once
 
-#include "layout/allowance/bent_piece.h"
+#include "layout/finish/bent_piece.h"
 
 namespace seamline {
 

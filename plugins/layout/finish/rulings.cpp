@@ -1,5 +1,5 @@
 // Each line sows its neighbours, as evenly spaced streamlines do, but the spacing is an angle of the normal.
-#include "layout/allowance/rulings.h"
+#include "layout/finish/rulings.h"
 
 namespace seamline {
 namespace {
@@ -97,7 +97,7 @@ class Ruler {
   Neighbour neighbour(const Vec2& from, const Vec2& way) const {
     Neighbour first;
     for (const Ruling& line : lines_) {
-      const double distance = Wall{line.from, line.to}.distance_along(from, way);
+      const double distance = Segment{line.from, line.to}.distance_along(from, way);
       if (distance < first.distance) first = {distance, &line};
     }
     return first;
@@ -123,7 +123,7 @@ class Ruler {
   /// As much of the way from `pivot` to `end` as keeps clear of all lines.
   Vec2 clear_end(const Vec2& pivot, const Vec2& end) const {
     const auto is_clear = [&](double share) {
-      const Wall part{pivot, pivot + share * (end - pivot)};
+      const Segment part{pivot, pivot + share * (end - pivot)};
       return std::all_of(lines_.begin(), lines_.end(), [&](const Ruling& line) {
         return part.distance_to({line.from, line.to}) >= least_ruling_gap;
       });
@@ -139,7 +139,7 @@ class Ruler {
 
   bool runs_into_another(const Ruling& line) const {
     const Vec2 margin = std::min(piece_.facet(), norm(line.to - line.from) / 2) * line.way();
-    const Wall inner{line.from + margin, line.to - margin};
+    const Segment inner{line.from + margin, line.to - margin};
     return std::any_of(lines_.begin(), lines_.end(), [&](const Ruling& other) {
       return std::abs(dot(line.way(), other.way())) < std::cos(steepest_meeting) &&
              inner.distance_to({other.from, other.to}) == 0;
@@ -163,7 +163,7 @@ class Ruler {
 }  // namespace
 
 std::vector<Ruling> find_rulings(const FlatPieces& flat, std::span<const Index> faces,
-                                 std::vector<Wall> borders, const std::function<void()>& poll) {
+                                 std::vector<Segment> borders, const std::function<void()>& poll) {
   const BentPiece piece(flat, faces, std::move(borders));
   if (piece.facet() == 0) return {};
   // Seeds deep within the piece come first: they lead to long lines, whose directions are the surest.

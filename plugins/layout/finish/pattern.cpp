@@ -1,4 +1,4 @@
-#include "layout/allowance/pattern.h"
+#include "layout/finish/pattern.h"
 
 #include <fmt/core.h>
 
@@ -6,10 +6,10 @@
 
 #include <seamline/geometry/mesh/distance.hpp>
 #include <seamline/geometry/plane/polygon.hpp>
-#include "layout/allowance/facets.h"
-#include "layout/allowance/labels.h"
-#include "layout/allowance/offset.h"
-#include "layout/allowance/rulings.h"
+#include "layout/finish/facets.h"
+#include "layout/finish/labels.h"
+#include "layout/finish/offset.h"
+#include "layout/finish/rulings.h"
 
 namespace seamline {
 namespace {
@@ -82,12 +82,13 @@ class Drafter {
  public:
   Drafter(const FlatPieces& flat, const Seams& seams, const PatternOptions& options, double spacing)
       : flat_(flat), seams_(seams), options_(options) {
-    std::vector<std::vector<Wall>> walls(flat.count());
+    std::vector<std::vector<Segment>> segments(flat.count());
     for (const std::vector<Index>& loop : seams.loops) {
       for (const Index side : loop)
-        walls[flat.piece[side / 3]].push_back({flat.uv[side], flat.uv[next_side(side)], seams.bank_of[side]});
+        segments[flat.piece[side / 3]].push_back(
+            {flat.uv[side], flat.uv[next_side(side)], seams.bank_of[side]});
     }
-    for (std::vector<Wall>& own : walls) sewing_.emplace_back(std::move(own));
+    for (std::vector<Segment>& own : segments) sewing_.emplace_back(std::move(own));
     for (const Seam& seam : seams.all) {
       options.poll();
       notches_.push_back(place_notches(seam, notches_.size(), spacing, options.width, sewing_));
@@ -115,14 +116,14 @@ class Drafter {
       throw Refused(fmt::format("piece {} has no outline: it is closed and needs a seam, or has collapsed",
                                 piece_name(piece)));
     }
-    std::vector<Wall> cuts;
+    std::vector<Segment> cuts;
     for (Line& loop : loops) {
       part.area += signed_area(loop);
-      add_walls(closed_line(loop), cuts);
+      add_segments(closed_line(loop), cuts);
       part.drawing.paths.push_back({piece, Role::hole, std::move(loop)});
     }
     mark_outlines(part.drawing);
-    return {piece, options_.width, sewing_[piece], Walls(std::move(cuts))};
+    return {piece, options_.width, sewing_[piece], SegmentIndex(std::move(cuts))};
   }
 
   /// The bends, and the user's own seams where they have not opened.
@@ -169,11 +170,11 @@ class Drafter {
       for (const BendLine& line : *part.known_rulings) draw(line.points, line.angle > 0);
       return;
     }
-    std::vector<Wall> borders;
+    std::vector<Segment> borders;
     for (const std::vector<Index>* loop : part.loops) {
       for (const Index side : *loop) borders.push_back({flat_.uv[side], flat_.uv[next_side(side)]});
     }
-    for (const BendLine& bend : part.bends) add_walls(bend.points, borders);
+    for (const BendLine& bend : part.bends) add_segments(bend.points, borders);
     for (const Ruling& line : find_rulings(flat_, part.faces, std::move(borders), options_.poll))
       draw({line.from, line.to}, line.mountain);
   }
@@ -228,7 +229,7 @@ class Drafter {
   const FlatPieces& flat_;
   const Seams& seams_;
   const PatternOptions& options_;
-  std::vector<Walls> sewing_;                ///< Per piece.
+  std::vector<SegmentIndex> sewing_;         ///< Per piece.
   std::vector<std::vector<Notch>> notches_;  ///< Per seam.
 };
 

@@ -1,8 +1,8 @@
-#include "layout/allowance/facets.h"
+#include "layout/finish/facets.h"
 
 #include "common/chain_sides.h"
-#include "layout/allowance/fold_row.h"
-#include "layout/allowance/rulings.h"
+#include "layout/finish/fold_row.h"
+#include "layout/finish/rulings.h"
 #include "layout/sheets/material_folds.h"
 
 namespace seamline {

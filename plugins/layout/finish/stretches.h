@@ -1,7 +1,7 @@
 // Divides a curved seam into parts along which stiff sheet can be folded.
 #pragma once
 
-#include "layout/allowance/seams.h"
+#include "layout/finish/seams.h"
 
 namespace seamline {
 

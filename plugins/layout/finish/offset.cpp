@@ -1,4 +1,4 @@
-#include "layout/allowance/offset.h"
+#include "layout/finish/offset.h"
 
 #include <polyclipping/clipper.hpp>
 

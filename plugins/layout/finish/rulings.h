@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "layout/allowance/ruling_fit.h"
+#include "layout/finish/ruling_fit.h"
 
 namespace seamline {
 
@@ -17,6 +17,6 @@ inline constexpr double least_ruling_gap = 0.5;
 /// Straight lines from border to border, none of them on a flat part. Where they converge, as on a cone, a
 /// later one stops short of an earlier one. poll() may throw.
 std::vector<Ruling> find_rulings(const FlatPieces& flat, std::span<const Index> faces,
-                                 std::vector<Wall> borders, const std::function<void()>& poll);
+                                 std::vector<Segment> borders, const std::function<void()>& poll);
 
 }  // namespace seamline

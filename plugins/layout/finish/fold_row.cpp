@@ -1,8 +1,8 @@
-#include "layout/allowance/fold_row.h"
+#include "layout/finish/fold_row.h"
 
 #include <optional>
 
-#include "layout/allowance/rulings.h"
+#include "layout/finish/rulings.h"
 #include "layout/sheets/tab_seeds.h"
 
 namespace seamline {

@@ -1,4 +1,4 @@
-#include "layout/allowance/ruling_fit.h"
+#include "layout/finish/ruling_fit.h"
 
 namespace seamline {
 namespace {

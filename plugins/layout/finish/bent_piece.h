@@ -1,8 +1,8 @@
 // The shape in space of one flat piece, looked up by points in the plane.
 #pragma once
 
-#include "layout/allowance/seams.h"
-#include "layout/allowance/walls.h"
+#include "layout/finish/seams.h"
+#include "layout/finish/segments.h"
 
 namespace seamline {
 
@@ -14,7 +14,7 @@ class BentPiece {
   };
 
   /// Valid while the arrays of `flat` are. `borders` are the piece's outline and its creases.
-  BentPiece(const FlatPieces& flat, std::span<const Index> faces, std::vector<Wall> borders);
+  BentPiece(const FlatPieces& flat, std::span<const Index> faces, std::vector<Segment> borders);
 
   /// A point off the piece takes the plane of the nearest face.
   Point at(const Vec2& point) const;
@@ -28,11 +28,11 @@ class BentPiece {
   double diameter() const { return diameter_; }
 
  private:
-  BentPiece(const FlatPieces& flat, std::vector<Wall> borders, const std::vector<BoxTree<2>::Item>& faces);
+  BentPiece(const FlatPieces& flat, std::vector<Segment> borders, const std::vector<BoxTree<2>::Item>& faces);
 
   FlatPieces flat_;
   BoxTree<2> faces_;
-  Walls borders_;
+  SegmentIndex borders_;
   double facet_ = 0;
   double diameter_ = 0;
 };

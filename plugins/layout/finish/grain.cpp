@@ -1,4 +1,4 @@
-#include "layout/allowance/grain.h"
+#include "layout/finish/grain.h"
 
 #include <seamline/geometry/plane/polygon.hpp>
 

@@ -1,4 +1,4 @@
-#include "layout/allowance/seams.h"
+#include "layout/finish/seams.h"
 
 #include <seamline/geometry/mesh/outlines.hpp>
 #include "layout/sheets/drawing.h"

@@ -1,4 +1,4 @@
-#include "layout/allowance/bent_piece.h"
+#include "layout/finish/bent_piece.h"
 
 #include <seamline/geometry/mesh/overlap.hpp>
 
@@ -26,10 +26,10 @@ double squared_gap(std::span<const Vec2> corners, const Vec2& point) {
 
 }  // namespace
 
-BentPiece::BentPiece(const FlatPieces& flat, std::span<const Index> faces, std::vector<Wall> borders)
+BentPiece::BentPiece(const FlatPieces& flat, std::span<const Index> faces, std::vector<Segment> borders)
     : BentPiece(flat, std::move(borders), faces_with_area(flat, faces)) {}
 
-BentPiece::BentPiece(const FlatPieces& flat, std::vector<Wall> borders,
+BentPiece::BentPiece(const FlatPieces& flat, std::vector<Segment> borders,
                      const std::vector<BoxTree<2>::Item>& faces)
     : flat_(flat), faces_(faces), borders_(std::move(borders)) {
   Box<2> box;

@@ -1,7 +1,7 @@
 // The lines that stand for straight folds side by side.
 #pragma once
 
-#include "layout/allowance/bends.h"
+#include "layout/finish/bends.h"
 
 namespace seamline {
 

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "layout/allowance/bends.h"
+#include "layout/finish/bends.h"
 
 namespace seamline {
 

@@ -1,4 +1,4 @@
-#include "layout/allowance/labels.h"
+#include "layout/finish/labels.h"
 
 namespace seamline {
 namespace {
@@ -24,12 +24,12 @@ constexpr double arrow_share = 0.55;
 constexpr double shortest_arrow = 4;
 constexpr double longest_head = 6;
 
-Walls walls_of(const Drawing& drawing, std::initializer_list<Role> roles) {
-  std::vector<Wall> walls;
+SegmentIndex segments_of(const Drawing& drawing, std::initializer_list<Role> roles) {
+  std::vector<Segment> segments;
   for (const Path& path : drawing.paths) {
-    if (std::find(roles.begin(), roles.end(), path.role) != roles.end()) add_walls(path.points, walls);
+    if (std::find(roles.begin(), roles.end(), path.role) != roles.end()) add_segments(path.points, segments);
   }
-  return Walls(std::move(walls));
+  return SegmentIndex(std::move(segments));
 }
 
 }  // namespace
@@ -37,8 +37,8 @@ Walls walls_of(const Drawing& drawing, std::initializer_list<Role> roles) {
 PieceLabeller::PieceLabeller(const Borders& borders, const Line& inner, Drawing& drawing)
     : borders_(borders),
       drawing_(drawing),
-      ink_(walls_of(drawing, {Role::match, Role::mark, Role::slit, Role::sewing})),
-      bends_(walls_of(drawing, {Role::mountain, Role::valley})) {
+      ink_(segments_of(drawing, {Role::match, Role::mark, Role::slit, Role::sewing})),
+      bends_(segments_of(drawing, {Role::mountain, Role::valley})) {
   Box<2> box;
   for (const Path& path : drawing.paths) {
     for (const Vec2& point : path.points) box.add(point);
@@ -62,17 +62,19 @@ PieceLabeller::PieceLabeller(const Borders& borders, const Line& inner, Drawing&
   for (const auto& entry : ranked) spots_.push_back(entry.second);
 }
 
-bool PieceLabeller::is_free(const Patch& patch, bool across_bends) const {
-  return !borders_.cuts.meet(patch) && !ink_.meet(patch) && (across_bends || !bends_.meet(patch)) &&
-         std::none_of(taken_.begin(), taken_.end(), [&](const Patch& other) { return patch.meets(other); }) &&
-         borders_.cuts.enclose(patch.centre);
+bool PieceLabeller::is_free(const OrientedBox& oriented, bool across_bends) const {
+  return !borders_.cuts.meet(oriented) && !ink_.meet(oriented) && (across_bends || !bends_.meet(oriented)) &&
+         std::none_of(taken_.begin(), taken_.end(),
+                      [&](const OrientedBox& other) { return oriented.meets(other); }) &&
+         borders_.cuts.enclose(oriented.centre);
 }
 
 bool PieceLabeller::place(const Label& label, bool across_bends) {
   const double margin = label_margin * label.height;
-  const Patch patch{label.centre, label.axis, {label.width() / 2 + margin, label.height / 2 + margin}};
-  if (!is_free(patch, across_bends)) return false;
-  taken_.push_back(patch);
+  const OrientedBox oriented{
+      label.centre, label.axis, {label.width() / 2 + margin, label.height / 2 + margin}};
+  if (!is_free(oriented, across_bends)) return false;
+  taken_.push_back(oriented);
   drawing_.labels.push_back(label);
   return true;
 }
@@ -162,9 +164,9 @@ bool PieceLabeller::place_arrow(bool directed) {
       const double head = std::min(longest_head, length / 5);
       for (const Vec2& spot : spots_) {
         if (!last_resort && !borders_.sewing.enclose(spot)) break;
-        const Patch patch{spot, {1, 0}, {head / 2, (length + head) / 2}};
-        if (!is_free(patch, true)) continue;
-        taken_.push_back(patch);
+        const OrientedBox oriented{spot, {1, 0}, {head / 2, (length + head) / 2}};
+        if (!is_free(oriented, true)) continue;
+        taken_.push_back(oriented);
         const auto draw = [&](Line line) {
           drawing_.paths.push_back({borders_.piece, Role::grain, std::move(line)});
         };

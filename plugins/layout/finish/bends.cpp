@@ -1,4 +1,4 @@
-#include "layout/allowance/bends.h"
+#include "layout/finish/bends.h"
 
 #include <seamline/geometry/mesh/folds.hpp>
 #include "common/chain_sides.h"
@@ -17,7 +17,7 @@ constexpr double short_contrast = 30;
 /// Of a bend's length.
 constexpr double least_standing_out = 0.7;
 
-/// Of a very tight radius. Its own angles add up to the bend, where each would show all of it as a hair.
+/// Of a very tight radius. Its own angles add up to the bend, where each would show all of it as a sliver.
 bool is_strip(const Mesh& mesh, Index face) {
   constexpr double widest = 0.1;  // Millimetres.
   return std::min({mesh.length(3 * face), mesh.length(3 * face + 1), mesh.length(3 * face + 2)}) < widest;
@@ -45,7 +45,7 @@ Creases::Creases(const Mesh& mesh, const Seams& seams, double least_angle)
     const Index other = mesh.twin[side];
     if (other > side || seams.apart[side] != 0) continue;
     const bool by_strip = is_strip(mesh, side / 3) || is_strip(mesh, other / 3);
-    if (!by_strip && is_back_of_hair(mesh, side)) continue;
+    if (!by_strip && is_back_of_sliver(mesh, side)) continue;
     const double angle = by_strip ? bend_at(mesh, side) : material_bend(mesh, side);
     for (const Index own : {side, other}) {
       const Index vertex = tail(mesh.triangles, own);

@@ -1,4 +1,4 @@
-#include "layout/allowance/teeth.h"
+#include "layout/finish/teeth.h"
 
 #include <map>
 #include <numeric>
@@ -6,8 +6,8 @@
 
 #include <seamline/geometry/mesh/overlap.hpp>
 #include <seamline/geometry/plane/polygon.hpp>
-#include "layout/allowance/stretches.h"
-#include "layout/allowance/walls.h"
+#include "layout/finish/segments.h"
+#include "layout/finish/stretches.h"
 
 namespace seamline {
 namespace {
@@ -53,28 +53,28 @@ bool holds_point(const Trapezoid& corners, const Vec2& point) {
   return left % 4 == 0;
 }
 
-bool is_in_the_way(const Wall& wall, const Trapezoid& corners) {
+bool is_in_the_way(const Segment& segment, const Trapezoid& corners) {
   for (int k = 0; k < 4; ++k) {
-    if (wall.distance_to({corners[k], corners[(k + 1) % 4]}) < (k == 1 ? top_clearance : flank_clearance))
+    if (segment.distance_to({corners[k], corners[(k + 1) % 4]}) < (k == 1 ? top_clearance : flank_clearance))
       return true;
   }
-  return holds_point(corners, wall.from);
+  return holds_point(corners, segment.from);
 }
 
 /// Whether a side that a tooth stands on meets its flanks or its top, other than at the foot.
-bool runs_through(const Wall& wall, const Trapezoid& corners) {
+bool runs_through(const Segment& segment, const Trapezoid& corners) {
   constexpr double above_foot = 0.01;  // Of a flank.
   const Trapezoid raised{corners[0] + above_foot * (corners[1] - corners[0]), corners[1], corners[2],
                          corners[3] + above_foot * (corners[2] - corners[3])};
   for (int k = 0; k < 3; ++k) {
-    if (wall.distance_to({raised[k], raised[k + 1]}) < on_foot) return true;
+    if (segment.distance_to({raised[k], raised[k + 1]}) < on_foot) return true;
   }
   return false;
 }
 
 /// Outside a piece, where its teeth are cut, or inside it, where those of others are glued.
 struct Ground {
-  Walls walls;  ///< Tagged with their sides.
+  SegmentIndex segments;  ///< Tagged with their sides.
   std::vector<Trapezoid> taken;
 
   /// The sides in `footing`, which ascend, need no clearance.
@@ -82,9 +82,10 @@ struct Ground {
     const Vec2 margin{top_clearance, top_clearance};
     const Box<2> tight = bounds_of(corners);
     const Box<2> box{tight.low - margin, tight.high + margin};
-    const auto wall_blocks = [&](const Wall& wall) {
-      return std::binary_search(footing.begin(), footing.end(), wall.tag) ? runs_through(wall, corners)
-                                                                          : is_in_the_way(wall, corners);
+    const auto segment_blocks = [&](const Segment& segment) {
+      return std::binary_search(footing.begin(), footing.end(), segment.tag)
+                 ? runs_through(segment, corners)
+                 : is_in_the_way(segment, corners);
     };
     const auto tooth_blocks = [&](const Trapezoid& other) {
       if (!boxes_meet(box, bounds_of(other))) return false;
@@ -93,7 +94,7 @@ struct Ground {
       }
       return false;
     };
-    return !walls.any_in(box, wall_blocks) && std::none_of(taken.begin(), taken.end(), tooth_blocks);
+    return !segments.any_in(box, segment_blocks) && std::none_of(taken.begin(), taken.end(), tooth_blocks);
   }
 };
 
@@ -138,16 +139,16 @@ class Toothing {
  public:
   Toothing(const FlatPieces& flat, const Seams& seams, std::span<const BendLine> bends, double depth)
       : mesh_(flat.mesh), seams_(seams), depth_(depth) {
-    std::vector<std::vector<Wall>> walls(flat.count());
+    std::vector<std::vector<Segment>> segments(flat.count());
     for (const std::vector<Index>& loop : seams.loops) {
       for (const Index side : loop)
-        walls[flat.piece[side / 3]].push_back({flat.uv[side], flat.uv[next_side(side)], side});
+        segments[flat.piece[side / 3]].push_back({flat.uv[side], flat.uv[next_side(side)], side});
     }
-    for (const std::vector<Wall>& own : walls) outsides_.push_back({Walls(own)});
+    for (const std::vector<Segment>& own : segments) outsides_.push_back({SegmentIndex(own)});
     for (const BendLine& bend : bends) {
-      if (std::abs(bend.angle) >= sharp_bend) add_walls(bend.points, walls[bend.piece]);
+      if (std::abs(bend.angle) >= sharp_bend) add_segments(bend.points, segments[bend.piece]);
     }
-    for (std::vector<Wall>& own : walls) insides_.push_back({Walls(std::move(own))});
+    for (std::vector<Segment>& own : segments) insides_.push_back({SegmentIndex(std::move(own))});
   }
 
   /// Gives a seam its teeth, on the bank where they are larger.

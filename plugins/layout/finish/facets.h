@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "layout/allowance/bends.h"
+#include "layout/finish/bends.h"
 
 namespace seamline {
 

@@ -1,8 +1,8 @@
 // Finds room on one piece for its words and its grain arrow, clear of all lines and of each other.
 #pragma once
 
-#include "layout/allowance/marks.h"
-#include "layout/allowance/teeth.h"
+#include "layout/finish/marks.h"
+#include "layout/finish/teeth.h"
 
 namespace seamline {
 
@@ -23,17 +23,17 @@ class PieceLabeller {
   bool place_arrow(bool directed);
 
  private:
-  bool is_free(const Patch& patch, bool across_bends) const;
+  bool is_free(const OrientedBox& oriented, bool across_bends) const;
   bool place(const Label& label, bool across_bends);
 
   const Borders& borders_;
   Drawing& drawing_;
-  Walls ink_;
-  Walls bends_;
+  SegmentIndex ink_;
+  SegmentIndex bends_;
   bool is_ruled_ = false;
   Vec2 size_{};
   Line spots_;  ///< On the material, from the deepest within the piece outwards.
-  std::vector<Patch> taken_;
+  std::vector<OrientedBox> taken_;
 };
 
 }  // namespace seamline

@@ -1,8 +1,8 @@
 // What shows how the two banks of a seam meet.
 #pragma once
 
-#include "layout/allowance/seams.h"
-#include "layout/allowance/walls.h"
+#include "layout/finish/seams.h"
+#include "layout/finish/segments.h"
 #include "layout/sheets/drawing.h"
 
 namespace seamline {
@@ -10,9 +10,9 @@ namespace seamline {
 /// The lines around one piece.
 struct Borders {
   Index piece;
-  double width;         ///< Of the allowance.
-  const Walls& sewing;  ///< Tagged as in Seams::bank_of.
-  Walls cuts;
+  double width;                ///< Of the allowance.
+  const SegmentIndex& sewing;  ///< Tagged as in Seams::bank_of.
+  SegmentIndex cuts;
 };
 
 /// About `spacing` apart, and the first is a pair if there is room. They lie off the middle, and differently
@@ -25,7 +25,7 @@ using Notch = std::vector<double>;
 /// At notch_stations(), but moved out of hollows in which a notch would not cross an allowance of this
 /// `width`. `sewing` is per piece.
 std::vector<Notch> place_notches(const Seam& seam, std::size_t index, double spacing, double width,
-                                 std::span<const Walls> sewing);
+                                 std::span<const SegmentIndex> sewing);
 
 /// Across the allowance, and into the piece where that is too narrow to show it. With `slit`, the outer half
 /// of one that reaches the cut is itself cut.

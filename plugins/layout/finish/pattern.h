@@ -3,8 +3,8 @@
 
 #include <functional>
 
-#include "layout/allowance/grain.h"
-#include "layout/allowance/teeth.h"
+#include "layout/finish/grain.h"
+#include "layout/finish/teeth.h"
 #include "layout/sheets/finished.h"
 
 namespace seamline {

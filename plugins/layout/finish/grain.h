@@ -1,7 +1,7 @@
 // Which way the threads of the cloth run on each piece.
 #pragma once
 
-#include "layout/allowance/seams.h"
+#include "layout/finish/seams.h"
 
 namespace seamline {
 

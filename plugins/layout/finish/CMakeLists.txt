@@ -1,0 +1,11 @@
+find_path(CLIPPER_INCLUDE_DIR polyclipping/clipper.hpp REQUIRED)
+find_library(CLIPPER_LIBRARY polyclipping REQUIRED)
+
+add_library(seamline_finish STATIC
+  bends.cpp bent_piece.cpp facets.cpp fold_row.cpp grain.cpp labels.cpp marks.cpp offset.cpp pattern.cpp
+  ruling_fit.cpp rulings.cpp seams.cpp segments.cpp stretches.cpp teeth.cpp)
+target_link_libraries(seamline_finish PUBLIC seamline_sheets PRIVATE ${CLIPPER_LIBRARY})
+target_include_directories(seamline_finish SYSTEM PRIVATE ${CLIPPER_INCLUDE_DIR})
+# Compiled apart, these files spend most of their time on the same headers.
+set_target_properties(seamline_finish PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
+  UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
