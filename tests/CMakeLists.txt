@@ -11,6 +11,7 @@ add_subdirectory(fuzz)
 add_subdirectory(plugins)
 add_subdirectory(platform)
 seamline_add_plugin(example SOURCES ${PROJECT_SOURCE_DIR}/docs/examples/plugin/project.cpp)  # For the linters.
+seamline_add_plugin(example_stamp SOURCES ${PROJECT_SOURCE_DIR}/docs/examples/stamp/stamp.cpp)
 
 add_executable(unit_tests
   unit/bff_test.cpp unit/bff_shapes_test.cpp unit/cones_test.cpp unit/cut_test.cpp unit/geometry_test.cpp
@@ -23,10 +24,10 @@ target_link_libraries(unit_tests PRIVATE
   seamline_shapes rapidcheck TBB::tbb GTest::gmock_main)
 
 add_executable(paper_tests
-  unit/cutter_test.cpp unit/nest_test.cpp unit/print_test.cpp unit/search_test.cpp unit/surgery_test.cpp
-  unit/tabs_test.cpp)
+  unit/cutter_test.cpp unit/drawing_test.cpp unit/nest_test.cpp unit/print_test.cpp unit/search_test.cpp
+  unit/surgery_test.cpp unit/tabs_test.cpp)
 target_link_libraries(paper_tests PRIVATE
-  layout-nest_core layout-tabs_core prepare-paper_core unfold-search_core unfold-surgery_core write-cutter_core
+  layout-nest_core seamline_finish prepare-paper_core unfold-search_core unfold-surgery_core write-cutter_core
   write-sheets_core seamline_runtime seamline_shapes rapidcheck TBB::tbb GTest::gmock_main)
 
 add_executable(darts_tests unit/darts_test.cpp unit/spring_test.cpp)
@@ -80,10 +81,10 @@ subject_tests(isometric_tests
   LIBRARIES flatten-isometric_core)
 subject_tests(limit_tests SOURCES host/limit_test.cpp unit/limit_test.cpp LIBRARIES cut-limit_core)
 subject_tests(pattern_tests
-  SOURCES host/choose_test.cpp host/joints_test.cpp host/sewing_test.cpp unit/allowance_test.cpp
-    unit/rulings_test.cpp unit/teeth_test.cpp unit/tiles_test.cpp
+  SOURCES host/choose_test.cpp host/joints_test.cpp host/marks_test.cpp host/sewing_test.cpp
+    unit/allowance_test.cpp unit/rulings_test.cpp unit/teeth_test.cpp unit/tiles_test.cpp
   LIBRARIES choose_core seamline_finish write-sheets_core)
-set_source_files_properties(host/choose_test.cpp host/joints_test.cpp host/sewing_test.cpp
+set_source_files_properties(host/choose_test.cpp host/joints_test.cpp host/marks_test.cpp host/sewing_test.cpp
   PROPERTIES COMPILE_OPTIONS -O0)
 subject_tests(developable_tests
   SOURCES host/developable_test.cpp unit/net_test.cpp unit/shell_test.cpp

@@ -48,7 +48,7 @@ def like_a_checkout(folder: Path, stand_ins: Path) -> None:
     shutil.copytree(stand_ins, folder)
     shutil.copytree(SOURCE / "docs/examples", folder / "docs/examples")
     (folder / "build").mkdir()
-    for name in ("bin", "share", "cmake_install.cmake"):
+    for name in ("bin", "include", "share", "cmake_install.cmake"):
         (folder / "build" / name).symlink_to(BUILD / name)
 
 

@@ -1,4 +1,4 @@
-seamline_add_plugin(probe SOURCES crashes.cpp faults.cpp later_work.cpp services.cpp)
+seamline_add_plugin(probe SOURCES crashes.cpp faults.cpp later_work.cpp marks.cpp services.cpp)
 seamline_add_plugin(plain_c SOURCES plain_c.c)
 set_target_properties(plain_c PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
 set_target_properties(probe plain_c PROPERTIES LIBRARY_OUTPUT_DIRECTORY good)

@@ -3,7 +3,7 @@
 
 #include <random>
 
-#include "layout/finish/pattern.h"
+#include "layout/finish/finish.h"
 #include "support/shapes.h"
 
 namespace seamline {
@@ -105,7 +105,7 @@ class Developed {
   FlatPieces flat() const { return {mesh_, uv_, piece_, seam_, {}}; }
 
   /// Where a point of the pattern's first piece lay before the piece was turned.
-  Vec2 unturned(const Pattern& pattern, const Vec2& point) const {
+  Vec2 unturned(const Finish& pattern, const Vec2& point) const {
     const double angle = turn(uv_[1] - uv_[0], pattern.uv[1] - pattern.uv[0]);
     return uv_[0] + in_frame(point - pattern.uv[0], direction(angle));
   }
@@ -119,7 +119,7 @@ class Developed {
   std::vector<Index> piece_;
 };
 
-inline std::vector<Path> paths_in(const Pattern& pattern, std::initializer_list<Role> roles) {
+inline std::vector<Path> paths_in(const Finish& pattern, std::initializer_list<Role> roles) {
   std::vector<Path> paths = pattern.drawing.paths;
   std::erase_if(paths, [&](const Path& path) { return std::ranges::count(roles, path.role) == 0; });
   return paths;

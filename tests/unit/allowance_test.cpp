@@ -1,9 +1,8 @@
 // Allowances, seams, notches, grain and bends.
 #include <seamline/geometry/mesh/overlap.hpp>
 #include <seamline/geometry/plane/polygon.hpp>
-#include "layout/finish/marks.h"
-#include "layout/finish/offset.h"
-#include "layout/finish/pattern.h"
+#include "layout/finish/finish.h"
+#include "layout/finish/labels.h"
 #include "support/properties.h"
 #include "support/shapes.h"
 
@@ -42,7 +41,7 @@ struct Cloth {
 
 Vec3 square_200(double u, double v) { return {200 * u, 200 * v, 0}; }
 
-std::vector<Line> lines_in(const Pattern& pattern, Role role, Index piece = 0) {
+std::vector<Line> lines_in(const Finish& pattern, Role role, Index piece = 0) {
   std::vector<Line> lines;
   for (const Path& path : pattern.drawing.paths) {
     if (path.role == role && path.piece == piece) lines.push_back(path.points);
@@ -91,7 +90,7 @@ TEST(Allowance, NarrowsAHoleOrFillsIt) {
 
 TEST(Seams, EndAtForksAndCornersButNotAtTheStepsOfAZigzag) {
   const auto count = [](const std::function<int(const Vec2&)>& region) {
-    return make_pattern(Cloth(50, 50, square_200, square_200, region).flat(), {}).seams.size();
+    return finish_pieces(Cloth(50, 50, square_200, square_200, region).flat(), {}).seams.size();
   };
   EXPECT_EQ(count([](const Vec2& p) { return std::floor(p[0] / 4) + std::floor(p[1] / 4) < 50; }), 1U);
   EXPECT_EQ(count([](const Vec2& p) { return p[0] < 100 && p[1] < 100; }), 2U);
@@ -116,7 +115,7 @@ TEST(Notches, LieAtTheSamePointOfTheSurfaceThoughOneBankIsLonger) {
   for (Index corner = 0; corner < cloth.uv.size(); ++corner) {
     if (cloth.piece[corner / 3] == 1) cloth.uv[corner][1] *= 1 + cloth.uv[corner][1] / 2000;
   }
-  const Pattern pattern = make_pattern(cloth.flat(), {});
+  const Finish pattern = finish_pieces(cloth.flat(), {});
   std::array<std::vector<double>, 2> heights;
   for (Index corner = 0; corner < cloth.uv.size(); ++corner) {
     const Vec3& from = cloth.mesh.corner(corner);
@@ -146,7 +145,7 @@ TEST(Notches, KeepOutOfATightHollowAndPairsAreParallel) {
     Cloth cloth(2, 200, bent, square_200, [](const Vec2& p) { return p[0] < 100; });
     for (Index c = 0; c < cloth.uv.size(); ++c)
       cloth.uv[c] = {cloth.mesh.corner(c)[0], cloth.mesh.corner(c)[1]};
-    const Pattern pattern = make_pattern(cloth.flat(), {});
+    const Finish pattern = finish_pieces(cloth.flat(), {});
     for (const Index piece : {0, 1}) {
       std::vector<Line> strokes = lines_in(pattern, Role::match, piece);
       std::erase_if(strokes, [](const Line& line) { return line.size() > 2; });
@@ -160,8 +159,25 @@ TEST(Notches, KeepOutOfATightHollowAndPairsAreParallel) {
 
 TEST(Labels, ANameThatStaysOnTheModelIsSmall) {
   const Cloth cloth(2, 2, square_200, square_200);
-  EXPECT_EQ(make_pattern(cloth.flat(), {}).drawing.labels.at(0).height, 14);
-  EXPECT_EQ(make_pattern(cloth.flat(), {.width = 0, .tabs = 6}).drawing.labels.at(0).height, 5);
+  EXPECT_EQ(finish_pieces(cloth.flat(), {}).drawing.labels.at(0).height, 14);
+  EXPECT_EQ(finish_pieces(cloth.flat(), {.width = 0, .tabs = 6}).drawing.labels.at(0).height, 5);
+}
+
+TEST(Labels, KeepClearOfGivenMarksWhichTurnWithTheirPiece) {
+  const auto strip = [](double u, double v) { return Vec3{200 * u, 50 * v, 0}; };
+  const Cloth cloth(2, 2, strip, strip);
+  const Drawing marks{{{0, Role::mark, {{0, 25}, {200, 25}}}}, {{0, "given", {100, 37}, {1, 0}, 10}}};
+  const Finish pattern = finish_pieces(cloth.flat(), {}, marks);
+  const Line line = lines_in(pattern, Role::mark).at(0);
+  EXPECT_NEAR(line[0][0], line[1][0], 1e-9);
+  EXPECT_NEAR(norm(line[0] - pattern.uv[0]), norm(Vec2{0, 25} - cloth.uv[0]), 1e-9);
+  const auto box_of_label = [&](std::size_t i) {
+    const Label& label = pattern.drawing.labels.at(i);
+    EXPECT_EQ(label.derived, i == 1);
+    return OrientedBox{label.centre, label.axis, {label.width() / 2, label.height / 2}};
+  };
+  EXPECT_FALSE(box_of_label(1).meets(box_of_label(0)));
+  EXPECT_FALSE(SegmentIndex({{line[0], line[1]}}).meet(box_of_label(1)));
 }
 
 TEST(Labels, AnLThatCouldPassForA7HasADot) {
@@ -184,7 +200,7 @@ TEST(Grain, RunsAlongTheLengthOrAnAxisWithoutMirroring) {
           return Vec3{point[0], point[1], 0};
         });
     for (const Grain grain : {Grain::length, Grain::x, Grain::y, Grain::z, Grain::free}) {
-      const Pattern pattern = make_pattern(cloth.flat(), {.grain = grain});
+      const Finish pattern = finish_pieces(cloth.flat(), {.grain = grain});
       RC_ASSERT(std::abs(bounds_of(pattern.uv).size()[0] - (grain == Grain::y ? 300 : 100)) < 1e-6);
       RC_ASSERT(flat_orientation(pattern.uv, 0) > 0);
       RC_ASSERT(pattern.off_axis.size() == (grain == Grain::z ? 1U : 0U));
@@ -207,7 +223,7 @@ TEST(Bends, AreOneLineWithItsAngleForACreaseAndNoneForACurve) {
     const auto bracket = [&](double u, double v) {
       return Vec3{200 * std::min(u, 0.5), 200 * v, -sign * 200 * std::max(0.0, u - 0.5)};
     };
-    const Pattern pattern = make_pattern(Cloth(10, 30, bracket, square_200).flat(), {.width = 0});
+    const Finish pattern = finish_pieces(Cloth(10, 30, bracket, square_200).flat(), {.width = 0});
     const std::vector<Line> bends = lines_in(pattern, sign > 0 ? Role::mountain : Role::valley);
     ASSERT_EQ(pattern.bends, 1U);
     ASSERT_EQ(bends.at(0).size(), 2U);
@@ -219,8 +235,8 @@ TEST(Bends, AreOneLineWithItsAngleForACreaseAndNoneForACurve) {
     return Vec3{-64 * std::cos(pi * u), 200 * v, 64 * std::sin(pi * u)};
   };
   const Cloth curved(12, 4, arch, square_200);
-  EXPECT_EQ(make_pattern(curved.flat(), {}).bends, 0U);
-  EXPECT_EQ(make_pattern(curved.flat(), {.least_bend = pi / 18}).bends, 11U);
+  EXPECT_EQ(finish_pieces(curved.flat(), {}).bends, 0U);
+  EXPECT_EQ(finish_pieces(curved.flat(), {.least_bend = pi / 18}).bends, 11U);
 }
 
 }  // namespace

@@ -14,7 +14,7 @@ constexpr double degree = pi / 180;
 
 /// In the plane in which the model was made.
 std::vector<Path> rulings_of(const Developed& model) {
-  const Pattern pattern = make_pattern(model.flat(), {.width = 0, .grain = Grain::free, .rulings = true});
+  const Finish pattern = finish_pieces(model.flat(), {.width = 0, .grain = Grain::free, .rulings = true});
   std::vector<Path> lines = paths_in(pattern, {Role::mountain, Role::valley});
   EXPECT_EQ(lines.size(), pattern.rulings + pattern.bends);
   for (Path& line : lines) {
@@ -129,7 +129,7 @@ void add_radius(Profile& profile, double flat, double radius, double degrees, in
 }
 
 /// A slot takes the middle third of all but its first and last stretch.
-Pattern pattern_of(const Profile& profile, double width, bool rulings = false, bool slot = false) {
+Finish pattern_of(const Profile& profile, double width, bool rulings = false, bool slot = false) {
   std::vector<double> stations{0};
   Line points(1);
   double heading = 0;
@@ -151,12 +151,12 @@ Pattern pattern_of(const Profile& profile, double width, bool rulings = false, b
   }
   for (std::size_t v = 0; v < model.positions.size(); ++v)
     model.positions[v] = {points[v % points.size()][0], model.positions[v][1], points[v % points.size()][1]};
-  return make_pattern(
+  return finish_pieces(
       {model.mesh(), uv, std::vector<Index>(uv.size() / 3), std::vector<std::uint8_t>(uv.size())},
       {.width = 0, .grain = Grain::free, .rulings = rulings});
 }
 
-std::vector<std::string> angles_in(const Pattern& pattern) {
+std::vector<std::string> angles_in(const Finish& pattern) {
   std::vector<std::string> texts;
   for (const Label& label : pattern.drawing.labels) {
     if (label.text.find("°") != std::string::npos) texts.push_back(label.text);
@@ -170,10 +170,12 @@ TEST(Bends, ATightRadiusIsOneLineWithItsWholeAngle) {
     add_radius(profile, 30, 3, 90, pick(3, 24));
     add_radius(profile, 80, 2, -60, pick(3, 24));
     profile.push_back({50, 0});
-    const Pattern pattern = pattern_of(profile, pick(20, 200));
+    const Finish pattern = pattern_of(profile, pick(20, 200));
     RC_ASSERT(angles_in(pattern) == (std::vector<std::string>{"90° R3", "60° R2"}));
     RC_ASSERT(paths_in(pattern, {Role::mountain}).size() == 1U);
     RC_ASSERT(paths_in(pattern, {Role::valley}).size() == 1U);
+    const Path valley = paths_in(pattern, {Role::valley})[0];
+    RC_ASSERT(std::abs(valley.angle + 60 * degree) < 1e-6 && std::abs(valley.radius - 2) < 0.05);
   });
 }
 
@@ -208,9 +210,9 @@ TEST(Bends, OppositeFoldsFromOneCornerDoNotCancel) {
                             {{0, 1, 2}, {1, 0, 3}, {0, 2, 4}}};
   const std::vector<Vec2> uv{{0, 0},    {60, 0}, {0, 60}, {60, 0},  {0, 0},
                              {30, -30}, {0, 0},  {0, 60}, {-30, 30}};
-  const Pattern pattern =
-      make_pattern({model.mesh(), uv, std::vector<Index>(3), std::vector<std::uint8_t>(9)},
-                   {.width = 0, .grain = Grain::free});
+  const Finish pattern =
+      finish_pieces({model.mesh(), uv, std::vector<Index>(3), std::vector<std::uint8_t>(9)},
+                    {.width = 0, .grain = Grain::free});
   EXPECT_THAT(angles_in(pattern), testing::ElementsAre("90°", "90°"));
   EXPECT_EQ(paths_in(pattern, {Role::valley}).size(), 1U);
 }
@@ -239,7 +241,7 @@ TEST(Bends, GentleFoldsBetweenFlatsAndCorrugationsAreShown) {
 TEST(Bends, AThinPipeIsNone) { EXPECT_EQ(pattern_of(Profile(24, {0.5, 15}), 100).bends, 0U); }
 
 TEST(Rulings, AreTheEdgesOfACoarsePipe) {
-  const Pattern pattern = pattern_of(Profile(12, {15, 22.5}), 100, true);
+  const Finish pattern = pattern_of(Profile(12, {15, 22.5}), 100, true);
   EXPECT_EQ(pattern.bends, 0U);
   EXPECT_THAT(paths_in(pattern, {Role::valley}), IsEmpty());
   const std::vector<Path> lines = paths_in(pattern, {Role::mountain});
@@ -251,7 +253,7 @@ TEST(Bends, DoNotComeFromTheNoiseOfACoarseMeshOnATightRoll) {
   for (unsigned seed = 0; seed < 10; ++seed) {
     const Developed model({{rectangle(60, 100), rolled(10, direction(0.05 * seed))}},
                           {15, 25, 0.3, 0.2, seed});
-    EXPECT_EQ(make_pattern(model.flat(), {.width = 0}).bends, 0U);
+    EXPECT_EQ(finish_pieces(model.flat(), {.width = 0}).bends, 0U);
   }
 }
 

@@ -1,7 +1,7 @@
 // Tabs, folds, numbers and arrows, on nets that were made without regard to them.
 #include <seamline/geometry/mesh/folds.hpp>
 #include <seamline/geometry/plane/polygon.hpp>
-#include "layout/tabs/paper_model.h"
+#include "layout/finish/finish.h"
 #include "prepare/paper/size.h"
 #include "support/nets.h"
 #include "support/properties.h"
@@ -11,10 +11,11 @@ namespace seamline {
 namespace {
 
 struct Craft {
-  Craft(shapes::Model given, const PaperOptions& options = {}) : model(std::move(given)), mesh(model.mesh()) {
+  Craft(shapes::Model given, const FinishOptions& options = paper_options(5))
+      : model(std::move(given)), mesh(model.mesh()) {
     net = search_net(Hinges(mesh), {Effort::low}).net;
     const std::vector<std::uint8_t> seam(net.uv.size(), 1);
-    made = make_paper_model({mesh, net.uv, net.piece, seam}, options);
+    made = finish_pieces({mesh, net.uv, net.piece, seam}, options);
   }
 
   std::vector<Path> paths(Role role) const {
@@ -40,8 +41,15 @@ struct Craft {
   shapes::Model model;
   Mesh mesh;
   Net net;
-  PaperModel made;
+  Finish made;
 };
+
+/// Per seam, or 0 where it has no tab.
+std::vector<double> tab_depths(const Finish& made) {
+  std::vector<double> depths(made.seams.size());
+  for (const Tab& tab : made.tabs.all) depths[tab.bank / 2] = tab.depth;
+  return depths;
+}
 
 shapes::Model cube_of(double side) {
   return shapes::disguised(shapes::cube(), 1, side / shapes::cube().mesh().bounds().size()[0]);
@@ -49,10 +57,10 @@ shapes::Model cube_of(double side) {
 
 TEST(Tabs, ACubeHasFiveFoldsAndSevenFullTabs) {
   const Craft cube(cube_of(50));
-  EXPECT_EQ(cube.made.folds, 5U);
+  EXPECT_EQ(cube.made.bends, 5U);
   EXPECT_EQ(cube.paths(Role::mountain).size(), 12U);
   EXPECT_THAT(cube.paths(Role::valley), testing::IsEmpty());
-  EXPECT_THAT(cube.made.tab_depths,
+  EXPECT_THAT(tab_depths(cube.made),
               testing::AllOf(testing::SizeIs(7), testing::Each(testing::DoubleNear(5, 1e-9))));
   ASSERT_EQ(cube.paths(Role::outline).size(), 1U);
   EXPECT_NEAR(signed_area(cube.paths(Role::outline)[0].points), 6 * 50 * 50 + 7 * 45 * 5, 30);
@@ -62,8 +70,8 @@ TEST(Tabs, ACubeHasFiveFoldsAndSevenFullTabs) {
 TEST(Tabs, EdgesInALineShareOneTabAndOneNumber) {
   const std::vector<Vec2> profile{{0, 0}, {30, 0}, {30, 10}, {30, 20}, {30, 30}, {30, 40}, {0, 40}};
   const Craft box(lathed(4, profile));
-  EXPECT_EQ(box.made.cuts.size(), 7U);
-  EXPECT_THAT(box.made.tab_depths, testing::Each(testing::DoubleNear(5, 1e-9)));
+  EXPECT_EQ(box.made.seams.size(), 7U);
+  EXPECT_THAT(tab_depths(box.made), testing::Each(testing::DoubleNear(5, 1e-9)));
 }
 
 TEST(Tabs, DoNotShowInAWindow) {
@@ -78,14 +86,14 @@ TEST(Tabs, DoNotShowInAWindow) {
         return Vec3{at[0], at[1], marks[std::lround(3 * v)]};
       },
       [](int i, int j) { return i % 3 != 1 || j != 1; }));
-  EXPECT_THAT(Craft(walls).made.tab_depths,
+  EXPECT_THAT(tab_depths(Craft(walls).made),
               testing::ElementsAre(testing::AllOf(testing::Gt(2), testing::Lt(3))));
 }
 
 TEST(Tabs, TheInsideOfACubeHasOnlyValleys) {
   shapes::Model model = cube_of(50);
   for (Triangle& t : model.triangles) std::swap(t[0], t[1]);
-  PaperOptions options;
+  FinishOptions options = paper_options(5);
   options.tabs = 0;
   options.angles = true;
   const Craft cube(model, options);
@@ -104,7 +112,7 @@ TEST(Tabs, ASeamOfTheUserThatDoesNotOpenIsASlit) {
     uv.push_back({mesh.corner(side)[0], mesh.corner(side)[1]});
     seam.push_back(mesh.corner(side) + mesh.corner(next_side(side)) == Vec3{50, 25, 0} ? 1 : 0);
   }
-  const PaperModel made = make_paper_model({mesh, uv, std::vector<Index>(8), seam, seam}, {});
+  const Finish made = finish_pieces({mesh, uv, std::vector<Index>(8), seam, seam}, paper_options(5));
   EXPECT_THAT(made.drawing.paths, testing::ElementsAre(testing::Field(&Path::role, Role::outline),
                                                        testing::Field(&Path::role, Role::slit)));
   EXPECT_THAT(made.slits, testing::SizeIs(1));
@@ -112,10 +120,12 @@ TEST(Tabs, ASeamOfTheUserThatDoesNotOpenIsASlit) {
 
 TEST(Tabs, ASliverAlongAnEdgeOfACubeMakesNoValley) {
   holds([](unsigned seed) {
+    FinishOptions options = paper_options(5);
+    options.angles = true;
     const Craft cube(
         shapes::disguised(shapes::shaken(with_sliver(cube_of(50), pick(0, 35)), seed, {1e-3, 1e-3, 1e-3}),
                           seed, 1),
-        {.angles = true});
+        options);
     RC_ASSERT(cube.paths(Role::valley).empty());
     for (const Label& label : cube.made.drawing.labels)
       RC_ASSERT(!label.text.ends_with("°") || label.text == "90°");
@@ -128,9 +138,9 @@ TEST(Tabs, AFinIsGluedToTheFaceThatItStandsOn) {
       {{0, 1, 2}, {1, 0, 3}, {4, 5, 6}}};
   const std::vector<Vec2> uv{{0, 0},    {50, 0}, {25, 30}, {50, 0}, {0, 0},
                              {25, -30}, {0, 0},  {50, 0},  {25, 30}};
-  const PaperModel made =
-      make_paper_model({model.mesh(), uv, std::vector<Index>{0, 0, 1}, std::vector<std::uint8_t>(9)}, {});
-  EXPECT_THAT(made.tab_depths, testing::ElementsAre(testing::DoubleNear(5, 1e-9)));
+  const Finish made = finish_pieces(
+      {model.mesh(), uv, std::vector<Index>{0, 0, 1}, std::vector<std::uint8_t>(9)}, paper_options(5));
+  EXPECT_THAT(tab_depths(made), testing::ElementsAre(testing::DoubleNear(5, 1e-9)));
   std::vector<std::pair<Index, Role>> lines;
   for (const Path& path : made.drawing.paths) lines.emplace_back(path.piece, path.role);
   // The tab goes to the side that the fin faces.
@@ -141,7 +151,7 @@ TEST(Tabs, AFinIsGluedToTheFaceThatItStandsOn) {
 
 TEST(Tabs, NeverLieOnAFaceOrATabAndLabelsNeverOnALabel) {
   holds([](unsigned seed) {
-    PaperOptions options;
+    FinishOptions options = paper_options(5);
     options.tabs = pick(1, 12);
     options.angles = pick(0, 1) == 1;
     const Craft craft(shapes::disguised(rough_sphere(pick(1, 3), seed), seed, pick(8, 80)), options);
@@ -172,13 +182,13 @@ TEST(Tabs, NeverLieOnAFaceOrATabAndLabelsNeverOnALabel) {
     RC_ASSERT(outlines.size() == 1U);
     RC_ASSERT(is_simple(outlines[0].points));
     RC_ASSERT(std::abs(signed_area(outlines[0].points) / area - 1) < 1e-4);
-    for (const double depth : craft.made.tab_depths) RC_ASSERT(depth <= options.tabs + 1e-9);
+    for (const double depth : tab_depths(craft.made)) RC_ASSERT(depth <= options.tabs + 1e-9);
   });
 }
 
 TEST(Tabs, ArrowsOfOneTintComeToLieBesideEachOtherAndPointTheSameWay) {
   for (const Numbering numbering : {Numbering::outline, Numbering::gluing}) {
-    PaperOptions options;
+    FinishOptions options = paper_options(5);
     options.arrows = true;
     options.numbering = numbering;
     const Craft craft(shapes::disguised(shapes::torus(9, 6), 2, 60), options);
@@ -192,16 +202,17 @@ TEST(Tabs, ArrowsOfOneTintComeToLieBesideEachOtherAndPointTheSameWay) {
       for (std::size_t i = 0; i < pair[0].size(); ++i)
         EXPECT_LT(norm(craft.on_model(pair[0][i]) - craft.on_model(pair[1][i])), 4);
     }
-    EXPECT_EQ(edges, craft.made.cuts.size());
+    EXPECT_EQ(edges, craft.made.seams.size());
     EXPECT_LT(by_tint.size(), edges);
   }
 }
 
 TEST(Tabs, InGluingOrderEachEdgeClosesANotchAndSharpOnesComeFirst) {
-  PaperOptions options;
+  FinishOptions options = paper_options(5);
   options.numbering = Numbering::gluing;
   const Craft craft(shapes::disguised(shapes::urchin(6), 5, 100), options);
-  const std::vector<Index>& cuts = craft.made.cuts;
+  std::vector<Index> cuts;
+  for (const Seam& seam : craft.made.seams) cuts.push_back(seam.sides[0][0]);
   std::vector<int> open(craft.mesh.positions.size());
   for (const Index side : cuts) {
     ++open[tail(craft.mesh.triangles, side)];

@@ -10,16 +10,16 @@ namespace {
 using testing::IsEmpty;
 using testing::SizeIs;
 
-Pattern with_tabs(const Developed& model, double depth = 6) {
-  return make_pattern(model.flat(), {.width = 0, .grain = Grain::free, .tabs = depth});
+Finish with_tabs(const Developed& model, double depth = 6) {
+  return finish_pieces(model.flat(), {.width = 0, .grain = Grain::free, .tabs = depth});
 }
 
-std::array<FlatTriangle, 2> halves_of(Trapezoid corners) {
+std::array<FlatTriangle, 2> halves_of(Line corners) {
   if (signed_area(corners) < 0) std::reverse(corners.begin(), corners.end());
   return {{{corners[0], corners[1], corners[2]}, {corners[0], corners[2], corners[3]}}};
 }
 
-bool meet(const Trapezoid& a, const Trapezoid& b) {
+bool meet(const Line& a, const Line& b) {
   for (const FlatTriangle& own : halves_of(a)) {
     for (const FlatTriangle& other : halves_of(b)) {
       if (overlap(own, other, 0)) return true;
@@ -28,7 +28,7 @@ bool meet(const Trapezoid& a, const Trapezoid& b) {
   return false;
 }
 
-bool is_on_piece(const FlatPieces& flat, const Pattern& pattern, Index piece, const Vec2& point) {
+bool is_on_piece(const FlatPieces& flat, const Finish& pattern, Index piece, const Vec2& point) {
   for (Index face = 0; face < flat.piece.size(); ++face) {
     const FlatTriangle corners{pattern.uv[3 * face], pattern.uv[3 * face + 1], pattern.uv[3 * face + 2]};
     const auto is_left = [&](int k) { return orient(corners[k], corners[(k + 1) % 3], point) > -1e-9; };
@@ -37,12 +37,12 @@ bool is_on_piece(const FlatPieces& flat, const Pattern& pattern, Index piece, co
   return false;
 }
 
-double depth_of(const Tooth& tooth) {
+double depth_of(const Tab& tooth) {
   return std::sqrt(squared_distance(tooth.corners[1], tooth.corners[0], tooth.corners[3]));
 }
 
 /// The first promise that the teeth break, if any.
-std::string fault_of(const Developed& model, const Pattern& pattern, double depth = 6) {
+std::string fault_of(const Developed& model, const Finish& pattern, double depth = 6) {
   const FlatPieces flat = model.flat();
   double area = 0;
   for (const Path& loop : paths_in(pattern, {Role::outline, Role::hole})) {
@@ -51,7 +51,7 @@ std::string fault_of(const Developed& model, const Pattern& pattern, double dept
   }
   if (paths_in(pattern, {Role::outline}).size() != flat.count()) return "not one outline for each piece";
   for (Index face = 0; face < flat.piece.size(); ++face) area -= flat_orientation(pattern.uv, face) / 2;
-  for (const Tooth& tooth : pattern.teeth.all) {
+  for (const Tab& tooth : pattern.tabs.all) {
     const Seam& seam = pattern.seams[tooth.bank / 2];
     const auto bank = static_cast<int>(tooth.bank % 2);
     Line added(tooth.corners.begin(), tooth.corners.end());
@@ -62,13 +62,13 @@ std::string fault_of(const Developed& model, const Pattern& pattern, double dept
     if (norm(tooth.glued[0] - seam.point(1 - bank, tooth.stations[bank])) > 1e-9)
       return "a tooth is glued amiss";
     for (const double share : {0.0, 0.25, 0.5, 0.75, 1.0}) {
-      const auto on_top = [&](const Trapezoid& t) { return t[1] + share * (t[2] - t[1]); };
+      const auto on_top = [&](const Line& t) { return t[1] + share * (t[2] - t[1]); };
       if (is_on_piece(flat, pattern, seam.pieces[bank], on_top(tooth.corners)))
         return "a tooth is on its piece";
       if (!is_on_piece(flat, pattern, seam.pieces[1 - bank], on_top(tooth.glued)))
         return "a glued tooth shows";
     }
-    for (const Tooth& other : std::span(pattern.teeth.all.data(), &tooth)) {
+    for (const Tab& other : std::span(pattern.tabs.all.data(), &tooth)) {
       const auto& pieces = pattern.seams[other.bank / 2].pieces;
       if (other.bank == (tooth.bank ^ 1)) return "both banks have teeth";
       if (pieces[other.bank % 2] == seam.pieces[bank] && meet(tooth.corners, other.corners))
@@ -95,10 +95,10 @@ TEST(Teeth, AStraightSeamHasOneThatFoldsAsThePiecesMeet) {
   for (const auto& [angle, role] :
        {std::pair{1.2, Role::mountain}, std::pair{-0.4, Role::valley}, std::pair{0.05, Role::mark}}) {
     const Developed model(hinge(angle, 50, 50), {12, 25, 0.3});
-    const Pattern pattern = with_tabs(model);
+    const Finish pattern = with_tabs(model);
     EXPECT_EQ(fault_of(model, pattern), "");
-    ASSERT_THAT(pattern.teeth.all, SizeIs(1));
-    EXPECT_NEAR(depth_of(pattern.teeth.all[0]), 6, 1e-9);
+    ASSERT_THAT(pattern.tabs.all, SizeIs(1));
+    EXPECT_NEAR(depth_of(pattern.tabs.all[0]), 6, 1e-9);
     const std::vector<Path> feet = paths_in(pattern, {Role::mountain, Role::valley, Role::mark});
     ASSERT_THAT(feet, SizeIs(1));
     EXPECT_EQ(feet[0].role, role);
@@ -110,16 +110,16 @@ TEST(Teeth, AStraightSeamHasOneThatFoldsAsThePiecesMeet) {
 TEST(Teeth, GoUnderTheWiderPieceAndNoDeeperThanItIsWide) {
   for (const Index narrow : {0, 1}) {
     const Developed model(narrow == 0 ? hinge(1, 3, 5) : hinge(1, 5, 3), {2, 10});
-    const Pattern pattern = with_tabs(model);
+    const Finish pattern = with_tabs(model);
     EXPECT_EQ(fault_of(model, pattern), "");
-    ASSERT_THAT(pattern.teeth.all, SizeIs(1));
+    ASSERT_THAT(pattern.tabs.all, SizeIs(1));
     EXPECT_EQ(paths_in(pattern, {Role::tab})[0].piece, narrow);
-    EXPECT_THAT(depth_of(pattern.teeth.all[0]), testing::AllOf(testing::Gt(3), testing::Lt(5)));
+    EXPECT_THAT(depth_of(pattern.tabs.all[0]), testing::AllOf(testing::Gt(3), testing::Lt(5)));
   }
-  const Pattern hopeless = with_tabs(Developed(hinge(1, 1, 1), {1, 10}));
-  EXPECT_THAT(hopeless.teeth.all, IsEmpty());
-  ASSERT_THAT(hopeless.teeth.bare, SizeIs(1));
-  EXPECT_NEAR(hopeless.teeth.bare[0].length(), 100, 1e-9);
+  const Finish hopeless = with_tabs(Developed(hinge(1, 1, 1), {1, 10}));
+  EXPECT_THAT(hopeless.tabs.all, IsEmpty());
+  ASSERT_THAT(hopeless.tabs.bare, SizeIs(1));
+  EXPECT_NEAR(hopeless.tabs.bare[0].length(), 100, 1e-9);
 }
 
 TEST(Teeth, AreAsLongAsTheCurveLetsThemFold) {
@@ -130,13 +130,12 @@ TEST(Teeth, AreAsLongAsTheCurveLetsThemFold) {
     const auto brim = [&](double u, double v) { return (radius + 30 * (1 - v)) * direction(3 * u); };
     const Developed hat({{rectangle(3 * radius, 30), crown}, {brim, unbent}},
                         {static_cast<int>(3 * radius), 1});
-    const Pattern pattern = with_tabs(hat);
+    const Finish pattern = with_tabs(hat);
     EXPECT_EQ(fault_of(hat, pattern), "");
-    EXPECT_EQ(paths_in(pattern, {Role::valley}).size(), pattern.teeth.all.size());
+    EXPECT_EQ(paths_in(pattern, {Role::valley}).size(), pattern.tabs.all.size());
     const double longest = std::sqrt(8 * radius * 0.3);
-    EXPECT_NEAR(static_cast<double>(pattern.teeth.all.size()), 3 * radius / longest, 2);
-    for (const Tooth& tooth : pattern.teeth.all)
-      EXPECT_LT(norm(tooth.corners[3] - tooth.corners[0]), longest);
+    EXPECT_NEAR(static_cast<double>(pattern.tabs.all.size()), 3 * radius / longest, 2);
+    for (const Tab& tooth : pattern.tabs.all) EXPECT_LT(norm(tooth.corners[3] - tooth.corners[0]), longest);
   }
 }
 
@@ -144,19 +143,19 @@ TEST(Teeth, StayOutOfTheTipOfANarrowSlit) {
   for (const double share : {0.5, 0.9, 0.98, 0.999}) {
     SCOPED_TRACE(share);
     const Developed cone({{sector(share, 0, 100), coned(share)}}, {10, 90});
-    const Pattern pattern = with_tabs(cone);
+    const Finish pattern = with_tabs(cone);
     EXPECT_EQ(fault_of(cone, pattern), "");
     ASSERT_THAT(pattern.seams, SizeIs(1));
-    EXPECT_EQ(pattern.teeth.all.size() == 1 && pattern.teeth.bare.empty(), share <= 0.9);
-    EXPECT_EQ(pattern.teeth.all.empty(), share > 0.99);
+    EXPECT_EQ(pattern.tabs.all.size() == 1 && pattern.tabs.bare.empty(), share <= 0.9);
+    EXPECT_EQ(pattern.tabs.all.empty(), share > 0.99);
   }
 }
 
 TEST(Teeth, GiveWayToAnAllowance) {
   const Developed model(hinge(1, 50, 50), {2, 2});
-  const Pattern both = make_pattern(model.flat(), {.width = 8, .tabs = 6});
-  EXPECT_THAT(both.teeth.all, IsEmpty());
-  EXPECT_EQ(both.area, make_pattern(model.flat(), {.width = 8}).area);
+  const Finish both = finish_pieces(model.flat(), {.width = 8, .tabs = 6});
+  EXPECT_THAT(both.tabs.all, IsEmpty());
+  EXPECT_EQ(both.area, finish_pieces(model.flat(), {.width = 8}).area);
 }
 
 /// Each face goes to the nearest site.
@@ -184,15 +183,15 @@ TEST(Teeth, KeepTheirPromisesAlongAnyJaggedSeams) {
     Line sites(pick(2, 8));
     for (Vec2& site : sites) site = size / 100 * Vec2{1.0 * pick(0, 100), 1.0 * pick(0, 100)};
     cut_around(model, sites);
-    const Pattern butted = with_tabs(model, 0);
+    const Finish butted = with_tabs(model, 0);
     for (const Path& loop : paths_in(butted, {Role::outline, Role::hole})) RC_PRE(is_simple(loop.points));
     const double depth = pick(2, 10);
-    const Pattern pattern = with_tabs(model, depth);
+    const Finish pattern = with_tabs(model, depth);
     RC_ASSERT(fault_of(model, pattern, depth) == "");
     double unaccounted = 0;
     for (const Seam& seam : pattern.seams) unaccounted += seam.length() - 2.4;  // The ends may stay free.
-    for (const Tooth& tooth : pattern.teeth.all) unaccounted -= tooth.stations[1] - tooth.stations[0] + 0.6;
-    for (const BareStretch& bare : pattern.teeth.bare) unaccounted -= bare.length();
+    for (const Tab& tooth : pattern.tabs.all) unaccounted -= tooth.stations[1] - tooth.stations[0] + 0.6;
+    for (const BareStretch& bare : pattern.tabs.bare) unaccounted -= bare.length();
     RC_ASSERT(unaccounted < 1e-6);
   });
 }

@@ -68,20 +68,6 @@ Sheet from_behind(Sheet sheet) {
   return sheet;
 }
 
-Box<2> extent_of(const Drawing& drawing) {
-  Box<2> box;
-  for (const Path& path : drawing.paths) {
-    for (const Vec2& point : path.points) box.add(point);
-  }
-  for (const Label& label : drawing.labels) {
-    for (const double x : {-0.5, 0.5}) {
-      for (const double y : {-0.5, 0.5})
-        box.add(label.centre + x * label.width() * label.axis + y * label.height * quarter_turn(label.axis));
-    }
-  }
-  return box;
-}
-
 void warn_of_labels(const Context& context, std::span<const Sheet> sheets,
                     const std::function<bool(const std::string&)>& is_shown, const char* what) {
   std::vector<const Label*> faulty;

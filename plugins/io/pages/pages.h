@@ -22,9 +22,6 @@ std::vector<Sheet> sheets_of(const Surface& layout, bool framed = true);
 /// The sheet turned over from left to right: labels stay readable, and mountains and valleys change places.
 Sheet from_behind(Sheet sheet);
 
-/// The box around all paths and labels.
-Box<2> extent_of(const Drawing& drawing);
-
 /// Warns of the labels for which is_shown(text) is false. `what` says what becomes of them.
 void warn_of_labels(const Context& context, std::span<const Sheet> sheets,
                     const std::function<bool(const std::string&)>& is_shown, const char* what);

@@ -32,7 +32,7 @@ class Raster {
   /// White outside.
   Rgb at(const Vec2& point) const;
 
-  /// In strips that overlap, since XML parsers refuse very long attributes.
+  /// Strips that overlap, since XML parsers refuse very long attributes.
   std::vector<Image> images() const;
 
   /// Calls visit(x, y) for the pixels in a triangle, from row `first` up to row `end`. A pixel on a side goes

@@ -150,7 +150,7 @@ Text Typeface::line(std::string_view words, const Vec2& at, double height, doubl
                     double align) const {
   Text text{.letters = plain_text(words), .size = height / capital_height_, .colour = colour};
   cairo_scaled_font_t* gauge = gauge_for(text.letters);
-  const auto fits = [&] {  // In one font throughout, since looking for another is slow.
+  const auto fits = [&] {  // It keeps to one font, since looking for another is slow.
     cairo_text_extents_t ink{};
     cairo_scaled_font_text_extents(gauge, text.letters.c_str(), &ink);
     return least_squeeze * text.size * ink.x_advance / gauge_size <= room;

@@ -1,7 +1,5 @@
 #include <seamline/geometry/mesh/measures.hpp>
-#include "layout/finish/pattern.h"
-#include "layout/sheets/edge_reports.h"
-#include "layout/sheets/lacking.h"
+#include "layout/finish/node.h"
 #include "layout/sheets/room.h"
 
 namespace seamline {
@@ -10,10 +8,6 @@ namespace {
 constexpr const char* grain_words = "length x y z none";
 /// A flattener that keeps the size stays well within this share of it.
 constexpr double scale_tolerance = 0.05;
-/// A short seam without a number is placed by its neighbours, but not if there are more than this share.
-constexpr double most_unnumbered = 0.25;
-/// Likewise, a short stretch without a tab is held by its neighbours.
-constexpr double most_untabbed = 0.25;
 /// What is glued by tabs does not give by more than this, on all but the last hundredth of its area.
 constexpr double stiff_strain = 0.01;
 
@@ -23,22 +17,10 @@ double flat_length(const Line& line) {
   return length;
 }
 
-double length_of_seams(const Pattern& pattern) {
+double length_of_seams(const Finish& pattern) {
   double length = 0;
   for (const Seam& seam : pattern.seams) length += seam.length();
   return length;
-}
-
-/// Of the seams' length, given what each lacks. Pieces count by their area, so that crumbs do not decide.
-double share_lacking(const Surface& surface, const Pattern& pattern, std::span<const double> lacking) {
-  const Mesh mesh = mesh_of(surface);
-  const auto piece = surface.get(arrays::piece);
-  std::vector<Vec2> lengths(piece.size());
-  for (std::size_t i = 0; i < lacking.size(); ++i) {
-    for (const Index own : pattern.seams[i].pieces)
-      lengths[own] += Vec2{lacking[i], pattern.seams[i].length()};
-  }
-  return share_by_area(mesh, piece, lengths);
 }
 
 void check_strains(const Strains& strains, Joinery joint, const Context& context) {
@@ -51,7 +33,7 @@ void check_strains(const Strains& strains, Joinery joint, const Context& context
   }
 }
 
-void report_seams(const Surface& surface, const Pattern& pattern, bool sewn, const Context& context) {
+void report_seams(const Surface& surface, const Finish& pattern, bool sewn, const Context& context) {
   const double length = length_of_seams(pattern);
   std::vector<std::string> rows;
   for (const Seam& seam : pattern.seams) {
@@ -65,32 +47,28 @@ void report_seams(const Surface& surface, const Pattern& pattern, bool sewn, con
   context.figure("narrow_allowance_pct", length > 0 ? 100 * pattern.narrow / (2 * length) : 0);
 
   std::vector<double> lacking(pattern.seams.size());
-  std::vector<Index> middles;
-  for (const Index index : pattern.unnumbered) {
-    const Seam& seam = pattern.seams[index];
-    lacking[index] = seam.length();
-    middles.push_back(seam.sides[seam.sides.size() / 2]);
-  }
-  report_edges(surface, middles, "seams_without_number",
-               "no room for a readable number on a side of {}{}; a larger size would help", context, "seam");
-  if (const double share = share_lacking(surface, pattern, lacking); share > most_unnumbered) {
+  for (const Index seam : pattern.unnumbered) lacking[seam] = pattern.seams[seam].length();
+  report_unnumbered(surface, pattern, "seams_without_number",
+                    "no room for a readable number on a side of {}{}; a larger size would help", context,
+                    "seam");
+  if (const double share = share_lacking(surface, pattern, lacking); share > most_lacking) {
     context.missed(
         fmt::format("{:.0f}% of the seams' length lacks a number (pieces count by area), so the pattern can "
                     "hardly be {}; check --size and --units",
                     100 * share, sewn ? "sewn" : "joined"));
   }
-  report_edges(
-      surface, touching_boundaries(mesh_of(surface)), "edges_without_partner",
+  report_unjoined(
+      surface,
       sewn ? "faces meet without being joined at {}{}, which are drawn as hems, with no number or notch"
            : "faces meet without being joined at {}{}, which get no tab, number or mark",
       context, "edge");
 }
 
-void report_teeth(const Surface& surface, const Pattern& pattern, double depth, const Context& context) {
+void report_teeth(const Surface& surface, const Finish& pattern, double depth, const Context& context) {
   const Mesh mesh = mesh_of(surface);
   std::vector<double> lacking(pattern.seams.size());
   Findings gaps;
-  for (const BareStretch& bare : pattern.teeth.bare) {
+  for (const BareStretch& bare : pattern.tabs.bare) {
     const Seam& seam = pattern.seams[bare.seam];
     lacking[bare.seam] += bare.length();
     // Tabs leave as much open between their own flanks.
@@ -98,14 +76,14 @@ void report_teeth(const Surface& surface, const Pattern& pattern, double depth, 
     gaps.add([&] {
       const double middle = (bare.stations[0] + bare.stations[1]) / 2;
       const auto after = std::lower_bound(seam.stations.begin() + 1, seam.stations.end(), middle);
-      const Index side = seam.sides[after - seam.stations.begin() - 1];
+      const Index side = seam.sides[0][after - seam.stations.begin() - 1];
       const double back = *after > middle ? (*after - middle) / mesh.length(side) : 0;
       return Spot{back * mesh.corner(side) + (1 - back) * mesh.corner(next_side(side)),
                   face_number(surface, side / 3)};
     });
   }
   const double share = share_lacking(surface, pattern, lacking);
-  context.figure("tabs", static_cast<double>(pattern.teeth.all.size()));
+  context.figure("tabs", static_cast<double>(pattern.tabs.all.size()));
   const double length = length_of_seams(pattern);
   context.figure("without_tab_pct",
                  length > 0 ? 100 * std::accumulate(lacking.begin(), lacking.end(), 0.0) / length : 0);
@@ -114,7 +92,7 @@ void report_teeth(const Surface& surface, const Pattern& pattern, double depth, 
     context.warn(fmt::format("no room for tabs on {} of seam{}; use tape there",
                              counted(gaps.count, "stretch", "stretches"), where));
   }
-  if (share > most_untabbed) {
+  if (share > most_lacking) {
     context.missed(
         fmt::format("{:.0f}% of the seams' length has no room for tabs (pieces count by area), so the model "
                     "can hardly be glued; check --size and --units, or join it edge to edge with no tabs",
@@ -122,33 +100,14 @@ void report_teeth(const Surface& surface, const Pattern& pattern, double depth, 
   }
 }
 
-void report_pieces(const Pattern& pattern, const Context& context) {
-  const auto some = [](const std::vector<Index>& pieces) {
-    return fmt::format("{}, first {}", counted(pieces.size(), "piece"), piece_name(pieces[0]));
-  };
+void report_pieces(const Finish& pattern, const Context& context) {
   context.figure("area_mm2", pattern.area);
   context.figure("bends", static_cast<double>(pattern.bends));
-  if (pattern.bends_without_angle > 0)
-    context.note(fmt::format("no room for the angle at {}", counted(pattern.bends_without_angle, "bend")));
-  if (!pattern.unnamed.empty()) context.warn("no room for the name on " + some(pattern.unnamed));
-  if (!pattern.without_arrow.empty())
-    context.warn("no room for the grain arrow on " + some(pattern.without_arrow));
+  report_labels(pattern, context, "bend");
   if (!pattern.off_axis.empty()) {
     context.note(fmt::format("the axis {} has no clear direction on {}, where the grain runs lengthwise",
-                             context.text("grain"), some(pattern.off_axis)));
+                             context.text("grain"), some_pieces(pattern.off_axis)));
   }
-}
-
-/// Puts the pieces that must not turn back as they were. Their drawing follows.
-Surface with_upright_kept(const Surface& turned, const Surface& given) {
-  const auto upright = given.get(arrays::upright);
-  if (upright.empty()) return turned;
-  const auto piece = given.get(arrays::piece);
-  const std::array choices{turned.get(arrays::uv), given.get(arrays::uv)};
-  std::vector<Vec2> uv(3 * piece.size());
-  for (std::size_t corner = 0; corner < uv.size(); ++corner)
-    uv[corner] = choices[upright[piece[corner / 3]] != 0 ? 1 : 0][corner];
-  return turned.with(arrays::uv, std::move(uv));
 }
 
 class Allowance : public Node {
@@ -183,28 +142,24 @@ class Allowance : public Node {
   Surface run(const Context& context) const override {
     const Surface in = context.input();
     const Mesh mesh = mesh_of(in);
-    const PatternOptions options{.width = context.number("width"),
-                                 .grain = chosen<Grain>(context, "grain", grain_words),
-                                 .slit_notches = context.text("notches") == "cut",
-                                 .least_bend = context.number("bends"),
-                                 .tabs = context.number("tabs"),
-                                 .rulings = context.boolean("rulings"),
-                                 .stiff = context.boolean("stiff"),
-                                 .poll = [&] { static_cast<void>(context.out_of_time()); }};
+    const FinishOptions options{.width = context.number("width"),
+                                .grain = chosen<Grain>(context, "grain", grain_words),
+                                .slit_notches = context.text("notches") == "cut",
+                                .least_bend = context.number("bends"),
+                                .tabs = context.number("tabs"),
+                                .rulings = context.boolean("rulings"),
+                                .stiff = context.boolean("stiff")};
     require_room(mesh, options.width, options.tabs);
     check_strains(strains_of(mesh, in.get(arrays::uv)), options.joint(), context);
-    const Pattern pattern = make_pattern(
-        {mesh, in.get(arrays::uv), in.get(arrays::piece), in.get(arrays::seam), in.get(arrays::source_seam)},
-        options);
+    const Finish pattern = finish_surface(in, options, context);
     const Joinery joint = options.joint();
     report_seams(in, pattern, joint == Joinery::sewn, context);
     if (joint == Joinery::tabs) report_teeth(in, pattern, options.tabs, context);
     report_pieces(pattern, context);
     if (options.rulings) context.figure("rulings", static_cast<double>(pattern.rulings));
-    const Surface turned = in.with(arrays::uv, pattern.uv)
-                               .with(arrays::flat_allowance, {options.width})
-                               .with(arrays::flat_joint, {static_cast<std::uint8_t>(joint)});
-    return with_upright_kept(finished(turned, pattern.drawing), in);
+    return with_finish(in, pattern)
+        .with(arrays::flat_allowance, {options.width})
+        .with(arrays::flat_joint, {static_cast<std::uint8_t>(joint)});
   }
 };
 

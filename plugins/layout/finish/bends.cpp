@@ -2,26 +2,21 @@
 
 #include <seamline/geometry/mesh/folds.hpp>
 #include "common/chain_sides.h"
-#include "layout/sheets/material_folds.h"
+#include "layout/finish/material_folds.h"
 
 namespace seamline {
 namespace {
 
-constexpr double even_angle = pi / 180;
-/// In millimetres: half the width of the printed line.
-constexpr double straight_enough = 0.06;
-/// An edge stands out if it bends this many times as much as all others near it that are no creases.
-constexpr double least_contrast = 4;
-/// A short chain must lie between faces that are all but flat.
-constexpr double short_contrast = 30;
-/// Of a bend's length.
-constexpr double least_standing_out = 0.7;
-
-/// Of a very tight radius. Its own angles add up to the bend, where each would show all of it as a sliver.
-bool is_strip(const Mesh& mesh, Index face) {
-  constexpr double widest = 0.1;  // Millimetres.
-  return std::min({mesh.length(3 * face), mesh.length(3 * face + 1), mesh.length(3 * face + 2)}) < widest;
-}
+/// All are tolerances.
+struct CreaseSettings {
+  double even_angle = pi / 180;
+  double straight_enough = 0.06;  ///< Millimetres: half the width of the printed line.
+  /// An edge stands out if it bends this many times as much as all others near it that are no creases.
+  double least_contrast = 4;
+  double short_contrast = 30;       ///< A short chain must lie between faces that are all but flat.
+  double least_standing_out = 0.7;  ///< The share of a bend's length that must stand out.
+};
+constexpr CreaseSettings creasing;
 
 bool stands_out(const Creases& creases, const Mesh& mesh, Index side, double contrast) {
   double most = 0;
@@ -44,9 +39,8 @@ Creases::Creases(const Mesh& mesh, const Seams& seams, double least_angle)
   for (Index side = 0; side < angles.size(); ++side) {
     const Index other = mesh.twin[side];
     if (other > side || seams.apart[side] != 0) continue;
-    const bool by_strip = is_strip(mesh, side / 3) || is_strip(mesh, other / 3);
-    if (!by_strip && is_back_of_sliver(mesh, side)) continue;
-    const double angle = by_strip ? bend_at(mesh, side) : material_bend(mesh, side);
+    const auto [angle, fold, is_doubled] = crease_bend(mesh, side);
+    if (is_doubled) continue;
     for (const Index own : {side, other}) {
       const Index vertex = tail(mesh.triangles, own);
       if (std::abs(angle) >= least_angle) {
@@ -66,8 +60,8 @@ BendLine Creases::line_along(const FlatPieces& flat, std::span<const Index> side
     points.push_back(flat.uv[next_side(side)]);
     range.add(Vec<1>{angles[side]});
   }
-  return {flat.piece[sides[0] / 3], simplified(points, straight_enough), (range.low[0] + range.high[0]) / 2,
-          range.size()[0] <= even_angle};
+  return {flat.piece[sides[0] / 3], simplified(points, creasing.straight_enough),
+          (range.low[0] + range.high[0]) / 2, range.size()[0] <= creasing.even_angle};
 }
 
 std::vector<BendLine> find_bends(const FlatPieces& flat, const Seams& seams, double least_angle,
@@ -87,15 +81,25 @@ std::vector<BendLine> find_bends(const FlatPieces& flat, const Seams& seams, dou
       const BendLine line = creases.line_along(flat, sides);
       double standing_out = 0;
       for (const Index side : sides) {
-        if (stands_out(creases, mesh, side, is_long ? least_contrast : short_contrast))
+        if (stands_out(creases, mesh, side, is_long ? creasing.least_contrast : creasing.short_contrast))
           standing_out += mesh.length(side);
       }
       const bool crosses = creases.on_border[chain.front()] != 0 && creases.on_border[chain.back()] != 0;
-      if ((is_long && crosses && line.even) || standing_out >= least_standing_out * length)
+      if ((is_long && crosses && line.even) || standing_out >= creasing.least_standing_out * length)
         bends.push_back(line);
     }
   }
   return bends;
+}
+
+std::vector<BendLine> find_edge_folds(const FlatPieces& flat, const Seams& seams) {
+  std::vector<BendLine> folds;
+  for (Index side = 0; side < flat.uv.size(); ++side) {
+    if (flat.mesh.twin[side] > side || seams.apart[side] != 0 || flat.is_own_seam(side)) continue;
+    if (const MaterialBend bend = material_bend(flat.mesh, side); bend.fold != 0 && !bend.is_doubled)
+      folds.push_back({flat.piece[side / 3], {flat.uv[side], flat.uv[next_side(side)]}, bend.fold, true});
+  }
+  return folds;
 }
 
 }  // namespace seamline

@@ -32,4 +32,7 @@ struct Creases {
 /// end must be `span` long.
 std::vector<BendLine> find_bends(const FlatPieces& flat, const Seams& seams, double least_angle, double span);
 
+/// Each edge inside a piece at which paper has to be folded, other than the user's own seams.
+std::vector<BendLine> find_edge_folds(const FlatPieces& flat, const Seams& seams);
+
 }  // namespace seamline

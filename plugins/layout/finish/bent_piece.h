@@ -2,7 +2,6 @@
 #pragma once
 
 #include "layout/finish/seams.h"
-#include "layout/finish/segments.h"
 
 namespace seamline {
 
@@ -10,7 +9,7 @@ class BentPiece {
  public:
   struct Point {
     Vec3 position;
-    Vec3 normal;  ///< Of its face, as a unit vector.
+    Vec3 normal;  ///< Its face's, as a unit vector.
   };
 
   /// Valid while the arrays of `flat` are. `borders` are the piece's outline and its creases.

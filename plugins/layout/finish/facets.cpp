@@ -2,22 +2,10 @@
 
 #include "common/chain_sides.h"
 #include "layout/finish/fold_row.h"
-#include "layout/finish/rulings.h"
-#include "layout/sheets/material_folds.h"
+#include "layout/finish/material_folds.h"
 
 namespace seamline {
 namespace {
-
-/// Less may be a file's rounding. Hundredths of a millimetre tilt the facets of a tight radius by the second.
-constexpr double gentlest_fold = 0.25 * pi / 180;
-constexpr double gentlest_rough_fold = 2 * pi / 180;
-
-/// A round piece has at least so many folds.
-constexpr std::size_t folds_of_a_curve = 5;
-/// Folds of this angle that go to and fro are corrugations or pleats.
-constexpr double least_corrugation = 5 * pi / 180;
-/// With finer facets, a fit finds better rulings.
-constexpr double coarse_facet = 0.7 * ruling_turn;
 
 struct StraightFold {
   BendLine line;
@@ -85,21 +73,23 @@ bool is_one_curve(std::span<const StraightFold> folds, std::span<const FoldRow> 
       longest[facet] = std::max(longest[facet], norm(line.points[1] - line.points[0]));
   }
   const auto corrugate = [](const BendLine& a, const BendLine& b) {
-    return a.angle * b.angle < 0 && std::min(std::abs(a.angle), std::abs(b.angle)) >= least_corrugation;
+    return a.angle * b.angle < 0 &&
+           std::min(std::abs(a.angle), std::abs(b.angle)) >= faceting.least_corrugation;
   };
   for (const FoldRow& row : rows) {
     if (std::ranges::adjacent_find(row, corrugate) != row.end()) return false;
   }
   std::vector<double> widths;
   for (const auto& [facet, length] : longest) widths.push_back(areas[facet] / length);
-  return folds.size() >= folds_of_a_curve && std::ranges::max(widths) < flat_contrast * median_of(widths);
+  return folds.size() >= faceting.folds_of_a_curve &&
+         std::ranges::max(widths) < faceting.flat_contrast * median_of(widths);
 }
 
 bool are_rulings(std::span<const StraightFold> folds) {
   std::vector<double> angles;
   for (const StraightFold& fold : folds)
     angles.push_back(fold.line.angle * (folds[0].line.angle > 0 ? 1 : -1));
-  return std::ranges::min(angles) > 0 && median_of(angles) >= coarse_facet;
+  return std::ranges::min(angles) > 0 && median_of(angles) >= faceting.coarse_facet;
 }
 
 std::vector<BendLine> lines_of(std::span<const FoldRow> rows,
@@ -122,12 +112,12 @@ Facets facets_of(std::span<const StraightFold> folds, std::span<const double> ar
 std::vector<std::optional<Facets>> search_facets(const FlatPieces& flat, const Seams& seams,
                                                  double least_angle, bool rough) {
   const Mesh& mesh = flat.mesh;
-  const Creases creases(mesh, seams, rough ? gentlest_rough_fold : gentlest_fold);
+  const Creases creases(mesh, seams, rough ? faceting.gentlest_rough_fold : faceting.gentlest_fold);
   std::vector<std::uint8_t> marked;
   std::vector<std::uint8_t> borders = seams.apart;
   for (Index side = 0; side < borders.size(); ++side) {
     const Index first = std::min(side, mesh.twin[side]);
-    marked.push_back(creases.angles[side] != 0 && material_fold(mesh, first) != Role::mark ? 1 : 0);
+    marked.push_back(creases.angles[side] != 0 && material_bend(mesh, first).fold != 0 ? 1 : 0);
     borders[side] |= marked.back();
   }
   const DisjointSets::Labels regions = label_pieces(mesh.twin, borders);
@@ -157,6 +147,7 @@ std::vector<std::optional<Facets>> search_facets(const FlatPieces& flat, const S
 std::vector<std::optional<Facets>> find_facets(const FlatPieces& flat, const Seams& seams,
                                                double least_angle) {
   std::vector<std::optional<Facets>> all = search_facets(flat, seams, least_angle, false);
+  if (std::ranges::all_of(all, [](const auto& facets) { return facets.has_value(); })) return all;
   // A fitted surface may pass the rough search by chance, but has no tight radius.
   std::vector<std::optional<Facets>> rough = search_facets(flat, seams, least_angle, true);
   for (std::size_t piece = 0; piece < all.size(); ++piece) {

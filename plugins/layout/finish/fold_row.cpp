@@ -2,24 +2,10 @@
 
 #include <optional>
 
-#include "layout/finish/rulings.h"
 #include "layout/sheets/tab_seeds.h"
 
 namespace seamline {
 namespace {
-
-/// A line with less would be labelled as flat.
-constexpr double gentlest_line = pi / 180;
-/// Of the angles without their signs: folds that leave less of them go to and fro, and are no radius.
-constexpr double least_net_turn = 0.5;
-/// More is a thin pipe, and no bend.
-constexpr double fullest_bend = 1.5 * pi + gentlest_line;
-
-// In millimetres.
-/// Three or more crowded folds in a band up to this wide are one bend with a radius.
-constexpr double widest_radius_band = 16;
-/// How far the shape may change where one line stands for several gentle folds.
-constexpr double most_stray = 0.3;
 
 /// 0 or 1, or null. The facet between them is then a triangle.
 std::optional<int> common_end(const BendLine& a, const BendLine& b) {
@@ -74,12 +60,12 @@ std::optional<BendLine> tight_bend(std::span<const BendLine> folds) {
   const auto at = [&](std::size_t fold, int end) { return across(folds[0], folds[fold], end); };
   const auto [narrow, wide] = std::minmax({at(count - 1, 0), at(count - 1, 1)});
   BendLine line = merged(folds);
-  if (wide > widest_radius_band || std::abs(line.angle) > fullest_bend ||
-      std::abs(line.angle) < least_net_turn * absolute_turn(folds))
+  if (wide > faceting.widest_radius_band || std::abs(line.angle) > faceting.fullest_bend ||
+      std::abs(line.angle) < faceting.least_net_turn * absolute_turn(folds))
     return std::nullopt;
   // By the inner folds: the outer ones bend by half where the band runs into a flat, and else in full.
   const double inner = std::abs(line.angle - folds[0].angle - folds.back().angle);
-  if (wide - narrow < least_ruling_gap && inner >= gentlest_line)
+  if (wide - narrow < least_ruling_gap && inner >= faceting.gentlest_line)
     line.radius = (at(count - 1, 0) + at(count - 2, 0) - at(1, 0)) / 2 / inner;
   return line;
 }
@@ -92,7 +78,7 @@ std::size_t count_crowded(std::span<const BendLine> folds) {
   };
   const auto is_flat = [&](std::size_t k) {  // Beside two facets, since one may be a sliver.
     const double before = k > 1 ? std::max(width(k - 2), width(k - 1)) : infinity;
-    return width(k) > flat_contrast * std::min(before, std::max(width(k + 1), width(k + 2)));
+    return width(k) > faceting.flat_contrast * std::min(before, std::max(width(k + 1), width(k + 2)));
   };
   std::size_t last = 0;
   while (width(last) < infinity && bend_alike(folds[last], folds[last + 1]) && !is_flat(last)) ++last;
@@ -103,7 +89,8 @@ std::size_t count_crowded(std::span<const BendLine> folds) {
 std::size_t count_alike(std::span<const BendLine> folds) {
   std::size_t count = 1;
   while (count < folds.size() && bend_alike(folds[count - 1], folds[count]) &&
-         gap_between(folds[0], folds[count]) * absolute_turn(folds.first(count + 1)) / 4 <= most_stray)
+         gap_between(folds[0], folds[count]) * absolute_turn(folds.first(count + 1)) / 4 <=
+             faceting.most_stray)
     ++count;
   return count;
 }
@@ -134,7 +121,7 @@ std::vector<BendLine> bends_for(const FoldRow& row) {
     done = at + count;
   }
   add_until(all.size());
-  std::erase_if(lines, [](const BendLine& line) { return std::abs(line.angle) < gentlest_line; });
+  std::erase_if(lines, [](const BendLine& line) { return std::abs(line.angle) < faceting.gentlest_line; });
   return lines;
 }
 

@@ -1,4 +1,4 @@
-#include "layout/finish/offset.h"
+#include "layout/finish/joints.h"
 
 #include <polyclipping/clipper.hpp>
 
@@ -11,11 +11,11 @@ namespace {
 constexpr double steps_per_mm = 1e4;
 /// Steps by which rounding may move a point outwards.
 constexpr double rounding_steps = 3;
-/// In millimetres: how far a curve may stray, far less than any blade does.
+/// The millimetres by which a curve may stray, far less than any blade does.
 constexpr double curve_tolerance = 0.01;
 /// A gap of less than twice this is closed, so that an outline never nearly touches itself.
 constexpr double closing_radius = 0.25;
-/// In square millimetres.
+/// A hole of fewer square millimetres is filled.
 constexpr double least_hole = 4;
 
 ClipperLib::Paths offset_paths(const ClipperLib::Paths& paths, double steps) {

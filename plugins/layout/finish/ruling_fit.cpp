@@ -3,32 +3,31 @@
 namespace seamline {
 namespace {
 
-// In facets.
-constexpr double strip_reach = 1.5;
-constexpr double least_ruling = 1.5;
-/// A ruling that stops at the tip of a cone does so within this of the outline.
-constexpr double tip_reach = 3;
-
-constexpr int strip_rows = 32;
-constexpr int least_rows = 8;
-constexpr int pairs_per_row = 3;
-/// A row is narrowed where the normal turns more across it. Near the tip of a cone, its mean would lean to
-/// the axis.
-constexpr double widest_row_turn = 40 * pi / 180;
-constexpr int most_narrowings = 3;
-/// A line along which the normal turns this far has left the ruling, as one does past the tip of a cone.
-constexpr double off_ruling = 25 * pi / 180;
-/// No quarter of a ruling has a mean normal further from that of the whole.
-constexpr double most_twist = 7 * pi / 180;
-
-/// Across half of a strip. With less it lies on a flat, where its direction and its sign are noise.
-constexpr double least_strip_turn = 0.1 * pi / 180;
-
-constexpr int most_swings = 10;
-/// A whole step overshoots on a cone, where the curvature changes along the line.
-constexpr double swing_damping = 0.7;
-constexpr double widest_swing = 15 * pi / 180;
-constexpr double settled_swing = 0.03 * pi / 180;
+/// Its lengths are in widths of a facet, and its angles in radians.
+struct RulingFitSettings {
+  // Tolerances
+  double strip_reach = 1.5;
+  double least_ruling = 1.5;
+  double tip_reach = 3;  ///< A ruling that stops at the tip of a cone does so within this of the outline.
+  /// A row is narrowed where the normal turns more across it. Near the tip of a cone, its mean would lean to
+  /// the axis.
+  double widest_row_turn = 40 * pi / 180;
+  /// A line along which the normal turns this far has left the ruling, as one does past the tip of a cone.
+  double off_ruling = 25 * pi / 180;
+  double most_twist = 7 * pi / 180;  ///< From the mean normal of a ruling to that of any quarter of it.
+  /// Across half of a strip. With less it lies on a flat, where its direction and its sign are noise.
+  double least_strip_turn = 0.1 * pi / 180;
+  double swing_damping = 0.7;  ///< A whole step overshoots on a cone, whose curvature changes along the line.
+  double widest_swing = 15 * pi / 180;
+  double settled_swing = 0.03 * pi / 180;
+  // Budgets
+  int strip_rows = 32;
+  std::size_t least_rows = 8;
+  int pairs_per_row = 3;
+  int most_narrowings = 3;
+  int most_swings = 10;
+};
+constexpr RulingFitSettings fitting;
 
 /// One cross-section of a strip.
 struct StripRow {
@@ -41,9 +40,9 @@ struct StripRow {
 /// To the border, or to where the surface leaves the plane that has this normal.
 double run_length(const BentPiece& piece, const Vec2& from, const Vec2& way, const Vec3& normal) {
   const double room = piece.room(from, way, piece.diameter());
-  const double step = std::min(piece.facet(), room / least_rows);
+  const double step = std::min(piece.facet(), room / fitting.least_rows);
   const auto is_off = [&](double along) {
-    return angle_between(piece.at(from + along * way).normal, normal) > off_ruling;
+    return angle_between(piece.at(from + along * way).normal, normal) > fitting.off_ruling;
   };
   for (int i = 1; (i + 2) * step < room; ++i) {  // A single face may be noise.
     if (is_off(i * step) && is_off((i + 1) * step) && is_off((i + 2) * step)) return (i - 1) * step;
@@ -54,23 +53,23 @@ double run_length(const BentPiece& piece, const Vec2& from, const Vec2& way, con
 /// Its samples come in pairs on either side of the line, so that the bending cancels in their mean.
 std::vector<StripRow> strip_along(const BentPiece& piece, const Ruling& line) {
   const Vec2 left = quarter_turn(line.way());
-  const double widest = strip_reach * piece.facet();
+  const double widest = fitting.strip_reach * piece.facet();
   std::vector<StripRow> rows;
-  for (int i = 0; i < strip_rows; ++i) {
-    const double share = (i + 0.5) / strip_rows;
+  for (int i = 0; i < fitting.strip_rows; ++i) {
+    const double share = (i + 0.5) / fitting.strip_rows;
     const Vec2 centre = line.at(share);
     double reach = piece.room(centre, -1.0 * left, piece.room(centre, left, widest));
-    if (reach < widest / pairs_per_row) continue;
+    if (reach < widest / fitting.pairs_per_row) continue;
     const auto turn_across = [&] {
       return angle_between(piece.at(centre - reach * left).normal, piece.at(centre + reach * left).normal);
     };
-    for (int k = 0; k < most_narrowings && turn_across() > widest_row_turn; ++k) reach /= 2;
+    for (int k = 0; k < fitting.most_narrowings && turn_across() > fitting.widest_row_turn; ++k) reach /= 2;
     // Rows that sampled alike would all miss the same small turn of a line among long facets.
     const double phase = std::fmod(0.5 + i * std::numbers::phi, 1.0);
     StripRow row{share * norm(line.to - line.from)};
     double weight = 0;
-    for (int k = 0; k < pairs_per_row; ++k) {
-      const double offset = reach * (k + phase) / pairs_per_row;
+    for (int k = 0; k < fitting.pairs_per_row; ++k) {
+      const double offset = reach * (k + phase) / fitting.pairs_per_row;
       const BentPiece::Point a = piece.at(centre - offset * left);
       const BentPiece::Point b = piece.at(centre + offset * left);
       row.normal += a.normal + b.normal;
@@ -111,7 +110,7 @@ double swing_of(std::span<const StripRow> rows, const StripRow& mean) {
 bool is_untwisted(std::span<const StripRow> rows, const Vec3& normal) {
   for (std::size_t quarter = 0; quarter < 4; ++quarter) {
     const auto part = rows.subspan(quarter * rows.size() / 4, rows.size() / 4);
-    if (angle_between(mean_row(part).normal, normal) > most_twist) return false;
+    if (angle_between(mean_row(part).normal, normal) > fitting.most_twist) return false;
   }
   return true;
 }
@@ -122,23 +121,24 @@ std::optional<Ruling> fit_ruling(const BentPiece& piece, const Vec2& pivot, cons
   Ruling line{.normal = piece.at(pivot).normal};
   std::vector<StripRow> rows;
   double heading = turn({1, 0}, guess);
-  for (int step = 0; step < most_swings; ++step) {
+  for (int step = 0; step < fitting.most_swings; ++step) {
     const Vec2 way = direction(heading);
     line.from = pivot - run_length(piece, pivot, -1.0 * way, line.normal) * way;
     line.to = pivot + run_length(piece, pivot, way, line.normal) * way;
-    if (!(norm(line.to - line.from) > least_ruling * piece.facet())) return std::nullopt;
+    if (!(norm(line.to - line.from) > fitting.least_ruling * piece.facet())) return std::nullopt;
     rows = strip_along(piece, line);
-    if (rows.size() < least_rows) return std::nullopt;
+    if (rows.size() < fitting.least_rows) return std::nullopt;
     const StripRow mean = mean_row(rows);
     line.normal = mean.normal;
     line.mountain = dot(mean.turning, mean.across) > 0;
     const double swing = swing_of(rows, mean);
-    if (std::abs(swing) < settled_swing) break;
-    heading += std::clamp(swing_damping * swing, -widest_swing, widest_swing);
+    if (std::abs(swing) < fitting.settled_swing) break;
+    heading += std::clamp(fitting.swing_damping * swing, -fitting.widest_swing, fitting.widest_swing);
   }
-  if (norm(mean_row(rows).turning) * strip_reach * piece.facet() < least_strip_turn) return std::nullopt;
+  if (norm(mean_row(rows).turning) * fitting.strip_reach * piece.facet() < fitting.least_strip_turn)
+    return std::nullopt;
   const double loose = std::max(piece.to_border(line.from), piece.to_border(line.to));
-  if (loose > tip_reach * piece.facet() || !is_untwisted(rows, line.normal)) return std::nullopt;
+  if (loose > fitting.tip_reach * piece.facet() || !is_untwisted(rows, line.normal)) return std::nullopt;
   return line;
 }
 

@@ -1,22 +1,29 @@
 // Each line sows its neighbours, as evenly spaced streamlines do, but the spacing is an angle of the normal.
 #include "layout/finish/rulings.h"
 
+#include "layout/finish/ruling_fit.h"
+
 namespace seamline {
 namespace {
 
-/// Where two rows of lines meet, the last gap may be this share of the usual one.
-constexpr double closing_share = 0.65;
-/// A line that would lose more than this share to an earlier one contradicts it. So does one that meets it
-/// at more than this angle, other than at the outline.
-constexpr double most_trimmed = 0.4;
-constexpr double steepest_meeting = 20 * pi / 180;
-/// Shares of a line from which its neighbours are looked for. The outer ones find the branches of a piece.
-constexpr std::array<double, 5> lookouts{0.5, 0.3, 0.7, 0.1, 0.9};
-constexpr std::size_t most_seeds = 40;
-constexpr int seed_directions = 12;
-/// A normal is the mean over this many facets to either side.
-constexpr int normal_reach = 4;
-constexpr int halvings = 7;
+/// How lines spread over a piece.
+struct RulingSettings {
+  // Tolerances
+  double closing_share =
+      0.65;  ///< Where two rows of lines meet, the last gap may be this share of the usual.
+  /// A line that would lose more than this share to an earlier one contradicts it. So does one that meets it
+  /// at more than this angle, other than at the outline.
+  double most_trimmed = 0.4;
+  double steepest_meeting = 20 * pi / 180;
+  // Budgets
+  /// Shares of a line from which its neighbours are looked for. The outer ones find the branches of a piece.
+  std::array<double, 5> lookouts{0.5, 0.3, 0.7, 0.1, 0.9};
+  std::size_t most_seeds = 40;
+  int seed_directions = 12;
+  int normal_reach = 4;  ///< A normal is the mean over this many facets to either side.
+  int halvings = 7;
+};
+constexpr RulingSettings spreading;
 
 class Ruler {
  public:
@@ -29,7 +36,7 @@ class Ruler {
     for (; next < lines_.size(); ++next) {
       poll_();
       const Ruling line = lines_[next];
-      for (const double share : lookouts) {
+      for (const double share : spreading.lookouts) {
         for (const double hand : {1.0, -1.0}) {
           const Vec2 way = hand * quarter_turn(line.way());
           const double distance = distance_to_turn(line.at(share), way, ruling_turn, least_rulings_apart);
@@ -49,8 +56,8 @@ class Ruler {
 
   void start_near(const Vec2& seed) {
     std::pair<double, Vec2> steepest{infinity, {}};
-    for (int i = 0; i < seed_directions; ++i) {
-      const Vec2 way = direction(2 * pi * i / seed_directions);
+    for (int i = 0; i < spreading.seed_directions; ++i) {
+      const Vec2 way = direction(2 * pi * i / spreading.seed_directions);
       steepest = std::min(steepest, {distance_to_turn(seed, way, ruling_turn, 0), way});
     }
     if (steepest.first == infinity) return;
@@ -61,10 +68,10 @@ class Ruler {
 
   Vec3 mean_normal(const Vec2& point, const Vec2& along) const {
     const double reach =
-        piece_.room(point, -1.0 * along, piece_.room(point, along, normal_reach * piece_.facet()));
+        piece_.room(point, -1.0 * along, piece_.room(point, along, spreading.normal_reach * piece_.facet()));
     Vec3 sum{};
-    for (int i = -normal_reach; i <= normal_reach; ++i)
-      sum += piece_.at(point + i * reach / (normal_reach + 0.5) * along).normal;
+    for (int i = -spreading.normal_reach; i <= spreading.normal_reach; ++i)
+      sum += piece_.at(point + i * reach / (spreading.normal_reach + 0.5) * along).normal;
     return sum;
   }
 
@@ -86,7 +93,7 @@ class Ruler {
       if (range[0] >= end || !has_turned(end)) return infinity;
       range[1] = end;
     }
-    for (int i = 0; i < halvings && range[0] < range[1]; ++i) {
+    for (int i = 0; i < spreading.halvings && range[0] < range[1]; ++i) {
       const double middle = (range[0] + range[1]) / 2;
       range[has_turned(middle) ? 1 : 0] = middle;
     }
@@ -107,15 +114,15 @@ class Ruler {
     for (const double hand : {1.0, -1.0}) {
       const Vec2 way = hand * quarter_turn(line.way());
       double widest = 0;
-      for (const double share : lookouts) {
+      for (const double share : spreading.lookouts) {
         const auto [distance, other] = neighbour(line.at(share), way);
         if (other == nullptr || piece_.room(line.at(share), way, distance) < distance) continue;
         if (other->mountain == line.mountain &&
-            angle_between(other->normal, line.normal) < closing_share * ruling_turn)
+            angle_between(other->normal, line.normal) < spreading.closing_share * ruling_turn)
           return true;
         widest = std::max(widest, distance);
       }
-      if (widest > 0 && widest < closing_share * least_rulings_apart) return true;
+      if (widest > 0 && widest < spreading.closing_share * least_rulings_apart) return true;
     }
     return false;
   }
@@ -130,7 +137,7 @@ class Ruler {
     };
     if (is_clear(1)) return end;
     Vec2 range{0, 1};
-    for (int i = 0; i < halvings; ++i) {
+    for (int i = 0; i < spreading.halvings; ++i) {
       const double middle = (range[0] + range[1]) / 2;
       range[is_clear(middle) ? 0 : 1] = middle;
     }
@@ -141,7 +148,7 @@ class Ruler {
     const Vec2 margin = std::min(piece_.facet(), norm(line.to - line.from) / 2) * line.way();
     const Segment inner{line.from + margin, line.to - margin};
     return std::any_of(lines_.begin(), lines_.end(), [&](const Ruling& other) {
-      return std::abs(dot(line.way(), other.way())) < std::cos(steepest_meeting) &&
+      return std::abs(dot(line.way(), other.way())) < std::cos(spreading.steepest_meeting) &&
              inner.distance_to({other.from, other.to}) == 0;
     });
   }
@@ -152,7 +159,7 @@ class Ruler {
     const double length = norm(line->to - line->from);
     line->from = clear_end(pivot, line->from);
     line->to = clear_end(pivot, line->to);
-    if (norm(line->to - line->from) >= (1 - most_trimmed) * length) lines_.push_back(*line);
+    if (norm(line->to - line->from) >= (1 - spreading.most_trimmed) * length) lines_.push_back(*line);
   }
 
   const BentPiece& piece_;
@@ -162,24 +169,24 @@ class Ruler {
 
 }  // namespace
 
-std::vector<Ruling> find_rulings(const FlatPieces& flat, std::span<const Index> faces,
-                                 std::vector<Segment> borders, const std::function<void()>& poll) {
+std::vector<BendLine> find_rulings(const FlatPieces& flat, std::span<const Index> faces,
+                                   std::vector<Segment> borders, const std::function<void()>& poll) {
   const BentPiece piece(flat, faces, std::move(borders));
   if (piece.facet() == 0) return {};
   // Seeds deep within the piece come first: they lead to long lines, whose directions are the surest.
   std::vector<std::pair<double, Vec2>> seeds;
-  for (std::size_t i = 0; i < faces.size(); i += 1 + faces.size() / most_seeds) {
-    const auto corners = flat.uv.subspan(3 * faces[i], 3);
-    const Vec2 centre = (1.0 / 3) * (corners[0] + corners[1] + corners[2]);
+  for (const Vec2& centre : flat.some_centres(faces, spreading.most_seeds))
     seeds.emplace_back(-piece.to_border(centre), centre);
-  }
   std::sort(seeds.begin(), seeds.end());
   Ruler ruler(piece, poll);
   for (const auto& [depth, seed] : seeds) {
     poll();
     ruler.spread_from(seed);
   }
-  return ruler.lines();
+  std::vector<BendLine> lines;
+  for (const Ruling& line : ruler.lines())
+    lines.push_back({flat.piece[faces[0]], {line.from, line.to}, line.mountain ? ruling_turn : -ruling_turn});
+  return lines;
 }
 
 }  // namespace seamline

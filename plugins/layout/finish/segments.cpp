@@ -59,6 +59,15 @@ void add_segments(const Line& line, std::vector<Segment>& segments) {
   for (std::size_t i = 1; i < line.size(); ++i) segments.push_back({line[i - 1], line[i]});
 }
 
+std::vector<Segment> segments_of(const Drawing& drawing, bool (*is_wanted)(Role)) {
+  std::vector<Segment> segments;
+  for (const Path& path : drawing.paths) {
+    if (is_wanted(path.role))
+      add_segments(is_closed(path.role) ? closed_line(path.points) : path.points, segments);
+  }
+  return segments;
+}
+
 SegmentIndex::SegmentIndex(std::vector<Segment> segments)
     : segments_(std::move(segments)), tree_(items_of(segments_)) {}
 
@@ -84,28 +93,20 @@ SegmentIndex::Hit SegmentIndex::cast(const Vec2& from, const Vec2& way, double r
 
 bool SegmentIndex::enclose(const Vec2& point) const {
   bool inside = false;
-  const Box<2> ray{point, {infinity, point[1]}};
-  tree_.any(
-      [&](const Box<2>& box) { return boxes_meet(box, ray); },
-      [&](Index i) {
-        const Segment& segment = segments_[i];
-        const bool rises = segment.to[1] > point[1];
-        if (rises != (segment.from[1] > point[1]) && rises == (orient(segment.from, segment.to, point) > 0))
-          inside = !inside;
-        return false;
-      });
+  any_in({point, {infinity, point[1]}}, [&](const Segment& segment) {
+    const bool rises = segment.to[1] > point[1];
+    if (rises != (segment.from[1] > point[1]) && rises == (orient(segment.from, segment.to, point) > 0))
+      inside = !inside;
+    return false;
+  });
   return inside;
 }
 
 bool SegmentIndex::meet(const OrientedBox& oriented) const {
-  const Box<2> bounds = bounds_of(oriented.corners());
-  return tree_.any([&](const Box<2>& box) { return boxes_meet(box, bounds); },
-                   [&](Index i) {
-                     return shares_within(own_box(oriented),
-                                          in_frame(segments_[i].from - oriented.centre, oriented.axis),
-                                          in_frame(segments_[i].to - oriented.centre, oriented.axis))
-                         .has_value();
-                   });
+  const auto own = [&](const Vec2& point) { return in_frame(point - oriented.centre, oriented.axis); };
+  return any_in(bounds_of(oriented.corners()), [&](const Segment& segment) {
+    return shares_within(own_box(oriented), own(segment.from), own(segment.to)).has_value();
+  });
 }
 
 }  // namespace seamline

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <seamline/geometry/mesh/box_tree.hpp>
+#include "layout/sheets/drawing.h"
 #include "layout/sheets/lines.h"
 
 namespace seamline {
@@ -29,6 +30,9 @@ struct Segment {
 
 void add_segments(const Line& line, std::vector<Segment>& segments);
 
+/// Those of the paths whose role is wanted.
+std::vector<Segment> segments_of(const Drawing& drawing, bool (*is_wanted)(Role));
+
 class SegmentIndex {
  public:
   struct Hit {
@@ -38,6 +42,7 @@ class SegmentIndex {
 
   explicit SegmentIndex(std::vector<Segment> segments);
 
+  const std::vector<Segment>& segments() const { return segments_; }
   Hit nearest(const Vec2& point) const;
   /// The first segment within `reach` along the unit vector `way`, other than those that `from` lies on.
   Hit cast(const Vec2& from, const Vec2& way, double reach) const;

@@ -1,17 +1,23 @@
 #include "layout/finish/stretches.h"
 
-#include "layout/sheets/material_folds.h"
+#include "layout/finish/material_folds.h"
 
 namespace seamline {
 namespace {
 
-/// In millimetres. Shorter tabs are fiddly to fold and to glue.
-constexpr double handy_length = 10;
-constexpr int evening_steps = 8;
-/// Pieces that meet at less than this are as good as flat there: the facets of a round shape turn as much.
-constexpr double least_fold = 8 * pi / 180;
-/// A single edge of such a stretch may turn this much.
-constexpr double most_facet_turn = 20 * pi / 180;
+/// Its lengths are millimetres.
+struct StretchSettings {
+  // Tolerances
+  double fold_tolerance =
+      0.3;                   ///< How far a seam may stray from a straight fold: about the thickness of card.
+  double handy_length = 10;  ///< Shorter tabs are fiddly to fold and to glue.
+  /// Pieces that meet at less than this are as good as flat there: the facets of a round shape turn as much.
+  double least_fold = 8 * pi / 180;
+  double most_facet_turn = 20 * pi / 180;  ///< A single edge of such a stretch may turn this much.
+  // Budgets
+  int evening_steps = 8;
+};
+constexpr StretchSettings folding;
 
 /// Whether the points between `first` and `last` keep near their chord, and never go back along it.
 template <std::size_t N>
@@ -28,18 +34,18 @@ bool follows_chord(const std::vector<Vec<N>>& points, std::size_t first, std::si
 /// A seam in space and in the plane. Its functions take and return indices of its points.
 class Course {
  public:
-  Course(const Mesh& mesh, const Seam& seam) : seam_(seam), points_{mesh.corner(seam.sides[0])} {
-    for (const Index side : seam.sides) {
+  Course(const Mesh& mesh, const Seam& seam) : seam_(seam), points_{mesh.corner(seam.sides[0][0])} {
+    for (const Index side : seam.sides[0]) {
       points_.push_back(mesh.corner(next_side(side)));
-      bends_.push_back(material_bend(mesh, side));
+      bends_.push_back(material_bend(mesh, side).angle);
     }
   }
 
   /// The ends of the parts. The least tolerance that takes no more of them leaves no stub at the end.
   std::vector<std::size_t> even_parts() const {
-    std::vector<std::size_t> ends = longest_parts(fold_tolerance);
-    Vec2 range{0, fold_tolerance};
-    for (int step = 0; step < evening_steps && ends.size() > 2; ++step) {
+    std::vector<std::size_t> ends = longest_parts(folding.fold_tolerance);
+    Vec2 range{0, folding.fold_tolerance};
+    for (int step = 0; step < folding.evening_steps && ends.size() > 2; ++step) {
       const double middle = (range[0] + range[1]) / 2;
       std::vector<std::size_t> tighter = longest_parts(middle);
       const bool as_few = tighter.size() <= ends.size();
@@ -56,9 +62,9 @@ class Course {
   }
 
   bool is_flat(std::size_t first, std::size_t last) const {
-    return std::abs(mean_bend(first, last)) < least_fold &&
+    return std::abs(mean_bend(first, last)) < folding.least_fold &&
            std::ranges::all_of(std::span(bends_).subspan(first, last - first),
-                               [](double bend) { return std::abs(bend) < most_facet_turn; });
+                               [](double bend) { return std::abs(bend) < folding.most_facet_turn; });
   }
 
   /// As a mean of directions, so that a rim which is folded right back does not count as flat.
@@ -77,7 +83,7 @@ class Course {
   std::vector<std::size_t> longest_parts(double tolerance) const {
     std::vector<std::size_t> ends{0};
     for (std::size_t next = 2; next < points_.size(); ++next) {
-      const bool is_short = length(ends.back(), next) < handy_length;
+      const bool is_short = length(ends.back(), next) < folding.handy_length;
       if (!is_straight(ends.back(), next, is_short ? 2 * tolerance : tolerance)) ends.push_back(next - 1);
     }
     ends.push_back(points_.size() - 1);

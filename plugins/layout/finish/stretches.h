@@ -5,16 +5,13 @@
 
 namespace seamline {
 
-/// In millimetres: how far a seam may stray from a straight fold. It is about the thickness of card.
-inline constexpr double fold_tolerance = 0.3;
-
 struct SeamStretch {
   Vec2 stations{};
   double angle = 0;  ///< Between the pieces, from flat: positive for a mountain, and 0 if no fold is needed.
 };
 
-/// Few and even parts, from one end of the seam to the other. Each is straight within `fold_tolerance`, in
-/// space and on both banks, or twice that if it would be too short to handle. One that needs no fold may
+/// Few and even parts, from one end of the seam to the other. Each is straight enough to fold, in
+/// space and on both banks, or nearly so if it would be too short to handle. One that needs no fold may
 /// stray by `slack`.
 std::vector<SeamStretch> straight_stretches(const Mesh& mesh, const Seam& seam, double slack);
 

@@ -1,49 +1,46 @@
-#include "layout/finish/teeth.h"
-
-#include <map>
+// Glue tabs along curved seams: a row of teeth on one bank of each.
 #include <numeric>
-#include <set>
 
 #include <seamline/geometry/mesh/overlap.hpp>
 #include <seamline/geometry/plane/polygon.hpp>
-#include "layout/finish/segments.h"
+#include "layout/finish/joints.h"
 #include "layout/finish/stretches.h"
 
 namespace seamline {
 namespace {
 
-// All lengths are in millimetres.
-/// A foot stops this short of both ends of its stretch, which leaves room for the sheet's thickness.
-constexpr double foot_inset = 0.3;
-/// Or this short of the end of a seam, where the tip of a slit or a sharp corner leaves no room.
-constexpr double tip_inset = 1.5;
-/// From a tooth to all else. It is less than the inset, so that a tooth can stand next to a corner.
-constexpr double flank_clearance = 0.2;
-/// A blade must pass between the top of a tooth and what lies opposite.
-constexpr double top_clearance = 0.6;
-/// A point of a straight bank lies no further off the foot.
-constexpr double on_foot = 1e-6;
-constexpr double least_foot = 2;
-constexpr double least_depth = 1.5;
-/// Of the depth: how far the seam may wander under a tooth that is not folded.
-constexpr double flat_slack = 0.25;
-/// Of the foot.
-constexpr double least_top = 0.25;
-/// How far a flank runs along the foot for each unit of depth: it rises at 70, 45, 27, 14 or 7 degrees. At
-/// the end of a seam the first is left out, so that two seams can share a square corner.
-constexpr std::array<double, 5> flank_runs{0.36, 1, 2, 4, 8};
-constexpr std::array<double, 5> depth_shares{1, 0.8, 0.6, 0.45, 0.3};
-/// Two teeth replace one, and the second bank the first, only for this many times the area.
-constexpr double split_gain = 1.2;
-constexpr double bank_gain = 1.02;
-/// A tooth follows the piece over it round a lesser bend.
-constexpr double sharp_bend = 30 * pi / 180;
+/// Its lengths are millimetres.
+struct TeethSettings {
+  // Tolerances
+  double foot_inset = 0.3;  ///< From a foot to both ends of its stretch, for the sheet's thickness.
+  double tip_inset = 1.5;   ///< Or to the end of a seam, where the tip of a slit or a corner leaves no room.
+  double flank_clearance = 0.2;  ///< To all else. Less than the inset, so a tooth can stand next to a corner.
+  double top_clearance = 0.6;    ///< A blade must pass between the top of a tooth and what lies opposite.
+  double on_foot = 1e-6;         ///< A point of a straight bank lies no further off the foot.
+  double least_foot = 2;
+  double least_depth = 1.5;
+  double flat_slack = 0.25;  ///< The share of the depth by which a seam may wander under an unfolded tooth.
+  double least_top = 0.25;   ///< The top's length, as a share of the foot's.
+  double sharp_bend = 30 * pi / 180;  ///< A tooth follows the piece over it round a lesser bend.
+  // Prices: two teeth replace one, and the second bank the first, only for this many times the area.
+  double split_gain = 1.2;
+  double bank_gain = 1.02;
+  // Budgets
+  /// How far a flank runs along the foot for each unit of depth: it rises at 70, 45, 27, 14 or 7 degrees. At
+  /// the end of a seam the first is left out, so that two seams can share a square corner.
+  std::array<double, 5> flank_runs{0.36, 1, 2, 4, 8};
+  std::array<double, 5> depth_shares{1, 0.8, 0.6, 0.45, 0.3};
+};
+constexpr TeethSettings toothing;
 
-double area_of(const Trapezoid& corners) { return std::abs(signed_area(corners)); }
+/// The start of its foot, the two ends of its top, and the end of its foot.
+using Trapezoid = std::array<Vec2, 4>;
 
-double area_of(std::span<const Tooth> teeth) {
+double area_of(const Tab& tooth) { return std::abs(signed_area(tooth.corners)); }
+
+double area_of(std::span<const Tab> teeth) {
   double area = 0;
-  for (const Tooth& tooth : teeth) area += area_of(tooth.corners);
+  for (const Tab& tooth : teeth) area += area_of(tooth);
   return area;
 }
 
@@ -55,7 +52,8 @@ bool holds_point(const Trapezoid& corners, const Vec2& point) {
 
 bool is_in_the_way(const Segment& segment, const Trapezoid& corners) {
   for (int k = 0; k < 4; ++k) {
-    if (segment.distance_to({corners[k], corners[(k + 1) % 4]}) < (k == 1 ? top_clearance : flank_clearance))
+    if (segment.distance_to({corners[k], corners[(k + 1) % 4]}) <
+        (k == 1 ? toothing.top_clearance : toothing.flank_clearance))
       return true;
   }
   return holds_point(corners, segment.from);
@@ -63,11 +61,11 @@ bool is_in_the_way(const Segment& segment, const Trapezoid& corners) {
 
 /// Whether a side that a tooth stands on meets its flanks or its top, other than at the foot.
 bool runs_through(const Segment& segment, const Trapezoid& corners) {
-  constexpr double above_foot = 0.01;  // Of a flank.
+  constexpr double above_foot = 0.01;  // A share of a flank.
   const Trapezoid raised{corners[0] + above_foot * (corners[1] - corners[0]), corners[1], corners[2],
                          corners[3] + above_foot * (corners[2] - corners[3])};
   for (int k = 0; k < 3; ++k) {
-    if (segment.distance_to({raised[k], raised[k + 1]}) < on_foot) return true;
+    if (segment.distance_to({raised[k], raised[k + 1]}) < toothing.on_foot) return true;
   }
   return false;
 }
@@ -75,11 +73,11 @@ bool runs_through(const Segment& segment, const Trapezoid& corners) {
 /// Outside a piece, where its teeth are cut, or inside it, where those of others are glued.
 struct Ground {
   SegmentIndex segments;  ///< Tagged with their sides.
-  std::vector<Trapezoid> taken;
+  std::vector<Line> taken;
 
   /// The sides in `footing`, which ascend, need no clearance.
   bool has_room(const Trapezoid& corners, std::span<const Index> footing) const {
-    const Vec2 margin{top_clearance, top_clearance};
+    const Vec2 margin{toothing.top_clearance, toothing.top_clearance};
     const Box<2> tight = bounds_of(corners);
     const Box<2> box{tight.low - margin, tight.high + margin};
     const auto segment_blocks = [&](const Segment& segment) {
@@ -87,7 +85,7 @@ struct Ground {
                  ? runs_through(segment, corners)
                  : is_in_the_way(segment, corners);
     };
-    const auto tooth_blocks = [&](const Trapezoid& other) {
+    const auto tooth_blocks = [&](const Line& other) {
       if (!boxes_meet(box, bounds_of(other))) return false;
       for (int k = 0; k < 4; ++k) {
         if (is_in_the_way({other[k], other[(k + 1) % 4]}, corners)) return true;
@@ -100,7 +98,7 @@ struct Ground {
 
 struct Profile {
   double depth;
-  Vec2 runs;  ///< Of the two flanks, along the foot.
+  Vec2 runs;  ///< The millimetres that each flank takes along the foot.
 
   /// `hand` is 1 for the left of the way from `from` to `to`, and -1 for the right.
   Trapezoid on(const Vec2& from, const Vec2& to, double hand) const {
@@ -113,12 +111,13 @@ struct Profile {
 /// The largest first. `is_end` tells for each flank whether the seam ends there.
 std::vector<Profile> profiles_for(double foot, double depth, const std::array<bool, 2>& is_end) {
   std::vector<Profile> profiles;
-  for (const double first : std::span(flank_runs).subspan(is_end[0] ? 1 : 0)) {
-    for (const double second : std::span(flank_runs).subspan(is_end[1] ? 1 : 0)) {
-      const double deepest = std::min(depth, (1 - least_top) * foot / (first + second));
-      for (const double share : depth_shares) {
+  for (const double first : std::span(toothing.flank_runs).subspan(is_end[0] ? 1 : 0)) {
+    for (const double second : std::span(toothing.flank_runs).subspan(is_end[1] ? 1 : 0)) {
+      const double deepest = std::min(depth, (1 - toothing.least_top) * foot / (first + second));
+      for (const double share : toothing.depth_shares) {
         const double own = share * deepest;
-        if (own >= std::min(least_depth, depth)) profiles.push_back({own, {own * first, own * second}});
+        if (own >= std::min(toothing.least_depth, depth))
+          profiles.push_back({own, {own * first, own * second}});
       }
     }
   }
@@ -135,33 +134,37 @@ std::pair<std::size_t, std::size_t> sides_between(const Seam& seam, const Vec2& 
           std::lower_bound(begin, seam.stations.end(), stations[1]) - begin};
 }
 
+std::vector<Index> sides_of(const Seam& seam, int bank, const Vec2& stations) {
+  const auto [first, end] = sides_between(seam, stations);
+  return {seam.sides[bank].data() + first, seam.sides[bank].data() + end};
+}
+
 class Toothing {
  public:
-  Toothing(const FlatPieces& flat, const Seams& seams, std::span<const BendLine> bends, double depth)
-      : mesh_(flat.mesh), seams_(seams), depth_(depth) {
-    std::vector<std::vector<Segment>> segments(flat.count());
-    for (const std::vector<Index>& loop : seams.loops) {
-      for (const Index side : loop)
-        segments[flat.piece[side / 3]].push_back({flat.uv[side], flat.uv[next_side(side)], side});
+  Toothing(const Mesh& mesh, const Seams& seams, std::span<const BendLine> bends, double depth)
+      : mesh_(mesh), seams_(seams), depth_(depth) {
+    std::vector<std::vector<Segment>> inner;
+    for (const SegmentIndex& border : seams.borders) {
+      outsides_.push_back({border});
+      inner.push_back(border.segments());
     }
-    for (const std::vector<Segment>& own : segments) outsides_.push_back({SegmentIndex(own)});
     for (const BendLine& bend : bends) {
-      if (std::abs(bend.angle) >= sharp_bend) add_segments(bend.points, segments[bend.piece]);
+      if (std::abs(bend.angle) >= toothing.sharp_bend) add_segments(bend.points, inner[bend.piece]);
     }
-    for (std::vector<Segment>& own : segments) insides_.push_back({SegmentIndex(std::move(own))});
+    for (std::vector<Segment>& own : inner) insides_.push_back({SegmentIndex(std::move(own))});
   }
 
   /// Gives a seam its teeth, on the bank where they are larger.
-  void add_seam(Index index, Teeth& teeth) {
+  void add_seam(Index index, TabSet& teeth) {
     const std::vector<SeamStretch> stretches =
-        straight_stretches(mesh_, seams_.all[index], flat_slack * depth_);
-    std::array<Teeth, 2> rows;
+        straight_stretches(mesh_, seams_.all[index], toothing.flat_slack * depth_);
+    std::array<TabSet, 2> rows;
     for (const Index bank : {0, 1}) {
       for (const auto& [stations, angle] : stretches) fill(2 * index + bank, stations, angle, rows[bank]);
       release(rows[bank].all);
     }
-    const Teeth& row = rows[area_of(rows[1].all) > bank_gain * area_of(rows[0].all) ? 1 : 0];
-    for (const Tooth& tooth : row.all) take(tooth, teeth);
+    const TabSet& row = rows[area_of(rows[1].all) > toothing.bank_gain * area_of(rows[0].all) ? 1 : 0];
+    for (const Tab& tooth : row.all) take(tooth, teeth);
     for (const BareStretch& bare : row.bare) {
       if (&bare != row.bare.data() && teeth.bare.back().stations[1] == bare.stations[0]) {
         teeth.bare.back().stations[1] = bare.stations[1];
@@ -172,31 +175,31 @@ class Toothing {
   }
 
  private:
-  Ground& outside_of(Index bank) { return outsides_[seams_.all[bank / 2].pieces[bank % 2]]; }
-  Ground& inside_opposite(Index bank) { return insides_[seams_.all[bank / 2].pieces[1 - bank % 2]]; }
+  Ground& outside_of(Index bank) { return outsides_[seams_.piece_of(bank)]; }
+  Ground& inside_opposite(Index bank) { return insides_[seams_.piece_of(bank ^ 1)]; }
 
-  void take(const Tooth& tooth, Teeth& row) {
+  void take(const Tab& tooth, TabSet& row) {
     outside_of(tooth.bank).taken.push_back(tooth.corners);
     inside_opposite(tooth.bank).taken.push_back(tooth.glued);
     row.all.push_back(tooth);
   }
 
   /// They must be the last that were taken.
-  void release(std::span<const Tooth> teeth) {
-    for (const Tooth& tooth : teeth) {
+  void release(std::span<const Tab> teeth) {
+    for (const Tab& tooth : teeth) {
       outside_of(tooth.bank).taken.pop_back();
       inside_opposite(tooth.bank).taken.pop_back();
     }
   }
 
   /// With one tooth, or where room is short in places, with those of its two halves.
-  void fill(Index bank, const Vec2& stretch, double angle, Teeth& row) {
-    std::optional<Tooth> whole = largest_tooth(bank, stretch);
+  void fill(Index bank, const Vec2& stretch, double angle, TabSet& row) {
+    std::optional<Tab> whole = largest_tooth(bank, stretch);
     if (whole) whole->angle = angle;
-    const double to_beat = whole ? split_gain * area_of(whole->corners) : 0;
+    const double to_beat = whole ? toothing.split_gain * area_of(*whole) : 0;
     const double half = (stretch[1] - stretch[0]) / 2;
-    if (half >= least_foot + 2 * foot_inset && to_beat < 2 * half * depth_) {
-      Teeth halves;
+    if (half >= toothing.least_foot + 2 * toothing.foot_inset && to_beat < 2 * half * depth_) {
+      TabSet halves;
       fill(bank, {stretch[0], stretch[0] + half}, angle, halves);
       fill(bank, {stretch[0] + half, stretch[1]}, angle, halves);
       if (area_of(halves.all) > to_beat) {
@@ -209,24 +212,24 @@ class Toothing {
     whole ? take(*whole, row) : row.bare.push_back({bank / 2, stretch});
   }
 
-  std::optional<Tooth> largest_tooth(Index bank, const Vec2& stretch) {
+  std::optional<Tab> largest_tooth(Index bank, const Vec2& stretch) {
     const std::array is_end{stretch[0] == 0, stretch[1] == seams_.all[bank / 2].length()};
-    constexpr std::array insets{foot_inset, tip_inset};
-    std::optional<Tooth> best;
+    constexpr std::array insets{toothing.foot_inset, toothing.tip_inset};
+    std::optional<Tab> best;
     for (const double before : std::span(insets).first(is_end[0] ? 2 : 1)) {
       for (const double after : std::span(insets).first(is_end[1] ? 2 : 1)) {
-        std::optional<Tooth> own = tooth_on(bank, stretch, {stretch[0] + before, stretch[1] - after}, is_end);
-        if (own && (!best || area_of(own->corners) > area_of(best->corners))) best = std::move(own);
+        std::optional<Tab> own = tooth_on(bank, stretch, {stretch[0] + before, stretch[1] - after}, is_end);
+        if (own && (!best || area_of(*own) > area_of(*best))) best = std::move(own);
       }
     }
     return best;
   }
 
-  std::optional<Tooth> tooth_on(Index bank, const Vec2& stretch, const Vec2& foot,
-                                const std::array<bool, 2>& is_end) {
+  std::optional<Tab> tooth_on(Index bank, const Vec2& stretch, const Vec2& foot,
+                              const std::array<bool, 2>& is_end) {
     const Seam& seam = seams_.all[bank / 2];
     const auto own = static_cast<int>(bank % 2);
-    if (foot[1] - foot[0] < least_foot) return std::nullopt;
+    if (foot[1] - foot[0] < toothing.least_foot) return std::nullopt;
     const std::array from{seam.point(own, foot[0]), seam.point(1 - own, foot[0])};
     const std::array to{seam.point(own, foot[1]), seam.point(1 - own, foot[1])};
     const double length = std::min(norm(to[0] - from[0]), norm(to[1] - from[1]));
@@ -238,15 +241,22 @@ class Toothing {
     // The other bank's piece lies on the same hand as the outside of this one.
     const double hand = own == 0 ? -1 : 1;
     for (const Profile& profile : profiles_for(length, depth_, is_end)) {
-      Tooth tooth{bank, foot, {}, profile.on(from[0], to[0], hand), profile.on(from[1], to[1], hand)};
+      const Trapezoid corners = profile.on(from[0], to[0], hand);
+      const Trapezoid glued = profile.on(from[1], to[1], hand);
       const auto is_cut_off = [&](const Vec2& point) {
-        return hand * orient(from[0], to[0], point) > on_foot * length && !holds_point(tooth.corners, point);
+        return hand * orient(from[0], to[0], point) > toothing.on_foot * length &&
+               !holds_point(corners, point);
       };
       if (std::any_of(passed.begin(), passed.end(), is_cut_off) ||
-          !outside_of(bank).has_room(tooth.corners, footing[0]) ||
-          !inside_opposite(bank).has_room(tooth.glued, footing[1]))
+          !outside_of(bank).has_room(corners, footing[0]) ||
+          !inside_opposite(bank).has_room(glued, footing[1]))
         continue;
-      tooth.sides = sides_of(seam, own, foot);
+      Tab tooth{bank,
+                foot,
+                sides_of(seam, own, foot),
+                {corners.begin(), corners.end()},
+                {glued.begin(), glued.end()},
+                profile.depth};
       if (own == 1) {
         std::reverse(tooth.sides.begin(), tooth.sides.end());
         std::reverse(tooth.corners.begin(), tooth.corners.end());
@@ -255,13 +265,6 @@ class Toothing {
       return tooth;
     }
     return std::nullopt;
-  }
-
-  std::vector<Index> sides_of(const Seam& seam, int bank, const Vec2& stations) const {
-    std::vector<Index> sides;
-    for (auto [i, end] = sides_between(seam, stations); i < end; ++i)
-      sides.push_back(bank == 0 ? seam.sides[i] : mesh_.twin[seam.sides[i]]);
-    return sides;
   }
 
   Mesh mesh_;
@@ -274,38 +277,20 @@ class Toothing {
 
 }  // namespace
 
-Teeth find_teeth(const FlatPieces& flat, const Seams& seams, std::span<const BendLine> bends, double depth,
-                 const std::function<void()>& poll) {
+TabSet find_teeth(const Mesh& mesh, const Seams& seams, std::span<const BendLine> bends, double depth,
+                  const std::function<void()>& poll) {
   // The shortest seams have the least choice.
   std::vector<Index> order(seams.all.size());
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(),
                    [&](Index a, Index b) { return seams.all[a].length() < seams.all[b].length(); });
-  Toothing toothing(flat, seams, bends, depth);
-  Teeth teeth;
+  Toothing rows(mesh, seams, bends, depth);
+  TabSet teeth;
   for (const Index seam : order) {
     poll();
-    toothing.add_seam(seam, teeth);
+    rows.add_seam(seam, teeth);
   }
   return teeth;
-}
-
-Line toothed_loop(std::span<const Vec2> uv, std::span<const Index> loop, std::span<const Tooth> teeth) {
-  std::map<Index, std::map<double, const Tooth*>> starting;
-  std::set<Index> covered;
-  for (const Tooth& tooth : teeth) {
-    starting[tooth.sides[0]][norm(tooth.corners[0] - uv[tooth.sides[0]])] = &tooth;
-    covered.insert(tooth.sides.begin() + 1, tooth.sides.end());
-  }
-  Line line;
-  for (const Index side : loop) {
-    if (!covered.contains(side)) line.push_back(uv[side]);
-    const auto found = starting.find(side);
-    if (found == starting.end()) continue;
-    for (const auto& [distance, tooth] : found->second)
-      line.insert(line.end(), tooth->corners.begin(), tooth->corners.end());
-  }
-  return line;
 }
 
 }  // namespace seamline

@@ -10,6 +10,20 @@ std::string piece_name(Index piece) {
   return name;
 }
 
+Box<2> extent_of(const Drawing& drawing) {
+  Box<2> box;
+  for (const Path& path : drawing.paths) {
+    for (const Vec2& point : path.points) box.add(point);
+  }
+  for (const Label& label : drawing.labels) {
+    for (const double x : {-0.5, 0.5}) {
+      for (const double y : {-0.5, 0.5})
+        box.add(label.centre + x * label.width() * label.axis + y * label.height * quarter_turn(label.axis));
+    }
+  }
+  return box;
+}
+
 void reframe(Drawing& drawing, const Vec2& axis, const Vec2& shift) {
   for (Path& path : drawing.paths) {
     for (Vec2& point : path.points) point = in_frame(point, axis) + shift;

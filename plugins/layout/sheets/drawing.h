@@ -21,6 +21,9 @@ inline std::optional<Joinery> joint_of(const Surface& layout) {
 /// A, B, ..., Z, AA, AB, ..., without the letters that look like digits.
 std::string piece_name(Index piece);
 
+/// The box around all paths and labels.
+Box<2> extent_of(const Drawing& drawing);
+
 /// Turns the drawing about the origin until the unit vector `axis` lies along x, and then shifts it.
 void reframe(Drawing& drawing, const Vec2& axis, const Vec2& shift);
 

@@ -1,2 +1,2 @@
-built_in_plugin(layout-tabs TYPES layout.tabs SOURCES cut_net.cpp labels.cpp paper_model.cpp runs.cpp tabs.cpp
-  LIBRARIES seamline_sheets)
+built_in_plugin(layout-tabs TYPES layout.tabs)
+target_link_libraries(layout-tabs PRIVATE seamline_finish)

@@ -1,6 +1,5 @@
-#include "layout/sheets/edge_reports.h"
+#include "layout/finish/node.h"
 #include "layout/sheets/tab_seeds.h"
-#include "layout/tabs/paper_model.h"
 
 namespace seamline {
 namespace {
@@ -8,9 +7,6 @@ namespace {
 constexpr const char* numberings = "outline gluing";
 /// Paper does not stretch by this share.
 constexpr double most_strain = 1e-3;
-/// A short edge without a tab or a number is held and placed by its neighbours, but not if there are more
-/// than this share.
-constexpr double most_lacking = 0.25;
 
 void warn_if_stretched(const Surface& surface, const Context& context) {
   const Mesh mesh = mesh_of(surface);
@@ -24,19 +20,31 @@ void warn_if_stretched(const Surface& surface, const Context& context) {
   }
 }
 
-void report_tabs(const Surface& surface, const PaperModel& model, const Context& context) {
+void report_tabs(const Surface& surface, const Finish& finish, const Context& context) {
+  const auto good =
+      std::ranges::count_if(finish.tabs.all, [](const Tab& tab) { return tab.depth >= good_tab_depth; });
+  if (!finish.seams.empty())
+    context.figure("tabs_2mm_pct",
+                   100 * static_cast<double>(good) / static_cast<double>(finish.seams.size()));
   std::vector<Index> without;
-  double good = 0;
-  for (std::size_t i = 0; i < model.cuts.size(); ++i) {
-    if (model.tab_depths[i] == 0) without.push_back(model.cuts[i]);
-    if (model.tab_depths[i] >= good_tab_depth) ++good;
-  }
-  if (!model.cuts.empty())
-    context.figure("tabs_2mm_pct", 100 * good / static_cast<double>(model.cuts.size()));
-  report_edges(surface, without, "edges_without_tab", "no room for a tab at {}{}; use tape there", context);
-  report_edges(surface, model.slits, "slit_edges",
+  for (const BareStretch& bare : finish.tabs.bare) without.push_back(finish.seams[bare.seam].sides[0][0]);
+  report_edges(surface, without, "edges_without_tab", "no room for a tab at {}{}; use tape there", context,
+               "cut edge");
+  report_edges(surface, finish.slits, "slit_edges",
                "your seams do not open in the plane at {}{}, so they are slit with no tab; use tape there",
                context, "edge");
+}
+
+void check_lacking(const Surface& surface, const Finish& finish, const Context& context) {
+  std::vector<double> lacking(finish.seams.size());
+  for (const Index seam : finish.unnumbered) lacking[seam] = finish.seams[seam].length();
+  for (const BareStretch& bare : finish.tabs.bare) lacking[bare.seam] = bare.length();
+  if (const double share = share_lacking(surface, finish, lacking); share > most_lacking) {
+    context.missed(
+        fmt::format("{:.0f}% of the cuts' length lacks a tab or a number (pieces count by area), so the "
+                    "model can hardly be built at this size",
+                    100 * share));
+  }
 }
 
 class Tabs : public Node {
@@ -62,39 +70,27 @@ class Tabs : public Node {
   Surface run(const Context& context) const override {
     const Surface in = context.input();
     warn_if_stretched(in, context);
-    const PaperOptions options{context.number("width"),
-                               context.number("label-height"),
-                               chosen<Numbering>(context, "numbering", numberings),
-                               context.boolean("arrows"),
-                               context.boolean("angles"),
-                               [&] { return context.out_of_time(); }};
-    const PaperModel model =
-        make_paper_model({mesh_of(in), in.get(arrays::uv), in.get(arrays::piece), in.get(arrays::seam),
-                          in.get(arrays::source_seam), in.get(arrays::flat_tab_room)},
-                         options);
-    context.figure("cut_edges", static_cast<double>(model.cuts.size()));
-    context.figure("folds", static_cast<double>(model.folds));
-    if (options.tabs > 0) report_tabs(in, model, context);
-    report_edges(in, model.unnumbered, "edges_without_number",
-                 "no room for a readable number at {}{}; a larger size or fewer faces would help", context);
-    if (model.share_lacking > most_lacking) {
-      context.missed(
-          fmt::format("{:.0f}% of the cuts' length lacks a tab or a number (pieces count by area), so the "
-                      "model can hardly be built at this size",
-                      100 * model.share_lacking));
-    }
-    report_edges(in, touching_boundaries(mesh_of(in)), "edges_without_partner",
-                 "faces meet without being joined at {}{}, where a tab may have to be glued on top, and not "
-                 "underneath",
-                 context);
-    context.figure("pieces_without_name", static_cast<double>(model.unnamed.size()));
-    if (!model.unnamed.empty()) {
-      context.warn(fmt::format("no room for the name on {}, first {}", counted(model.unnamed.size(), "piece"),
-                               piece_name(model.unnamed[0])));
-    }
-    if (model.folds_without_angle > 0)
-      context.note(fmt::format("no room for the angle at {}", counted(model.folds_without_angle, "fold")));
-    return finished(in, model.drawing);
+    FinishOptions options = paper_options(context.number("width"));
+    options.number_height = context.number("label-height");
+    options.numbering = chosen<Numbering>(context, "numbering", numberings);
+    options.arrows = context.boolean("arrows");
+    options.angles = context.boolean("angles");
+    const Finish finish = finish_surface(in, options, context);
+    context.figure("cut_edges", static_cast<double>(finish.seams.size()));
+    context.figure("folds", static_cast<double>(finish.bends));
+    if (options.tabs > 0) report_tabs(in, finish, context);
+    report_unnumbered(in, finish, "edges_without_number",
+                      "no room for a readable number at {}{}; a larger size or fewer faces would help",
+                      context, "cut edge");
+    check_lacking(in, finish, context);
+    report_unjoined(
+        in,
+        "faces meet without being joined at {}{}, where a tab may have to be glued on top, and not "
+        "underneath",
+        context, "cut edge");
+    context.figure("pieces_without_name", static_cast<double>(finish.unnamed.size()));
+    report_labels(finish, context, "fold");
+    return with_finish(in, finish).without(arrays::flat_allowance).without(arrays::flat_joint);
   }
 };
 

@@ -6,7 +6,7 @@
 
 #include <seamline/geometry/mesh/outlines.hpp>
 #include <seamline/geometry/plane/polygon.hpp>
-#include "layout/sheets/joins.h"
+#include "layout/sheets/meetings.h"
 #include "unfold/search/frames.h"
 
 namespace seamline {

@@ -61,7 +61,7 @@ struct Label {
   }
 };
 
-/// In millimetres, in the plane of the surface's uv.
+/// Its coordinates are millimetres in the plane of the surface's uv.
 struct Drawing {
   std::vector<Path> paths{};
   std::vector<Label> labels{};
