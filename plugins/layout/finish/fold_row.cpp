@@ -2,8 +2,6 @@
 
 #include <optional>
 
-#include "layout/sheets/tab_seeds.h"
-
 namespace seamline {
 namespace {
 
@@ -38,19 +36,6 @@ BendLine merged(std::span<const BendLine> folds) {
     line.angle += fold.angle;
   }
   return line;
-}
-
-/// Rounding makes several folds of one where a vertex lies just beside it.
-FoldRow without_doubles(const FoldRow& row) {
-  FoldRow distinct;
-  for (std::size_t first = 0, end = 1; first < row.size(); first = end++) {
-    while (end < row.size() && gap_between(row[first], row[end]) < least_ruling_gap &&
-           std::max(across(row[first], row[end], 0), across(row[first], row[end], 1)) < narrowest_cut)
-      ++end;
-    distinct.push_back(merged(std::span(row).subspan(first, end - first)));
-  }
-  std::erase_if(distinct, [](const BendLine& fold) { return fold.angle == 0; });
-  return distinct;
 }
 
 /// Null unless these crowded folds are a tight radius.
@@ -102,8 +87,7 @@ double gap_between(const BendLine& a, const BendLine& b) {
 }
 
 std::vector<BendLine> bends_for(const FoldRow& row) {
-  const FoldRow distinct = without_doubles(row);
-  const std::span<const BendLine> all = distinct;
+  const std::span<const BendLine> all = row;
   std::vector<BendLine> lines;
   std::size_t done = 0;
   const auto add_until = [&](std::size_t end) {

@@ -61,8 +61,7 @@ class Ruler {
       steepest = std::min(steepest, {distance_to_turn(seed, way, ruling_turn, 0), way});
     }
     if (steepest.first == infinity) return;
-    const Vec2& way = steepest.second;
-    const double distance = std::min(steepest.first, distance_to_turn(seed, way, ruling_turn / 2, 0));
+    const auto& [distance, way] = steepest;
     add_through(seed + distance * way, quarter_turn(way));
   }
 

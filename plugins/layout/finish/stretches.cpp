@@ -5,17 +5,14 @@
 namespace seamline {
 namespace {
 
-/// Its lengths are millimetres.
+/// All are tolerances, in millimetres and radians.
 struct StretchSettings {
-  // Tolerances
   double fold_tolerance =
       0.3;                   ///< How far a seam may stray from a straight fold: about the thickness of card.
   double handy_length = 10;  ///< Shorter tabs are fiddly to fold and to glue.
   /// Pieces that meet at less than this are as good as flat there: the facets of a round shape turn as much.
   double least_fold = 8 * pi / 180;
   double most_facet_turn = 20 * pi / 180;  ///< A single edge of such a stretch may turn this much.
-  // Budgets
-  int evening_steps = 8;
 };
 constexpr StretchSettings folding;
 
@@ -41,17 +38,15 @@ class Course {
     }
   }
 
-  /// The ends of the parts. The least tolerance that takes no more of them leaves no stub at the end.
-  std::vector<std::size_t> even_parts() const {
-    std::vector<std::size_t> ends = longest_parts(folding.fold_tolerance);
-    Vec2 range{0, folding.fold_tolerance};
-    for (int step = 0; step < folding.evening_steps && ends.size() > 2; ++step) {
-      const double middle = (range[0] + range[1]) / 2;
-      std::vector<std::size_t> tighter = longest_parts(middle);
-      const bool as_few = tighter.size() <= ends.size();
-      range[as_few ? 1 : 0] = middle;
-      if (as_few) ends = std::move(tighter);
+  /// The ends of the parts. Each goes on for as long as it can.
+  std::vector<std::size_t> longest_parts() const {
+    std::vector<std::size_t> ends{0};
+    for (std::size_t next = 2; next < points_.size(); ++next) {
+      const bool is_short = length(ends.back(), next) < folding.handy_length;
+      if (!is_straight(ends.back(), next, (is_short ? 2 : 1) * folding.fold_tolerance))
+        ends.push_back(next - 1);
     }
+    ends.push_back(points_.size() - 1);
     return ends;
   }
 
@@ -79,17 +74,6 @@ class Course {
     return seam_.stations[last] - seam_.stations[first];
   }
 
-  /// Each goes on for as long as it can.
-  std::vector<std::size_t> longest_parts(double tolerance) const {
-    std::vector<std::size_t> ends{0};
-    for (std::size_t next = 2; next < points_.size(); ++next) {
-      const bool is_short = length(ends.back(), next) < folding.handy_length;
-      if (!is_straight(ends.back(), next, is_short ? 2 * tolerance : tolerance)) ends.push_back(next - 1);
-    }
-    ends.push_back(points_.size() - 1);
-    return ends;
-  }
-
   const Seam& seam_;
   std::vector<Vec3> points_;
   std::vector<double> bends_;  ///< Per side.
@@ -99,7 +83,7 @@ class Course {
 
 std::vector<SeamStretch> straight_stretches(const Mesh& mesh, const Seam& seam, double slack) {
   const Course course(mesh, seam);
-  const std::vector<std::size_t> ends = course.even_parts();
+  const std::vector<std::size_t> ends = course.longest_parts();
   std::vector<SeamStretch> stretches;
   for (std::size_t i = 1; i < ends.size(); ++i) {
     const std::size_t first = ends[i - 1];

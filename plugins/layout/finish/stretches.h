@@ -10,7 +10,7 @@ struct SeamStretch {
   double angle = 0;  ///< Between the pieces, from flat: positive for a mountain, and 0 if no fold is needed.
 };
 
-/// Few and even parts, from one end of the seam to the other. Each is straight enough to fold, in
+/// Few parts, from one end of the seam to the other. Each is straight enough to fold, in
 /// space and on both banks, or nearly so if it would be too short to handle. One that needs no fold may
 /// stray by `slack`.
 std::vector<SeamStretch> straight_stretches(const Mesh& mesh, const Seam& seam, double slack);

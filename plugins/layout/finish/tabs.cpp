@@ -28,8 +28,6 @@ struct TabSettings {
   double least_loose_fold = 0.02;  ///< The sine of about a degree.
   // Prices
   double head_start = 0.2;  ///< The share of its area that a tab gains on the same bank as the one before.
-  // Budgets
-  std::array<double, 3> growth_steps{0.5, 0.75, 1};  ///< Several, so that neighbours share their room.
 };
 constexpr TabSettings tabbing;
 
@@ -165,7 +163,7 @@ class TabMaker {
         // Its neighbours have spared the core of the former seed, though perhaps not all of it.
         const bool is_former = bank == former && norm(room - rooms_[bank]) < tabbing.touching;
         if (!is_former && !has_room(seed_of(bank, room), obstacles[i % banks])) continue;
-        const Convex ideal = trapezoid(bank, width_);
+        const Convex ideal = trapezoid(bank);
         const Convex tab = grown(core_of(seed_of(bank, room)), ideal, obstacles[i % banks]);
         const double promise = 4 * convex_area(within(tab, ideal)) - 3 * convex_area(tab) +
                                (bank == preferred ? tabbing.head_start * convex_area(tab) : 0);
@@ -177,9 +175,7 @@ class TabMaker {
     if (best.first != none) claim(best.first, best.second);
   }
 
-  void grow(Index bank, double depth) {
-    claims_[bank] = grown(claims_[bank], trapezoid(bank, depth), obstacles_at(bank));
-  }
+  void grow(Index bank) { claims_[bank] = grown(claims_[bank], trapezoid(bank), obstacles_at(bank)); }
 
   Tab tab_at(Index bank) const {
     Convex own = claims_[bank];
@@ -264,14 +260,14 @@ class TabMaker {
   }
 
   /// As much as lies flat on the face that it is glued to, short of that face's folds and cuts.
-  Convex trapezoid(Index bank, double depth) const {
+  Convex trapezoid(Index bank) const {
     const double length = feet_[bank].length;
     const TabFoot& other = feet_[bank ^ 1];
     const bool is_loose = seams_.all[bank / 2].is_loose();
+    double depth = std::min(width_, length);
     if (is_loose)
       depth = std::min(depth,
                        std::max(tabbing.touching, flat_orientation(flat_.uv, other.side / 3) / other.length));
-    depth = std::min(depth, length);
     const double flank =
         std::clamp(std::atan2(depth, 0.3 * length), tabbing.usual_flank, tabbing.steepest_flank);
     const double inset = depth / std::tan(flank);
@@ -346,15 +342,11 @@ TabSet find_tabs(const FlatPieces& flat, const Seams& seams, double depth,
         maker.choose(goes_on && maker.has_tab(bank - 1) ? bank + 1 : bank);
     }
   }
-  for (const double share : tabbing.growth_steps) {
-    for (Index bank = 0; bank < banks; ++bank) {
-      poll();
-      if (maker.has_tab(bank)) maker.grow(bank, share * depth);
-    }
-  }
   TabSet tabs;
   for (Index bank = 0; bank < banks; bank += 2) {
+    poll();
     if (const Index own = maker.has_tab(bank) ? bank : bank + 1; maker.has_tab(own)) {
+      maker.grow(own);
       tabs.all.push_back(maker.tab_at(own));
     } else {
       tabs.bare.push_back({bank / 2, {0, seams.all[bank / 2].length()}});
