@@ -118,7 +118,7 @@ LabelStyle label_style(const FinishOptions& options) {
   if (!options.by_edge) return style;
   // All that is written stays on the model, unless a tab hides it.
   style.angle = style.hidden_number = least_label_height;
-  style.inset += options.arrows ? 1.5 * arrow_inset : 0;
+  style.arrow_room = options.arrows ? 1.5 * arrow_inset : 0;
   style.margin = 0;
   style.by_edge = true;
   return style;

@@ -9,6 +9,7 @@ namespace {
 struct LabelSettings {
   // Tolerances
   double least_margin = 0.15;  ///< More than half of a line's width.
+  double inset = 0.35;         ///< From a line to the smallest label beside it.
   double inset_share = 0.4;  ///< A label that grows keeps further from its line, by this share of its growth.
   double deepest_number = 7;  ///< A number shrinks before it goes further from its seam.
   double clear_name = 3.5;    ///< A name lies across folds before it gets smaller.
@@ -116,7 +117,7 @@ void Labeller::grow_labels() {
 
 /// From a line to the centre of a label beside it.
 double Labeller::depth_of(const Label& label) const {
-  return style_.inset + label.height / 2 + labelling.inset_share * (label.height - least_label_height);
+  return labelling.inset + label.height / 2 + labelling.inset_share * (label.height - least_label_height);
 }
 
 /// Reading along a segment, with its centre this far to the left of it.
@@ -148,7 +149,7 @@ bool Labeller::find_along_bank(Index tag, double out, bool across_folds, Label& 
 bool Labeller::find_inside(Index tag, bool across_folds, Label& label) {
   if (style_.by_edge) {
     return (!across_folds || borders_.seams.all[tag / 2].length() > label.width() / 2) &&
-           find_along_bank(tag, -depth_of(label), across_folds, label);
+           find_along_bank(tag, -depth_of(label) - style_.arrow_room, across_folds, label);
   }
   return std::ranges::any_of(labelling.depths, [&](double further) {
     const double depth = depth_of(label) + further * label.height;

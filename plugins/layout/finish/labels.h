@@ -27,8 +27,8 @@ struct LabelStyle {
   double angle = 2.5;
   /// A number goes on a tab or into the allowance, where it will not show, if it can be this high there.
   double hidden_number = 2.2;
-  double inset = 0.35;  ///< From a line to the smallest label beside it.
-  double margin = 0.2;  ///< Around a label, as a share of its height.
+  double arrow_room = 0;  ///< What a number on a face leaves free along its edge.
+  double margin = 0.2;    ///< Around a label, as a share of its height.
   /// The seams are single edges, which leave a number no choice. It lies right beside its own, or has a
   /// leader.
   bool by_edge = false;
