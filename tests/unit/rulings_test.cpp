@@ -14,7 +14,7 @@ constexpr double degree = pi / 180;
 
 /// In the plane in which the model was made.
 std::vector<Path> rulings_of(const Developed& model) {
-  const Pattern pattern = make_pattern(model.flat(), {.width = 0, .grain = Grain::free, .rulings = true});
+  const Finish pattern = finish_pieces(model.flat(), {.width = 0, .grain = Grain::free, .rulings = true});
   std::vector<Path> lines = paths_in(pattern, {Role::mountain, Role::valley});
   EXPECT_EQ(lines.size(), pattern.rulings + pattern.bends);
   for (Path& line : lines) {
@@ -54,7 +54,7 @@ TEST(Rulings, FollowAnyRollAcrossANoisyMesh) {
     RC_ASSERT(!any_cross(lines));
     RC_ASSERT(static_cast<double>(lines.size()) >= std::floor(90 / std::abs(radius) / (11 * degree)));
     for (const Path& line : lines) {
-      RC_ASSERT(line.tint == ruling_tint);
+      RC_ASSERT(line.ruling);
       RC_ASSERT(line.role == (radius > 0 ? Role::mountain : Role::valley));
       RC_ASSERT(std::abs(dot(line.points[1] - line.points[0], across)) < 3.0);
       for (const Vec2& end : line.points)
@@ -106,7 +106,7 @@ TEST(Rulings, LeaveFlatPartsAndCreasesAlone) {
   const auto creased = [](const Vec2& p) { return p[0] < 0 ? unbent(p) : Vec3{0, p[1], -p[0]}; };
   const std::vector<Path> crease = rulings_of(Developed({{centred, creased}}, {16, 10}));
   ASSERT_EQ(crease.size(), 1U);
-  EXPECT_NE(crease[0].tint, ruling_tint);
+  EXPECT_FALSE(crease[0].ruling);
 }
 
 TEST(Rulings, AreNotDrawnWhereTheSurfaceBendsBothWays) {
@@ -129,7 +129,7 @@ void add_radius(Profile& profile, double flat, double radius, double degrees, in
 }
 
 /// A slot takes the middle third of all but its first and last stretch.
-Pattern pattern_of(const Profile& profile, double width, bool rulings = false, bool slot = false) {
+Finish pattern_of(const Profile& profile, double width, bool rulings = false, bool slot = false) {
   std::vector<double> stations{0};
   Line points(1);
   double heading = 0;
@@ -151,15 +151,15 @@ Pattern pattern_of(const Profile& profile, double width, bool rulings = false, b
   }
   for (std::size_t v = 0; v < model.positions.size(); ++v)
     model.positions[v] = {points[v % points.size()][0], model.positions[v][1], points[v % points.size()][1]};
-  return make_pattern(
+  return finish_pieces(
       {model.mesh(), uv, std::vector<Index>(uv.size() / 3), std::vector<std::uint8_t>(uv.size())},
       {.width = 0, .grain = Grain::free, .rulings = rulings});
 }
 
-std::vector<std::string> angles_in(const Pattern& pattern) {
+std::vector<std::string> angles_in(const Finish& pattern) {
   std::vector<std::string> texts;
   for (const Label& label : pattern.drawing.labels) {
-    if (label.text.find('*') != std::string::npos) texts.push_back(label.text);
+    if (label.text.find("°") != std::string::npos) texts.push_back(label.text);
   }
   return texts;
 }
@@ -170,10 +170,12 @@ TEST(Bends, ATightRadiusIsOneLineWithItsWholeAngle) {
     add_radius(profile, 30, 3, 90, pick(3, 24));
     add_radius(profile, 80, 2, -60, pick(3, 24));
     profile.push_back({50, 0});
-    const Pattern pattern = pattern_of(profile, pick(20, 200));
-    RC_ASSERT(angles_in(pattern) == (std::vector<std::string>{"90* R3", "60* R2"}));
+    const Finish pattern = pattern_of(profile, pick(20, 200));
+    RC_ASSERT(angles_in(pattern) == (std::vector<std::string>{"90° R3", "60° R2"}));
     RC_ASSERT(paths_in(pattern, {Role::mountain}).size() == 1U);
     RC_ASSERT(paths_in(pattern, {Role::valley}).size() == 1U);
+    const Path valley = paths_in(pattern, {Role::valley})[0];
+    RC_ASSERT(std::abs(valley.angle + 60 * degree) < 1e-6 && std::abs(valley.radius - 2) < 0.05);
   });
 }
 
@@ -182,12 +184,12 @@ TEST(Bends, ARadiusIsFoundBesideAShortWebOnARollAndAtAnySize) {
   add_radius(channel, 40, 2, 90, 6);
   add_radius(channel, 4.5, 2, 90, 6);
   channel.push_back({40, 0});
-  EXPECT_THAT(angles_in(pattern_of(channel, 100)), testing::ElementsAre("90* R2", "90* R2"));
+  EXPECT_THAT(angles_in(pattern_of(channel, 100)), testing::ElementsAre("90° R2", "90° R2"));
   Profile lipped(12, {10, 5});
   add_radius(lipped, 10, 3, 90, 8);
   lipped.push_back({10, 0});
-  EXPECT_THAT(angles_in(pattern_of(lipped, 100)), testing::Contains("90* R3"));
-  for (const auto& [radius, degrees, text] : {std::tuple{0.1, 90, "90* R0.1"}, {120, 6, "6* R120"}}) {
+  EXPECT_THAT(angles_in(pattern_of(lipped, 100)), testing::Contains("90° R3"));
+  for (const auto& [radius, degrees, text] : {std::tuple{0.1, 90, "90° R0.1"}, {120, 6, "6° R120"}}) {
     Profile profile;
     add_radius(profile, 60, radius, degrees, 4);
     profile.push_back({60, 0});
@@ -200,7 +202,7 @@ TEST(Bends, ARadiusAcrossASlotIsOneLineOnEitherSide) {
   add_radius(profile, 20, 3, 90, 6);
   profile.insert(profile.begin(), {40, 0});
   profile.insert(profile.end(), {{20, 0}, {40, 0}});
-  EXPECT_THAT(angles_in(pattern_of(profile, 120, false, true)), testing::ElementsAre("90* R3", "90* R3"));
+  EXPECT_THAT(angles_in(pattern_of(profile, 120, false, true)), testing::ElementsAre("90° R3", "90° R3"));
 }
 
 TEST(Bends, OppositeFoldsFromOneCornerDoNotCancel) {
@@ -208,10 +210,10 @@ TEST(Bends, OppositeFoldsFromOneCornerDoNotCancel) {
                             {{0, 1, 2}, {1, 0, 3}, {0, 2, 4}}};
   const std::vector<Vec2> uv{{0, 0},    {60, 0}, {0, 60}, {60, 0},  {0, 0},
                              {30, -30}, {0, 0},  {0, 60}, {-30, 30}};
-  const Pattern pattern =
-      make_pattern({model.mesh(), uv, std::vector<Index>(3), std::vector<std::uint8_t>(9)},
-                   {.width = 0, .grain = Grain::free});
-  EXPECT_THAT(angles_in(pattern), testing::ElementsAre("90*", "90*"));
+  const Finish pattern =
+      finish_pieces({model.mesh(), uv, std::vector<Index>(3), std::vector<std::uint8_t>(9)},
+                    {.width = 0, .grain = Grain::free});
+  EXPECT_THAT(angles_in(pattern), testing::ElementsAre("90°", "90°"));
   EXPECT_EQ(paths_in(pattern, {Role::valley}).size(), 1U);
 }
 
@@ -230,7 +232,7 @@ TEST(Bends, ThoseOfAWideRadiusBetweenFlatsAddUpToItsAngle) {
 
 TEST(Bends, GentleFoldsBetweenFlatsAndCorrugationsAreShown) {
   EXPECT_THAT(angles_in(pattern_of({{40, 30}, {50, 4}, {40, -15}, {30, 0}}, 15)),
-              testing::ElementsAre("30*", "4*", "15*"));
+              testing::ElementsAre("30°", "4°", "15°"));
   Profile waves;
   for (int i = 0; i < 9; ++i) waves.push_back({20, i % 2 == 0 ? 20.0 : -20.0});
   EXPECT_EQ(pattern_of(waves, 100).bends, 8U);
@@ -239,7 +241,7 @@ TEST(Bends, GentleFoldsBetweenFlatsAndCorrugationsAreShown) {
 TEST(Bends, AThinPipeIsNone) { EXPECT_EQ(pattern_of(Profile(24, {0.5, 15}), 100).bends, 0U); }
 
 TEST(Rulings, AreTheEdgesOfACoarsePipe) {
-  const Pattern pattern = pattern_of(Profile(12, {15, 22.5}), 100, true);
+  const Finish pattern = pattern_of(Profile(12, {15, 22.5}), 100, true);
   EXPECT_EQ(pattern.bends, 0U);
   EXPECT_THAT(paths_in(pattern, {Role::valley}), IsEmpty());
   const std::vector<Path> lines = paths_in(pattern, {Role::mountain});
@@ -251,7 +253,7 @@ TEST(Bends, DoNotComeFromTheNoiseOfACoarseMeshOnATightRoll) {
   for (unsigned seed = 0; seed < 10; ++seed) {
     const Developed model({{rectangle(60, 100), rolled(10, direction(0.05 * seed))}},
                           {15, 25, 0.3, 0.2, seed});
-    EXPECT_EQ(make_pattern(model.flat(), {.width = 0}).bends, 0U);
+    EXPECT_EQ(finish_pieces(model.flat(), {.width = 0}).bends, 0U);
   }
 }
 

@@ -32,7 +32,7 @@ class Raster {
   /// White outside.
   Rgb at(const Vec2& point) const;
 
-  /// In strips that overlap, since XML parsers refuse very long attributes.
+  /// Strips that overlap, since XML parsers refuse very long attributes.
   std::vector<Image> images() const;
 
   /// Calls visit(x, y) for the pixels in a triangle, from row `first` up to row `end`. A pixel on a side goes
@@ -54,7 +54,7 @@ class Raster {
   }
 
  private:
-  /// In pixels: more than two faces can disagree by about their common side.
+  /// A distance in pixels that exceeds the rounding of a side between two faces.
   static constexpr double slack = 1e-3;
 
   static int first_from(double at, int low, int high) {
