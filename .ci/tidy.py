@@ -1,9 +1,8 @@
-"""Runs clang-tidy on each file of a build, unless it has passed with the same content before.
+"""Runs clang-tidy on each unit of a build, unless it has passed with the same content before.
 
     tidy.py BUILD CACHE
 
-Most of its time goes into the libraries' headers, so files of one folder and command are checked as one text. Where
-that text does not compile or pass, its halves are, down to single files: only their findings count.
+The path analysis and some checks see only the main file, so the sources that a unit includes are pasted into one text.
 """
 
 import hashlib
@@ -20,74 +19,61 @@ from pathlib import Path
 
 TIDY = "clang-tidy-14"
 ROOT = Path(__file__).resolve().parent.parent
-LARGEST_BATCH = 10
-# A file whose whole content is in an unnamed namespace.
-ALL_PRIVATE = re.compile(r"(\nnamespace [\w:]+ \{\nnamespace) (\{\n(?:(?!\n\}  // namespace).)*\n)\}  // namespace\n"
-                         r"(\}  // namespace [\w:]+\n)\Z", re.DOTALL)
 
 
 @dataclass
-class Source:
-    file: Path
+class Unit:
+    sources: list[Path]
     folder: str
-    command: list[str]  # Without the file and its output.
+    flags: list[str]
     stamp: Path
 
 
-def source_of(entry: dict[str, str], version: bytes, cache: Path) -> Source:
-    """The stamp covers the command, the settings and every file that is included, but not where the checkout lies."""
+def unit_of(entry: dict[str, str], version: bytes, cache: Path) -> Unit:
+    """The stamp covers the flags, the settings and every file that is included, but not where the checkout lies."""
+    file = Path(entry["file"])
+    is_unity = file.parent.name == "Unity"
+    sources = [Path(name) for name in re.findall(r'#include "(.*)"', file.read_text())] if is_unity else [file]
     words = shlex.split(entry["command"])
     del words[words.index("-o"):words.index("-o") + 2]
     words = [word for word in words if word not in ("-Werror", "-c", entry["file"])]
-    rule = subprocess.run([*words, entry["file"], "-M"], cwd=entry["directory"], capture_output=True, text=True,
+    rule = subprocess.run([*words, file, "-M"], cwd=entry["directory"], capture_output=True, text=True,
                           check=True).stdout
-    files = [Path(entry["directory"], name) for name in shlex.split(rule.replace("\\\n", " "))[1:]]
-    files += [folder / ".clang-tidy" for folder in Path(entry["file"]).parents if (folder / ".clang-tidy").exists()]
+    files = [Path(entry["directory"], name) for name in shlex.split(rule.replace("\\\n", " "))[1 + is_unity:]]
+    files += [folder / ".clang-tidy" for folder in sources[0].parents if (folder / ".clang-tidy").exists()]
     digest = hashlib.sha256(version + " ".join(words).replace(str(ROOT), "").encode())
-    for file in files:
-        digest.update(file.read_bytes())
-    return Source(Path(entry["file"]), entry["directory"], words, cache / digest.hexdigest())
+    for included in files:
+        digest.update(included.read_bytes())
+    return Unit(sources, entry["directory"], words[1:], cache / digest.hexdigest())
 
 
-def joined(sources: list[Source]) -> str:
+def pasted(sources: list[Path]) -> list[tuple[str, str]]:
+    """Each line with its place. What an earlier source has included is left out."""
     included: set[str] = set()
-    lines: list[str] = []
-    for number, source in enumerate(sources):
-        own = ALL_PRIVATE.sub(rf"\1 part{number} \2}}\n\3", source.file.read_text()).splitlines()
-        lines += [line for line in own if line not in included]
-        included.update(line for line in own if line.startswith("#include"))
-    return "\n".join(lines) + "\n"
-
-
-def run(command: list[str], folder: str) -> subprocess.CompletedProcess[str]:
-    return subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
-
-
-def tidy(file: str, like: Source) -> subprocess.CompletedProcess[str]:
-    # The compiler's own warnings are the build's business.
-    return run([TIDY, "--quiet", file, "--", *like.command[1:], "-w"], like.folder)
-
-
-def pass_together(sources: list[Source]) -> bool:
-    first = sources[0]
-    with tempfile.NamedTemporaryFile("w", dir=first.file.parent, prefix=".tidy-", suffix=first.file.suffix) as text:
-        text.write(joined(sources))
-        text.flush()
-        compiles = run([*first.command, "-fsyntax-only", "-w", "-Wfatal-errors", text.name], first.folder)
-        return compiles.returncode == 0 and tidy(text.name, first).returncode == 0
-
-
-def count_failures(sources: list[Source]) -> int:
-    if len(sources) == 1:
-        done = tidy(str(sources[0].file), sources[0])
-        if done.returncode != 0:
-            print(done.stdout or done.stderr, flush=True)
-            return 1
-    elif not pass_together(sources):
-        return count_failures(sources[:len(sources) // 2]) + count_failures(sources[len(sources) // 2:])
+    lines: list[tuple[str, str]] = []
     for source in sources:
-        source.stamp.touch()
-    return 0
+        own = source.read_text().splitlines()
+        lines += [(line, f"{source}:{number}") for number, line in enumerate(own, 1) if line not in included]
+        included.update(line for line in own if line.startswith("#include"))
+    return lines
+
+
+def passes(unit: Unit) -> bool:
+    lines = pasted(unit.sources)
+    first = unit.sources[0]
+    folders = [f"-iquote{folder}" for folder in sorted({source.parent for source in unit.sources})]
+    with tempfile.NamedTemporaryFile("w", dir=first.parent, prefix=".tidy-", suffix=first.suffix) as text:
+        text.write("".join(line + "\n" for line, _ in lines))
+        text.flush()
+        # The compiler's own warnings are the build's business.
+        done = subprocess.run([TIDY, "--quiet", text.name, "--", *unit.flags, *folders, "-w"], cwd=unit.folder,
+                              capture_output=True, text=True, check=False)
+    if done.returncode == 0:
+        unit.stamp.touch()
+    else:
+        place = re.compile(re.escape(text.name) + r":(\d+)")
+        print(place.sub(lambda found: lines[int(found[1]) - 1][1], done.stdout or done.stderr), flush=True)
+    return done.returncode == 0
 
 
 def main() -> int:
@@ -96,13 +82,11 @@ def main() -> int:
     version = subprocess.run([TIDY, "--version"], capture_output=True, check=True).stdout.split(b"Host CPU")[0]
     entries = {entry["file"]: entry for entry in json.loads((build / "compile_commands.json").read_text())}
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        alike: dict[tuple[str, ...], list[Source]] = {}
-        for source in pool.map(lambda entry: source_of(entry, version, cache), entries.values()):
-            if not source.stamp.exists():
-                alike.setdefault((str(source.file.parent), *source.command), []).append(source)
-        batches = [some[i:i + LARGEST_BATCH] for some in alike.values() for i in range(0, len(some), LARGEST_BATCH)]
-        failures = sum(pool.map(count_failures, sorted(batches, key=len, reverse=True)))
-    print(f"clang-tidy found fault with {failures} of {len(entries)} files")
+        units = pool.map(lambda entry: unit_of(entry, version, cache), entries.values())
+        due = [unit for unit in units if not unit.stamp.exists()]
+        due.sort(key=lambda unit: -sum(source.stat().st_size for source in unit.sources))
+        failures = list(pool.map(passes, due)).count(False)
+    print(f"clang-tidy found fault with {failures} of {len(entries)} units")
     return 1 if failures else 0
 
 

@@ -7,8 +7,7 @@ target_compile_definitions(seamline PRIVATE SEAMLINE_VERSION="${PROJECT_VERSION}
 target_link_libraries(seamline PRIVATE
   seamline_runtime CLI11::CLI11 nlohmann_json::nlohmann_json TBB::tbb Threads::Threads ${CMAKE_DL_LIBS})
 set_target_properties(seamline PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-# These are not worth the compiler's time.
-set_source_files_properties(command_line.cpp schema_json.cpp batch/summary.cpp PROPERTIES COMPILE_OPTIONS -O1)
+target_compile_options(seamline PRIVATE $<$<CONFIG:Release>:-O1>)  # More is not worth the compiler's time.
 install(TARGETS seamline DESTINATION bin)
 install(FILES seamline.1 DESTINATION share/man/man1)
 install(FILES completion.bash DESTINATION share/bash-completion/completions RENAME seamline)

@@ -1,6 +1,7 @@
 // The hot kernels on one thread, each at two sizes of which one is ten times the other, or on the given mesh.
 //
 //     seamline_bench [MESH.obj] [Google Benchmark's flags]
+#include <dlfcn.h>
 #include <tbb/global_control.h>
 
 #include <cstdio>
@@ -39,6 +40,9 @@ int main(int argc, char** argv) {
     std::fprintf(stderr, "usage: %s [MESH.obj] [Google Benchmark's flags]\n", argv[0]);
     return 2;
   }
+  // The solver as the command line sets it up.
+  setenv("OPENBLAS_NUM_THREADS", "1", 1);
+  for (const char* library : {"libopenblas.so.0", "libseamline_kernels.so"}) dlopen(library, RTLD_NOW);
   const tbb::global_control one_thread(tbb::global_control::max_allowed_parallelism, 1);
   try {
     if (argc == 2) {

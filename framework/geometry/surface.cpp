@@ -10,10 +10,6 @@
 namespace seamline {
 namespace {
 
-Vec3 centre_of(const Mesh& mesh, Index face) {
-  return position_of(mesh, {face, {1.0 / 3, 1.0 / 3, 1.0 / 3}});
-}
-
 void check_shape(const Mesh& mesh, std::span<const Index> origins, std::size_t old_vertices) {
   for (Index corner = 0; corner < 3 * mesh.triangles.size(); ++corner) {
     if (const Index v = tail(mesh.triangles, corner); v >= mesh.positions.size())
@@ -105,7 +101,7 @@ std::vector<Index> old_corners_of(const Mesh& mesh, const Mesh& old, std::span<c
     corners[corner] = std::ranges::min(around[origin], {}, [&](Index other) {
       return other / 3 == parents[corner / 3]
                  ? -1
-                 : nearest_in_face(old, other / 3, centre_of(mesh, corner / 3)).squared_distance;
+                 : nearest_in_face(old, other / 3, mesh.centre(corner / 3)).squared_distance;
     });
   }
   return corners;
@@ -114,7 +110,7 @@ std::vector<Index> old_corners_of(const Mesh& mesh, const Mesh& old, std::span<c
 /// Remeshes `base`, and gives each element for which `old_rows` names one the very row that it had.
 Surface remeshed_with(const Surface& base, const Remesh& remesh,
                       const std::map<On, std::span<const Index>>& old_rows) {
-  const sl_host* host = detail::running_host;
+  const sl_host* host = &detail::host_of(base);
   const Surface blended = base.remeshed(remesh);
   // A blended layout has gaps that the old rows will close, and the host has made seams of those.
   const Surface bare = base.get(arrays::uv).empty() ? blended : base.without(arrays::uv).remeshed(remesh);
@@ -172,7 +168,7 @@ Surface reshaped(const Surface& base, std::vector<Vec3> positions, std::vector<T
     const auto sides = std::span(old_sides).subspan(3 * face, 3);
     const bool is_old =
         std::ranges::all_of(sides, [&](Index side) { return side != none && side / 3 == sides[0] / 3; });
-    const Index parent = is_old ? sides[0] / 3 : closest.nearest(centre_of(mesh, face)).foot.face;
+    const Index parent = is_old ? sides[0] / 3 : closest.nearest(mesh.centre(face)).foot.face;
     remesh.parents.push_back(parent);
     for (const Index v : mesh.triangles[face]) {
       const Triangle& corners = old.triangles[parent];

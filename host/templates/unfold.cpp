@@ -11,13 +11,10 @@ using namespace seamline;
 
 /// The face of `side`, with that side running from `from` to `to`.
 FlatTriangle lay(const Mesh& mesh, Index side, const Vec2& from, const Vec2& to) {
-  const Vec3 edge = mesh.corner(next_side(side)) - mesh.corner(side);
-  const Vec3 arm = mesh.corner(previous_side(side)) - mesh.corner(side);
-  const Vec2 tip = (1 / dot(edge, edge)) * Vec2{dot(edge, arm), norm(cross(edge, arm))};
   FlatTriangle corners;
   corners[side % 3] = from;
   corners[(side + 1) % 3] = to;
-  corners[(side + 2) % 3] = from + tip[0] * (to - from) + tip[1] * quarter_turn(to - from);
+  corners[(side + 2) % 3] = mesh.apex(side, from, to);
   return corners;
 }
 

@@ -28,7 +28,7 @@ struct Findings {
   static constexpr std::size_t most_spots = 100;
 
   std::size_t count = 0;
-  std::vector<Spot> spots;  ///< Of the first ones.
+  std::vector<Spot> spots;  ///< Where the first ones are.
 
   /// locate() returns the Spot, if it is wanted.
   template <class Locate>

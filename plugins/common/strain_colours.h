@@ -7,7 +7,7 @@ namespace seamline {
 
 using Rgb8 = std::array<std::uint8_t, 3>;
 
-/// Of flipped and overlapping faces.
+/// The colour of flipped and overlapping faces.
 inline constexpr Rgb8 fault_magenta{255, 0, 220};
 
 /// To either side of the neutral colour.

@@ -120,7 +120,7 @@ class MeasureLayout : public Node {
     const auto face =
         static_cast<Index>(std::max_element(stretch.begin(), stretch.end(), less) - stretch.begin());
     const Index first = 3 * face;
-    const Vec3 at = (1.0 / 3) * (mesh.corner(first) + mesh.corner(first + 1) + mesh.corner(first + 2));
+    const Vec3 at = mesh.centre(first / 3);
     const Vec2 flat = (1.0 / 3) * (uv[first] + uv[first + 1] + uv[first + 2]);
     context.detail("strain_max_at",
                    fmt::format(R"({{"face": {}, "piece": "{}", "mm": [{}, {}, {}], "uv": [{}, {}]}})",

@@ -32,21 +32,21 @@ class Flatten : public Sandbox {
     return box;
   }
 
-  /// Along the middle row of the preview's layout: red less blue, of each pixel that is not the background.
-  std::vector<int> redness_across() const {
+  using Pixel = std::array<png_byte, 3>;
+
+  /// The pixels along the middle row of the preview's layout, without those of the background.
+  std::vector<Pixel> pixels_across() const {
     png_image image{};
     image.version = PNG_IMAGE_VERSION;
     EXPECT_NE(png_image_begin_read_from_file(&image, path("out/preview.png").c_str()), 0);
     image.format = PNG_FORMAT_RGB;
-    std::vector<std::array<png_byte, 3>> pixels(std::size_t{image.width} * image.height);
+    std::vector<Pixel> pixels(std::size_t{image.width} * image.height);
     EXPECT_NE(png_image_finish_read(&image, nullptr, pixels.data(), 0, nullptr), 0);
     constexpr std::size_t legend_height = 84;
-    std::vector<int> redness;
-    for (const auto& pixel :
-         std::span(pixels).subspan((image.height - legend_height) / 2 * image.width, image.width)) {
-      if (pixel != pixels[0]) redness.push_back(pixel[0] - pixel[2]);
-    }
-    return redness;
+    const auto row = std::span(pixels).subspan((image.height - legend_height) / 2 * image.width, image.width);
+    std::vector<Pixel> inside(row.begin(), row.end());
+    std::erase(inside, pixels[0]);
+    return inside;
   }
 };
 
@@ -89,7 +89,7 @@ TEST_F(Flatten, AnOverlapIsAWarningUnlessForbidden) {
   EXPECT_THAT(report()["warnings"].dump(), HasSubstr("overlaps itself"));
   EXPECT_GT(report()["measures"]["overlapping"], 0);
   EXPECT_THAT(flatten(ramp, "--overlap forbid"), ends_with_status(4));
-  EXPECT_GT(share_of_pixels([](int r, int g, int b) { return r == 255 && g == 0 && b > 200; }), 0.03);
+  EXPECT_THAT(pixels_across(), testing::Contains(Pixel{255, 0, 220}).Times(testing::Gt(20)));
 }
 
 TEST_F(Flatten, ASockCollapsesWithStatus4UnlessItIsCutAsUsual) {
@@ -101,16 +101,17 @@ TEST_F(Flatten, ASockCollapsesWithStatus4UnlessItIsCutAsUsual) {
 
 TEST_F(Flatten, PreviewShowsCompressionInBlueAndStretchInRed) {
   ASSERT_THAT(flatten(shapes::cap(12, pi / 2)), ends_with_status(0));
-  const std::vector<int> redness = redness_across();
-  const auto at = [&](double radius) { return redness.at((1 + radius) / 2 * redness.size()); };
+  const std::vector<Pixel> pixels = pixels_across();
+  const auto redness = [](const Pixel& pixel) { return pixel[0] - pixel[2]; };
+  const auto at = [&](double radius) { return redness(pixels.at((1 + radius) / 2 * pixels.size())); };
   // The scale is 1 at a radius of sqrt(sqrt 2 - 1) = 0.64. Within it the faces are compressed.
   for (const double radius : {-0.3, 0.02, 0.3}) EXPECT_LT(at(radius), -40) << radius;
   for (const double radius : {-0.64, 0.64}) EXPECT_NEAR(at(radius), 0, 40) << radius;
   for (const double radius : {-0.95, 0.95}) EXPECT_GT(at(radius), 40) << radius;
   ASSERT_THAT(flatten(shapes::cube()), ends_with_status(0));
-  EXPECT_THAT(redness_across(),
-              testing::AllOf(testing::Not(testing::IsEmpty()),
-                             testing::Each(testing::AllOf(testing::Gt(-40), testing::Lt(40)))));
+  const auto is_grey = [&](const Pixel& pixel) { return std::abs(redness(pixel)) < 40; };
+  EXPECT_THAT(pixels_across(),
+              testing::AllOf(testing::SizeIs(testing::Gt(100)), testing::Each(testing::Truly(is_grey))));
 }
 
 TEST_F(Flatten, FlagsReachTheShapes) {

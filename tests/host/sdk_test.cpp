@@ -84,15 +84,21 @@ TEST_F(Sdk, LayersPassSubgraphsAndSidePortsButNoNewFlattener) {
 
 TEST_F(Sdk, TheExampleBuildsAndRunsAgainstAnInstallation) {
   write("m.obj", shapes::hills(4).obj());
+  write("film.xml",
+        R"(<graph version="1"><generate.cap id="dome" diameter="100mm" height="30mm" segments="48"/>
+<prepare.example.smooth id="film" in="dome"/><cut.topology id="disk" in="film"/><flatten.bff id="flat" in="disk"/>
+<measure.layout in="flat"/></graph>)");
   ASSERT_THAT(shell(R"(set -e
 cmake --install "$BUILD" --prefix staged
 mv staged prefix
 cmake -S "$SOURCE"/docs/examples/plugin -B plugin -DCMAKE_PREFIX_PATH="$PWD"/prefix
 cmake --build plugin
 prefix/bin/seamline run "$SOURCE"/docs/examples/plugin/project.xml m.obj --plugin-path plugin
+prefix/bin/seamline run film.xml -o film --plugin-path plugin
 prefix/bin/seamline run flatten m.obj -o shipped)"),
               ends_with_status(0));
   EXPECT_THAT(read("out/layout.obj"), testing::HasSubstr("vt 1.3 1\n"));
+  EXPECT_LT(report("film")["measures"]["defect_max"], 1e-9);  // The film on a flat rim is flat.
   EXPECT_EQ(report("shipped")["measures"]["flipped"], 0);
 }
 

@@ -12,12 +12,12 @@ TEST_F(Outside, ABuiltInPluginOfEachKindBuildsFromTheInstallationAndGivesTheSame
   write_graph(R"(<read.mesh id="m" path="m.obj" size="100mm"/><cut.darts id="cut" in="m" count="2"/>
 <flatten.spring id="flat" in="cut"/><fit.embed id="fit" in="flat"/><unfold.mst id="net" in="fit"/>
 <write.obj in="flat" path="flat.obj"/><write.obj in="net" path="net.obj"/>)");
-  ASSERT_THAT(shell(R"(set -e
+  ASSERT_THAT(shell(R"sh(set -e
 cmake --install "$BUILD" --prefix prefix
 prefix/bin/seamline run graph.xml -o own
 cp -r "$SOURCE"/tests/platform/outside project; mkdir copy
 echo 'include(common/built_in.cmake)' > copy/CMakeLists.txt
-for folder in common cut/tools cut/darts flatten/tools flatten/spring fit/embed layout/sheets unfold/net unfold/surgery
+for folder in common cut/repair cut/darts flatten/tools flatten/spring fit/embed layout/sheets unfold/net unfold/surgery
 do
   mkdir -p copy/$folder; cp -r "$SOURCE"/plugins/$folder/. copy/$folder
   [ $folder = common ] || echo "add_subdirectory($folder)" >> copy/CMakeLists.txt
@@ -25,7 +25,7 @@ done
 cmake -S project -B build -DCMAKE_PREFIX_PATH="$PWD"/prefix -DPLUGINS="$PWD"/copy; cmake --build build
 if grep -rlF -e "$SOURCE" -e "$BUILD" build --include='*.make' --include='*.d' --include=link.txt; then exit 1; fi
 for name in cut-darts flatten-spring fit-embed unfold-surgery; do rm prefix/lib/seamline/$name.*; done
-prefix/bin/seamline run graph.xml --plugin-path build/plugins)"),
+prefix/bin/seamline run graph.xml --plugin-path build/plugins)sh"),
               ends_with_status(0));
   for (const std::string file : {"/flat.obj", "/net.obj"}) EXPECT_EQ(read("out" + file), read("own" + file));
 }

@@ -7,11 +7,6 @@ namespace {
 
 bool straddle(double a, double b) { return !(a > 0 && b > 0) && !(a < 0 && b < 0); }
 
-/// For segments whose boxes meet.
-bool segments_meet(const Vec2& a, const Vec2& b, const Vec2& c, const Vec2& d) {
-  return straddle(orient(a, b, c), orient(a, b, d)) && straddle(orient(c, d, a), orient(c, d, b));
-}
-
 }  // namespace
 
 double signed_area(std::span<const Vec2> polygon) {
@@ -88,6 +83,15 @@ std::vector<Vec2> close_by_bending(std::span<const double> lengths, std::vector<
   return {};
 }
 
+bool segments_meet(const Vec2& a, const Vec2& b, const Vec2& c, const Vec2& d) {
+  if (!straddle(orient(a, b, c), orient(a, b, d)) || !straddle(orient(c, d, a), orient(c, d, b)))
+    return false;
+  std::array<Box<2>, 2> boxes{{{a, a}, {c, c}}};  // They tell segments on one line apart.
+  boxes[0].add(b);
+  boxes[1].add(d);
+  return boxes[0].meets(boxes[1]);
+}
+
 bool is_simple(std::span<const Vec2> polygon) {
   const std::size_t n = polygon.size();
   std::vector<Box<2>> boxes(n);
@@ -104,8 +108,7 @@ bool is_simple(std::span<const Vec2> polygon) {
     for (std::size_t second = first + 1; second < n && boxes[order[second]].low[0] <= boxes[i].high[0];
          ++second) {
       const std::size_t j = order[second];
-      if (boxes[j].low[1] > boxes[i].high[1] || boxes[i].low[1] > boxes[j].high[1]) continue;
-      if ((i + 1) % n == j || (j + 1) % n == i) continue;
+      if (!boxes[i].meets(boxes[j]) || (i + 1) % n == j || (j + 1) % n == i) continue;
       if (segments_meet(polygon[i], polygon[(i + 1) % n], polygon[j], polygon[(j + 1) % n])) return false;
     }
   }

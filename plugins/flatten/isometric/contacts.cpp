@@ -2,6 +2,7 @@
 
 #include <seamline/geometry/mesh/box_tree.hpp>
 #include <seamline/geometry/mesh/overlap.hpp>
+#include <seamline/geometry/plane/polygon.hpp>
 #include "flatten/isometric/alone.h"
 
 namespace seamline::isometric {
@@ -33,17 +34,7 @@ bool any_near_pair(std::span<const Edge> sides, std::span<const Vec2> x, double 
 
 /// For sides whose boxes meet. Those with a common end do not count.
 bool meet(const Edge& a, const Edge& b, std::span<const Vec2> x) {
-  if (a[0] == b[1] || a[1] == b[0]) return false;
-  const auto straddles = [&](const Edge& line, const Edge& ends) {
-    return orient(x[line[0]], x[line[1]], x[ends[0]]) * orient(x[line[0]], x[line[1]], x[ends[1]]) <= 0;
-  };
-  const auto passes = [&](const Edge& line, const Edge& ends) {  // Tells sides on one line apart.
-    const Vec2 along = x[line[1]] - x[line[0]];
-    const auto [low, high] =
-        std::minmax({dot(along, x[ends[0]] - x[line[0]]), dot(along, x[ends[1]] - x[line[0]])});
-    return high < 0 || low > dot(along, along);
-  };
-  return straddles(a, b) && straddles(b, a) && !passes(a, b);
+  return a[0] != b[1] && a[1] != b[0] && segments_meet(x[a[0]], x[a[1]], x[b[0]], x[b[1]]);
 }
 
 }  // namespace

@@ -11,6 +11,3 @@ built_in_plugin(write-sheets TYPES write.sheets
   LIBRARIES seamline_pages Fontconfig::Fontconfig Freetype::Freetype ${CAIRO_LIBRARY} ${STB_LIBRARY})
 target_include_directories(write-sheets_core SYSTEM
   PUBLIC ${CAIRO_INCLUDE_DIR} PRIVATE ${STB_INCLUDE_DIR})
-# Compiled apart, these files spend most of their time on the same headers.
-set_target_properties(write-sheets_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
-  UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")

@@ -37,7 +37,7 @@ Shape part_within(const Shape& shape, const Box<2>& box) {
   const bool filled = shape.pen.width == 0;
   Shape part{shape.pen, {}, filled && shape.closed};
   for (const Line& line : shape.lines) {
-    if (!boxes_meet(bounds_of(line), box)) continue;
+    if (!bounds_of(line).meets(box)) continue;
     filled ? part.lines.push_back(line)
            : add_parts_within(shape.closed ? closed_line(line) : line, box, part.lines);
   }
@@ -100,7 +100,7 @@ Picture cropped(const Picture& whole, const Box<2>& window, const Page& paper) {
   for (const Group& group : whole.groups) {
     Group& part = picture.groups.emplace_back(Group{.name = group.name, .clip = paper.room()});
     for (const Image& image : group.images) {
-      if (boxes_meet(image.box, window))
+      if (image.box.meets(window))
         part.images.emplace_back(image).box = {image.box.low + by, image.box.high + by};
     }
     for (const Shape& shape : group.shapes) {
@@ -111,7 +111,7 @@ Picture cropped(const Picture& whole, const Box<2>& window, const Page& paper) {
       if (!within.lines.empty()) part.shapes.push_back(std::move(within));
     }
     for (const Text& text : group.texts) {
-      if (boxes_meet(box_around(text), window)) part.texts.emplace_back(text).origin += by;
+      if (box_around(text).meets(window)) part.texts.emplace_back(text).origin += by;
     }
   }
   return picture;

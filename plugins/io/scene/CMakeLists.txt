@@ -13,9 +13,6 @@ add_library(seamline_scene_formats STATIC
 target_include_directories(seamline_scene_formats SYSTEM PRIVATE ${DRACO_INCLUDE_DIR} ${ZIP_INCLUDE_DIR})
 target_link_libraries(seamline_scene_formats PUBLIC seamline_import PRIVATE
   seamline_gltf tinyxml2::tinyxml2 ZLIB::ZLIB ${DRACO_LIBRARY} ${ZIP_LIBRARY})
-# Compiled apart, these files spend most of their time on the same headers.
-set_target_properties(seamline_scene_formats PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
-  UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
 # Reading is a small part of a run, so more would only slow the build.
 target_compile_options(seamline_scene_formats PRIVATE $<$<CONFIG:Release>:-O1>)
 

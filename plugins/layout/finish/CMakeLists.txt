@@ -7,6 +7,3 @@ add_library(seamline_finish STATIC
   teeth.cpp)
 target_link_libraries(seamline_finish PUBLIC seamline_sheets PRIVATE ${CLIPPER_LIBRARY})
 target_include_directories(seamline_finish SYSTEM PRIVATE ${CLIPPER_INCLUDE_DIR})
-# Compiled apart, these files spend most of their time on the same headers.
-set_target_properties(seamline_finish PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
-  UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")

@@ -20,7 +20,7 @@ Box<2> own_box(const OrientedBox& oriented) { return {-1.0 * oriented.half, orie
 bool is_clear_of(const OrientedBox& oriented, const OrientedBox& other) {
   Box<2> box;
   for (const Vec2& corner : other.corners()) box.add(in_frame(corner - oriented.centre, oriented.axis));
-  return !boxes_meet(box, own_box(oriented));
+  return !box.meets(own_box(oriented));
 }
 
 }  // namespace
@@ -40,7 +40,7 @@ double Segment::distance_to(const Segment& other) const {
     return orient(a.from, a.to, b.from) * orient(a.from, a.to, b.to) < 0;
   };
   // Rounding can make two segments on one line seem to part each other.
-  const bool boxes = boxes_meet(bounds_of(std::array{from, to}), bounds_of(std::array{other.from, other.to}));
+  const bool boxes = bounds_of(std::array{from, to}).meets(bounds_of(std::array{other.from, other.to}));
   if (boxes && parts(*this, other) && parts(other, *this)) return 0;
   return std::sqrt(
       std::min({squared_distance(from, other.from, other.to), squared_distance(to, other.from, other.to),

@@ -53,7 +53,7 @@ class SegmentIndex {
   /// Whether test(segment) holds for one whose own box meets `box`.
   template <class Test>
   bool any_in(const Box<2>& box, const Test& test) const {
-    return tree_.any([&](const Box<2>& other) { return boxes_meet(box, other); },
+    return tree_.any([&](const Box<2>& other) { return box.meets(other); },
                      [&](Index i) { return test(segments_[i]); });
   }
 

@@ -86,7 +86,7 @@ struct Ground {
                  : is_in_the_way(segment, corners);
     };
     const auto tooth_blocks = [&](const Line& other) {
-      if (!boxes_meet(box, bounds_of(other))) return false;
+      if (!box.meets(bounds_of(other))) return false;
       for (int k = 0; k < 4; ++k) {
         if (is_in_the_way({other[k], other[(k + 1) % 4]}, corners)) return true;
       }

@@ -26,11 +26,6 @@ constexpr std::size_t steps_per_tip = 25;
 
 using Side = std::array<Vec2, 2>;
 
-bool meet(const Box<2>& a, const Box<2>& b, double reach) {
-  return a.low[0] - reach <= b.high[0] && b.low[0] - reach <= a.high[0] && a.low[1] - reach <= b.high[1] &&
-         b.low[1] - reach <= a.high[1];
-}
-
 Box<2> box_of(const Side& side) {
   Box<2> box{side[0], side[0]};
   box.add(side[1]);
@@ -131,7 +126,7 @@ class Squeezer::Press {
       boxes_[a] = {};
       for (const Vec2& point : owner_.outlines_[a].hull) boxes_[a].add(placements_[a](point));
       for (Index b = 0; b < a; ++b) {
-        if (!meet(boxes_[a], boxes_[b], reach)) continue;
+        if (!boxes_[a].meets(boxes_[b], reach)) continue;
         visit(a, b);
         visit(b, a);
       }
@@ -149,7 +144,7 @@ class Squeezer::Press {
         return squared_distance(side[0], near[0], near[1]) < distance * distance ||
                cross_each_other(side, near);
       };
-      if (other.tree.any([&](const Box<2>& box) { return meet(box, around, distance); }, is_too_near))
+      if (other.tree.any([&](const Box<2>& box) { return box.meets(around, distance); }, is_too_near))
         return false;
     }
     return !encloses(other.sides, seen(bodies_[a].sides[0][0]));
@@ -167,13 +162,13 @@ class Squeezer::Press {
     const Body& other = bodies_[b];
     for (Index tip = 0; tip < bodies_[a].tips.size(); ++tip) {
       const Vec2 point = placements_[a](bodies_[a].tips[tip]);
-      if (!meet({point, point}, boxes_[b], reach)) continue;
+      if (!boxes_[b].meets({point, point}, reach)) continue;
       const Vec2 seen = undone(placements_[b], point);
       double least = reach;
       Vec2 away{};
       other.tree.any(
           [&](const Box<2>& box) {
-            return meet(box, {seen, seen}, least);
+            return box.meets({seen, seen}, least);
           },
           [&](Index i) {
             const Vec2 own = seen - nearest_on(other.sides[i], seen);

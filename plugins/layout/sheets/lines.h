@@ -24,8 +24,4 @@ Line simplified(const Line& line, double tolerance);
 /// The shares of the way from a to b between which that segment is in the box, if it is anywhere.
 std::optional<Vec2> shares_within(const Box<2>& box, const Vec2& a, const Vec2& b);
 
-inline bool boxes_meet(const Box<2>& a, const Box<2>& b) {
-  return a.low[0] <= b.high[0] && b.low[0] <= a.high[0] && a.low[1] <= b.high[1] && b.low[1] <= a.high[1];
-}
-
 }  // namespace seamline

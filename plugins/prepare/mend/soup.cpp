@@ -78,8 +78,7 @@ bool Soup::lie_on_each_other(Index side, Index other) const {
 
 Spot Soup::face_spot(Index face) const {
   const Mesh faces = mesh();
-  return {(1.0 / 3) * (faces.corner(3 * face) + faces.corner(3 * face + 1) + faces.corner(3 * face + 2)),
-          polygon(face)};
+  return {faces.centre(face), polygon(face)};
 }
 
 Spot Soup::edge_spot(Index side) const {

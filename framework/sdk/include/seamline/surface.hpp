@@ -116,6 +116,11 @@ struct Remesh {
   std::vector<Vec3> weights;   ///< Per corner: where it lies in that face. Empty if at the same corner.
 };
 
+class Surface;
+namespace detail {
+const sl_host& host_of(const Surface& surface);
+}
+
 /// Immutable and cheap to copy. Spans stay valid while any surface holds their array.
 class Surface {
  public:
@@ -183,6 +188,8 @@ class Surface {
   }
 
  private:
+  friend const sl_host& detail::host_of(const Surface& surface);
+
   const sl_host& host() const {
     if (!handle_) throw std::runtime_error("there is no surface here");
     return *host_;
@@ -197,5 +204,7 @@ class Surface {
   const sl_host* host_ = nullptr;
   std::shared_ptr<const sl_surface> handle_;
 };
+
+inline const sl_host& detail::host_of(const Surface& surface) { return surface.host(); }
 
 }  // namespace seamline

@@ -13,7 +13,6 @@ using Matrix3 = std::array<Vec3, 3>;
 
 inline constexpr Matrix3 identity3{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 
-inline Vec3 unit(const Vec3& a) { return (1 / norm(a)) * a; }
 inline Vec3 times(const Matrix3& m, const Vec3& a) { return {dot(m[0], a), dot(m[1], a), dot(m[2], a)}; }
 inline double trace(const Matrix3& m) { return m[0][0] + m[1][1] + m[2][2]; }
 inline double determinant(const Matrix3& m) { return dot(m[0], cross(m[1], m[2])); }

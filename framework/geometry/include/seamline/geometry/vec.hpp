@@ -50,6 +50,16 @@ double norm(const Vec<N>& a) {
   return std::sqrt(dot(a, a));
 }
 
+template <std::size_t N>
+Vec<N> unit(const Vec<N>& a) {
+  return (1 / norm(a)) * a;
+}
+
+template <std::size_t N>
+Vec<N> unit_or_zero(const Vec<N>& a) {
+  return dot(a, a) > 0 ? unit(a) : a;
+}
+
 /// From `point` to the segment between a and b.
 template <std::size_t N>
 double squared_distance(const Vec<N>& point, const Vec<N>& a, const Vec<N>& b) {
@@ -91,6 +101,14 @@ struct Box {
   }
   void add(const Vec<N>& point) { add(Box{point, point}); }
   Vec<N> size() const { return high - low; }
+
+  /// Whether they are no further apart than `reach` along any axis.
+  bool meets(const Box& other, double reach = 0) const {
+    for (std::size_t i = 0; i < N; ++i) {
+      if (!(low[i] - reach <= other.high[i] && other.low[i] - reach <= high[i])) return false;
+    }
+    return true;
+  }
 
   static Vec<N> filled(double value) {
     Vec<N> all;

@@ -25,8 +25,19 @@ struct Mesh {
     return cross(positions[t[1]] - positions[t[0]], positions[t[2]] - positions[t[0]]);
   }
   double area(std::size_t face) const { return norm(normal(face)) / 2; }
+  Vec3 centre(Index face) const {
+    return (1.0 / 3) * (corner(3 * face) + corner(3 * face + 1) + corner(3 * face + 2));
+  }
 
-  /// Of the vertices that faces use.
+  /// Where the corner across from `side` lies when its face is laid flat, with that side from `from` to `to`.
+  Vec2 apex(Index side, const Vec2& from, const Vec2& to) const {
+    const Vec3 base = corner(next_side(side)) - corner(side);
+    const Vec3 arm = corner(previous_side(side)) - corner(side);
+    const Vec2 way = (1 / dot(base, base)) * (to - from);
+    return from + dot(base, arm) * way + norm(cross(base, arm)) * quarter_turn(way);
+  }
+
+  /// The box around the vertices that faces use.
   Box<3> bounds() const {
     Box<3> box;
     for (const Triangle& t : triangles) {

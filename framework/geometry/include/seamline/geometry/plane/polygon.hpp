@@ -44,6 +44,9 @@ inline Vec2 solve_symmetric(const Vec3& m, const Vec2& right) {
          Vec2{m[2] * right[0] - m[1] * right[1], m[0] * right[1] - m[1] * right[0]};
 }
 
+/// Whether the segment from a to b and that from c to d have a point in common.
+bool segments_meet(const Vec2& a, const Vec2& b, const Vec2& c, const Vec2& d);
+
 /// Whether no two sides meet, other than neighbours in their common point.
 bool is_simple(std::span<const Vec2> polygon);
 

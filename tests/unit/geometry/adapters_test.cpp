@@ -18,7 +18,6 @@ class Adapters : public testing::Test {
   static constexpr Key<Index> half{"test.half", On::faces};
 
   static Surface bare(const shapes::Model& model) {
-    detail::running_host = &runtime::host_table();
     return Context(&runtime::host_table(), nullptr).surface(model.positions, model.triangles);
   }
 

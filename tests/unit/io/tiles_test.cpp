@@ -10,7 +10,7 @@ constexpr Vec2 room{190, 270};
 
 Sheet sheet_with(const Line& outline) { return {{}, {}, {{{0, Role::outline, outline}}, {}}}; }
 
-bool holds_point(const Box<2>& box, const Vec2& point) { return boxes_meet(box, {point, point}); }
+bool holds_point(const Box<2>& box, const Vec2& point) { return box.meets({point, point}); }
 
 TEST(Tiles, ShowAllOfAPieceAndNoneIsBlank) {
   holds([](unsigned seed) {
