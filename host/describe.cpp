@@ -1,5 +1,5 @@
 // The commands that show declarations.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/words.h"
 #include "commands.h"

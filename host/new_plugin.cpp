@@ -1,5 +1,5 @@
 // The command `new-plugin`. Its files come from share/seamline/templates.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include "base/files.h"

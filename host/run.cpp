@@ -1,5 +1,5 @@
 // The commands that load a graph.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <utility>

@@ -1,5 +1,5 @@
 // Makes the models for the examples of variational cuts, in millimetres.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 #include <fstream>

@@ -1,6 +1,6 @@
 #include "graph/binding.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/words.h"
 

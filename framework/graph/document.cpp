@@ -1,6 +1,6 @@
 #include "graph/document.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tinyxml2.h>
 
 #include <filesystem>

@@ -1,5 +1,5 @@
 // A draft for each node of a graph and of its subgraphs, linked by their ids.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/words.h"
 #include "graph/attributes.h"

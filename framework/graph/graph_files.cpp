@@ -1,6 +1,6 @@
 #include "graph/graph_files.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

@@ -1,6 +1,6 @@
 #include "runtime/delivery.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <seamline/geometry/base/text.hpp>
 #include "runtime/details.h"

@@ -1,6 +1,6 @@
 #include "runtime/drawing_rules.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <seamline/drawing.hpp>

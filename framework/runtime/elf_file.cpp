@@ -1,6 +1,6 @@
 #include "runtime/elf_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <link.h>
 
 #include <algorithm>

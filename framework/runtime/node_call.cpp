@@ -1,5 +1,5 @@
 // How one node runs another.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/c_calls.h"
 #include "base/words.h"

@@ -1,6 +1,6 @@
 #include "runtime/node_run.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,5 +1,5 @@
 // Carries a surface's arrays over to new triangles.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

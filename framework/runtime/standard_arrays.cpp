@@ -1,6 +1,6 @@
 #include "runtime/standard_arrays.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // The commands `batch` and `merge`.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <csignal>

@@ -1,6 +1,6 @@
 #include "batch/inputs.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <map>

@@ -1,6 +1,6 @@
 #include "batch/pool.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 

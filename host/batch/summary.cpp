@@ -1,6 +1,6 @@
 #include "batch/summary.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

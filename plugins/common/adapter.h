@@ -1,7 +1,7 @@
 // What the built-in plugins' adapters share: from the SDK's values to those of the geometry library.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <seamline/sdk.hpp>
 

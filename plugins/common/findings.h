@@ -1,7 +1,7 @@
 // What a node found wrong with a mesh, kind by kind: how often, and where.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <vector>

@@ -1,6 +1,6 @@
 #include "measure/survey.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <seamline/geometry/base/parallel.hpp>
 #include <seamline/geometry/mesh/defects.hpp>

@@ -1,7 +1,7 @@
 // A cube of side 2.5 in each plain format, and other spellings of a text.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <cstring>

@@ -1,6 +1,6 @@
 #include <seamline/geometry/mesh/defects.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <seamline/geometry/base/parallel.hpp>
 

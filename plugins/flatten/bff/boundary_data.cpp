@@ -1,6 +1,6 @@
 #include "flatten/bff/boundary_data.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <seamline/geometry/plane/polygon.hpp>
 

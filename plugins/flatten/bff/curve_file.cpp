@@ -1,6 +1,6 @@
 #include "flatten/bff/curve_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <seamline/geometry/base/text.hpp>
 #include <seamline/geometry/plane/polygon.hpp>

@@ -1,6 +1,6 @@
 #include "flatten/bff/flatten.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

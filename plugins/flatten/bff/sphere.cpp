@@ -1,6 +1,6 @@
 #include "flatten/bff/sphere.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "io/cutter/formats.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace seamline {
 namespace {

@@ -1,6 +1,6 @@
 #include "io/pages/pages.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

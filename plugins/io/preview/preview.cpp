@@ -1,6 +1,6 @@
 #include "io/preview/preview.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "common/strain_colours.h"
 #include "common/unit_square.h"

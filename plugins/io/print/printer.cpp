@@ -1,6 +1,6 @@
 #include "io/print/printer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/print/cover.h"
 #include "io/print/sheet_page.h"

@@ -1,6 +1,6 @@
 #include "io/print/printout.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace seamline {
 namespace {

@@ -1,6 +1,6 @@
 #include "io/print/sheet_page.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace seamline {
 namespace {

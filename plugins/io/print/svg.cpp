@@ -2,7 +2,7 @@
 
 #include "common/base64.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace seamline {
 namespace {

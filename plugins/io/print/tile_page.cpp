@@ -1,6 +1,6 @@
 #include "io/print/tile_page.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <seamline/geometry/mesh/overlap.hpp>
 #include "io/print/sheet_page.h"

@@ -1,6 +1,6 @@
 #include "io/report/page.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

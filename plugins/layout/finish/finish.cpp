@@ -1,6 +1,6 @@
 #include "layout/finish/finish.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

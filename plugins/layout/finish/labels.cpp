@@ -1,6 +1,6 @@
 #include "layout/finish/labels.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace seamline {
 namespace {

@@ -1,6 +1,6 @@
 #include "layout/sheets/page.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <seamline/geometry/base/text.hpp>
 

@@ -1,6 +1,6 @@
 #include "layout/sheets/room.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace seamline {
 namespace {

@@ -1,6 +1,6 @@
 #include "prepare/generate/solids.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

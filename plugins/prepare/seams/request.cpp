@@ -1,6 +1,6 @@
 #include "prepare/seams/request.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 
