@@ -1,7 +1,7 @@
 // Splitting faces: for size, along level sets, and along straightened cuts.
 #include <seamline/geometry/mesh/chart.hpp>
-#include "cut/tools/refine.h"
-#include "cut/tools/straighten.h"
+#include "cut/repair/refine.h"
+#include "cut/repair/straighten.h"
 #include "cut/topology/cutter.h"
 #include "cut/variational/split.h"
 #include "cut/variational/starts.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cut/darts/paths.h"
-#include "cut/tools/self_overlap.h"
+#include "cut/repair/self_overlap.h"
 
 namespace seamline {
 

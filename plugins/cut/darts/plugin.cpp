@@ -1,6 +1,6 @@
 #include "common/adapter.h"
 #include "cut/darts/darts.h"
-#include "cut/tools/guide.h"
+#include "cut/repair/guide.h"
 
 namespace seamline {
 namespace {

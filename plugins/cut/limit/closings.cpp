@@ -2,7 +2,7 @@
 
 #include <seamline/geometry/mesh/distance.hpp>
 #include "cut/limit/movable.h"
-#include "cut/tools/images.h"
+#include "cut/repair/images.h"
 
 namespace seamline::limit {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "common/adapter.h"
 #include "cut/limit/steps.h"
-#include "cut/tools/chains.h"
+#include "cut/repair/chains.h"
 
 namespace seamline::limit {
 

@@ -1,7 +1,7 @@
 #include "cut/limit/search.h"
-#include "cut/tools/guide.h"
-#include "cut/tools/images.h"
-#include "cut/tools/mirror.h"
+#include "cut/repair/guide.h"
+#include "cut/repair/images.h"
+#include "cut/repair/mirror.h"
 
 namespace seamline::limit {
 namespace {

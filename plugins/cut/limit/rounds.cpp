@@ -1,6 +1,6 @@
 #include "cut/limit/rounds.h"
 
-#include "cut/tools/crumbs.h"
+#include "cut/repair/crumbs.h"
 
 namespace seamline::limit {
 namespace {

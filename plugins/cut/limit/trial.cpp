@@ -3,7 +3,7 @@
 #include <seamline/geometry/base/parallel.hpp>
 #include <seamline/geometry/plane/calipers.hpp>
 #include <seamline/geometry/plane/polygon.hpp>
-#include "cut/tools/crumbs.h"
+#include "cut/repair/crumbs.h"
 
 namespace seamline::limit {
 namespace {

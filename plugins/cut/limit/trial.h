@@ -3,7 +3,7 @@
 
 #include <seamline/geometry/mesh/measures.hpp>
 #include "cut/limit/limits.h"
-#include "cut/tools/self_overlap.h"
+#include "cut/repair/self_overlap.h"
 
 namespace seamline::limit {
 

@@ -1,6 +1,6 @@
 #include "common/adapter.h"
-#include "cut/tools/guide.h"
-#include "cut/tools/vertices.h"
+#include "cut/repair/guide.h"
+#include "cut/repair/vertices.h"
 #include "cut/topology/cutter.h"
 
 namespace seamline {

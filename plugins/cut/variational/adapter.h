@@ -1,8 +1,8 @@
 // What the nodes of this plugin share.
 #pragma once
 
-#include "cut/tools/chains.h"
-#include "cut/tools/vertices.h"
+#include "cut/repair/chains.h"
+#include "cut/repair/vertices.h"
 #include "cut/variational/flow.h"
 
 namespace seamline::variational {

@@ -1,9 +1,9 @@
 #include "cut/variational/disks.h"
 
 #include <seamline/geometry/mesh/distance.hpp>
-#include "cut/tools/chains.h"
-#include "cut/tools/crumbs.h"
-#include "cut/tools/images.h"
+#include "cut/repair/chains.h"
+#include "cut/repair/crumbs.h"
+#include "cut/repair/images.h"
 
 namespace seamline::variational {
 namespace {

@@ -1,5 +1,5 @@
-#include "cut/tools/images.h"
-#include "cut/tools/mirror.h"
+#include "cut/repair/images.h"
+#include "cut/repair/mirror.h"
 #include "cut/variational/adapter.h"
 #include "cut/variational/disks.h"
 #include "cut/variational/guides.h"

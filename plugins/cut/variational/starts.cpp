@@ -4,7 +4,7 @@
 
 #include <seamline/geometry/base/random.hpp>
 #include <seamline/geometry/shape/symmetry.hpp>
-#include "cut/tools/nearest_sides.h"
+#include "cut/repair/nearest_sides.h"
 
 namespace seamline::variational {
 namespace {

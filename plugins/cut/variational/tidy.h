@@ -1,7 +1,7 @@
 // Takes the traces of the mesh out of a finished cut.
 #pragma once
 
-#include "cut/tools/strip.h"
+#include "cut/repair/strip.h"
 #include "cut/variational/partition.h"
 
 namespace seamline::variational {

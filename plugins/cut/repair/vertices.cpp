@@ -1,4 +1,4 @@
-#include "cut/tools/vertices.h"
+#include "cut/repair/vertices.h"
 
 #include <set>
 

@@ -1,10 +1,10 @@
-#include "cut/tools/chains.h"
+#include "cut/repair/chains.h"
 
 #include <set>
 
-#include "cut/tools/images.h"
-#include "cut/tools/refine.h"
-#include "cut/tools/straighten.h"
+#include "cut/repair/images.h"
+#include "cut/repair/refine.h"
+#include "cut/repair/straighten.h"
 
 namespace seamline {
 namespace {

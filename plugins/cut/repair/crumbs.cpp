@@ -1,4 +1,4 @@
-#include "cut/tools/crumbs.h"
+#include "cut/repair/crumbs.h"
 
 #include <map>
 

@@ -1,4 +1,4 @@
-#include "cut/tools/self_overlap.h"
+#include "cut/repair/self_overlap.h"
 
 #include <seamline/geometry/mesh/box_tree.hpp>
 #include <seamline/geometry/plane/flat_triangle.hpp>

@@ -1,10 +1,10 @@
-#include "cut/tools/straighten.h"
+#include "cut/repair/straighten.h"
 
 #include <map>
 #include <set>
 
 #include <seamline/geometry/base/ties.hpp>
-#include "cut/tools/strip.h"
+#include "cut/repair/strip.h"
 
 namespace seamline {
 namespace {

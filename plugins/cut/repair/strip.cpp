@@ -1,4 +1,4 @@
-#include "cut/tools/strip.h"
+#include "cut/repair/strip.h"
 
 namespace seamline {
 namespace {

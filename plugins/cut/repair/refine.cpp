@@ -1,5 +1,5 @@
 // A face is always split at its longest side first, so that angles stay bounded (Rivara 1984).
-#include "cut/tools/refine.h"
+#include "cut/repair/refine.h"
 
 #include <fmt/core.h>
 

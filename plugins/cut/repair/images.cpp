@@ -1,10 +1,10 @@
-#include "cut/tools/images.h"
+#include "cut/repair/images.h"
 
 #include <map>
 #include <queue>
 
 #include <seamline/geometry/base/parallel.hpp>
-#include "cut/tools/nearest_sides.h"
+#include "cut/repair/nearest_sides.h"
 
 namespace seamline {
 namespace {
