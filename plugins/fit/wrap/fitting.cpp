@@ -1,7 +1,7 @@
 #include "fit/wrap/fitting.h"
 
 #include <seamline/geometry/mesh/folds.hpp>
-#include "cut/tools/chains.h"
+#include "cut/repair/chains.h"
 #include "fit/wrap/as_given.h"
 #include "fit/wrap/edits.h"
 #include "fit/wrap/features.h"

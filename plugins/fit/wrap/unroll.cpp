@@ -3,7 +3,7 @@
 #include <queue>
 
 #include <seamline/geometry/plane/flat_triangle.hpp>
-#include "cut/tools/self_overlap.h"
+#include "cut/repair/self_overlap.h"
 
 namespace seamline::wrapping {
 namespace {
