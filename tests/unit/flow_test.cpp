@@ -197,7 +197,7 @@ TEST(Islands, ACrumbGoesAndLeavesItsTip) {
   const shapes::Model model = shapes::sphere(12);
   const Domain domain = unit_domain(model);
   Levels levels = levels_of(domain.mesh, [](const Vec3& p) { return std::min(p[2] + 0.01, 0.98 - p[2]); });
-  const std::vector<Index> tips = dissolve_crumbs(domain, 0.02, levels);
+  const std::vector<Index> tips = dissolve_small_islands(domain, 0.02, levels);
   ASSERT_EQ(tips.size(), 1);
   EXPECT_GT(model.positions[tips[0]][2], 0.98);
   for (const Vec3& place : places_of(domain, levels)) ASSERT_NEAR(place[2], -0.01, 1e-3);

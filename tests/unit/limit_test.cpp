@@ -1,15 +1,15 @@
 // The parts of cut.limit that need no flattener.
 #include <seamline/geometry/mesh/distance.hpp>
 #include "cut/limit/cells.h"
-#include "cut/limit/closings.h"
-#include "cut/limit/divide.h"
 #include "cut/limit/hooks.h"
 #include "cut/limit/plan.h"
 #include "cut/limit/steps.h"
+#include "cut/repair/closings.h"
+#include "cut/repair/divide.h"
 #include "support/properties.h"
 #include "support/shapes.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 namespace {
 
 using Seam = std::vector<std::uint8_t>;
@@ -33,29 +33,29 @@ bool is_one_disk(const std::vector<Chart>& charts) {
 
 double sum_of(std::span<const double> values) { return std::accumulate(values.begin(), values.end(), 0.0); }
 
-Cut planned(const Net& net, double density, Index cells, double work, unsigned seed = 0) {
+Cut planned(const PieceGraph& graph, double density, Index cells, double work, unsigned seed = 0) {
   const PlanOptions options{.cells = cells, .work = work};
-  return Plan(net, options, Random(seed)).cut(density);
+  return Plan(graph, options, Random(seed)).cut(density);
 }
 
-TEST(LimitNet, AHoleHasTheCurvatureOfItsLid) {
+TEST(LimitGraph, AHoleHasTheCurvatureOfItsLid) {
   const Piece tube = piece_of(shapes::tube(12, 4, 2, [](double) { return 1; }));
-  const auto hole = [](const Net& net) {
-    return net.curvatures.at(std::find(net.kinds.begin(), net.kinds.end(), NodeKind::hole) -
-                             net.kinds.begin());
+  const auto hole = [](const PieceGraph& graph) {
+    return graph.curvatures.at(std::find(graph.kinds.begin(), graph.kinds.end(), NodeKind::hole) -
+                               graph.kinds.begin());
   };
-  EXPECT_NEAR(hole(tube.net), 2 * pi, 1e-9);
+  EXPECT_NEAR(hole(tube.graph), 2 * pi, 1e-9);
   const auto flat = [](double x, double y) { return Vec3{x, y, 0}; };
-  EXPECT_NEAR(hole(piece_of(shapes::sheet(5, 5, flat, [](int i, int j) { return i != 2 || j != 2; })).net), 0,
-              1e-9);
+  EXPECT_NEAR(hole(piece_of(shapes::sheet(5, 5, flat, [](int i, int j) { return i != 2 || j != 2; })).graph),
+              0, 1e-9);
 }
 
-TEST(LimitNet, CellsKeepAreaAndCurvature) {
+TEST(LimitGraph, CellsKeepAreaAndCurvature) {
   const Piece piece = piece_of(shapes::urchin(16));
-  const Cells cells(piece.net, 200);
-  EXPECT_NEAR(cells.net().size(), 200, 100);
-  EXPECT_NEAR(cells.net().area(), 1, 1e-9);
-  EXPECT_NEAR(sum_of(cells.net().curvatures), 4 * pi, 1e-9);
+  const Cells cells(piece.graph, 200);
+  EXPECT_NEAR(cells.graph().size(), 200, 100);
+  EXPECT_NEAR(cells.graph().area(), 1, 1e-9);
+  EXPECT_NEAR(sum_of(cells.graph().curvatures), 4 * pi, 1e-9);
 }
 
 /// A clamped disk of radius R under the load K has the energy pi K^2 R^6 / 192.
@@ -63,23 +63,23 @@ TEST(LimitPlate, AShallowCapHasTheEnergyOfAClampedDisk) {
   constexpr double angle = 0.3;
   const double expected = std::pow(angle, 4) / 192;  // For each area.
   const Piece piece = piece_of(shapes::cap(14, angle));
-  EXPECT_NEAR(Plate(Cut(piece.net)).energy() / expected, 1, 0.08);
+  EXPECT_NEAR(Plate(Cut(piece.graph)).energy() / expected, 1, 0.08);
   const Piece finer = piece_of(shapes::cap(40, angle));
-  const Cells cells(finer.net, 400);
+  const Cells cells(finer.graph, 400);
   // Cells lie further apart along edges than in truth, which the search allows for.
-  EXPECT_NEAR(Plate(Cut(cells.net())).energy() / expected, 1.5, 0.5);
+  EXPECT_NEAR(Plate(Cut(cells.graph())).energy() / expected, 1.5, 0.5);
 }
 
 TEST(LimitPlate, ForeseesWhatTogglingDoesAndComesBack) {
   const Piece piece = piece_of(shapes::hills(8));
-  Plate plate{Cut(piece.net)};
+  Plate plate{Cut(piece.graph)};
   const double first = plate.energy();
   holds([&](unsigned /*seed*/) {
     std::vector<Index> all;
     for (int round = 0; round < 2; ++round) {
       std::vector<Index> nodes;
       for (int count = pick(1, 9); count > 0; --count)
-        nodes.push_back(pick(1, static_cast<int>(piece.net.size()) - 1));
+        nodes.push_back(pick(1, static_cast<int>(piece.graph.size()) - 1));
       std::sort(nodes.begin(), nodes.end());
       nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
       const double foreseen = plate.energy() + plate.change(nodes);
@@ -98,7 +98,7 @@ TEST(LimitPlan, OpensAnyClosedShapeIntoOneDisk) {
   holds([&](unsigned seed) {
     const shapes::Model model = shapes::disguised(models[pick(0, 3)], seed, 3);
     const Piece piece = piece_of(model);
-    Cut cut = planned(piece.net, 0.002 * pick(1, 30), pick(40, 150), 3e5, seed);
+    Cut cut = planned(piece.graph, 0.002 * pick(1, 30), pick(40, 150), 3e5, seed);
     complete(cut);  // A handle can be thinner than a cell.
     RC_ASSERT(is_one_disk(charts_after(model, piece, cut)));
   });
@@ -106,12 +106,12 @@ TEST(LimitPlan, OpensAnyClosedShapeIntoOneDisk) {
 
 TEST(LimitPlan, CutsACubeAlongSevenEdges) {
   const Piece piece = piece_of(shapes::cube());
-  EXPECT_NEAR(planned(piece.net, 1e-6, 100, 1e7).length(), 7 / std::sqrt(6), 1e-3);
+  EXPECT_NEAR(planned(piece.graph, 1e-6, 100, 1e7).length(), 7 / std::sqrt(6), 1e-3);
 }
 
 TEST(LimitPlan, AnnealingTakesBackWhatIsNotNeeded) {
   const Piece piece = piece_of(shapes::urchin(8));
-  Cut start(piece.net);
+  Cut start(piece.graph);
   complete(start);
   Annealer annealer(start, Random(1));
   const Cooling cooling{.energy = 0.005, .work = 3e7, .heat = 0.5};
@@ -133,12 +133,12 @@ TEST(LimitPlan, KeepsOffLockedEdges) {
   for (Index side = 0; side < locked.size(); ++side) locked[side] = side / 6 == mesh.twin[side] / 6 ? 1 : 0;
   ASSERT_EQ(std::count(locked.begin(), locked.end(), 1), mesh.triangles.size());
   const Piece piece = piece_of(model, locked);
-  const Cut cut = planned(piece.net, 0.005, 100, 1e6);
+  const Cut cut = planned(piece.graph, 0.005, 100, 1e6);
   for (const Index edge : cut.edges()) EXPECT_EQ(locked[piece.side_of[edge]], 0);
   EXPECT_TRUE(is_one_disk(charts_after(model, piece, cut)));
 }
 
-TEST(LimitCut, OpensMoreHandlesThanATwistHasBits) {
+TEST(LimitCut, OpensMoreHandlesThanAHomologyClassHasBits) {
   const shapes::Model model = shapes::pretzel(40);
   const Mesh mesh = model.mesh();
   Seam seam(mesh.twin.size());
@@ -191,7 +191,7 @@ struct Grid {
       const bool opens = tail(mesh.triangles, c) == at(cells / 2, 0) && middle > 1.5;
       uv.push_back({mesh.corner(c)[0] + (opens ? opening : 0), mesh.corner(c)[1]});
     }
-    return find_closings(mesh, seam, {}, uv, Trial(mesh, seam, uv, {}), {}, is_for_sewing);
+    return find_closings(mesh, seam, {}, uv, LayoutCheck(mesh, seam, uv, {}), {}, is_for_sewing);
   }
 
   shapes::Model model = shapes::sheet(cells, cells, [](double x, double y) { return Vec3{x, y, 0}; });
@@ -235,4 +235,4 @@ TEST(LimitClosings, ATinyDartIsTriedHoweverWideItOpens) {
 }
 
 }  // namespace
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

@@ -1,4 +1,4 @@
 built_in_plugin(cut-limit TYPES cut.limit
-  SOURCES anneal.cpp cells.cpp closings.cpp creases.cpp cut.cpp divide.cpp editor.cpp hooks.cpp limits.cpp net.cpp plan.cpp plate.cpp
-          relieve.cpp remedy.cpp rounds.cpp search.cpp steps.cpp tighten.cpp trial.cpp
+  SOURCES anneal.cpp cells.cpp creases.cpp editor.cpp hooks.cpp plan.cpp plate.cpp relief_cut.cpp rounds.cpp search.cpp
+          steps.cpp tighten.cpp
   LIBRARIES seamline_cut_repair)

@@ -1,6 +1,6 @@
 #include "cut/limit/anneal.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 namespace {
 
 /// The shares of moves that only add a dart, that remove up to the next forks, and that go on far away.
@@ -24,22 +24,23 @@ constexpr std::size_t shortlist = 12;
 
 Annealer::Annealer(Cut cut, Random random)
     : cut_(std::move(cut)),
-      net_(cut_.net()),
+      graph_(cut_.graph()),
       plate_(cut_),
       random_(random),
-      scout_(net_),
+      scout_(graph_),
       rank_(Loops(cut_).rank()),
-      sides_(net_.size()) {
-  for (const Net::Edge& edge : net_.edges) mean_edge_ += edge.length / static_cast<double>(net_.edges.size());
+      sides_(graph_.size()) {
+  for (const PieceGraph::Edge& edge : graph_.edges)
+    mean_edge_ += edge.length / static_cast<double>(graph_.edges.size());
 }
 
 void Annealer::grow(const Cooling& cooling) {
   if (energy() <= cooling.energy) return;
-  Reach reach(net_);
+  Reach reach(graph_);
   reach.spread(cut_.nodes());
   while (energy() > cooling.energy) {
     std::vector<std::pair<double, Index>> tips;
-    for (Index node = 0; node < net_.size(); ++node) {
+    for (Index node = 0; node < graph_.size(); ++node) {
       if (!cut_.holds(node))
         tips.emplace_back(plate_.change({&node, 1}) / (reach.distance(node) + cooling.tip_price), node);
     }
@@ -63,7 +64,7 @@ void Annealer::grow(const Cooling& cooling) {
 
 void Annealer::anneal(const Cooling& cooling, const std::function<bool()>& should_stop) {
   grow(cooling);
-  if (cut_.edge_count() == 0 || net_.size() < 3) return;
+  if (cut_.edge_count() == 0 || graph_.size() < 3) return;
   if (worth_ == 0) worth_ = cut_.length() / (falloff * cooling.energy);
   const auto cost = [&] {
     return cut_.length() + cooling.tip_price * cut_.tips() +
@@ -84,7 +85,7 @@ void Annealer::anneal(const Cooling& cooling, const std::function<bool()>& shoul
   }
   cut_ = std::move(best);
   nodes_.clear();
-  for (Index node = 0; node < net_.size(); ++node) {
+  for (Index node = 0; node < graph_.size(); ++node) {
     if (cut_.holds(node) != plate_.holds(node)) nodes_.push_back(node);
   }
   std::partition(nodes_.begin(), nodes_.end(), [&](Index node) { return cut_.holds(node); });
@@ -96,7 +97,7 @@ std::vector<Index>& Annealer::toggled_nodes() {
   nodes_.clear();
   for (const bool held : {true, false}) {
     for (const Index edge : changed_) {
-      for (const Index node : {net_.edges[edge].a, net_.edges[edge].b}) {
+      for (const Index node : {graph_.edges[edge].a, graph_.edges[edge].b}) {
         if (cut_.holds(node) == held && plate_.holds(node) != held &&
             std::count(nodes_.begin(), nodes_.end(), node) == 0)
           nodes_.push_back(node);
@@ -110,7 +111,7 @@ void Annealer::attempt(double tip_price, double temperature) {
   work_ += work_to_move;
   const double before = cut_.length() + tip_price * cut_.tips();
   changed_.clear();
-  bool passes = propose() && (cut_.edge_count() > 1 || !net_.is_closed());
+  bool passes = propose() && (cut_.edge_count() > 1 || !graph_.is_closed());
   if (passes) {
     const double cost =
         cut_.length() + tip_price * cut_.tips() - before + worth_ * plate_.change(toggled_nodes());
@@ -118,7 +119,7 @@ void Annealer::attempt(double tip_price, double temperature) {
   }
   if (passes && rank_ > 0) {
     passes = Loops(cut_).rank() == rank_;
-    work_ += 10.0 * net_.size();
+    work_ += 10.0 * graph_.size();
   }
   if (passes) return plate_.toggle(nodes_);
   for (const Index edge : changed_) cut_.toggle(edge);
@@ -126,30 +127,30 @@ void Annealer::attempt(double tip_price, double temperature) {
 
 bool Annealer::propose() {
   if (cut_.edge_count() == 0 || random_.share() < adding) {
-    const Index tip = random_.below(net_.size());
+    const Index tip = random_.below(graph_.size());
     return !cut_.holds(tip) && connect(tip);
   }
   const auto [a, b] = remove_stretch();
-  const Net::Edge& edge = net_.edges[changed_[random_.below(changed_.size())]];
+  const PieceGraph::Edge& edge = graph_.edges[changed_[random_.below(changed_.size())]];
   const bool is_gap = a != b && cut_.holds(a) && cut_.holds(b);
-  if (!is_gap && cut_.edge_count() == 0 && net_.is_closed()) return false;
+  if (!is_gap && cut_.edge_count() == 0 && graph_.is_closed()) return false;
   if (!is_gap && random_.below(3) == 0) return true;
   Index from = is_gap ? (random_.below(2) == 0 ? edge.a : edge.b) : cut_.holds(a) ? b : a;
-  from = random_.share() < far_away ? random_.below(net_.size()) : wander(from);
+  from = random_.share() < far_away ? random_.below(graph_.size()) : wander(from);
   return is_gap ? reconnect(from, a, b) : connect(from);
 }
 
 /// Returns its ends.
 std::pair<Index, Index> Annealer::remove_stretch() {
   Index first = none;
-  while (first == none || !cut_.has(first)) first = random_.below(net_.edges.size());
+  while (first == none || !cut_.has(first)) first = random_.below(graph_.edges.size());
   const bool whole = random_.share() < whole_chain;
-  std::array<Index, 2> ends{net_.edges[first].a, net_.edges[first].b};
+  std::array<Index, 2> ends{graph_.edges[first].a, graph_.edges[first].b};
   cut_.remove(changed_.emplace_back(first));
   for (Index& end : ends) {
-    while (cut_.degree(end) == 1 && net_.kinds[end] != NodeKind::rim && (whole || random_.below(5) < 3)) {
+    while (cut_.degree(end) == 1 && graph_.kinds[end] != NodeKind::rim && (whole || random_.below(5) < 3)) {
       cut_.remove(changed_.emplace_back(cut_.onwards(end, none)));
-      end = net_.edges[changed_.back()].other(end);
+      end = graph_.edges[changed_.back()].other(end);
     }
   }
   return {ends[0], ends[1]};
@@ -157,7 +158,7 @@ std::pair<Index, Index> Annealer::remove_stretch() {
 
 Index Annealer::wander(Index node) {
   for (Index steps = random_.below(3) + random_.below(2); steps > 0; --steps)
-    node = net_.steps(node)[random_.below(net_.steps(node).size())].to;
+    node = graph_.steps(node)[random_.below(graph_.steps(node).size())].to;
   return node;
 }
 
@@ -186,7 +187,7 @@ bool Annealer::reconnect(Index from, Index a, Index b) {
   sides_[b] = 2;
   nodes_ = {a, b};
   for (std::size_t i = 0; i < nodes_.size(); ++i) {
-    for (const Net::Step& step : net_.steps(nodes_[i])) {
+    for (const PieceGraph::Step& step : graph_.steps(nodes_[i])) {
       if (!cut_.has(step.edge) || sides_[step.to] != 0) continue;
       sides_[step.to] = sides_[nodes_[i]];
       nodes_.push_back(step.to);
@@ -205,4 +206,4 @@ bool Annealer::reconnect(Index from, Index a, Index b) {
   return true;
 }
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

@@ -6,7 +6,7 @@
 #include <seamline/geometry/base/random.hpp>
 #include "cut/limit/plate.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 
 struct Cooling {
   double energy = 0;     ///< What the cut may leave.
@@ -26,7 +26,7 @@ class Annealer {
 
   /// Adds the darts that gain most for their length, until the energy is met.
   void grow(const Cooling& cooling);
-  /// Ends near the energy or below it, if the net allows that.
+  /// Ends near the energy or below it, if the graph allows that.
   void anneal(const Cooling& cooling, const std::function<bool()>& should_stop);
 
  private:
@@ -41,7 +41,7 @@ class Annealer {
   double work() const { return plate_.work() + work_; }
 
   Cut cut_;
-  const Net& net_;
+  const PieceGraph& graph_;
   Plate plate_;
   Random random_;
   Scout scout_;
@@ -56,4 +56,4 @@ class Annealer {
       sides_;  ///< Per node of the cut: the end of the gap that it is nearer to, from 1.
 };
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

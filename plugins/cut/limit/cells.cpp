@@ -3,7 +3,7 @@
 #include <seamline/geometry/base/ties.hpp>
 #include "cut/limit/tighten.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 namespace {
 
 /// Of the square of the least distance between centres.
@@ -16,11 +16,11 @@ constexpr double search_radii = 1.2;
 constexpr double sharp = 0.15;
 
 /// Loops first, and then by curvature, so that corners become centres.
-std::vector<Index> in_order_of_choice(const Net& net) {
+std::vector<Index> in_order_of_choice(const PieceGraph& graph) {
   std::vector<std::pair<double, Index>> ranked;
-  for (Index node = 0; node < net.size(); ++node) {
-    const double rank = net.kinds[node] == NodeKind::inner ? std::abs(net.curvatures[node])
-                                                           : 100.0 * static_cast<int>(net.kinds[node]);
+  for (Index node = 0; node < graph.size(); ++node) {
+    const double rank = graph.kinds[node] == NodeKind::inner ? std::abs(graph.curvatures[node])
+                                                             : 100.0 * static_cast<int>(graph.kinds[node]);
     ranked.emplace_back(-rank - tie_break(node), node);
   }
   std::sort(ranked.begin(), ranked.end());
@@ -31,7 +31,7 @@ std::vector<Index> in_order_of_choice(const Net& net) {
 
 }  // namespace
 
-Cells::Cells(const Net& fine, Index count) : fine_(fine), cell_of_(fine.size()) {
+Cells::Cells(const PieceGraph& fine, Index count) : fine_(fine), cell_of_(fine.size()) {
   const std::vector<Index> order = in_order_of_choice(fine);
   if (fine.size() <= count) {
     choose_centres(order, std::vector<double>(fine.size()));
@@ -40,21 +40,22 @@ Cells::Cells(const Net& fine, Index count) : fine_(fine), cell_of_(fine.size()) 
     std::vector<double> radii(fine.size(), std::sqrt(area / (cell_area * count)));
     choose_centres(order, radii);
     double curvature = tie;
-    for (Index c = 0; c < net_.size(); ++c)
-      curvature += net_.kinds[c] == NodeKind::inner ? std::abs(net_.curvatures[c]) : 0;
-    std::vector<double> densities(net_.size(), 1);
+    for (Index c = 0; c < graph_.size(); ++c)
+      curvature += graph_.kinds[c] == NodeKind::inner ? std::abs(graph_.curvatures[c]) : 0;
+    std::vector<double> densities(graph_.size(), 1);
     double weight = 0;
-    for (Index c = 0; c < net_.size(); ++c) {
-      if (net_.kinds[c] == NodeKind::inner)
-        densities[c] = std::min(densest, 1 + std::abs(net_.curvatures[c]) / net_.areas[c] * area / curvature);
-      weight += densities[c] * net_.areas[c];
+    for (Index c = 0; c < graph_.size(); ++c) {
+      if (graph_.kinds[c] == NodeKind::inner)
+        densities[c] =
+            std::min(densest, 1 + std::abs(graph_.curvatures[c]) / graph_.areas[c] * area / curvature);
+      weight += densities[c] * graph_.areas[c];
     }
-    const double miss = std::max(1.0, static_cast<double>(net_.size()) / count);  // Thin parts have more.
+    const double miss = std::max(1.0, static_cast<double>(graph_.size()) / count);  // Thin parts have more.
     for (Index node = 0; node < fine.size(); ++node)
       radii[node] *= std::sqrt(miss * weight / area / densities[cell_of_[node]]);
     choose_centres(order, radii);
     const auto free_cells = [&] {
-      return net_.size() - std::count(net_.kinds.begin(), net_.kinds.end(), NodeKind::rim);
+      return graph_.size() - std::count(graph_.kinds.begin(), graph_.kinds.end(), NodeKind::rim);
     };
     while (2 * free_cells() > 3 * std::int64_t{count}) {
       for (double& radius : radii) radius *= std::sqrt(static_cast<double>(free_cells()) / count);
@@ -83,22 +84,23 @@ void Cells::choose_centres(std::span<const Index> order, std::span<const double>
 }
 
 void Cells::sum_up() {
-  net_.kinds.clear();
-  for (const Index centre : centres_) net_.kinds.push_back(fine_.kinds[centre]);
-  net_.areas.assign(net_.size(), 0);
-  net_.curvatures.assign(net_.size(), 0);
+  graph_.kinds.clear();
+  for (const Index centre : centres_) graph_.kinds.push_back(fine_.kinds[centre]);
+  graph_.areas.assign(graph_.size(), 0);
+  graph_.curvatures.assign(graph_.size(), 0);
   for (Index node = 0; node < fine_.size(); ++node) {
-    net_.areas[cell_of_[node]] += fine_.areas[node];
-    net_.curvatures[cell_of_[node]] += fine_.curvatures[node];
+    graph_.areas[cell_of_[node]] += fine_.areas[node];
+    graph_.curvatures[cell_of_[node]] += fine_.curvatures[node];
   }
 }
 
 void Cells::connect() {
   const Reach& reach = *reach_;
-  const auto twist_to_centre = [&](Index node) {
-    std::uint64_t twist = 0;
-    for (; reach.way(node) != none; node = reach.next(node)) twist ^= fine_.edges[reach.way(node)].twist;
-    return twist;
+  const auto class_to_centre = [&](Index node) {
+    std::uint64_t homology_class = 0;
+    for (; reach.way(node) != none; node = reach.next(node))
+      homology_class ^= fine_.edges[reach.way(node)].homology_class;
+    return homology_class;
   };
   std::vector<std::tuple<Index, Index, bool, double, Index>> borders;
   for (Index e = 0; e < fine_.edges.size(); ++e) {
@@ -107,30 +109,30 @@ void Cells::connect() {
   }
   std::sort(borders.begin(), borders.end());
   for (const auto& [a, b, locked, length, e] : borders) {
-    const Net::Edge& edge = fine_.edges[e];
-    if (net_.edges.empty() || net_.edges.back().a != a || net_.edges.back().b != b) {
-      net_.edges.push_back(
-          {a, b, length, 0, twist_to_centre(edge.a) ^ edge.twist ^ twist_to_centre(edge.b), locked});
+    const PieceGraph::Edge& edge = fine_.edges[e];
+    if (graph_.edges.empty() || graph_.edges.back().a != a || graph_.edges.back().b != b) {
+      graph_.edges.push_back(
+          {a, b, length, 0, class_to_centre(edge.a) ^ edge.homology_class ^ class_to_centre(edge.b), locked});
       crossings_.push_back(e);
     }
-    net_.edges.back().conductance += edge.conductance * edge.length / net_.edges.back().length;
+    graph_.edges.back().conductance += edge.conductance * edge.length / graph_.edges.back().length;
   }
-  net_.link();
-  if (net_.size() < fine_.size()) level_conductances();
+  graph_.link();
+  if (graph_.size() < fine_.size()) level_conductances();
 }
 
 // A border of fine edges is longer than the true one, the more so the thinner the faces. In the plane, the
 // conductances times the squared lengths sum to 4 times a cell's area.
 void Cells::level_conductances() {
-  std::vector<double> sums(net_.size());
-  for (Net::Edge& edge : net_.edges) {
+  std::vector<double> sums(graph_.size());
+  for (PieceGraph::Edge& edge : graph_.edges) {
     edge.conductance = std::max(edge.conductance, tie);
     for (const Index c : {edge.a, edge.b}) sums[c] += edge.conductance * edge.length * edge.length;
   }
-  for (Net::Edge& edge : net_.edges) {
+  for (PieceGraph::Edge& edge : graph_.edges) {
     Vec2 ratio{};
     for (const Index c : {edge.a, edge.b}) {
-      if (net_.kinds[c] == NodeKind::inner) ratio += Vec2{4 * net_.areas[c], sums[c]};
+      if (graph_.kinds[c] == NodeKind::inner) ratio += Vec2{4 * graph_.areas[c], sums[c]};
     }
     if (ratio[1] > 0) edge.conductance *= ratio[0] / ratio[1];
   }
@@ -140,10 +142,10 @@ Cut Cells::refined(const Cut& coarse) const {
   Cut cut(fine_);
   for (const Index e : coarse.edges()) cut.add_through(*reach_, crossings_[e]);
   std::vector<bool> pinned(fine_.size());
-  for (Index c = 0; c < net_.size(); ++c)
+  for (Index c = 0; c < graph_.size(); ++c)
     pinned[centres_[c]] = coarse.is_tip(c) || std::abs(fine_.curvatures[centres_[c]]) > sharp;
   tighten(cut, cell_of_, pinned);
   return cut;
 }
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

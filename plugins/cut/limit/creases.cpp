@@ -3,7 +3,7 @@
 #include <seamline/geometry/mesh/angles.hpp>
 #include <seamline/geometry/mesh/folds.hpp>
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 namespace {
 
 /// The facets of a round wall bend by less.
@@ -29,4 +29,4 @@ std::optional<Surface> cut_at_creases(const Surface& surface) {
   return surface.with(arrays::seam, std::move(seam));
 }
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

@@ -4,9 +4,9 @@
 
 #include "common/adapter.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 
 /// With seams along its sharp edges. Null unless that adds some, and leaves next to no curvature.
 std::optional<Surface> cut_at_creases(const Surface& surface);
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

@@ -5,7 +5,7 @@
 #include <seamline/geometry/mesh/angles.hpp>
 #include <seamline/geometry/mesh/distance.hpp>
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 namespace {
 
 /// After so many rounds, cuts to disks get no more images.
@@ -113,4 +113,4 @@ Surface Editor::as_disks(Surface surface) const {
   }
 }
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

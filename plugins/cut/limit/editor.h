@@ -5,7 +5,7 @@
 #include "cut/limit/steps.h"
 #include "cut/repair/chains.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 
 enum class Along { edges, polygons, smooth };
 
@@ -41,4 +41,4 @@ class Editor {
   std::vector<std::uint8_t> locked_;
 };
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

@@ -1,9 +1,9 @@
 #include "cut/limit/hooks.h"
 
 #include <seamline/geometry/mesh/angles.hpp>
-#include "cut/limit/movable.h"
+#include "cut/repair/movable.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 namespace {
 
 /// Of the root of the area: the length of a stretch, and how far it may move.
@@ -108,4 +108,4 @@ bool drop_hooks_at(std::span<const Vec3> points, const Mesh& mesh, std::vector<C
   return std::erase_if(hooks, is_near) > 0;
 }
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

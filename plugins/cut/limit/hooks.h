@@ -4,7 +4,7 @@
 
 #include <seamline/geometry/paths/polylines.hpp>
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 
 /// Stretches that would turn much less if they were pulled taut, and hardly move. `kept` marks the sides that
 /// must stay, and may be empty. `unit` is the root of the area.
@@ -14,4 +14,4 @@ std::vector<Chain> find_hooks(const Mesh& mesh, std::span<const std::uint8_t> se
 /// Removes those that pass near any of the `points`, and returns whether there were any.
 bool drop_hooks_at(std::span<const Vec3> points, const Mesh& mesh, std::vector<Chain>& hooks);
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

@@ -4,7 +4,7 @@
 #include "cut/limit/anneal.h"
 #include "cut/limit/cells.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 
 struct PlanOptions {
   Index cells = 300;
@@ -17,18 +17,18 @@ struct PlanOptions {
 class Plan {
  public:
   /// Keeps references to all but `random`.
-  Plan(const Net& net, const PlanOptions& options, Random random)
-      : net_(net), options_(options), random_(random) {}
+  Plan(const PieceGraph& graph, const PlanOptions& options, Random random)
+      : graph_(graph), options_(options), random_(random) {}
 
   /// A short cut that leaves this much strain energy for each area. A later call goes on from the last.
   Cut cut(double density);
 
  private:
-  const Net& net_;
+  const PieceGraph& graph_;
   const PlanOptions& options_;
   Random random_;
   std::unique_ptr<Cells> cells_;
   std::unique_ptr<Annealer> annealer_;
 };
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

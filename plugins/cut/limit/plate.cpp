@@ -1,6 +1,6 @@
 #include "cut/limit/plate.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 namespace {
 
 /// Times the area: a bed under the plate, which carries it where nothing holds it, and is far too soft to
@@ -25,20 +25,20 @@ constexpr std::array subtractions{subtract<1>, subtract<2>, subtract<3>, subtrac
 
 }  // namespace
 
-Plate::Plate(const Cut& cut, std::span<const double> stiffness) : slot_(cut.net().size(), none) {
-  const Net& net = cut.net();
+Plate::Plate(const Cut& cut, std::span<const double> stiffness) : slot_(cut.graph().size(), none) {
+  const PieceGraph& graph = cut.graph();
   // With the nodes in the order of their distance, most entries stay 0 for most of the first sweeps.
   std::vector<Index> free;
-  Reach(net).spread(std::vector<Index>{0}, [&](Index node) {
-    if (net.kinds[node] != NodeKind::rim) slot_[node] = size_++;
+  Reach(graph).spread(std::vector<Index>{0}, [&](Index node) {
+    if (graph.kinds[node] != NodeKind::rim) slot_[node] = size_++;
     if (!cut.holds(node)) free.push_back(node);
     return true;
   });
-  load(net, stiffness);
+  load(graph, stiffness);
   toggle(free);
 }
 
-void Plate::load(const Net& net, std::span<const double> stiffness) {
+void Plate::load(const PieceGraph& graph, std::span<const double> stiffness) {
   const auto softness = [&](Index node) { return stiffness.empty() ? 1 : 1 / stiffness[node]; };
   lower_.assign(row(size_ + 1), 0);
   // Adds the weighted square of a sum over nodes.
@@ -50,13 +50,13 @@ void Plate::load(const Net& net, std::span<const double> stiffness) {
       }
     }
   };
-  const double area = net.area();
-  const double least = least_area * area / net.size();
-  std::vector<Terms> laplacian(net.size());
-  for (const Net::Edge& edge : net.edges) {
+  const double area = graph.area();
+  const double least = least_area * area / graph.size();
+  std::vector<Terms> laplacian(graph.size());
+  for (const PieceGraph::Edge& edge : graph.edges) {
     for (const Index node : {edge.a, edge.b}) {
       const Terms terms{{node, edge.conductance}, {edge.other(node), -edge.conductance}};
-      if (net.kinds[node] == NodeKind::inner) {
+      if (graph.kinds[node] == NodeKind::inner) {
         laplacian[node].insert(laplacian[node].end(), terms.begin(), terms.end());
       } else {  // A loop bends along each edge on its own.
         add_square(terms, softness(edge.other(node)) /
@@ -64,12 +64,12 @@ void Plate::load(const Net& net, std::span<const double> stiffness) {
       }
     }
   }
-  for (Index node = 0; node < net.size(); ++node) {
+  for (Index node = 0; node < graph.size(); ++node) {
     if (slot_[node] == none) continue;
-    const double own = std::max(least, net.areas[node]);
+    const double own = std::max(least, graph.areas[node]);
     add_square(laplacian[node], softness(node) / own);
     add_square({{node, 1}}, bedding * own / (area * area));
-    lower_[row(size_) + slot_[node]] = net.curvatures[node];
+    lower_[row(size_) + slot_[node]] = graph.curvatures[node];
   }
 }
 
@@ -136,4 +136,4 @@ void Plate::sweep(std::span<const Index> nodes) {
   }
 }
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

@@ -6,9 +6,9 @@
 // (a step of Gauss-Jordan elimination), and the effect of any such change can be read off first.
 #pragma once
 
-#include "cut/limit/cut.h"
+#include "cut/repair/cut.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 
 class Plate {
  public:
@@ -29,7 +29,7 @@ class Plate {
  private:
   static std::size_t row(std::size_t i) { return i * (i + 1) / 2; }
   double at(Index i, Index j) const { return lower_[row(std::max(i, j)) + std::min(i, j)]; }
-  void load(const Net& net, std::span<const double> stiffness);
+  void load(const PieceGraph& graph, std::span<const double> stiffness);
   void sweep(std::span<const Index> nodes);
 
   std::vector<Index> slot_;  ///< Per node. `none` for a rim.
@@ -39,4 +39,4 @@ class Plate {
   double work_ = 0;
 };
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

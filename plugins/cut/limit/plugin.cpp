@@ -3,7 +3,7 @@
 #include "cut/repair/images.h"
 #include "cut/repair/mirror.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 namespace {
 
 constexpr const char* efforts = "low normal high";
@@ -27,7 +27,7 @@ Limits limits_of(const Context& context) {
   if (context.has("max-strain")) limits.strain = context.number("max-strain");
   if (context.has("max-distortion")) limits.distortion = context.number("max-distortion");
   limits.room = room_of(context);
-  limits.least_share = context.number("smallest-piece");
+  limits.smallest_piece = context.number("smallest-piece");
   limits.tip_price = context.number("dart-price");
   limits.is_for_sewing = context.text("along") == "smooth";
   limits.piece_price = context.number("piece-price");
@@ -111,29 +111,29 @@ class CutLimit : public CutGenerator {
   }
 
  private:
-  static void report(const Found& found, std::size_t rounds, const Editor& editor, const Limits& limits,
+  static void report(const Layout& found, std::size_t rounds, const Editor& editor, const Limits& limits,
                      const Context& context) {
-    const Trial& trial = found.trial;
+    const LayoutCheck& check = found.check;
     context.figure("rounds", static_cast<double>(rounds));
-    context.figure("cut_length_mm", trial.length * editor.seamed(found.flat).unit);
+    context.figure("cut_length_mm", check.length * editor.seamed(found.flat).unit);
     const std::string after = fmt::format("after {}{}", counted(rounds, "round"),
                                           context.out_of_time() ? ", when the time ran out" : "");
-    if (trial.flipped > 0)
+    if (check.flipped > 0)
       context.missed(
-          fmt::format("the flattener still flips {} {}", counted(trial.flipped, "triangle"), after));
-    if (!trial.overlaps.empty()) context.missed("a piece still overlaps itself " + after);
-    if (!trial.oversize.empty())
+          fmt::format("the flattener still flips {} {}", counted(check.flipped, "triangle"), after));
+    if (!check.overlaps.empty()) context.missed("a piece still overlaps itself " + after);
+    if (!check.oversize.empty())
       context.missed(fmt::format("the material is still too small for {} {}",
-                                 counted(trial.oversize.size(), "piece"), after));
-    if (trial.strain > limits.strain)
+                                 counted(check.oversize.size(), "piece"), after));
+    if (check.strain > limits.strain)
       context.missed(fmt::format("max-strain is {:g}%, but strain_p99_pct is still {:.4g} {}",
-                                 100 * limits.strain, 100 * trial.strain, after));
-    if (trial.distortion > limits.distortion)
+                                 100 * limits.strain, 100 * check.strain, after));
+    if (check.distortion > limits.distortion)
       context.missed(fmt::format("max-distortion is {:g}, but distortion is still {:.6g} {}",
-                                 limits.distortion, trial.distortion, after));
-    if (const auto slivers = trial.slivers(); slivers > 0)
+                                 limits.distortion, check.distortion, after));
+    if (const auto slivers = check.small_pieces(); slivers > 0)
       context.warn(fmt::format("the limits leave {} with less than {:g}% of the area",
-                               counted(slivers, "piece"), 100 * limits.least_share));
+                               counted(slivers, "piece"), 100 * limits.smallest_piece));
     if (!editor.is_symmetric()) return;
     const double lacking = share_without_images(mesh_of(found.flat), found.flat.get(arrays::seam),
                                                 found.flat.get(kept_seams), editor.symmetry());
@@ -146,4 +146,4 @@ class CutLimit : public CutGenerator {
 SEAMLINE_NODE(CutLimit, "cut.limit");
 
 }  // namespace
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

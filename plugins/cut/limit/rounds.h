@@ -5,14 +5,14 @@
 
 #include "cut/limit/editor.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 
 /// Marks the seams that must stay, through all splitting of faces.
 inline constexpr Key<std::uint8_t> kept_seams{"prepare.kept_seams", On::edges};
 
-struct Found {
+struct Layout {
   Surface flat;
-  Trial trial;
+  LayoutCheck check;
 };
 
 /// May be used from several threads at once, and so must its two functions.
@@ -30,19 +30,19 @@ class Rounds {
   /// The flattenings so far.
   std::size_t count() const { return count_; }
 
-  Surface without_slivers(const Surface& surface) const;
+  Surface without_small(const Surface& surface) const;
   /// With the cuts that make disks.
-  Found flattened(const Surface& surface);
+  Layout flattened(const Surface& surface);
 
   /// Adds cuts, and returns the load from before the first dart. After so many `tries` at remedies, darts
   /// take over, which are quicker and may leave slivers. With a `rival`, it gives up once that is out of
   /// reach. If the strain limit is missed, `found` is the valid layout that came nearest.
-  double settle(Found& found, int tries, const Trial* rival = nullptr);
+  double settle(Layout& found, int tries, const LayoutCheck* rival = nullptr);
 
  private:
-  std::optional<Surface> divided(const Found& found, bool hollows, Images images) const;
-  void divide(Found& found, bool hollows);
-  bool try_remedies(Found& found, std::vector<Vec3>& banned, int& tries);
+  std::optional<Surface> divided(const Layout& found, bool hollows, Images images) const;
+  void divide(Layout& found, bool hollows);
+  bool try_relief_cuts(Layout& found, std::vector<Vec3>& banned, int& tries);
 
   const Editor& editor_;
   const Limits& limits_;
@@ -51,4 +51,4 @@ class Rounds {
   std::atomic<std::size_t> count_ = 0;
 };
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

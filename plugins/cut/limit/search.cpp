@@ -1,12 +1,12 @@
 #include "cut/limit/search.h"
 
 #include <seamline/geometry/base/parallel.hpp>
-#include "cut/limit/closings.h"
 #include "cut/limit/creases.h"
 #include "cut/limit/hooks.h"
 #include "cut/limit/plan.h"
+#include "cut/repair/closings.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 namespace {
 
 /// The plate's cells are too far apart, and the two sides of its seams cannot differ, so it overrates the
@@ -69,7 +69,7 @@ class Search {
   }
 
   Searched run(const Surface& given) {
-    Found best = first_layout(rounds_.without_slivers(given));
+    Layout best = first_layout(rounds_.without_small(given));
     if (limits_.is_for_sewing) try_creases(given, best);
     progress_ = planning_share;
     close_seams(best);
@@ -81,54 +81,54 @@ class Search {
   bool should_stop() const { return options_.should_stop(progress_); }
 
   /// A plan does not know where the worst strain is, so it leaves seams alone that are nearly enough.
-  Found first_layout(const Surface& given) {
+  Layout first_layout(const Surface& given) {
     const auto seam = given.get(arrays::seam);
     if (limits_.strain == infinity || std::count(seam.begin(), seam.end(), 1) == 0) return planned(given);
-    Found found = rounds_.flattened(given);
-    if (found.trial.load >= highest_load_without_plan) return planned(given);
+    Layout found = rounds_.flattened(given);
+    if (found.check.load >= highest_load_without_plan) return planned(given);
     rounds_.settle(found, budget_.remedies);
     return found;
   }
 
   /// A plan spreads its cuts by the curvature alone, and would not find the rims of a hat.
-  void try_creases(const Surface& given, Found& best) {
+  void try_creases(const Surface& given, Layout& best) {
     const std::optional<Surface> cut = cut_at_creases(given);
     if (!cut || should_stop()) return;
-    Found other = planned(rounds_.without_slivers(*cut));
-    if (other.trial.rank() < best.trial.rank()) best = std::move(other);
+    Layout other = planned(rounds_.without_small(*cut));
+    if (other.check.rank() < best.check.rank()) best = std::move(other);
   }
 
-  Found planned(const Surface& given) {
+  Layout planned(const Surface& given) {
     const auto pieces =
         pieces_of(editor_.seamed(given), [](Index /*number*/, const Chart& /*chart*/) { return true; });
-    std::vector<std::vector<Found>> lanes(budget_.lanes);
+    std::vector<std::vector<Layout>> lanes(budget_.lanes);
     parallel_for(lanes.size(), [&](std::size_t lane) {
       std::vector<Plan> plans;
       for (const std::optional<Piece>& piece : pieces) {
         if (piece)
-          plans.emplace_back(piece->net, budget_.plan,
+          plans.emplace_back(piece->graph, budget_.plan,
                              Random(options_.seed, plans.size() * lanes.size() + lane));
       }
       double density = plate_allowance * density_;
       for (int pass = 0; pass < budget_.passes && (pass == 0 || !should_stop()); ++pass) {
         const auto cut_of = [&](Index p, const Piece& /*piece*/) { return plans[p].cut(density); };
         const Surface cut = editor_.with_cuts(given, sides_of_all(pieces, cut_of), Images::of_half);
-        Found& found = lanes[lane].emplace_back(
-            rounds_.flattened(editor_.is_symmetric() ? rounds_.without_slivers(cut) : cut));
+        Layout& found = lanes[lane].emplace_back(
+            rounds_.flattened(editor_.is_symmetric() ? rounds_.without_small(cut) : cut));
         // Just short of the limit, so that the next plan needs no further dart.
         density *= std::clamp(0.97 / std::max(rounds_.settle(found, budget_.remedies), 0.1), 0.4, 2.0);
         if (lane == 0) progress_ = std::max<double>(progress_, planning_share * (pass + 1) / budget_.passes);
       }
     });
-    Found* best = lanes[0].data();
-    for (std::vector<Found>& lane : lanes) {
-      for (Found& found : lane) best = found.trial.rank() < best->trial.rank() ? &found : best;
+    Layout* best = lanes[0].data();
+    for (std::vector<Layout>& lane : lanes) {
+      for (Layout& found : lane) best = found.check.rank() < best->check.rank() ? &found : best;
     }
     return std::move(*best);
   }
 
   /// Closes one seam after another, lets the layout settle, and keeps that where it is better.
-  void close_seams(Found& best) {
+  void close_seams(Layout& best) {
     const std::size_t first_round = rounds_.count();
     std::vector<Vec3> tried;
     const double same_place = 0.01 * editor_.seamed(best.flat).unit;
@@ -140,40 +140,40 @@ class Search {
       return std::none_of(tried.begin(), tried.end(),
                           [&](const Vec3& point) { return norm(point - closing.middle) < same_place; });
     };
-    while (best.trial.passes() && !should_stop()) {
-      if (budget_.closings == 0 && best.trial.slivers() == 0) return;
+    while (best.check.passes() && !should_stop()) {
+      if (budget_.closings == 0 && best.check.small_pieces() == 0) return;
       const Surface& flat = best.flat;
       const std::vector<Closing> closings =
           find_closings(mesh_of(flat), flat.get(arrays::seam), flat.get(kept_seams), flat.get(arrays::uv),
-                        best.trial, editor_.symmetry(), limits_.is_for_sewing);
+                        best.check, editor_.symmetry(), limits_.is_for_sewing);
       const auto next = std::find_if(closings.begin(), closings.end(), is_due);
       if (next == closings.end()) return;
       tried.push_back(next->middle);
-      Found other = rounds_.flattened(with_chains(flat, next->chains, 0));
-      rounds_.settle(other, 3, &best.trial);
-      if (other.trial.rank() < best.trial.rank()) best = std::move(other);
+      Layout other = rounds_.flattened(with_chains(flat, next->chains, 0));
+      rounds_.settle(other, 3, &best.check);
+      if (other.check.rank() < best.check.rank()) best = std::move(other);
     }
   }
 
   /// Pulls hooks taut, but for those whose new faces are then strained more than any was.
-  void unhook(Found& best) {
+  void unhook(Layout& best) {
     const Seamed seamed = editor_.seamed(best.flat);
     std::vector<Chain> hooks = find_hooks(seamed.mesh, seamed.seam, best.flat.get(kept_seams), seamed.unit);
-    const double most_strain = hook_tolerance * best.trial.strains.quantile(1) + 1e-6;
-    for (int attempt = 0; attempt < tries_at_hooks && !hooks.empty() && best.trial.passes() && !should_stop();
+    const double most_strain = hook_tolerance * best.check.strains.quantile(1) + 1e-6;
+    for (int attempt = 0; attempt < tries_at_hooks && !hooks.empty() && best.check.passes() && !should_stop();
          ++attempt) {
-      Found other = rounds_.flattened(straightened(best.flat, hooks));
-      const Trial& trial = other.trial;
+      Layout other = rounds_.flattened(straightened(best.flat, hooks));
+      const LayoutCheck& check = other.check;
       const Mesh mesh = mesh_of(other.flat);
       std::vector<Vec3> faults;
       for (Index f = 0; f < mesh.triangles.size(); ++f) {
-        if (std::abs(trial.strains.stretch[f].signed_strain()) > most_strain)
+        if (std::abs(check.strains.stretch[f].signed_strain()) > most_strain)
           faults.push_back(mesh.corner(3 * f));
       }
-      for (const FacePair& pair : trial.overlaps) faults.push_back(mesh.corner(3 * pair[0]));
+      for (const FacePair& pair : check.overlaps) faults.push_back(mesh.corner(3 * pair[0]));
       if (faults.empty()) {
-        if (trial.passes() && !trial.is_doubted && trial.slivers() <= best.trial.slivers() &&
-            trial.turns < best.trial.turns)
+        if (check.passes() && !check.is_doubted && check.small_pieces() <= best.check.small_pieces() &&
+            check.turns < best.check.turns)
           best = std::move(other);
         return;
       }
@@ -196,4 +196,4 @@ Searched cut_to_limits(const Surface& surface, const Editor& editor, const Searc
   return Search(editor, options, static_cast<double>(surface.triangles().size())).run(surface);
 }
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

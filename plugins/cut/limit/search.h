@@ -3,7 +3,7 @@
 
 #include "cut/limit/rounds.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 
 enum class Effort { low, normal, high };
 
@@ -18,11 +18,11 @@ struct SearchOptions {
 };
 
 struct Searched {
-  Found best;              ///< It may miss the limits.
+  Layout best;             ///< It may miss the limits.
   std::size_t rounds = 0;  ///< Flattenings, also of layouts that were given up.
 };
 
 /// The surface has the array `seam`.
 Searched cut_to_limits(const Surface& surface, const Editor& editor, const SearchOptions& options);
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

@@ -1,10 +1,10 @@
 #include "cut/limit/steps.h"
 
 #include <seamline/geometry/base/parallel.hpp>
-#include "cut/limit/divide.h"
-#include "cut/limit/relieve.h"
+#include "cut/repair/divide.h"
+#include "cut/repair/relieve.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 namespace {
 
 /// A dart waits for a later round while another is worth this many times as much.
@@ -12,9 +12,9 @@ constexpr double overshadowed = 5;
 /// A tip that is left with less than this share of its distance has been relieved by another's dart.
 constexpr double relieved = 0.9;
 
-std::vector<double> blames_of(const Trial& trial) {
-  std::vector<double> blames(trial.pieces.count);
-  for (Index f = 0; f < trial.blame.size(); ++f) blames[trial.pieces.of[f]] += trial.blame[f];
+std::vector<double> blames_of(const LayoutCheck& check) {
+  std::vector<double> blames(check.pieces.count);
+  for (Index f = 0; f < check.blame.size(); ++f) blames[check.pieces.of[f]] += check.blame[f];
   return blames;
 }
 
@@ -50,7 +50,7 @@ std::vector<Index> cuts_to_disks(const Seamed& seamed) {
     return chart.loops.size() != 1 || chart.genus() > 0 || chart.loops[0].size() < 3;
   };
   return sides_of_all(pieces_of(seamed, is_suspect), [](Index /*number*/, const Piece& piece) {
-    Cut cut(piece.net);
+    Cut cut(piece.graph);
     complete(cut);
     if (piece.chart.loops.size() == 1 && piece.chart.loops[0].size() < 3 && cut.edge_count() == 0)
       add_longest_way(cut);
@@ -58,13 +58,13 @@ std::vector<Index> cuts_to_disks(const Seamed& seamed) {
   });
 }
 
-std::vector<Index> dividing_cuts(const Seamed& seamed, std::span<const Vec2> uv, const Trial& trial,
+std::vector<Index> dividing_cuts(const Seamed& seamed, std::span<const Vec2> uv, const LayoutCheck& check,
                                  const Limits& limits, bool hollows, bool once) {
-  if (!hollows && trial.overlaps.empty() && trial.oversize.empty()) return {};
-  std::vector<Faults> faults(trial.pieces.count, {.once = once});
-  for (Index p = 0; p < faults.size(); ++p) faults[p].hollows = hollows && !trial.is_fine[p];
-  for (const FacePair& pair : trial.overlaps) faults[trial.pieces.of[pair[0]]].overlaps.push_back(pair);
-  for (const Index p : trial.oversize) faults[p].oversize = true;
+  if (!hollows && check.overlaps.empty() && check.oversize.empty()) return {};
+  std::vector<Faults> faults(check.pieces.count, {.once = once});
+  for (Index p = 0; p < faults.size(); ++p) faults[p].hollows = hollows && !check.is_fine[p];
+  for (const FacePair& pair : check.overlaps) faults[check.pieces.of[pair[0]]].overlaps.push_back(pair);
+  for (const Index p : check.oversize) faults[p].oversize = true;
   const auto is_faulty = [&](Index p, const Chart& /*chart*/) {
     return faults[p].hollows || faults[p].oversize || !faults[p].overlaps.empty();
   };
@@ -73,21 +73,21 @@ std::vector<Index> dividing_cuts(const Seamed& seamed, std::span<const Vec2> uv,
   });
 }
 
-std::vector<Remedy> remedies_for(const Seamed& seamed, const Trial& trial, const Limits& limits,
-                                 const std::function<bool(Index)>& is_banned) {
-  const std::vector<double> blames = blames_of(trial);
+std::vector<ReliefCut> relief_cuts_for(const Seamed& seamed, const LayoutCheck& check, const Limits& limits,
+                                       const std::function<bool(Index)>& is_banned) {
+  const std::vector<double> blames = blames_of(check);
   const auto pieces = pieces_of(seamed, [&](Index p, const Chart& /*chart*/) { return blames[p] > 0; });
   const std::vector<bool> tips = tips_of(seamed.mesh, seamed.seam);
-  std::vector<Remedy> all(pieces.size());
+  std::vector<ReliefCut> all(pieces.size());
   parallel_for(pieces.size(), [&](std::size_t p) {
     if (const std::optional<Piece>& piece = pieces[p])
-      all[p] = find_remedy(*piece, trial, limits, tips, is_banned);
+      all[p] = find_relief_cut(*piece, check, limits, tips, is_banned);
   });
   std::vector<Index> order =
       parallel_select<Index>(all.size(), [&](Index p) { return !all[p].sides.empty(); });
   for (const Index p : order) all[p].worth *= blames[p];
   std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return all[a].worth > all[b].worth; });
-  std::vector<Remedy> chosen;
+  std::vector<ReliefCut> chosen;
   double wanted = std::accumulate(blames.begin(), blames.end(), -exempt_share);
   for (const Index p : order) {
     if (!chosen.empty() && (wanted <= 0 || all[p].worth * overshadowed < chosen[0].worth)) break;
@@ -97,13 +97,13 @@ std::vector<Remedy> remedies_for(const Seamed& seamed, const Trial& trial, const
   return chosen;
 }
 
-std::vector<Index> relieving_cuts(const Seamed& seamed, const Trial& trial, const Limits& limits,
+std::vector<Index> relieving_cuts(const Seamed& seamed, const LayoutCheck& check, const Limits& limits,
                                   double eagerness) {
   const bool by_blame =
-      trial.distortion <= limits.distortion && (trial.flipped > 0 || limits.strain < infinity);
-  const std::vector<double> blames = blames_of(trial);
+      check.distortion <= limits.distortion && (check.flipped > 0 || limits.strain < infinity);
+  const std::vector<double> blames = blames_of(check);
   double wanted = eagerness * (by_blame ? std::accumulate(blames.begin(), blames.end(), -exempt_share)
-                                        : (trial.distortion - limits.distortion) / 4);
+                                        : (check.distortion - limits.distortion) / 4);
 
   const auto pieces =
       pieces_of(seamed, [&](Index p, const Chart& /*chart*/) { return !by_blame || blames[p] > 0; });
@@ -117,9 +117,9 @@ std::vector<Index> relieving_cuts(const Seamed& seamed, const Trial& trial, cons
   parallel_for(pieces.size(), [&](std::size_t p) {
     const std::optional<Piece>& piece = pieces[p];
     if (!piece) return;
-    Work& work = *(works[p] = std::make_unique<Work>(Work{Cut(piece->net), Reach(piece->net), {}}));
+    Work& work = *(works[p] = std::make_unique<Work>(Work{Cut(piece->graph), Reach(piece->graph), {}}));
     work.reach.spread(work.cut.nodes());
-    work.darts = find_darts(*piece, work.reach, trial, by_blame, tips, limits.tip_price);
+    work.darts = find_darts(*piece, work.reach, check, by_blame, tips, limits.tip_price);
   });
   std::vector<std::tuple<Dart, Work*, double>> darts;
   for (const std::unique_ptr<Work>& work : works) {
@@ -141,4 +141,4 @@ std::vector<Index> relieving_cuts(const Seamed& seamed, const Trial& trial, cons
   return sides_of_all(pieces, [&](Index p, const Piece& /*piece*/) { return works[p]->cut; });
 }
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

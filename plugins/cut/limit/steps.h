@@ -3,9 +3,9 @@
 
 #include <functional>
 
-#include "cut/limit/remedy.h"
+#include "cut/limit/relief_cut.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 
 /// A mesh with its seams so far.
 struct Seamed {
@@ -27,15 +27,15 @@ std::vector<Index> sides_of_all(const std::vector<std::optional<Piece>>& pieces,
 std::vector<Index> cuts_to_disks(const Seamed& seamed);
 
 /// With `once`, a piece gets at most one.
-std::vector<Index> dividing_cuts(const Seamed& seamed, std::span<const Vec2> uv, const Trial& trial,
+std::vector<Index> dividing_cuts(const Seamed& seamed, std::span<const Vec2> uv, const LayoutCheck& check,
                                  const Limits& limits, bool hollows, bool once);
 
 /// The remedies that should just about meet the strain limit, each in another piece.
-std::vector<Remedy> remedies_for(const Seamed& seamed, const Trial& trial, const Limits& limits,
-                                 const std::function<bool(Index)>& is_banned);
+std::vector<ReliefCut> relief_cuts_for(const Seamed& seamed, const LayoutCheck& check, const Limits& limits,
+                                       const std::function<bool(Index)>& is_banned);
 
 /// The best darts, which together should gain `eagerness` times what the limits call for.
-std::vector<Index> relieving_cuts(const Seamed& seamed, const Trial& trial, const Limits& limits,
+std::vector<Index> relieving_cuts(const Seamed& seamed, const LayoutCheck& check, const Limits& limits,
                                   double eagerness);
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "cut/limit/cut.h"
+#include "cut/repair/cut.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 
 /// Shortens the cut within the cells that it passes through, and keeps its topology. Forks slide within their
 /// cells. A node of the cut that is `pinned` stays on it, and other loose ends go.
 void tighten(Cut& cut, std::span<const Index> cell_of, const std::vector<bool>& pinned);
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

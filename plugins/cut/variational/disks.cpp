@@ -2,8 +2,8 @@
 
 #include <seamline/geometry/mesh/distance.hpp>
 #include "cut/repair/chains.h"
-#include "cut/repair/crumbs.h"
 #include "cut/repair/images.h"
+#include "cut/repair/small_pieces.h"
 
 namespace seamline::variational {
 namespace {
@@ -63,7 +63,8 @@ Surface cut_to_disks(Surface surface, std::vector<Index> tips, std::span<const M
     added += chains.size();
     surface = straightened(with_chains(surface, chains, 1), chains);
   }
-  if (symmetry.size() > 1) surface = without_crumbs(surface, surface.get(arrays::source_seam), crumb_share);
+  if (symmetry.size() > 1)
+    surface = without_small_pieces(surface, surface.get(arrays::source_seam), smallest_piece);
   for (int round = 0; round <= straight_rounds; ++round) {
     const std::vector<Chain> chains = next_cuts();
     if (chains.empty()) break;

@@ -7,7 +7,7 @@
 namespace seamline::variational {
 
 /// A piece with a smaller share of the area is too small to cut out.
-inline constexpr double crumb_share = 0.001;
+inline constexpr double smallest_piece = 0.001;
 
 /// Cuts each piece to a disk, and to each of the vertices `tips`, along shortest paths that cross the faces.
 /// If the node has a `flattener`, it also divides the pieces which that lays over themselves.

@@ -70,7 +70,7 @@ void hand_over(const Domain& domain, std::span<const Index> island_of, std::span
 
 }  // namespace
 
-std::vector<Index> dissolve_crumbs(const Domain& domain, double least_area, Levels& levels) {
+std::vector<Index> dissolve_small_islands(const Domain& domain, double least_area, Levels& levels) {
   std::vector<Index> tips;
   for (bool changed = true; changed;) {
     changed = false;

@@ -8,7 +8,7 @@ namespace seamline::variational {
 /// Gives each connected part of a region with less than `least_area` to a neighbour.
 /// Returns the most curved vertex of each that lay within a single neighbour: the flow makes
 /// such loops where it wants a cone.
-std::vector<Index> dissolve_crumbs(const Domain& domain, double least_area, Levels& levels);
+std::vector<Index> dissolve_small_islands(const Domain& domain, double least_area, Levels& levels);
 
 /// Gives parts of regions to a neighbour wherever that lowers the energy, and returns how many. Under a
 /// symmetry only whole regions go.

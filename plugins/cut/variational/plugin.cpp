@@ -34,11 +34,11 @@ Surface refined_for_flow(Surface surface, double unit, const Context& context) {
 
 Surface finish(const Surface& surface, const Domain& domain, Levels levels, std::span<const Motion> symmetry,
                const Context& context) {
-  std::vector<Index> tips = dissolve_crumbs(domain, crumb_share, levels);
+  std::vector<Index> tips = dissolve_small_islands(domain, smallest_piece, levels);
   if (symmetry.size() < 2) return cut_to_disks(with_cut(surface, domain, levels), tips, {}, context);
   Diffusion(domain, std::pow(symmetry_blur * domain.spacing, 2), {}, pace_of(domain))
       .apply(levels.columns(0, levels.count()));
-  for (const Index tip : dissolve_crumbs(domain, crumb_share / 4, levels)) tips.push_back(tip);
+  for (const Index tip : dissolve_small_islands(domain, smallest_piece / 4, levels)) tips.push_back(tip);
   Surface disks = cut_to_disks(with_cut(surface, domain, levels), tips, symmetry, context);
   const double share =
       share_without_images(mesh_of(disks), disks.get(arrays::seam), disks.get(arrays::source_seam), symmetry);

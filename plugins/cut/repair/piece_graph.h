@@ -11,7 +11,7 @@
 #include <seamline/geometry/base/buckets.hpp>
 #include <seamline/geometry/mesh/chart.hpp>
 
-namespace seamline::limit {
+namespace seamline::cutting {
 
 enum class NodeKind : std::uint8_t {
   inner,
@@ -20,7 +20,7 @@ enum class NodeKind : std::uint8_t {
 };
 
 /// Lengths are over the root of the whole surface's area.
-struct Net {
+struct PieceGraph {
   struct Edge {
     Index a = none;
     Index b = none;
@@ -28,7 +28,7 @@ struct Net {
     double conductance = 0;  ///< Its weight in the Laplacian.
     /// Around a loop of edges these cancel by XOR, unless it goes round a handle. Independent loops have
     /// independent sums.
-    std::uint64_t twist = 0;
+    std::uint64_t homology_class = 0;
     bool locked = false;  ///< It may not be cut.
 
     Index other(Index node) const { return a ^ b ^ node; }
@@ -66,11 +66,11 @@ struct Piece {
   }
 
   Chart chart;
-  Net net;
+  PieceGraph graph;
   std::vector<double> face_areas;
   std::vector<Index> node_of;  ///< Per vertex of the chart.
   std::vector<Index> edge_of;  ///< Per side of the chart. `none` on the loops.
   std::vector<Index> side_of;  ///< Per edge.
 };
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting

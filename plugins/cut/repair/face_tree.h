@@ -1,8 +1,8 @@
 #pragma once
 
-#include "cut/limit/reach.h"
+#include "cut/repair/reach.h"
 
-namespace seamline::limit {
+namespace seamline::cutting {
 
 /// The faces of a piece, joined across the edges that are on no way of a Reach. If that starts from the whole
 /// outline, the cut through a link and along the ways at its ends takes off just the faces below it.
@@ -43,4 +43,4 @@ struct FaceTree {
   std::vector<Index> end;   ///< The places below one follow it, up to this.
 };
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting

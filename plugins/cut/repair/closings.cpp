@@ -1,10 +1,10 @@
-#include "cut/limit/closings.h"
+#include "cut/repair/closings.h"
 
 #include <seamline/geometry/mesh/distance.hpp>
-#include "cut/limit/movable.h"
 #include "cut/repair/images.h"
+#include "cut/repair/movable.h"
 
-namespace seamline::limit {
+namespace seamline::cutting {
 namespace {
 
 /// Of the root of its area. A piece that hung by a shorter seam would be hard to cut out and to sew.
@@ -58,16 +58,17 @@ std::vector<Closing> with_images_joined(std::vector<Closing> closings, std::span
 
 std::vector<Closing> find_closings(const Mesh& mesh, std::span<const std::uint8_t> seam,
                                    std::span<const std::uint8_t> kept, std::span<const Vec2> uv,
-                                   const Trial& trial, std::span<const Motion> symmetry, bool is_for_sewing) {
+                                   const LayoutCheck& check, std::span<const Motion> symmetry,
+                                   bool is_for_sewing) {
   const MovableSeams movable(mesh, seam, kept);
-  std::vector<double> areas(trial.pieces.count);
-  for (Index f = 0; f < trial.pieces.of.size(); ++f) areas[trial.pieces.of[f]] += trial.strains.areas[f];
+  std::vector<double> areas(check.pieces.count);
+  for (Index f = 0; f < check.pieces.of.size(); ++f) areas[check.pieces.of[f]] += check.strains.areas[f];
   const double unit = std::sqrt(std::accumulate(areas.begin(), areas.end(), 0.0));
   std::vector<Closing> closings;
   for (const Chain& chain : movable.chains()) {
     const Index first = movable.side(chain[0], chain[1]);
-    const Index left = trial.pieces.of[first / 3];
-    const Index right = trial.pieces.of[mesh.twin[first] / 3];
+    const Index left = check.pieces.of[first / 3];
+    const Index right = check.pieces.of[mesh.twin[first] / 3];
     if (left == right && !movable.is_tip(chain.front()) && !movable.is_tip(chain.back())) continue;
     Pairs pairs;
     for (std::size_t i = 1; i < chain.size(); ++i) {
@@ -76,7 +77,7 @@ std::vector<Closing> find_closings(const Mesh& mesh, std::span<const std::uint8_
       pairs.push_back({uv[next_side(side)], uv[mesh.twin[side]]});
     }
     const double length = length_of(chain, mesh.positions);
-    const bool sliver = left != right && (trial.is_sliver[left] || trial.is_sliver[right]);
+    const bool sliver = left != right && (check.is_small[left] || check.is_small[right]);
     if (is_for_sewing && !sliver && left != right &&
         length < neck_share * std::sqrt(std::min(areas[left], areas[right])))
       continue;
@@ -94,4 +95,4 @@ std::vector<Closing> find_closings(const Mesh& mesh, std::span<const std::uint8_
   return with_images_joined(std::move(closings), symmetry, narrowest_strip * unit);
 }
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting

@@ -1,11 +1,11 @@
-#include "cut/limit/divide.h"
+#include "cut/repair/divide.h"
 
 #include <map>
 
 #include <seamline/geometry/plane/polygon.hpp>
-#include "cut/limit/face_tree.h"
+#include "cut/repair/face_tree.h"
 
-namespace seamline::limit {
+namespace seamline::cutting {
 namespace {
 
 /// Of the root of the area: how far apart the points are that stand for an outline.
@@ -20,12 +20,12 @@ class Divider {
       : piece_(piece),
         limits_(limits),
         unit_(unit),
-        cut_(piece.net),
+        cut_(piece.graph),
         reach_(reach_from(cut_)),
         tree_(piece, reach_),
         points_(tree_.size()) {
     for (Index loop = 0; loop < piece.chart.loops.size(); ++loop) {
-      if (piece.net.kinds[loop] != NodeKind::rim) continue;
+      if (piece.graph.kinds[loop] != NodeKind::rim) continue;
       Vec2 last{infinity, infinity};
       for (const Index side : piece.chart.loops[loop].sides) {
         for (const Index corner : {side, next_side(side)}) {
@@ -66,7 +66,7 @@ class Divider {
 
  private:
   static Reach reach_from(const Cut& cut) {
-    Reach reach(cut.net());
+    Reach reach(cut.graph());
     reach.spread(cut.nodes());
     return reach;
   }
@@ -87,7 +87,7 @@ class Divider {
 
   double price(const Part& part, Index i) const {
     const Index edge = tree_.link[part[i]];
-    if (piece_.net.edges[edge].locked) return infinity;
+    if (piece_.graph.edges[edge].locked) return infinity;
     return reach_.length_through(edge) +
            limits_.price_of_piece(std::min(area_below(i), areas_.back() - area_below(i)));
   }
@@ -191,4 +191,4 @@ Cut divide(const Piece& piece, std::span<const Vec2> uv, double unit, const Faul
   return Divider(piece, uv, unit, limits).run(faults);
 }
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting

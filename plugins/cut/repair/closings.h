@@ -3,9 +3,9 @@
 
 #include <seamline/geometry/paths/polylines.hpp>
 #include <seamline/geometry/shape/symmetry.hpp>
-#include "cut/limit/trial.h"
+#include "cut/repair/check.h"
 
-namespace seamline::limit {
+namespace seamline::cutting {
 
 struct Closing {
   std::vector<Chain> chains;  ///< One, and its images.
@@ -18,6 +18,7 @@ struct Closing {
 /// that must stay cut, and may be empty.
 std::vector<Closing> find_closings(const Mesh& mesh, std::span<const std::uint8_t> seam,
                                    std::span<const std::uint8_t> kept, std::span<const Vec2> uv,
-                                   const Trial& trial, std::span<const Motion> symmetry, bool is_for_sewing);
+                                   const LayoutCheck& check, std::span<const Motion> symmetry,
+                                   bool is_for_sewing);
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting

@@ -1,11 +1,11 @@
-#include "cut/limit/trial.h"
+#include "cut/repair/check.h"
 
 #include <seamline/geometry/base/parallel.hpp>
 #include <seamline/geometry/plane/calipers.hpp>
 #include <seamline/geometry/plane/polygon.hpp>
-#include "cut/repair/crumbs.h"
+#include "cut/repair/small_pieces.h"
 
-namespace seamline::limit {
+namespace seamline::cutting {
 namespace {
 
 /// Keeps the limits through the rounding of placing and writing the pieces.
@@ -50,18 +50,18 @@ std::vector<bool> tips_of(const Mesh& mesh, std::span<const std::uint8_t> seam) 
   return tips;
 }
 
-Trial::Trial(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const Vec2> uv,
-             const Limits& limits)
+LayoutCheck::LayoutCheck(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const Vec2> uv,
+                         const Limits& limits)
     : pieces(label_pieces(mesh.twin, seam)), blame(mesh.triangles.size()) {
   parallel_invoke([&] { strains = strains_of(mesh, uv); },
                   [&] { overlaps = find_overlaps(mesh.twin, seam, uv); });
-  is_sliver = find_crumbs(mesh, pieces, limits.least_share);
+  is_small = find_small_pieces(mesh, pieces, limits.smallest_piece);
   const double area = std::accumulate(strains.areas.begin(), strains.areas.end(), 0.0);
   judge_strain(uv, limits, area);
   judge_shapes(mesh, seam, uv, limits, area);
 }
 
-void Trial::judge_strain(std::span<const Vec2> uv, const Limits& limits, double area) {
+void LayoutCheck::judge_strain(std::span<const Vec2> uv, const Limits& limits, double area) {
   distortion = strains.distortion(area);
   load = (distortion - 4) / (limits.distortion - 4) / safety;
   if (limits.strain < infinity) {
@@ -86,8 +86,8 @@ void Trial::judge_strain(std::span<const Vec2> uv, const Limits& limits, double 
   }
 }
 
-void Trial::judge_shapes(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const Vec2> uv,
-                         const Limits& limits, double area) {
+void LayoutCheck::judge_shapes(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const Vec2> uv,
+                               const Limits& limits, double area) {
   std::vector<std::vector<Vec2>> outlines(pieces.count);
   std::vector<double> shares(pieces.count);
   std::vector<bool> has_neighbour(pieces.count);
@@ -122,4 +122,4 @@ void Trial::judge_shapes(const Mesh& mesh, std::span<const std::uint8_t> seam, s
   }
 }
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting

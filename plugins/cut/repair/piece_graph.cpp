@@ -1,10 +1,10 @@
-#include "cut/limit/net.h"
+#include "cut/repair/piece_graph.h"
 
 #include <seamline/geometry/base/ties.hpp>
 #include <seamline/geometry/mesh/holes.hpp>
-#include "cut/limit/face_tree.h"
+#include "cut/repair/face_tree.h"
 
-namespace seamline::limit {
+namespace seamline::cutting {
 namespace {
 
 /// A flattener cannot fill a loop with a slit, and one of two edges is no hole.
@@ -16,26 +16,28 @@ std::vector<NodeKind> kinds_of_loops(const Chart& chart, const Intrinsic& surfac
   return kinds;
 }
 
-/// Each edge that is in neither a tree of nodes nor the tree of faces across from it has a twist of its own.
-void add_twists(Piece& piece) {
-  Reach reach(piece.net);
+/// Each edge that is in neither a tree of nodes nor the tree of faces across from it has a homology_class of
+/// its own.
+void add_homology_classes(Piece& piece) {
+  Reach reach(piece.graph);
   reach.spread(std::vector<Index>{0});
   const FaceTree tree(piece, reach);
-  std::vector<bool> is_link(piece.net.edges.size());
+  std::vector<bool> is_link(piece.graph.edges.size());
   for (Index i = 1; i < tree.size(); ++i) is_link[tree.link[i]] = true;
   std::vector<std::uint64_t> sums(tree.size());
   for (Index e = 0; e < is_link.size(); ++e) {
     if (is_link[e] || reach.is_way(e)) continue;
-    piece.net.edges[e].twist = scrambled(e + 1);
+    piece.graph.edges[e].homology_class = scrambled(e + 1);
     for (const Index side : {piece.side_of[e], piece.chart.twin[piece.side_of[e]]})
       sums[tree.place[side / 3]] ^= scrambled(e + 1);
   }
-  for (Index i = tree.size(); i-- > 1;) sums[tree.parent[i]] ^= piece.net.edges[tree.link[i]].twist = sums[i];
+  for (Index i = tree.size(); i-- > 1;)
+    sums[tree.parent[i]] ^= piece.graph.edges[tree.link[i]].homology_class = sums[i];
 }
 
 }  // namespace
 
-void Net::link() {
+void PieceGraph::link() {
   const auto each_step = [&](const auto& visit) {
     for (Index e = 0; e < edges.size(); ++e) {
       if (edges[e].locked || edges[e].a == edges[e].b) continue;
@@ -53,54 +55,54 @@ void Net::link() {
 Piece::Piece(Chart own, const Mesh& mesh, std::span<const std::uint8_t> locked, double unit)
     : chart(std::move(own)), node_of(chart.vertices.size(), none), edge_of(chart.twin.size(), none) {
   const Intrinsic surface = intrinsic_of(chart, mesh);
-  net.kinds = kinds_of_loops(chart, surface);
-  net.curvatures.assign(net.size(), 2 * pi);
+  graph.kinds = kinds_of_loops(chart, surface);
+  graph.curvatures.assign(graph.size(), 2 * pi);
   for (Index loop = 0; loop < chart.loops.size(); ++loop) {
     for (const Index v : chart.loops[loop].vertices) node_of[v] = loop;
   }
   const std::vector<double> angles = angle_sums(surface);
   for (Index v = 0; v < node_of.size(); ++v) {
     if (node_of[v] == none) {
-      node_of[v] = net.size();
-      net.kinds.push_back(NodeKind::inner);
-      net.curvatures.push_back(pi);
+      node_of[v] = graph.size();
+      graph.kinds.push_back(NodeKind::inner);
+      graph.curvatures.push_back(pi);
     }
-    net.curvatures[node_of[v]] += pi - angles[v];
+    graph.curvatures[node_of[v]] += pi - angles[v];
   }
 
-  net.areas.resize(net.size());
-  net.edges.reserve(chart.twin.size() / 2);
+  graph.areas.resize(graph.size());
+  graph.edges.reserve(chart.twin.size() / 2);
   for (Index f = 0; f < chart.faces.size(); ++f) {
     const Vec3 l = (1 / unit) * surface.lengths[f];
     const double area = face_areas.emplace_back(triangle_area(surface.lengths[f]) / (unit * unit));
     for (Index side = 3 * f; side < 3 * f + 3; ++side) {
-      net.areas[node_at(side)] += area / 3;
+      graph.areas[node_at(side)] += area / 3;
       const Index twin = chart.twin[side];
       if (twin == none) continue;
       if (side < twin) {
-        edge_of[side] = edge_of[twin] = static_cast<Index>(net.edges.size());
+        edge_of[side] = edge_of[twin] = static_cast<Index>(graph.edges.size());
         side_of.push_back(side);
-        net.edges.push_back({.a = node_at(side),
-                             .b = node_at(twin),
-                             .length = (1 + tie_break(chart.mesh_side(side))) * l[side % 3],
-                             .locked = !locked.empty() && locked[chart.mesh_side(side)] != 0});
+        graph.edges.push_back({.a = node_at(side),
+                               .b = node_at(twin),
+                               .length = (1 + tie_break(chart.mesh_side(side))) * l[side % 3],
+                               .locked = !locked.empty() && locked[chart.mesh_side(side)] != 0});
       }
-      net.edges[edge_of[side]].conductance += (dot(l, l) - 2 * l[side % 3] * l[side % 3]) / (8 * area);
+      graph.edges[edge_of[side]].conductance += (dot(l, l) - 2 * l[side % 3] * l[side % 3]) / (8 * area);
     }
   }
-  net.link();
+  graph.link();
   if (!locked.empty()) {  // A polygon whose faces surround a vertex has to give way.
-    DisjointSets joined(net.size());
-    for (const Net::Edge& edge : net.edges) {
+    DisjointSets joined(graph.size());
+    for (const PieceGraph::Edge& edge : graph.edges) {
       if (!edge.locked) joined.join(edge.a, edge.b);
     }
     bool changed = false;
-    for (Net::Edge& edge : net.edges) {
+    for (PieceGraph::Edge& edge : graph.edges) {
       if (edge.locked && joined.join(edge.a, edge.b)) changed = !(edge.locked = false);
     }
-    if (changed) net.link();
+    if (changed) graph.link();
   }
-  if (chart.genus() > 0) add_twists(*this);
+  if (chart.genus() > 0) add_homology_classes(*this);
 }
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting

@@ -5,7 +5,7 @@
 
 #include <seamline/geometry/paths/polylines.hpp>
 
-namespace seamline::limit {
+namespace seamline::cutting {
 
 class MovableSeams {
  public:
@@ -38,4 +38,4 @@ class MovableSeams {
   std::vector<Chain> chains_;
 };
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting

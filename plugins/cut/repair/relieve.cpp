@@ -1,9 +1,9 @@
-#include "cut/limit/relieve.h"
+#include "cut/repair/relieve.h"
 
 #include <seamline/geometry/base/ties.hpp>
 #include <seamline/geometry/solve/cholesky.hpp>
 
-namespace seamline::limit {
+namespace seamline::cutting {
 namespace {
 
 /// A point in the middle of a clamped disk frees 16 pi (p / d) squared. One nearer to a side frees half of
@@ -13,18 +13,18 @@ constexpr double release = 50;
 constexpr double relieved_area = 1.5;
 
 /// With the rims held.
-SymmetricMatrix laplacian_of(const Net& net) {
+SymmetricMatrix laplacian_of(const PieceGraph& graph) {
   std::vector<std::tuple<Index, Index, double>> entries;
-  std::vector<double> diagonal(net.size());
-  for (const Net::Edge& edge : net.edges) {
+  std::vector<double> diagonal(graph.size());
+  for (const PieceGraph::Edge& edge : graph.edges) {
     if (edge.a == edge.b) continue;
     diagonal[edge.a] += edge.conductance;
     diagonal[edge.b] += edge.conductance;
-    if (net.kinds[edge.a] != NodeKind::rim && net.kinds[edge.b] != NodeKind::rim)
+    if (graph.kinds[edge.a] != NodeKind::rim && graph.kinds[edge.b] != NodeKind::rim)
       entries.emplace_back(std::max(edge.a, edge.b), std::min(edge.a, edge.b), -edge.conductance);
   }
-  for (Index node = 0; node < net.size(); ++node)
-    entries.emplace_back(node, node, net.kinds[node] == NodeKind::rim ? 1 : (1 + 1e-10) * diagonal[node]);
+  for (Index node = 0; node < graph.size(); ++node)
+    entries.emplace_back(node, node, graph.kinds[node] == NodeKind::rim ? 1 : (1 + 1e-10) * diagonal[node]);
   std::sort(entries.begin(), entries.end());
   SymmetricMatrix matrix{{0}, {}, {}};
   for (const auto& [column, row, value] : entries) {
@@ -40,41 +40,41 @@ SymmetricMatrix laplacian_of(const Net& net) {
 }
 
 /// One after another: p, the blame nearby, and the area nearby.
-std::vector<double> solve_fields(const Piece& piece, const Trial& trial) {
-  const Net& net = piece.net;
-  const std::size_t n = net.size();
+std::vector<double> solve_fields(const Piece& piece, const LayoutCheck& check) {
+  const PieceGraph& graph = piece.graph;
+  const std::size_t n = graph.size();
   const auto growth = [&](Index f) {
-    const Stretch& s = trial.strains.stretch[piece.chart.faces[f]];
+    const Stretch& s = check.strains.stretch[piece.chart.faces[f]];
     return std::clamp(std::log(s.larger * s.smaller), -4.0, 4.0);
   };
   double mean = 0;
   for (Index f = 0; f < piece.face_areas.size(); ++f) mean += piece.face_areas[f] * growth(f);
-  mean /= net.area();
+  mean /= graph.area();
   std::vector<double> fields(3 * n);
   for (Index f = 0; f < piece.face_areas.size(); ++f) {
-    const Vec3 sources{piece.face_areas[f] * (growth(f) - mean), trial.blame[piece.chart.faces[f]],
+    const Vec3 sources{piece.face_areas[f] * (growth(f) - mean), check.blame[piece.chart.faces[f]],
                        piece.face_areas[f]};
     for (Index corner = 3 * f; corner < 3 * f + 3; ++corner) {
       // What lies on the rim goes to the next corner.
       for (const Index own : {corner, next_side(corner), previous_side(corner)}) {
-        if (net.kinds[piece.node_at(own)] == NodeKind::rim) continue;
+        if (graph.kinds[piece.node_at(own)] == NodeKind::rim) continue;
         for (std::size_t k = own == corner ? 0 : 1; k < 3; ++k)
           fields[k * n + piece.node_at(own)] += sources[k] / 3;
         break;
       }
     }
   }
-  Cholesky(laplacian_of(net)).solve(fields);
+  Cholesky(laplacian_of(graph)).solve(fields);
   return fields;
 }
 
 }  // namespace
 
-std::vector<Dart> find_darts(const Piece& piece, const Reach& reach, const Trial& trial, bool by_blame,
+std::vector<Dart> find_darts(const Piece& piece, const Reach& reach, const LayoutCheck& check, bool by_blame,
                              const std::vector<bool>& tips, double tip_price) {
-  const Net& net = piece.net;
-  const std::size_t n = net.size();
-  const std::vector<double> fields = solve_fields(piece, trial);
+  const PieceGraph& graph = piece.graph;
+  const std::size_t n = graph.size();
+  const std::vector<double> fields = solve_fields(piece, check);
   std::vector<double> prices(n, -1);
   const auto price_of = [&](Index tip) {
     std::vector<Index> way{tip};
@@ -99,12 +99,12 @@ std::vector<Dart> find_darts(const Piece& piece, const Reach& reach, const Trial
   std::vector<Dart> peaks;
   for (const Dart& dart : all) {
     if (!(dart.worth > 0)) continue;
-    const auto steps = net.steps(dart.tip);
+    const auto steps = graph.steps(dart.tip);
     if (std::all_of(steps.begin(), steps.end(),
-                    [&](const Net::Step& step) { return all[step.to].worth < dart.worth; }))
+                    [&](const PieceGraph::Step& step) { return all[step.to].worth < dart.worth; }))
       peaks.push_back(dart);
   }
   return peaks;
 }
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting

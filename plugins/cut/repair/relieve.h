@@ -4,10 +4,10 @@
 // itself. To hold a plate at a distance d from its rim frees an energy in proportion to (p / d) squared.
 #pragma once
 
-#include "cut/limit/cut.h"
-#include "cut/limit/trial.h"
+#include "cut/repair/check.h"
+#include "cut/repair/cut.h"
 
-namespace seamline::limit {
+namespace seamline::cutting {
 
 struct Dart {
   Index tip = none;  ///< A node.
@@ -16,7 +16,7 @@ struct Dart {
 };
 
 /// The tips that are better than all their neighbours. `tips` marks the mesh's vertices at which a seam ends.
-std::vector<Dart> find_darts(const Piece& piece, const Reach& reach, const Trial& trial, bool by_blame,
+std::vector<Dart> find_darts(const Piece& piece, const Reach& reach, const LayoutCheck& check, bool by_blame,
                              const std::vector<bool>& tips, double tip_price);
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting

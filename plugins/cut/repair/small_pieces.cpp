@@ -1,4 +1,4 @@
-#include "cut/repair/crumbs.h"
+#include "cut/repair/small_pieces.h"
 
 #include <map>
 
@@ -15,19 +15,20 @@ std::vector<double> areas_of(const Mesh& mesh, const DisjointSets::Labels& piece
 
 }  // namespace
 
-std::vector<bool> find_crumbs(const Mesh& mesh, const DisjointSets::Labels& pieces, double least_share) {
+std::vector<bool> find_small_pieces(const Mesh& mesh, const DisjointSets::Labels& pieces,
+                                    double least_share) {
   const std::vector<double> areas = areas_of(mesh, pieces);
   const double least = least_share * surface_area(mesh);
-  std::vector<bool> is_crumb(pieces.count);
+  std::vector<bool> is_small(pieces.count);
   for (Index side = 0; side < mesh.twin.size(); ++side) {
     const Index own = pieces.of[side / 3];
     if (areas[own] < least && mesh.twin[side] != none && pieces.of[mesh.twin[side] / 3] != own)
-      is_crumb[own] = true;
+      is_small[own] = true;
   }
-  return is_crumb;
+  return is_small;
 }
 
-Surface without_crumbs(const Surface& surface, std::span<const std::uint8_t> kept, double least_share) {
+Surface without_small_pieces(const Surface& surface, std::span<const std::uint8_t> kept, double least_share) {
   const Mesh mesh = mesh_of(surface);
   const double least = least_share * surface_area(mesh);
   std::vector<std::uint8_t> seam = surface.seams();

@@ -1,9 +1,9 @@
-// Shortest paths along the edges of a net.
+// Shortest paths along the edges of a graph.
 #pragma once
 
-#include "cut/limit/net.h"
+#include "cut/repair/piece_graph.h"
 
-namespace seamline::limit {
+namespace seamline::cutting {
 
 /// Nodes by their distance, the nearest first.
 class Front {
@@ -32,18 +32,19 @@ class Front {
 /// Each node's way to the nearest of the sources so far.
 class Reach {
  public:
-  explicit Reach(const Net& net) : net_(net), distance_(net.size(), infinity), way_(net.size(), none) {}
+  explicit Reach(const PieceGraph& graph)
+      : graph_(graph), distance_(graph.size(), infinity), way_(graph.size(), none) {}
 
   double distance(Index node) const { return distance_[node]; }
   /// The first edge. `none` at a source.
   Index way(Index node) const { return way_[node]; }
-  Index next(Index node) const { return net_.edges[way_[node]].other(node); }
+  Index next(Index node) const { return graph_.edges[way_[node]].other(node); }
   bool is_way(Index edge) const {
-    return way_[net_.edges[edge].a] == edge || way_[net_.edges[edge].b] == edge;
+    return way_[graph_.edges[edge].a] == edge || way_[graph_.edges[edge].b] == edge;
   }
   /// From the sources through an edge to the sources again.
   double length_through(Index edge) const {
-    return distance_[net_.edges[edge].a] + net_.edges[edge].length + distance_[net_.edges[edge].b];
+    return distance_[graph_.edges[edge].a] + graph_.edges[edge].length + distance_[graph_.edges[edge].b];
   }
 
   /// Adds sources. Calls go_on(node) for each node that comes nearer, nearest first, and goes no further from
@@ -57,7 +58,7 @@ class Reach {
     while (!front_.empty()) {
       const auto [reached, from] = front_.pop();
       if (reached > distance_[from] || !go_on(from)) continue;
-      for (const Net::Step& step : net_.steps(from)) {
+      for (const PieceGraph::Step& step : graph_.steps(from)) {
         if (reached + step.length >= distance_[step.to]) continue;
         front_.push(distance_[step.to] = reached + step.length, step.to);
         way_[step.to] = step.edge;
@@ -69,18 +70,19 @@ class Reach {
   }
 
  private:
-  const Net& net_;
+  const PieceGraph& graph_;
   std::vector<double> distance_;
   std::vector<Index> way_;
   Front front_;
 };
 
-/// For many short searches on one net, each of which costs only what it visits.
+/// For many short searches on one graph, each of which costs only what it visits.
 class Scout {
  public:
   enum class Turn { go_on, dead_end, stop };
 
-  explicit Scout(const Net& net) : net_(net), distance_(net.size(), infinity), way_(net.size(), none) {}
+  explicit Scout(const PieceGraph& graph)
+      : graph_(graph), distance_(graph.size(), infinity), way_(graph.size(), none) {}
 
   /// Calls visit(node) for the nodes within `limit`, nearest first. Returns the one at which it stopped, or
   /// `none`.
@@ -99,7 +101,7 @@ class Scout {
       const Turn turn = visit(from);
       if (turn == Turn::stop) return from;
       if (turn == Turn::dead_end) continue;
-      for (const Net::Step& step : net_.steps(from)) {
+      for (const PieceGraph::Step& step : graph_.steps(from)) {
         if (reached + step.length >= std::min(limit, distance_[step.to])) continue;
         touched_.push_back(step.to);
         front_.push(distance_[step.to] = reached + step.length, step.to);
@@ -111,17 +113,17 @@ class Scout {
 
   /// Appends the edges from a node that the last search visited back to its source, and returns that.
   Index trace(Index node, std::vector<Index>& edges) const {
-    for (; way_[node] != none; node = net_.edges[way_[node]].other(node)) edges.push_back(way_[node]);
+    for (; way_[node] != none; node = graph_.edges[way_[node]].other(node)) edges.push_back(way_[node]);
     return node;
   }
   std::size_t work() const { return touched_.size(); }
 
  private:
-  const Net& net_;
+  const PieceGraph& graph_;
   std::vector<double> distance_;
   std::vector<Index> way_;
   std::vector<Index> touched_;
   Front front_;
 };
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting

@@ -1,19 +1,19 @@
-// A set of edges of a net, and what it takes to open the piece into a disk.
+// A set of edges of a graph, and what it takes to open the piece into a disk.
 #pragma once
 
-#include "cut/limit/reach.h"
+#include "cut/repair/reach.h"
 
-namespace seamline::limit {
+namespace seamline::cutting {
 
 class Cut {
  public:
-  explicit Cut(const Net& net) : net_(&net), has_(net.edges.size()), degrees_(net.size()) {}
+  explicit Cut(const PieceGraph& graph) : graph_(&graph), has_(graph.edges.size()), degrees_(graph.size()) {}
 
-  const Net& net() const { return *net_; }
+  const PieceGraph& graph() const { return *graph_; }
   bool has(Index edge) const { return has_[edge] != 0; }
-  bool holds(Index node) const { return degrees_[node] > 0 || net_->kinds[node] == NodeKind::rim; }
+  bool holds(Index node) const { return degrees_[node] > 0 || graph_->kinds[node] == NodeKind::rim; }
   Index degree(Index node) const { return degrees_[node]; }
-  bool is_tip(Index node) const { return degrees_[node] == 1 && net_->kinds[node] == NodeKind::inner; }
+  bool is_tip(Index node) const { return degrees_[node] == 1 && graph_->kinds[node] == NodeKind::inner; }
   double length() const { return length_; }
   int tips() const { return tips_; }
   int edge_count() const { return edge_count_; }
@@ -31,7 +31,7 @@ class Cut {
   Index onwards(Index node, Index edge) const;
 
  private:
-  const Net* net_;
+  const PieceGraph* graph_;
   std::vector<std::uint8_t> has_;
   std::vector<Index> degrees_;
   double length_ = 0;
@@ -45,7 +45,7 @@ class Loops {
   explicit Loops(const Cut& cut);
 
   /// Returns whether it joins two sets, or goes round a handle in a new way.
-  bool add(const Net::Edge& edge);
+  bool add(const PieceGraph::Edge& edge);
   int sets() const { return sets_; }
   std::size_t rank() const { return basis_.size(); }
 
@@ -53,7 +53,7 @@ class Loops {
   std::pair<Index, std::uint64_t> find(Index node);
 
   std::vector<Index> parent_;
-  std::vector<std::uint64_t> twist_;  ///< Up to the parent.
+  std::vector<std::uint64_t> classes_;  ///< Up to the parent.
   std::vector<std::uint64_t> basis_;
   int sets_ = 0;
 };
@@ -64,4 +64,4 @@ void complete(Cut& cut);
 /// From the node that is furthest from the cut, which must hold one.
 void add_longest_way(Cut& cut);
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting

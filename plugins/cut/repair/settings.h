@@ -4,7 +4,7 @@
 
 #include <seamline/geometry/vec.hpp>
 
-namespace seamline::limit {
+namespace seamline::cutting {
 
 /// The share of the area that may exceed the strain limit, as in the measure strain_p99_pct.
 inline constexpr double exempt_share = 0.01;
@@ -14,8 +14,8 @@ inline constexpr double exempt_share = 0.01;
 struct Limits {
   double strain = infinity;
   double distortion = infinity;
-  std::optional<Vec2> room;  ///< In millimetres: what each piece must fit into, in some direction.
-  double least_share = 0;    ///< Of the area. A smaller piece is made only if nothing else helps.
+  std::optional<Vec2> room;   ///< In millimetres: what each piece must fit into, in some direction.
+  double smallest_piece = 0;  ///< Of the area. A smaller piece is made only if nothing else helps.
   /// Then the price of a tip is due for each full turn of an outline, and a piece that lies flat anyway stays
   /// whole.
   bool is_for_sewing = false;
@@ -29,4 +29,4 @@ struct Limits {
   double price_of_hollows(double share, double hull) const;
 };
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting

@@ -1,12 +1,12 @@
 // The one dart or dividing cut that does most for its price against the places that are strained too much.
 #pragma once
 
-#include "cut/limit/cut.h"
-#include "cut/limit/trial.h"
+#include "cut/repair/check.h"
+#include "cut/repair/cut.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 
-struct Remedy {
+struct ReliefCut {
   std::vector<Index> sides;  ///< Of the mesh. Empty if there is none.
   Index vertex = none;       ///< Of the mesh: the dart's tip, or the middle of the cut.
   double gain = 0;           ///< The share of the piece's strain energy that it frees.
@@ -15,7 +15,7 @@ struct Remedy {
 
 /// It is judged on a plate that is stiffer where the layout is nearer to the limit. It makes no sliver, and
 /// is_banned(vertex) does not hold for it. `tips` is from tips_of().
-Remedy find_remedy(const Piece& piece, const Trial& trial, const Limits& limits,
-                   const std::vector<bool>& tips, const std::function<bool(Index)>& is_banned);
+ReliefCut find_relief_cut(const Piece& piece, const LayoutCheck& check, const Limits& limits,
+                          const std::vector<bool>& tips, const std::function<bool(Index)>& is_banned);
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

@@ -1,10 +1,10 @@
 // Divides a flat piece that overlaps itself, is too large for the material, or would waste much of it.
 #pragma once
 
-#include "cut/limit/cut.h"
-#include "cut/limit/trial.h"
+#include "cut/repair/check.h"
+#include "cut/repair/cut.h"
 
-namespace seamline::limit {
+namespace seamline::cutting {
 
 struct Faults {
   std::vector<FacePair> overlaps;  ///< Faces of the mesh.
@@ -18,4 +18,4 @@ struct Faults {
 Cut divide(const Piece& piece, std::span<const Vec2> uv, double unit, const Faults& faults,
            const Limits& limits);
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting

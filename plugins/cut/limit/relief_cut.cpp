@@ -1,12 +1,12 @@
-#include "cut/limit/remedy.h"
+#include "cut/limit/relief_cut.h"
 
 #include <map>
 
 #include "cut/limit/cells.h"
-#include "cut/limit/face_tree.h"
 #include "cut/limit/plate.h"
+#include "cut/repair/face_tree.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 namespace {
 
 /// For the whole surface, and the range for one piece.
@@ -18,35 +18,35 @@ constexpr double hardening = 6;
 constexpr double softest = 0.05;
 constexpr double stiffest = 2;
 
-std::vector<double> stiffness_of(const Piece& piece, const Cells& cells, const Trial& trial,
+std::vector<double> stiffness_of(const Piece& piece, const Cells& cells, const LayoutCheck& check,
                                  const Limits& limits) {
-  std::vector<double> stiffness(cells.net().size(), softest);
+  std::vector<double> stiffness(cells.graph().size(), softest);
   for (Index corner = 0; corner < piece.chart.twin.size(); ++corner) {
-    const double strain = std::abs(trial.strains.stretch[piece.chart.faces[corner / 3]].signed_strain());
+    const double strain = std::abs(check.strains.stretch[piece.chart.faces[corner / 3]].signed_strain());
     const Index cell = cells.cell_of(piece.node_at(corner));
     stiffness[cell] += std::min(std::pow(strain / limits.strain, hardening), stiffest) *
-                       piece.face_areas[corner / 3] / 3 / cells.net().areas[cell];
+                       piece.face_areas[corner / 3] / 3 / cells.graph().areas[cell];
   }
   return stiffness;
 }
 
 class Finder {
  public:
-  Finder(const Piece& piece, const Trial& trial, const Limits& limits,
+  Finder(const Piece& piece, const LayoutCheck& check, const Limits& limits,
          const std::function<bool(Index)>& is_banned)
       : piece_(piece),
         limits_(limits),
         is_banned_(is_banned),
-        reach_(piece.net),
-        cells_(piece.net,
-               static_cast<Index>(std::clamp(cells_per_area * piece.net.area(), least_cells, most_cells))),
-        plate_(Cut(cells_.net()), stiffness_of(piece, cells_, trial, limits)) {
-    reach_.spread(Cut(piece.net).nodes());
+        reach_(piece.graph),
+        cells_(piece.graph,
+               static_cast<Index>(std::clamp(cells_per_area * piece.graph.area(), least_cells, most_cells))),
+        plate_(Cut(cells_.graph()), stiffness_of(piece, cells_, check, limits)) {
+    reach_.spread(Cut(piece.graph).nodes());
   }
 
   /// One into a saddle would overlap.
   void try_darts(const std::vector<bool>& tips) {
-    for (Index cell = 0; cell < cells_.net().size(); ++cell) {
+    for (Index cell = 0; cell < cells_.graph().size(); ++cell) {
       if (plate_.holds(cell) || plate_.response(cell) <= 0) continue;
       const Index tip = cells_.centre(cell);
       std::vector<Index> edges;
@@ -64,9 +64,9 @@ class Finder {
     for (Index i = 1; i < tree.size(); ++i) {
       const double below = areas[tree.end[i]] - areas[i];
       const double smaller = std::min(below, areas.back() - below);
-      const Net::Edge& edge = piece_.net.edges[tree.link[i]];
+      const PieceGraph::Edge& edge = piece_.graph.edges[tree.link[i]];
       if (edge.locked ||
-          smaller < std::max(limits_.least_share, std::pow(reach_.length_through(tree.link[i]), 2) / 16))
+          smaller < std::max(limits_.smallest_piece, std::pow(reach_.length_through(tree.link[i]), 2) / 16))
         continue;
       const double price = limits_.price_of_piece(smaller);
       const std::tuple own{reach_.length_through(tree.link[i]) + price, tree.link[i], price};
@@ -76,12 +76,12 @@ class Finder {
     for (const auto& [cell, entry] : cheapest) {
       const auto& [cost, link, price] = entry;
       std::vector<Index> edges{link};
-      for (const Index end : {piece_.net.edges[link].a, piece_.net.edges[link].b}) trace(end, edges);
-      judge(edges, piece_.vertex_of(link, piece_.net.edges[link].a), price);
+      for (const Index end : {piece_.graph.edges[link].a, piece_.graph.edges[link].b}) trace(end, edges);
+      judge(edges, piece_.vertex_of(link, piece_.graph.edges[link].a), price);
     }
   }
 
-  Remedy best() && { return std::move(best_); }
+  ReliefCut best() && { return std::move(best_); }
 
  private:
   /// Returns the rim that it ends on.
@@ -93,8 +93,8 @@ class Finder {
   void judge(std::span<const Index> edges, Index vertex, double price) {
     std::vector<Index> held;
     for (const Index e : edges) {
-      price += piece_.net.edges[e].length;
-      for (const Index node : {piece_.net.edges[e].a, piece_.net.edges[e].b}) {
+      price += piece_.graph.edges[e].length;
+      for (const Index node : {piece_.graph.edges[e].a, piece_.graph.edges[e].b}) {
         const Index cell = cells_.cell_of(node);
         if (!plate_.holds(cell) && std::count(held.begin(), held.end(), cell) == 0) held.push_back(cell);
       }
@@ -112,17 +112,17 @@ class Finder {
   Reach reach_;
   Cells cells_;
   Plate plate_;
-  Remedy best_;
+  ReliefCut best_;
 };
 
 }  // namespace
 
-Remedy find_remedy(const Piece& piece, const Trial& trial, const Limits& limits,
-                   const std::vector<bool>& tips, const std::function<bool(Index)>& is_banned) {
-  Finder finder(piece, trial, limits, is_banned);
+ReliefCut find_relief_cut(const Piece& piece, const LayoutCheck& check, const Limits& limits,
+                          const std::vector<bool>& tips, const std::function<bool(Index)>& is_banned) {
+  Finder finder(piece, check, limits, is_banned);
   finder.try_darts(tips);
   finder.try_dividing();
   return std::move(finder).best();
 }
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit
