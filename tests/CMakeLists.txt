@@ -31,7 +31,8 @@ target_link_libraries(paper_tests PRIVATE
 
 add_executable(darts_tests unit/darts_test.cpp unit/spring_test.cpp)
 target_link_libraries(darts_tests PRIVATE
-  cut-darts_core cut-topology_core flatten-bff_core flatten-spring_core seamline_shapes rapidcheck GTest::gmock_main)
+  cut-darts_core cut-topology_core flatten-bff_core flatten-spring_core seamline_runtime seamline_shapes rapidcheck
+  TBB::tbb GTest::gmock_main)
 
 add_executable(variational_tests unit/distortion_test.cpp unit/flow_test.cpp unit/splitting_test.cpp)
 target_link_libraries(variational_tests PRIVATE

@@ -1,6 +1,7 @@
 // Cutting paths from the most curved vertices, with the distance map and all its updates.
 #include "cases.h"
 #include "cut/darts/selection.h"
+#include "cut/repair/pieces.h"
 
 namespace seamline {
 namespace {
@@ -8,12 +9,15 @@ namespace {
 template <int Count>
 void paths(benchmark::State& state, const shapes::Model& model) {
   const Mesh mesh = model.mesh();
-  Selection selection;
+  cutting::darts::Selection selection;
   selection.count = Count;
   while (state.KeepRunning()) {
-    CuttingPaths cuts(mesh, {});
-    state.counters["vertices"] = static_cast<double>(cut_from_curved_vertices(cuts, selection).size());
-    state.counters["edges"] = static_cast<double>(cuts.cut_edges());
+    for (const auto& piece : cutting::pieces_of({mesh, {}})) {
+      if (!piece) continue;
+      cutting::GrowingCut growing{cutting::Cut(piece->graph)};
+      state.counters["vertices"] = static_cast<double>(cut_from_curved_vertices(growing, selection).size());
+      state.counters["edges"] = growing.cut.edge_count();
+    }
   }
 }
 

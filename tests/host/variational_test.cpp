@@ -187,7 +187,7 @@ TEST_F(Variational, TheCutsToDisksHaveTheSymmetryToo) {
   }
 }
 
-TEST_F(Variational, ImagesOfCutsLeaveNoCrumbs) {
+TEST_F(Variational, ImagesOfCutsLeaveNoSmallPieces) {
   write("m.obj", shapes::cube().obj());
   seamline("run variational m.obj --symmetry all");
   expect_valid();

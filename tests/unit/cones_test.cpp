@@ -1,4 +1,5 @@
 #include "support/layouts.h"
+#include "support/repair.h"
 
 namespace seamline {
 namespace {
@@ -136,15 +137,18 @@ TEST(Cones, NoOverlapIsWorthManyTimesTheDistortion) {
   const Mesh mesh = model.mesh();
   CutOptions options = with_cones(14, true);
   options.tries = 12;
+  options.surface = surface_of(model);
   for (const double stretch : {1.0, 100.0}) {
     // Cuts with saddles always overlap here, and the others are stretched.
-    options.flatten = [&](const DiskCuts& cuts) {
-      std::vector<Vec2> uv = Bff(mesh, cuts.seam).flatten(cuts.cones, {}).uv;
-      const bool saddles = *std::min_element(cuts.cones.begin(), cuts.cones.end()) < 0;
+    auto loop = loop_on(options.surface, {}, [&](const Surface& seamed) {
+      const auto cones = seamed.get(arrays::cone);
+      std::vector<Vec2> uv = Bff(mesh, seamed.get(arrays::seam)).flatten(cones, {}).uv;
+      const bool saddles = *std::min_element(cones.begin(), cones.end()) < 0;
       if (saddles) std::swap(uv[0], uv[1]);
       for (Vec2& point : uv) point[0] *= saddles ? 1 : stretch;
       return uv;
-    };
+    });
+    options.loop = &loop;
     EXPECT_EQ(cut_to_disks(mesh, {}, {}, options).fallbacks, stretch == 1 ? 1 : 0);
   }
 }
@@ -155,12 +159,14 @@ TEST(Cones, OverlappingCutsAreTriedAgain) {
   CutOptions options = with_cones(8);
   options.tries = 6;
   std::vector<std::vector<std::uint8_t>> seen;
-  options.flatten = [&](const DiskCuts& cuts) {
-    seen.push_back(cuts.seam);
-    std::vector<Vec2> uv = Bff(mesh, cuts.seam).flatten(cuts.cones, {}).uv;
+  options.surface = surface_of(model);
+  auto loop = loop_on(options.surface, {}, [&](const Surface& seamed) {
+    seen.push_back(seamed.seams());
+    std::vector<Vec2> uv = Bff(mesh, seen.back()).flatten(seamed.get(arrays::cone), {}).uv;
     if (seen.size() < 3) std::swap(uv[0], uv[1]);
     return uv;
-  };
+  });
+  options.loop = &loop;
   const DiskCuts cuts = cut_to_disks(mesh, {}, {}, options);
   EXPECT_EQ(cuts.trials, 3);
   EXPECT_EQ(cuts.seam, seen.back());

@@ -2,12 +2,14 @@
 
 #include <random>
 
-#include "cut/darts/rejoin.h"
+#include "cut/repair/divide.h"
+#include "cut/repair/rejoin.h"
 #include "flatten/spring/flatten.h"
 #include "support/layouts.h"
 #include "support/properties.h"
+#include "support/repair.h"
 
-namespace seamline {
+namespace seamline::cutting::darts {
 namespace {
 
 Selection most_curved(std::size_t count) {
@@ -16,16 +18,28 @@ Selection most_curved(std::size_t count) {
   return selection;
 }
 
-Index vertex_of(const CuttingPaths& paths, Index mesh_vertex) {
-  Index v = 0;
-  while (paths.mesh_vertex(v) != mesh_vertex) ++v;
-  return v;
-}
+/// The paths on a model of one part, with lengths in its own unit.
+struct Paths {
+  explicit Paths(const shapes::Model& model)
+      : piece(split_into_charts(model.mesh(), {}).at(0), model.mesh(), {}, 1), growing(Cut(piece.graph)) {}
 
-double cut_length(const CuttingPaths& paths) {
+  Index node_of(Index vertex) const {
+    return piece.node_of.at(std::ranges::find(piece.chart.vertices, vertex) - piece.chart.vertices.begin());
+  }
+  std::vector<std::uint8_t> seam() const {
+    std::vector<std::uint8_t> marks(piece.chart.twin.size());
+    for (const Index edge : growing.cut.edges())
+      marks[piece.side_of[edge]] = marks[piece.chart.twin[piece.side_of[edge]]] = 1;
+    return marks;
+  }
+
+  Piece piece;
+  GrowingCut growing;
+};
+
+double length_of(const Mesh& mesh, std::span<const std::uint8_t> seam) {
   double length = 0;
-  for (Index side = 0; side < paths.seam().size(); ++side)
-    length += paths.seam()[side] * paths.surface().length(side) / 2;
+  for (Index side = 0; side < seam.size(); ++side) length += seam[side] * mesh.length(side) / 2;
   return length;
 }
 
@@ -59,24 +73,75 @@ bool are_disks(const Mesh& mesh, std::span<const std::uint8_t> seam) {
   });
 }
 
+struct Darts {
+  explicit Darts(const Surface& cut)
+      : seam(cut.seams()), edges(std::ranges::count(seam, 1) / 2), length(length_of(mesh_of(cut), seam)) {}
+
+  std::vector<std::uint8_t> seam;
+  std::size_t edges;
+  double length;
+  std::size_t selected = 0;
+  std::size_t rounds = 0;
+  std::size_t flipped = 0;
+  std::size_t overlaps = 0;
+  double strain = 0;
+};
+
 Darts paths_only(const shapes::Model& model, const Selection& selection) {
-  DartOptions options;
-  options.selection = selection;
-  options.rounds = 0;
-  return cut_darts(model.mesh(), {}, options);
+  const FirstCuts first = first_cuts(surface_of(model), selection);
+  Darts darts(first.surface);
+  darts.selected = first.selected;
+  return darts;
 }
 
-std::vector<Vec2> by_springs(const Mesh& mesh, const std::vector<std::uint8_t>& seam) {
+std::vector<Vec2> by_springs(const Surface& seamed) {
+  const Mesh mesh = mesh_of(seamed);
+  const std::vector<std::uint8_t> seam = seamed.seams();
   SpringOptions options;
   options.starts = {[&] { return Bff(mesh, seam).flatten({}, {}).uv; }};
   return flatten_by_springs(mesh, seam, options).uv;
 }
 
-DartOptions with_springs(const Mesh& mesh, double max_strain) {
-  DartOptions options;
-  options.max_strain = max_strain;
-  options.flatten = [mesh](const std::vector<std::uint8_t>& seam) { return by_springs(mesh, seam); };
-  return options;
+std::vector<Vec2> from_above(const Surface& seamed) {
+  const Mesh mesh = mesh_of(seamed);
+  std::vector<Vec2> uv;
+  for (Index c = 0; c < mesh.twin.size(); ++c) uv.push_back({mesh.corner(c)[0], mesh.corner(c)[1]});
+  return uv;
+}
+
+std::vector<Vec2> from_below(const Surface& seamed) {
+  std::vector<Vec2> uv = from_above(seamed);
+  for (Vec2& point : uv) std::swap(point[0], point[1]);
+  return uv;
+}
+
+RepairSettings within(double max_strain, bool allows_overlap = true) {
+  RepairSettings settings = settings_against_folds();
+  settings.strain = max_strain;
+  settings.allows_overlap = allows_overlap;
+  settings.most_rounds = 100;
+  return settings;
+}
+
+Darts cut_darts(const shapes::Model& model, const RepairSettings& settings,
+                const FlatCorners& flatten = by_springs) {
+  const FirstCuts first = first_cuts(surface_of(model), {});
+  RepairLoop loop = loop_on(first.surface, settings, flatten);
+  const cutting::Layout layout = cut_in_rounds(first, loop);
+  Darts darts(layout.flat);
+  darts.rounds = loop.rounds();
+  darts.flipped = layout.check.flipped.size();
+  darts.overlaps = layout.check.overlaps.size();
+  darts.strain = layout.check.strain;
+  return darts;
+}
+
+/// What is left of a model's seams, and the flattenings after the first.
+Darts rejoined(const Surface& seamed, const std::vector<Index>& pinned = {}) {
+  RepairLoop loop = loop_on(seamed, within(0.05), by_springs);
+  Darts darts(loop.run(loop.flattened(seamed), {rejoining(loop, pinned)}).flat);
+  darts.rounds = loop.rounds() - 1;
+  return darts;
 }
 
 /// Flat, but for a peak at vertex (3, 5) and a lower one at (9, 5).
@@ -109,34 +174,35 @@ shapes::Model ragged(unsigned seed, int genus) {
 
 TEST(CuttingPaths, NearestGoesFirstAndTheNextEndsOnItsPath) {
   const shapes::Model model = shapes::flat_sheet(20, 20);
-  CuttingPaths paths(model.mesh(), {});
+  Paths paths(model);
   // From (8, 5) it is 5 to the boundary, but only one diagonal to the path from (7, 4).
-  const std::vector<Index> wanted{vertex_of(paths, 5 * 21 + 8), vertex_of(paths, 4 * 21 + 7)};
-  EXPECT_NEAR(paths.distance(wanted[0]), 5, 1e-3);
-  paths.cut_nearest_first(wanted);
-  EXPECT_NEAR(cut_length(paths), 4 + std::sqrt(2), 1e-12);
-  EXPECT_EQ(paths.cut_edges(), 5U);
+  const std::vector<Index> wanted{paths.node_of(5 * 21 + 8), paths.node_of(4 * 21 + 7)};
+  EXPECT_NEAR(paths.growing.paths.distance(wanted[0]), 5, 1e-3);
+  cut_nearest_first(paths.growing, wanted);
+  EXPECT_NEAR(length_of(model.mesh(), paths.seam()), 4 + std::sqrt(2), 1e-12);
+  EXPECT_EQ(paths.growing.cut.edge_count(), 5);
 }
 
 TEST(CuttingPaths, EdgeWithoutLengthEndsNothing) {
   shapes::Model model = shapes::flat_sheet(6, 6);
   model.positions[3 * 7 + 3] = model.positions[3 * 7 + 2];
-  CuttingPaths paths(model.mesh(), {});
-  paths.cut_from(vertex_of(paths, 3 * 7 + 3));
-  EXPECT_NEAR(cut_length(paths), 2, 1e-6);
+  Paths paths(model);
+  paths.growing.cut_from(paths.node_of(3 * 7 + 3));
+  EXPECT_NEAR(length_of(model.mesh(), paths.seam()), 2, 1e-6);
   EXPECT_TRUE(are_disks(model.mesh(), paths.seam()));
 }
 
 TEST(CuttingPaths, ClosedSurfaceOpensAtItsSharpestVertex) {
   shapes::Model model = shapes::sphere(4);
   model.positions[7] = 1.5 * model.positions[7];
-  CuttingPaths paths(model.mesh(), {});
-  EXPECT_EQ(cut_from_curved_vertices(paths, most_curved(1)).size(), 1U);
-  EXPECT_EQ(paths.cut_edges(), 1U);
-  const Index tip = vertex_of(paths, 7);
-  EXPECT_FALSE(paths.is_inner(tip));
-  for (const auto& step : paths.steps(tip)) EXPECT_LE(cut_length(paths), step.length);
-  paths.cut_to_disks();
+  Paths paths(model);
+  Cut& cut = paths.growing.cut;
+  EXPECT_EQ(cut_from_curved_vertices(paths.growing, most_curved(1)).size(), 1U);
+  EXPECT_EQ(cut.edge_count(), 1);
+  const Index tip = paths.node_of(7);
+  EXPECT_TRUE(cut.holds(tip));
+  for (const auto& step : cut.graph().steps(tip)) EXPECT_LE(cut.length(), step.length);
+  complete(cut);
   EXPECT_TRUE(are_disks(model.mesh(), paths.seam()));
 }
 
@@ -196,40 +262,24 @@ TEST(Darts, ConesGetAPath) {
   const shapes::Model model = shapes::flat_sheet(8, 8);
   std::vector<double> cones(model.positions.size());
   cones[4 * 9 + 3] = 1;
-  DartOptions options;
-  options.cones = cones;
-  options.rounds = 0;
-  EXPECT_NEAR(cut_darts(model.mesh(), {}, options).length, 3, 1e-12);
+  EXPECT_NEAR(Darts(first_cuts(surface_of(model).with(arrays::cone, cones), {}).surface).length, 3, 1e-12);
 }
 
 TEST(Darts, FlippedFaceGetsAPathFromItsNearestInnerVertex) {
   const shapes::Model model = shapes::flat_sheet(10, 10);
-  const Mesh mesh = model.mesh();
-  DartOptions options;
-  options.flatten = [&](const std::vector<std::uint8_t>& seam) {
-    std::vector<Vec2> uv;
-    for (Index c = 0; c < seam.size(); ++c) uv.push_back({mesh.corner(c)[0], mesh.corner(c)[1]});
-    constexpr Index face = 2 * (5 * 10 + 3);
-    if (std::ranges::count(seam, 1) == 0) std::swap(uv[3 * face], uv[3 * face + 1]);
+  const Darts darts = cut_darts(model, within(infinity), [&](const Surface& seamed) {
+    std::vector<Vec2> uv = from_above(seamed);
+    const bool is_uncut = std::ranges::count(seamed.seams(), 1) == 0;
+    for (Vec2& point : uv) point[0] += is_uncut && point == Vec2{3, 5} ? 1.5 : 0;  // Past its neighbour.
     return uv;
-  };
-  const Darts darts = cut_darts(mesh, {}, options);
+  });
   EXPECT_EQ(darts.rounds, 2U);
   EXPECT_EQ(darts.flipped, 0U);
   EXPECT_NEAR(darts.length, 3, 1e-12);
 }
 
 TEST(Darts, FlattenerThatAlwaysFlipsEndsTheSearch) {
-  const shapes::Model model = shapes::flat_sheet(4, 4);
-  const Mesh mesh = model.mesh();
-  DartOptions options;
-  options.rounds = 1000;
-  options.flatten = [&](const std::vector<std::uint8_t>& seam) {
-    std::vector<Vec2> uv;
-    for (Index c = 0; c < seam.size(); ++c) uv.push_back({mesh.corner(c)[1], mesh.corner(c)[0]});
-    return uv;
-  };
-  const Darts darts = cut_darts(mesh, {}, options);
+  const Darts darts = cut_darts(shapes::flat_sheet(4, 4), within(infinity), from_below);
   EXPECT_LT(darts.rounds, 30U);
   EXPECT_EQ(darts.flipped, 32U);
   EXPECT_EQ(darts.edges, 0U) << "cuts that gain nothing are not kept";
@@ -239,9 +289,9 @@ TEST(Darts, TighterLimitsTakeLongerCuts) {
   for (const shapes::Model& model : {shapes::cap(12, pi / 2), saddle(16), shapes::torus(24, 12)}) {
     double length = 0;
     for (const double limit : {0.15, 0.02}) {
-      const Darts darts = cut_darts(model.mesh(), {}, with_springs(model.mesh(), limit));
-      const Measures measures =
-          measure_layout(model.mesh(), by_springs(model.mesh(), darts.seam), darts.seam);
+      const Darts darts = cut_darts(model, within(limit));
+      const Measures measures = measure_layout(
+          model.mesh(), by_springs(surface_of(model).with(arrays::seam, darts.seam)), darts.seam);
       EXPECT_LE(measures.at("strain_p99_pct"), 100 * limit);
       EXPECT_NEAR(measures.at("strain_p99_pct"), 100 * darts.strain, 1e-9);
       EXPECT_GT(darts.length, length);
@@ -254,7 +304,7 @@ TEST(Darts, CutsDoNotDependOnTheSize) {
   const auto cut = [](double scale) {
     const shapes::Model model =
         shapes::disguised(shapes::shaken(shapes::urchin(6), 1, {0.02, 0.02, 0.02}), 1, scale);
-    return cut_darts(model.mesh(), {}, with_springs(model.mesh(), 0.15)).seam;
+    return cut_darts(model, within(0.15)).seam;
   };
   EXPECT_EQ(cut(1e-4), cut(1e4));
 }
@@ -262,16 +312,14 @@ TEST(Darts, CutsDoNotDependOnTheSize) {
 TEST(Darts, PiecesAreJoinedAgainUnlessTheFlattenerRefuses) {
   const shapes::Model model = shapes::shaken(shapes::urchin(10), 1, {0.02, 0.02, 0.02});
   const Mesh mesh = model.mesh();
-  DartOptions options = with_springs(mesh, 0.1);
-  options.part_overlaps = true;
-  const Darts joined = cut_darts(mesh, {}, options);
+  const Darts joined = cut_darts(model, within(0.1, false));
   std::ptrdiff_t most = 0;
-  options.flatten = [&](const std::vector<std::uint8_t>& seam) {
-    if (std::ranges::count(seam, 1) < most) throw Refused("too few seams");
-    most = std::ranges::count(seam, 1);
-    return by_springs(mesh, seam);
-  };
-  const Darts apart = cut_darts(mesh, {}, options);
+  const Darts apart = cut_darts(model, within(0.1, false), [&](const Surface& seamed) {
+    const std::ptrdiff_t count = std::ranges::count(seamed.seams(), 1);
+    if (count < most) throw Refused("too few seams");
+    most = count;
+    return by_springs(seamed);
+  });
   EXPECT_LT(label_pieces(mesh.twin, joined.seam).count, label_pieces(mesh.twin, apart.seam).count);
   for (const Darts& darts : {joined, apart}) {
     EXPECT_EQ(darts.flipped + darts.overlaps, 0U);
@@ -284,47 +332,61 @@ TEST(Overlaps, RampOfMoreThanATurnIsPartedByOneShortCut) {
     const Vec2 p = (2 - t) * direction(3 * pi * s);
     return Vec3{p[0], p[1], 0.1 * s};
   });
-  const Mesh mesh = ramp.mesh();
-  std::vector<Vec2> uv;
-  for (Index c = 0; c < mesh.twin.size(); ++c) uv.push_back({mesh.corner(c)[0], mesh.corner(c)[1]});
-  CuttingPaths paths(mesh, {});
-  const std::vector<FacePair> pairs = find_overlaps(mesh.twin, paths.seam(), uv);
-  ASSERT_FALSE(pairs.empty());
-  paths.cut_through(parting_cuts(paths, pairs));
-  EXPECT_NEAR(cut_length(paths), 1, 1e-9);
-  EXPECT_TRUE(find_overlaps(mesh.twin, paths.seam(), uv).empty());
+  const Surface surface = surface_of(ramp);
+  RepairLoop loop = loop_on(surface, within(infinity, false), from_above);
+  const cutting::Layout whole = loop.flattened(surface);
+  ASSERT_FALSE(whole.check.overlaps.empty());
+  const cutting::Layout parted = loop.run(whole, {dividing(loop)});
+  EXPECT_NEAR(Darts(parted.flat).length, 1, 1e-9);
+  EXPECT_TRUE(parted.check.overlaps.empty());
 }
 
-TEST(Rejoiner, NeedlessSeamClosesUnlessItWasGiven) {
+TEST(Rejoining, NeedlessSeamClosesUnlessItWasGiven) {
   const shapes::Model model = shapes::flat_sheet(6, 6);
-  const Mesh mesh = model.mesh();
-  const std::vector<std::uint8_t> seam = seam_at(mesh, 0, 3);
-  const DartOptions options = with_springs(mesh, 0.05);
-  const auto edges_left = [&](std::vector<Index> pinned) {
-    Rejoiner rejoiner(mesh, {}, std::move(pinned));
-    EXPECT_TRUE(rejoiner.choose_runs(seam));
-    const Trial joined(mesh, rejoiner.close_all(seam), options);
-    return std::ranges::count(rejoiner.close_harmless({mesh, seam, options}, joined), 1) / 2;
-  };
-  EXPECT_EQ(edges_left({}), 0);
-  EXPECT_EQ(edges_left({2 * 7 + 3}), 2) << "a pinned vertex keeps the shorter half";
-  EXPECT_FALSE(Rejoiner(mesh, seam, {}).choose_runs(seam));
+  const Surface seamed = surface_of(model).with(arrays::seam, seam_at(model.mesh(), 0, 3));
+  EXPECT_EQ(rejoined(seamed).edges, 0U);
+  EXPECT_EQ(rejoined(seamed, {2 * 7 + 3}).edges, 2U) << "a pinned vertex keeps the shorter half";
+  EXPECT_EQ(rejoined(seamed.with(kept_seams, seamed.seams())).rounds, 0U);
 }
 
-TEST(Rejoiner, SeamThatTheLimitNeedsStaysAndIsTriedOnce) {
+TEST(Rejoining, SeamThatTheLimitNeedsStaysAndIsTriedOnce) {
   const shapes::Model model = shapes::half_octahedron();
-  const Mesh mesh = model.mesh();
-  const std::vector<std::uint8_t> seam = seam_at(mesh, 0, 0);
-  const DartOptions options = with_springs(mesh, 0.05);
-  Rejoiner rejoiner(mesh, {}, {});
-  ASSERT_TRUE(rejoiner.choose_runs(seam));
-  EXPECT_EQ(rejoiner.close_harmless({mesh, seam, options}, {mesh, rejoiner.close_all(seam), options}), seam);
-  EXPECT_FALSE(rejoiner.choose_runs(seam));
+  const Surface seamed = surface_of(model).with(arrays::seam, seam_at(model.mesh(), 0, 0));
+  const Darts darts = rejoined(seamed);
+  EXPECT_EQ(darts.seam, seamed.seams());
+  EXPECT_EQ(darts.rounds, 1U);
 }
 
-TEST(Rejoiner, NeverClosesASurface) {
+TEST(Rejoining, NeverClosesASurface) {
   const shapes::Model model = shapes::sphere(4);
-  EXPECT_FALSE(Rejoiner(model.mesh(), {}, {}).choose_runs(seam_at(model.mesh(), 2, 0)));
+  const Surface halves = surface_of(model).with(arrays::seam, seam_at(model.mesh(), 2, 0));
+  RepairLoop loop = loop_on(halves, within(infinity), by_springs);
+  EXPECT_TRUE(are_disks(model.mesh(), loop.run(loop.flattened(halves), {rejoining(loop)}).flat.seams()));
+}
+
+TEST(RepairLoop, TakesTheFirstStepThatHasWorkAndReturnsTheBestLayout) {
+  const shapes::Model model = shapes::flat_sheet(6, 6);
+  const Surface surface = surface_of(model);
+  RepairSettings settings;
+  settings.most_rounds = 4;
+  RepairLoop loop = loop_on(surface, settings, from_below);  // So that no layout passes.
+  const auto with_seams_at = [&](int count) {
+    std::vector<std::uint8_t> seam = surface.seams();
+    for (int x = 1; x <= count; ++x)
+      std::ranges::transform(seam, seam_at(model.mesh(), 0, x), seam.begin(), std::bit_or());
+    return loop.flattened(surface.with(arrays::seam, seam));
+  };
+  std::string calls;
+  const Step once = [&](const cutting::Layout& /*layout*/) {
+    calls += 'a';
+    return calls == "a" ? std::optional(with_seams_at(1)) : std::nullopt;
+  };
+  const Step always = [&](const cutting::Layout& /*layout*/) {
+    calls += 'b';
+    return with_seams_at(2);
+  };
+  EXPECT_EQ(loop.run(with_seams_at(3), {once, always}).check.pieces.size(), 2U);
+  EXPECT_EQ(calls, "aabab");
 }
 
 TEST(DartProperties, MapHoldsTheShortestDistancesAfterEachCut) {
@@ -332,15 +394,17 @@ TEST(DartProperties, MapHoldsTheShortestDistancesAfterEachCut) {
     const shapes::Model model = shapes::disguised(
         shapes::shaken(shapes::hills(pick(3, 12)), seed, {0.03, 0.03, 0.1}), seed, std::pow(10, pick(-6, 6)));
     const Mesh mesh = model.mesh();
-    CuttingPaths paths(mesh, {});
+    Paths paths(model);
     for (int cut = 0; cut < 4; ++cut) {
       const std::vector<double> exact = distances_to_cuts(mesh, paths.seam());
-      for (Index v = 0; v < exact.size(); ++v)
-        RC_ASSERT(std::abs(paths.distance(v) - exact[paths.mesh_vertex(v)]) <= 2e-5 * paths.distance(v));
+      for (Index v = 0; v < exact.size(); ++v) {
+        const double distance = paths.growing.paths.distance(paths.node_of(v));
+        RC_ASSERT(std::abs(distance - exact[v]) <= 2e-5 * distance);
+      }
       const Index from = pick(0, static_cast<int>(exact.size()) - 1);
-      const double expected = cut_length(paths) + exact[paths.mesh_vertex(from)];
-      paths.cut_from(from);
-      RC_ASSERT(std::abs(cut_length(paths) - expected) <= 2e-5 * expected);
+      const double expected = length_of(mesh, paths.seam()) + exact[from];
+      paths.growing.cut_from(paths.node_of(from));
+      RC_ASSERT(std::abs(length_of(mesh, paths.seam()) - expected) <= 2e-5 * expected);
     }
   });
 }
@@ -357,14 +421,13 @@ TEST(DartProperties, EachPartBecomesOneDisk) {
 TEST(DartProperties, AnySurfaceMeetsAnyLimitWithoutOverlap) {
   holds([](unsigned seed) {
     const shapes::Model model = ragged(seed, pick(0, 1));
-    DartOptions options = with_springs(model.mesh(), pick(1, 30) / 100.0);
-    options.part_overlaps = true;
-    const Darts darts = cut_darts(model.mesh(), {}, options);
+    const double limit = pick(1, 30) / 100.0;
+    const Darts darts = cut_darts(model, within(limit, false));
     RC_ASSERT(are_disks(model.mesh(), darts.seam));
     RC_ASSERT(darts.flipped + darts.overlaps == 0U);
-    RC_ASSERT(darts.strain <= *options.max_strain);
+    RC_ASSERT(darts.strain <= limit);
   });
 }
 
 }  // namespace
-}  // namespace seamline
+}  // namespace seamline::cutting::darts

@@ -193,7 +193,7 @@ TEST(Islands, MergingTakesOnlyTheCutsThatDoNotPay) {
   EXPECT_EQ(merge_islands(round, {}, {}, levels), 0);
 }
 
-TEST(Islands, ACrumbGoesAndLeavesItsTip) {
+TEST(Islands, ASmallOneGoesAndLeavesItsTip) {
   const shapes::Model model = shapes::sphere(12);
   const Domain domain = unit_domain(model);
   Levels levels = levels_of(domain.mesh, [](const Vec3& p) { return std::min(p[2] + 0.01, 0.98 - p[2]); });

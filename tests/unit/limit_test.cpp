@@ -1,11 +1,9 @@
 // The parts of cut.limit that need no flattener.
 #include <seamline/geometry/mesh/distance.hpp>
-#include "cut/limit/cells.h"
 #include "cut/limit/hooks.h"
 #include "cut/limit/plan.h"
-#include "cut/limit/steps.h"
-#include "cut/repair/closings.h"
 #include "cut/repair/divide.h"
+#include "cut/repair/rejoin.h"
 #include "support/properties.h"
 #include "support/shapes.h"
 
@@ -143,7 +141,7 @@ TEST(LimitCut, OpensMoreHandlesThanAHomologyClassHasBits) {
   const Mesh mesh = model.mesh();
   Seam seam(mesh.twin.size());
   for (int round = 0; round < 5; ++round) {
-    for (const Index side : cuts_to_disks({mesh, seam, {}, 1})) seam[side] = seam[mesh.twin[side]] = 1;
+    for (const Index side : cuts_to_disks({mesh, seam})) seam[side] = seam[mesh.twin[side]] = 1;
   }
   EXPECT_TRUE(is_one_disk(split_into_charts(mesh, seam)));
 }
@@ -179,10 +177,10 @@ struct Grid {
       seam[side] |= is_on(tail(mesh.triangles, side)) && is_on(head(mesh.triangles, side)) ? 1 : 0;
   }
 
-  std::vector<Chain> hooks(const Seam& kept = {}) const { return find_hooks(model.mesh(), seam, kept, 1); }
+  std::vector<Chain> hooks(const Seam& kept = {}) const { return find_hooks({model.mesh(), seam, {}, kept}); }
 
   /// Each piece lies where it is, but for the `opening` of the faces right of the middle.
-  std::vector<Closing> closings(bool is_for_sewing, double opening = 0) const {
+  std::vector<Closing> closings(double narrowest_neck, double opening = 0) const {
     const Mesh mesh = model.mesh();
     std::vector<Vec2> uv;
     for (Index c = 0; c < seam.size(); ++c) {
@@ -191,7 +189,7 @@ struct Grid {
       const bool opens = tail(mesh.triangles, c) == at(cells / 2, 0) && middle > 1.5;
       uv.push_back({mesh.corner(c)[0] + (opens ? opening : 0), mesh.corner(c)[1]});
     }
-    return find_closings(mesh, seam, {}, uv, LayoutCheck(mesh, seam, uv, {}), {}, is_for_sewing);
+    return find_closings({mesh, seam}, uv, LayoutCheck(mesh, seam, uv, {}), narrowest_neck);
   }
 
   shapes::Model model = shapes::sheet(cells, cells, [](double x, double y) { return Vec3{x, y, 0}; });
@@ -223,15 +221,17 @@ TEST(LimitClosings, NoPieceIsSewnOnByANeck) {
       [](int i, int j) { return j < 2 || std::abs(i - 30) > 3; });
   grid.seam.assign(3 * grid.model.triangles.size(), 0);
   grid.cut({30, 0}, {30, 2});
-  EXPECT_EQ(grid.closings(false).size(), 1);
-  EXPECT_EQ(grid.closings(true).size(), 0);
+  EXPECT_EQ(grid.closings(0).size(), 1);
+  EXPECT_EQ(grid.closings(0.2).size(), 0);
 }
 
-TEST(LimitClosings, ATinyDartIsTriedHoweverWideItOpens) {
+TEST(LimitClosings, ADartsMisfitIsHowWideItOpensForItsLength) {
   Grid grid;
   grid.cut({30, 0}, {30, 1});
-  EXPECT_GT(grid.closings(false, 0.01).at(0).misfit, 0.3);
-  EXPECT_EQ(grid.closings(true, 0.01).at(0).misfit, 0);
+  EXPECT_NEAR(grid.closings(0, 0).at(0).misfit, 0, 1e-6);
+  const Closing open = grid.closings(0, 0.01).at(0);
+  EXPECT_TRUE(open.is_dart);
+  EXPECT_NEAR(open.misfit, 0.01 * Grid::cells / std::sqrt(2), 1e-9);
 }
 
 }  // namespace

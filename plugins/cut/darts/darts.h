@@ -2,39 +2,23 @@
 // Surface Boundary" (2004). docs/darts.md says where this departs from it.
 #pragma once
 
-#include <functional>
-
 #include "cut/darts/selection.h"
+#include "cut/repair/loop.h"
 
-namespace seamline {
+namespace seamline::cutting::darts {
 
-struct DartOptions {
-  Selection selection;
-  std::span<const double> cones;     ///< Per vertex, or empty. Those that are not 0 get a path too.
-  std::optional<double> max_strain;  ///< On all but 1% of the area.
-  bool part_overlaps = false;
-  /// Returns the 2D corners for these seams.
-  std::function<std::vector<Vec2>(const std::vector<std::uint8_t>&)> flatten;
-  /// Is called when the latest flattening is the best so far.
-  std::function<void()> keep;
-  std::size_t rounds = 100;  ///< The most flattenings. With 0, only selection and topology decide.
-  /// Is told the share that is done, and returns true when the search should end. May be empty.
-  std::function<bool(double)> should_stop;
+struct FirstCuts {
+  Surface surface;            ///< Each piece is a disk without holes.
+  std::size_t selected = 0;   ///< How many vertices the selection took.
+  std::vector<Index> pinned;  ///< Those vertices, and the cones.
 };
 
-/// The cuts of the best round, and how they came out.
-struct Darts {
-  std::vector<std::uint8_t> seam;  ///< Per side. The given seams are kept.
-  std::size_t flipped = 0;
-  std::size_t overlaps = 0;  ///< Pairs of faces. Counted only with `part_overlaps`.
-  double strain = 0;         ///< The 99th percentile.
-  std::size_t rounds = 0;
-  std::size_t selected = 0;
-  std::size_t edges = 0;  ///< Of the new cuts.
-  double length = 0;
-};
+/// The paths from the selected vertices and from the surface's cones, and the cuts to disks. It takes any
+/// mesh, and flattens nothing. The given seams are marked as kept.
+FirstCuts first_cuts(const Surface& surface, const Selection& selection);
 
-/// Takes any mesh. `seam` is empty, or marks both sides of each given seam. Each piece becomes a disk.
-Darts cut_darts(const Mesh& mesh, std::span<const std::uint8_t> seam, const DartOptions& options);
+/// Flattens, and cuts from folds. Beyond the paper, it cuts against strain and overlaps, and joins pieces
+/// again.
+Layout cut_in_rounds(const FirstCuts& first, RepairLoop& loop);
 
-}  // namespace seamline
+}  // namespace seamline::cutting::darts

@@ -1,8 +1,6 @@
-#include "common/adapter.h"
 #include "cut/darts/darts.h"
-#include "cut/repair/guide.h"
 
-namespace seamline {
+namespace seamline::cutting::darts {
 namespace {
 
 class CutDarts : public CutGenerator {
@@ -45,68 +43,62 @@ class CutDarts : public CutGenerator {
   }
 
   Surface cut(const Surface& mesh, const Context& context) const override {
-    DartOptions options = read_options(context);
-    options.cones = mesh.get(arrays::cone);
-    // Each round goes on from the best one's surface, on which a flattener may have left a head start.
-    Surface latest = mesh;
-    Surface best = mesh;
-    options.keep = [&] { best = latest; };
-    options.flatten = [&](const std::vector<std::uint8_t>& seam) {
-      latest = guiding_layout(best.with(arrays::seam, seam), context, context.text("mender")).surface;
-      const auto uv = latest.get(arrays::uv);
-      return std::vector<Vec2>(uv.begin(), uv.end());
-    };
-    Darts darts = cut_darts(mesh_of(mesh), mesh.get(arrays::seam), options);
-    report(darts, options, mesh.positions().size(), context);
-    return best.with(arrays::seam, std::move(darts.seam));
-  }
-
- private:
-  static DartOptions read_options(const Context& context) {
-    DartOptions options;
-    if (context.has("threshold")) options.selection.threshold = context.number("threshold");
-    if (context.has("count")) options.selection.count = context.integer("count");
-    options.selection.saddles = context.boolean("saddles");
-    if (context.has("max-strain")) options.max_strain = context.number("max-strain");
-    options.part_overlaps = context.text("overlap") == "forbid";
-    options.rounds = context.integer("rounds");
-    options.should_stop = [&context](double share) {
-      context.progress(share);
-      return context.out_of_time();
-    };
-    return options;
-  }
-
-  static void report(const Darts& darts, const DartOptions& options, std::size_t vertices,
-                     const Context& context) {
-    context.figure("selected", static_cast<double>(darts.selected));
-    context.figure("cut_edges", static_cast<double>(darts.edges));
-    context.figure("cut_length_mm", darts.length);
-    context.figure("rounds", static_cast<double>(darts.rounds));
+    const FirstCuts first = first_cuts(mesh, selection_of(context));
+    context.figure("selected", static_cast<double>(first.selected));
     constexpr std::size_t many = 100;
-    if (options.selection.threshold && darts.selected > many && 4 * darts.selected > vertices) {
+    const std::size_t vertices = mesh.positions().size();
+    if (context.has("threshold") && first.selected > many && 4 * first.selected > vertices) {
       context.warn(
           fmt::format("the threshold selects {} of {} vertices, which shreds the surface; where curvature is "
                       "even, leave it unset and let max-strain decide",
-                      darts.selected, vertices));
+                      first.selected, vertices));
     }
-    const std::string after =
-        fmt::format("after {}{}", counted(darts.rounds, "round"),
-                    darts.rounds == options.rounds ? ", which is all that 'rounds' allows"
-                    : context.out_of_time()        ? ", when the time ran out"
-                                                   : ", with nothing left to cut");
-    if (darts.flipped > 0)
-      context.missed(
-          fmt::format("the flattener still flips {} {}", counted(darts.flipped, "triangle"), after));
-    if (darts.overlaps > 0) context.missed("a piece still overlaps itself " + after);
-    if (darts.strain > options.max_strain.value_or(infinity)) {
-      context.missed(fmt::format("max-strain is {:g}%, but strain_p99_pct is still {:.4g} {}",
-                                 100 * *options.max_strain, 100 * darts.strain, after));
+    const Surface cut = after_rounds(first, context);
+    report_new_cuts(cut, context);
+    return cut.without(kept_seams);
+  }
+
+ private:
+  static Selection selection_of(const Context& context) {
+    Selection selection;
+    if (context.has("threshold")) selection.threshold = context.number("threshold");
+    if (context.has("count")) selection.count = context.integer("count");
+    selection.saddles = context.boolean("saddles");
+    return selection;
+  }
+
+  static Surface after_rounds(const FirstCuts& first, const Context& context) {
+    if (context.integer("rounds") == 0) {
+      context.figure("rounds", 0);
+      return first.surface;
     }
+    RepairSettings settings = settings_against_folds();
+    if (context.has("max-strain")) settings.strain = context.number("max-strain");
+    settings.allows_overlap = context.text("overlap") != "forbid";
+    settings.most_rounds = context.integer("rounds");
+    RepairLoop loop(Editor(first.surface), settings, guide_of(context, context.text("mender")));
+    const Layout layout = cut_in_rounds(first, loop);
+    loop.report(layout.check, context);
+    return layout.flat;
+  }
+
+  static void report_new_cuts(const Surface& cut, const Context& context) {
+    const Mesh mesh = mesh_of(cut);
+    const auto seam = cut.get(arrays::seam);
+    const auto given = cut.get(kept_seams);
+    double edges = 0;
+    double length = 0;
+    for (Index side = 0; side < seam.size(); ++side) {
+      if (seam[side] == 0 || given[side] != 0 || mesh.twin[side] > side) continue;
+      ++edges;
+      length += mesh.length(side);
+    }
+    context.figure("cut_edges", edges);
+    context.figure("cut_length_mm", length);
   }
 };
 
 SEAMLINE_NODE(CutDarts, "cut.darts");
 
 }  // namespace
-}  // namespace seamline
+}  // namespace seamline::cutting::darts

@@ -2,7 +2,7 @@
 
 #include <seamline/geometry/base/ties.hpp>
 
-namespace seamline {
+namespace seamline::cutting::darts {
 namespace {
 
 /// A file with six digits gives a developable surface angle defects of up to this.
@@ -14,39 +14,40 @@ constexpr double usual_threshold = 0.8;
 constexpr std::size_t few = 12;
 
 /// Eq. 2, and 0 where it does not count.
-std::vector<double> curvatures(const CuttingPaths& paths, bool saddles) {
-  const std::vector<double> areas = vertex_areas(paths.surface(), paths.surface().triangles.size());
-  std::vector<double> curvature = angle_sums(paths.surface());
-  for (Index v = 0; v < curvature.size(); ++v) {
-    const double defect = saddles ? std::abs(2 * pi - curvature[v]) : 2 * pi - curvature[v];
-    curvature[v] = paths.is_inner(v) && defect > rounding_defect ? (1 + tie_break(v)) * defect / areas[v] : 0;
+std::vector<double> curvatures_of(const PieceGraph& graph, bool saddles) {
+  std::vector<double> curvatures(graph.size());
+  for (Index node = 0; node < graph.size(); ++node) {
+    const double defect = saddles ? std::abs(graph.curvatures[node]) : graph.curvatures[node];
+    if (graph.kinds[node] == NodeKind::inner && defect > rounding_defect)
+      curvatures[node] = (1 + tie_break(node)) * defect / graph.areas[node];
   }
-  return curvature;
+  return curvatures;
 }
 
 }  // namespace
 
-std::vector<Index> cut_from_curved_vertices(CuttingPaths& paths, const Selection& selection) {
-  const std::vector<double> curvature = curvatures(paths, selection.saddles);
-  std::vector<Index> selected;
-  for (std::size_t part = 0; part + 1 < paths.parts().size(); ++part) {
-    std::vector<Index> ranked(paths.parts()[part + 1] - paths.parts()[part]);
-    std::iota(ranked.begin(), ranked.end(), paths.parts()[part]);
-    std::stable_sort(ranked.begin(), ranked.end(),
-                     [&](Index a, Index b) { return curvature[a] > curvature[b]; });
-    if (paths.distance(ranked[0]) == infinity) paths.open_at(ranked[0]);
-    const double threshold = selection.count ? 0 : selection.threshold.value_or(usual_threshold);
-    const double least = (1 - 2 * tie) * threshold * curvature[ranked[0]];
-    std::erase_if(ranked, [&](Index v) { return curvature[v] <= least; });
-    if (selection.count) {
-      ranked.resize(std::min(ranked.size(), *selection.count));
-    } else if (!selection.threshold && ranked.size() > few) {
-      continue;
-    }
-    selected.insert(selected.end(), ranked.begin(), ranked.end());
+std::vector<Index> cut_from_curved_vertices(GrowingCut& growing, const Selection& selection) {
+  const PieceGraph& graph = growing.cut.graph();
+  const std::vector<double> curvatures = curvatures_of(graph, selection.saddles);
+  std::vector<Index> ranked(graph.size());
+  std::iota(ranked.begin(), ranked.end(), 0);
+  std::stable_sort(ranked.begin(), ranked.end(),
+                   [&](Index a, Index b) { return curvatures[a] > curvatures[b]; });
+  if (graph.is_closed()) {
+    const PieceGraph::Step shortest = std::ranges::min(graph.steps(ranked[0]), {}, &PieceGraph::Step::length);
+    growing.cut.add(shortest.edge);
+    graph.spread(growing.paths, growing.cut.nodes());
   }
-  paths.cut_nearest_first(selected);
-  return selected;
+  const double threshold = selection.count ? 0 : selection.threshold.value_or(usual_threshold);
+  const double least = (1 - 2 * tie) * threshold * curvatures[ranked[0]];
+  std::erase_if(ranked, [&](Index node) { return curvatures[node] <= least; });
+  if (selection.count) {
+    ranked.resize(std::min(ranked.size(), *selection.count));
+  } else if (!selection.threshold && ranked.size() > few) {
+    ranked.clear();
+  }
+  cut_nearest_first(growing, ranked);
+  return ranked;
 }
 
-}  // namespace seamline
+}  // namespace seamline::cutting::darts

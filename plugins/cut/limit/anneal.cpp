@@ -14,8 +14,10 @@ constexpr int stages = 200;
 constexpr double falloff = 4;
 /// Each stage multiplies the worth of energy by this power of what it is over its aim.
 constexpr double correction = 0.3;
-/// What it costs to visit a node, and to make a move, in multiplications.
-constexpr double work_to_visit = 100;
+/// What it costs to reach a node in a search, to label one of the cut, and to make a move, in
+/// multiplications.
+constexpr double work_to_reach = 125;
+constexpr double work_to_label = 50;
 constexpr double work_to_move = 1000;
 /// So many of the darts that look best by their tips are judged by their whole length.
 constexpr std::size_t shortlist = 12;
@@ -27,7 +29,7 @@ Annealer::Annealer(Cut cut, Random random)
       graph_(cut_.graph()),
       plate_(cut_),
       random_(random),
-      scout_(graph_),
+      paths_(graph_.size()),
       rank_(Loops(cut_).rank()),
       sides_(graph_.size()) {
   for (const PieceGraph::Edge& edge : graph_.edges)
@@ -36,13 +38,12 @@ Annealer::Annealer(Cut cut, Random random)
 
 void Annealer::grow(const Cooling& cooling) {
   if (energy() <= cooling.energy) return;
-  Reach reach(graph_);
-  reach.spread(cut_.nodes());
+  ShortestPaths paths = graph_.paths_from(cut_.nodes());
   while (energy() > cooling.energy) {
     std::vector<std::pair<double, Index>> tips;
     for (Index node = 0; node < graph_.size(); ++node) {
       if (!cut_.holds(node))
-        tips.emplace_back(plate_.change({&node, 1}) / (reach.distance(node) + cooling.tip_price), node);
+        tips.emplace_back(plate_.change({&node, 1}) / (paths.distance(node) + cooling.tip_price), node);
     }
     if (tips.empty()) return;
     const auto end = tips.begin() + static_cast<std::ptrdiff_t>(std::min(shortlist, tips.size()));
@@ -50,15 +51,14 @@ void Annealer::grow(const Cooling& cooling) {
     for (auto tip = tips.begin(); tip != end; ++tip) {
       nodes_.clear();
       Index node = tip->second;
-      for (; !cut_.holds(node); node = reach.next(node)) nodes_.push_back(node);
+      for (; !cut_.holds(node); node = paths.previous(node)) nodes_.push_back(node);
       // To gain more than is needed is worth nothing.
       tip->first = std::max(plate_.change(nodes_), cooling.energy - energy()) /
-                   (reach.distance(tip->second) + (cut_.is_tip(node) ? 0 : cooling.tip_price));
+                   (paths.distance(tip->second) + (cut_.is_tip(node) ? 0 : cooling.tip_price));
     }
-    nodes_.clear();
-    cut_.add_way(reach, std::min_element(tips.begin(), end)->second, nodes_);
+    nodes_ = cut_.add_path(paths, std::min_element(tips.begin(), end)->second);
     plate_.toggle(nodes_);
-    reach.spread(nodes_);
+    graph_.spread(paths, nodes_);
   }
 }
 
@@ -162,20 +162,27 @@ Index Annealer::wander(Index node) {
   return node;
 }
 
+void Annealer::search_from(Index node) {
+  paths_.clear();
+  paths_.add_source(node);
+}
+
 void Annealer::take(Index goal) {
-  path_.clear();
-  scout_.trace(goal, path_);
-  for (const Index edge : path_) {
-    if (cut_.add(edge)) changed_.push_back(edge);
+  for (Index node = goal; paths_.edge(node) != none; node = paths_.previous(node)) {
+    if (cut_.add(paths_.edge(node))) changed_.push_back(paths_.edge(node));
   }
 }
 
 /// A dart, unless the node is on the cut.
 bool Annealer::connect(Index from) {
-  const Index goal = scout_.search({&from, 1}, infinity, [&](Index node) {
-    return cut_.holds(node) ? Scout::Turn::stop : Scout::Turn::go_on;
+  Index goal = none;
+  search_from(from);
+  paths_.spread([&](Index node) {
+    if (!cut_.holds(node)) return graph_.step_from(node, paths_);
+    goal = node;
+    paths_.stop();
   });
-  work_ += work_to_visit * static_cast<double>(scout_.work());
+  work_ += work_to_reach * static_cast<double>(paths_.reached().size());
   if (goal != none) take(goal);
   return goal != none;
 }
@@ -194,14 +201,16 @@ bool Annealer::reconnect(Index from, Index a, Index b) {
     }
   }
   std::array<Index, 2> goals{none, none};
-  const Index last = scout_.search({&from, 1}, infinity, [&](Index node) {
-    if (sides_[node] == 0) return Scout::Turn::go_on;
-    if (goals[sides_[node] - 1] == none) goals[sides_[node] - 1] = node;
-    if (goals[0] != none && goals[1] != none) return Scout::Turn::stop;
-    return node == from ? Scout::Turn::go_on : Scout::Turn::dead_end;
+  const auto has_both = [&] { return goals[0] != none && goals[1] != none; };
+  search_from(from);
+  paths_.spread([&](Index node) {
+    if (sides_[node] != 0 && goals[sides_[node] - 1] == none) goals[sides_[node] - 1] = node;
+    if (has_both()) return paths_.stop();
+    if (sides_[node] == 0 || node == from) graph_.step_from(node, paths_);
   });
-  work_ += work_to_visit * static_cast<double>(2 * scout_.work() + nodes_.size()) / 2;
-  if (last == none) return false;
+  work_ += work_to_reach * static_cast<double>(paths_.reached().size()) +
+           work_to_label * static_cast<double>(nodes_.size());
+  if (!has_both()) return false;
   for (const Index goal : goals) take(goal);
   return true;
 }

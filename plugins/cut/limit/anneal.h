@@ -11,7 +11,7 @@ namespace seamline::cutting::limit {
 struct Cooling {
   double energy = 0;     ///< What the cut may leave.
   double tip_price = 0;  ///< The length of cut that a loose end is as bad as.
-  double work = 0;       ///< In multiplications.
+  double work = 0;       ///< The budget, in multiplications.
   double heat = 0;       ///< At first, a move that costs this many mean edges passes one time in e.
 };
 
@@ -36,6 +36,7 @@ class Annealer {
   Index wander(Index node);
   bool connect(Index from);
   bool reconnect(Index from, Index a, Index b);
+  void search_from(Index node);
   void take(Index goal);
   std::vector<Index>& toggled_nodes();
   double work() const { return plate_.work() + work_; }
@@ -44,16 +45,16 @@ class Annealer {
   const PieceGraph& graph_;
   Plate plate_;
   Random random_;
-  Scout scout_;
+  ShortestPaths paths_;  ///< For the many short searches, each of which costs only what it visits.
   std::size_t rank_;
   double mean_edge_ = 0;
   double worth_ = 0;  ///< The length of cut that a unit of energy is as bad as.
   double work_ = 0;
   std::vector<Index> changed_;  ///< The edges that the move at hand has toggled.
   std::vector<Index> nodes_;
-  std::vector<Index> path_;
-  std::vector<std::uint8_t>
-      sides_;  ///< Per node of the cut: the end of the gap that it is nearer to, from 1.
+
+  /// Per node of the cut: the end of the gap that it is nearer to, from 1.
+  std::vector<std::uint8_t> sides_;
 };
 
 }  // namespace seamline::cutting::limit

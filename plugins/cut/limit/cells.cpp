@@ -1,12 +1,14 @@
 #include "cut/limit/cells.h"
 
+#include <tuple>
+
 #include <seamline/geometry/base/ties.hpp>
 #include "cut/limit/tighten.h"
 
 namespace seamline::cutting::limit {
 namespace {
 
-/// Of the square of the least distance between centres.
+/// A cell's area, over the square of the least distance between centres.
 constexpr double cell_area = 1.35;
 /// Where curvature is far above its mean, cells are up to this many times as dense.
 constexpr double densest = 5;
@@ -31,7 +33,7 @@ std::vector<Index> in_order_of_choice(const PieceGraph& graph) {
 
 }  // namespace
 
-Cells::Cells(const PieceGraph& fine, Index count) : fine_(fine), cell_of_(fine.size()) {
+Cells::Cells(const PieceGraph& fine, Index count) : fine_(fine), paths_(fine.size()), cell_of_(fine.size()) {
   const std::vector<Index> order = in_order_of_choice(fine);
   if (fine.size() <= count) {
     choose_centres(order, std::vector<double>(fine.size()));
@@ -66,19 +68,26 @@ Cells::Cells(const PieceGraph& fine, Index count) : fine_(fine), cell_of_(fine.s
 }
 
 void Cells::choose_centres(std::span<const Index> order, std::span<const double> radii) {
-  Reach& reach = reach_.emplace(fine_);
+  paths_.clear();
   centres_.clear();
   for (const Index centre : order) {
     if (fine_.kinds[centre] != NodeKind::rim &&
-        reach.distance(centre) < (std::abs(fine_.curvatures[centre]) > 2 * sharp ? 0.3 : 1) * radii[centre])
+        paths_.distance(centre) < (std::abs(fine_.curvatures[centre]) > 2 * sharp ? 0.3 : 1) * radii[centre])
       continue;
     centres_.push_back(centre);
-    reach.spread({&centre, 1}, [&](Index node) { return reach.distance(node) < search_radii * radii[node]; });
+    paths_.add_source(centre);
+    paths_.spread([&](Index node) {
+      if (paths_.distance(node) < search_radii * radii[node]) fine_.step_from(node, paths_);
+    });
   }
-  for (Index c = 0; c < centres_.size(); ++c) cell_of_[centres_[c]] = c;
-  reach_.emplace(fine_).spread(centres_, [&](Index node) {
-    if (reach.way(node) != none) cell_of_[node] = cell_of_[reach.next(node)];
-    return true;
+  paths_.clear();
+  for (Index c = 0; c < centres_.size(); ++c) {
+    cell_of_[centres_[c]] = c;
+    paths_.add_source(centres_[c]);
+  }
+  paths_.spread([&](Index node) {
+    if (paths_.previous(node) != none) cell_of_[node] = cell_of_[paths_.previous(node)];
+    fine_.step_from(node, paths_);
   });
   sum_up();
 }
@@ -95,17 +104,17 @@ void Cells::sum_up() {
 }
 
 void Cells::connect() {
-  const Reach& reach = *reach_;
   const auto class_to_centre = [&](Index node) {
-    std::uint64_t homology_class = 0;
-    for (; reach.way(node) != none; node = reach.next(node))
-      homology_class ^= fine_.edges[reach.way(node)].homology_class;
-    return homology_class;
+    std::uint64_t sum = 0;
+    for (; paths_.edge(node) != none; node = paths_.previous(node))
+      sum ^= fine_.edges[paths_.edge(node)].homology_class;
+    return sum;
   };
   std::vector<std::tuple<Index, Index, bool, double, Index>> borders;
   for (Index e = 0; e < fine_.edges.size(); ++e) {
     const auto [low, high] = std::minmax(cell_of_[fine_.edges[e].a], cell_of_[fine_.edges[e].b]);
-    if (low != high) borders.emplace_back(low, high, fine_.edges[e].locked, reach.length_through(e), e);
+    if (low != high)
+      borders.emplace_back(low, high, fine_.edges[e].locked, fine_.length_through(paths_, e), e);
   }
   std::sort(borders.begin(), borders.end());
   for (const auto& [a, b, locked, length, e] : borders) {
@@ -140,7 +149,7 @@ void Cells::level_conductances() {
 
 Cut Cells::refined(const Cut& coarse) const {
   Cut cut(fine_);
-  for (const Index e : coarse.edges()) cut.add_through(*reach_, crossings_[e]);
+  for (const Index e : coarse.edges()) cut.add_through(paths_, crossings_[e]);
   std::vector<bool> pinned(fine_.size());
   for (Index c = 0; c < graph_.size(); ++c)
     pinned[centres_[c]] = coarse.is_tip(c) || std::abs(fine_.curvatures[centres_[c]]) > sharp;

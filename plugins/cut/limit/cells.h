@@ -2,8 +2,6 @@
 // nodes.
 #pragma once
 
-#include <optional>
-
 #include "cut/repair/cut.h"
 
 namespace seamline::cutting::limit {
@@ -28,7 +26,7 @@ class Cells {
   void level_conductances();
 
   const PieceGraph& fine_;
-  std::optional<Reach> reach_;  ///< To the centres.
+  ShortestPaths paths_;  ///< To the centres.
   std::vector<Index> centres_;
   std::vector<Index> cell_of_;
   PieceGraph graph_;

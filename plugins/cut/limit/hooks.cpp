@@ -6,15 +6,15 @@
 namespace seamline::cutting::limit {
 namespace {
 
-/// Of the root of the area: the length of a stretch, and how far it may move.
+/// The length of a stretch, and how far it may move, over the root of the area.
 constexpr double longest_hook = 0.06;
 constexpr double furthest_move = 0.005;
-/// In radians: the turning that is worth the new faces.
+/// The turning that is worth the new faces, in radians.
 constexpr double least_gain = 0.12;
 /// A seam passes through a vertex with a larger angle defect on purpose.
 constexpr double pinning_defect = 0.15;
 
-/// Of the piece on the left of `side`, at its head.
+/// The angle that the piece on the left of `side` has at its head.
 double angle_after(const Mesh& mesh, std::span<const std::uint8_t> seam, Index side) {
   double angle = 0;
   for (Index out = next_side(side);; out = next_side(mesh.twin[out])) {
@@ -88,12 +88,11 @@ void add_hooks(const Chain& chain, const Rolled& line, double unit, std::vector<
 
 }  // namespace
 
-std::vector<Chain> find_hooks(const Mesh& mesh, std::span<const std::uint8_t> seam,
-                              std::span<const std::uint8_t> kept, double unit) {
-  const MovableSeams movable(mesh, seam, kept);
+std::vector<Chain> find_hooks(const Seamed& seamed) {
+  const MovableSeams movable(seamed);
   std::vector<Chain> hooks;
   for (const Chain& chain : movable.chains())
-    add_hooks(chain, rolled(chain, mesh, seam, movable), unit, hooks);
+    add_hooks(chain, rolled(chain, seamed.mesh, seamed.seam, movable), seamed.unit, hooks);
   return hooks;
 }
 

@@ -3,13 +3,12 @@
 #pragma once
 
 #include <seamline/geometry/paths/polylines.hpp>
+#include "cut/repair/pieces.h"
 
 namespace seamline::cutting::limit {
 
-/// Stretches that would turn much less if they were pulled taut, and hardly move. `kept` marks the sides that
-/// must stay, and may be empty. `unit` is the root of the area.
-std::vector<Chain> find_hooks(const Mesh& mesh, std::span<const std::uint8_t> seam,
-                              std::span<const std::uint8_t> kept, double unit);
+/// Stretches that would turn much less if they were pulled taut, and hardly move.
+std::vector<Chain> find_hooks(const Seamed& seamed);
 
 /// Removes those that pass near any of the `points`, and returns whether there were any.
 bool drop_hooks_at(std::span<const Vec3> points, const Mesh& mesh, std::vector<Chain>& hooks);

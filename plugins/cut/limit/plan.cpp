@@ -3,7 +3,7 @@
 namespace seamline::cutting::limit {
 namespace {
 
-/// In mean edges: for a search that is to find the cut's shape, and for one that is to keep it.
+/// The first temperature, in mean edges: to find the cut's shape, and to keep it.
 constexpr double hot = 0.5;
 constexpr double warm = 0.2;
 /// The fewest cells that show the shape of a piece, however small it is.

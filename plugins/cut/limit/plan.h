@@ -1,6 +1,8 @@
 // The cuts of one piece, chosen on a coarse copy.
 #pragma once
 
+#include <memory>
+
 #include "cut/limit/anneal.h"
 #include "cut/limit/cells.h"
 

@@ -3,10 +3,10 @@
 namespace seamline::cutting::limit {
 namespace {
 
-/// Times the area: a bed under the plate, which carries it where nothing holds it, and is far too soft to
-/// matter elsewhere.
+/// The stiffness of a bed under the plate, times the square of the area. It carries the plate where nothing
+/// holds it, and is far too soft to matter elsewhere.
 constexpr double bedding = 1;
-/// Of the mean area. A smaller node would cost the matrix its digits.
+/// Share of the mean node's area. A smaller node would cost the matrix its digits.
 constexpr double least_area = 0.01;
 /// So many sweeps share one pass over the matrix.
 constexpr std::size_t batch = 4;
@@ -29,10 +29,12 @@ Plate::Plate(const Cut& cut, std::span<const double> stiffness) : slot_(cut.grap
   const PieceGraph& graph = cut.graph();
   // With the nodes in the order of their distance, most entries stay 0 for most of the first sweeps.
   std::vector<Index> free;
-  Reach(graph).spread(std::vector<Index>{0}, [&](Index node) {
+  ShortestPaths paths(graph.size());
+  paths.add_source(0);
+  paths.spread([&](Index node) {
     if (graph.kinds[node] != NodeKind::rim) slot_[node] = size_++;
     if (!cut.holds(node)) free.push_back(node);
-    return true;
+    graph.step_from(node, paths);
   });
   load(graph, stiffness);
   toggle(free);

@@ -17,8 +17,7 @@ class Plate {
 
   double energy() const { return -at(size_, size_); }
   bool holds(Index node) const { return slot_[node] == none || at(slot_[node], slot_[node]) > 0; }
-  /// Of a free node: p, which is positive where a dart would open. Of a held one: the curvature that it takes
-  /// up.
+  /// At a free node: p, which is positive where a dart would open. At a held one: the curvature taken up.
   double response(Index node) const { return at(size_, slot_[node]); }
   /// What the energy would gain by toggling these nodes. None is a rim.
   double change(std::span<const Index> nodes);

@@ -1,5 +1,4 @@
 #include "cut/limit/search.h"
-#include "cut/repair/guide.h"
 #include "cut/repair/images.h"
 #include "cut/repair/mirror.h"
 
@@ -8,7 +7,7 @@ namespace {
 
 constexpr const char* efforts = "low normal high";
 constexpr const char* alongs = "edges polygons smooth";
-/// Of the material's width: the longest edge that leaves a dividing cut enough choice.
+/// The longest edge that leaves a dividing cut enough choice, over the material's width.
 constexpr double longest_edge = 0.2;
 
 std::optional<Vec2> room_of(const Context& context) {
@@ -22,17 +21,16 @@ std::optional<Vec2> room_of(const Context& context) {
   return Vec2{width - borders, length - borders};
 }
 
-Limits limits_of(const Context& context) {
-  Limits limits;
-  if (context.has("max-strain")) limits.strain = context.number("max-strain");
-  if (context.has("max-distortion")) limits.distortion = context.number("max-distortion");
-  limits.room = room_of(context);
-  limits.smallest_piece = context.number("smallest-piece");
-  limits.tip_price = context.number("dart-price");
-  limits.is_for_sewing = context.text("along") == "smooth";
-  limits.piece_price = context.number("piece-price");
-  limits.hollow_price = context.number("hollow-price");
-  return limits;
+RepairSettings asked_of(const Context& context) {
+  RepairSettings asked;
+  if (context.has("max-strain")) asked.strain = context.number("max-strain");
+  if (context.has("max-distortion")) asked.distortion = context.number("max-distortion");
+  asked.room = room_of(context);
+  asked.smallest_piece = context.number("smallest-piece");
+  asked.tip_price = context.number("dart-price");
+  asked.piece_price = context.number("piece-price");
+  asked.hollow_price = context.number("hollow-price");
+  return asked;
 }
 
 class CutLimit : public CutGenerator {
@@ -86,13 +84,7 @@ class CutLimit : public CutGenerator {
   }
 
   Surface cut(const Surface& mesh, const Context& context) const override {
-    const SearchOptions options{limits_of(context), chosen<Effort>(context, "effort", efforts),
-                                context.seed(),
-                                [&](const Surface& seamed) { return guiding_layout(seamed, context); },
-                                [&](double share) {
-                                  context.progress(share);
-                                  return context.out_of_time();
-                                }};
+    const RepairSettings asked = asked_of(context);
     const auto along = chosen<Along>(context, "along", alongs);
     Surface surface = mesh.with(arrays::seam, mesh.seams());
     const auto kept =
@@ -100,40 +92,27 @@ class CutLimit : public CutGenerator {
     if (!kept.empty()) surface = surface.with(kept_seams, std::vector(kept.begin(), kept.end()));
     std::vector<Motion> symmetry;
     if (context.text("symmetry") == "auto") symmetry = mirror_of(surface, mesh_of(surface));
-    if (const std::optional<Vec2>& room = options.limits.room; room && along == Along::smooth) {
+    if (const std::optional<Vec2>& room = asked.room; room && along == Along::smooth) {
       const std::vector longest(surface.triangles().size(), longest_edge * std::min((*room)[0], (*room)[1]));
       surface = refined(surface, longest);
     }
-    const Editor editor(surface, along, std::move(symmetry));
-    const auto [found, rounds] = cut_to_limits(surface, editor, options);
-    report(found, rounds, editor, options.limits, context);
+    const SearchSettings settings(asked, along, chosen<Effort>(context, "effort", efforts),
+                                  static_cast<double>(surface.triangles().size()));
+    RepairLoop loop(Editor(surface, along, std::move(symmetry)), settings.repair, guide_of(context));
+    const Layout found = cut_to_limits(surface, loop, settings, context.seed());
+    report(found, loop, context);
     return found.flat.without(kept_seams);
   }
 
  private:
-  static void report(const Layout& found, std::size_t rounds, const Editor& editor, const Limits& limits,
-                     const Context& context) {
-    const LayoutCheck& check = found.check;
-    context.figure("rounds", static_cast<double>(rounds));
-    context.figure("cut_length_mm", check.length * editor.seamed(found.flat).unit);
-    const std::string after = fmt::format("after {}{}", counted(rounds, "round"),
-                                          context.out_of_time() ? ", when the time ran out" : "");
-    if (check.flipped > 0)
-      context.missed(
-          fmt::format("the flattener still flips {} {}", counted(check.flipped, "triangle"), after));
-    if (!check.overlaps.empty()) context.missed("a piece still overlaps itself " + after);
-    if (!check.oversize.empty())
-      context.missed(fmt::format("the material is still too small for {} {}",
-                                 counted(check.oversize.size(), "piece"), after));
-    if (check.strain > limits.strain)
-      context.missed(fmt::format("max-strain is {:g}%, but strain_p99_pct is still {:.4g} {}",
-                                 100 * limits.strain, 100 * check.strain, after));
-    if (check.distortion > limits.distortion)
-      context.missed(fmt::format("max-distortion is {:g}, but distortion is still {:.6g} {}",
-                                 limits.distortion, check.distortion, after));
-    if (const auto slivers = check.small_pieces(); slivers > 0)
+  static void report(const Layout& found, const RepairLoop& loop, const Context& context) {
+    const Editor& editor = loop.editor();
+    loop.report(found.check, context);
+    context.figure("cut_length_mm", found.check.length * editor.seamed(found.flat).unit);
+    if (found.check.small_pieces > 0)
       context.warn(fmt::format("the limits leave {} with less than {:g}% of the area",
-                               counted(slivers, "piece"), 100 * limits.smallest_piece));
+                               counted(found.check.small_pieces, "piece"),
+                               100 * loop.settings().smallest_piece));
     if (!editor.is_symmetric()) return;
     const double lacking = share_without_images(mesh_of(found.flat), found.flat.get(arrays::seam),
                                                 found.flat.get(kept_seams), editor.symmetry());

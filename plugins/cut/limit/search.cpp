@@ -3,154 +3,152 @@
 #include <seamline/geometry/base/parallel.hpp>
 #include "cut/limit/creases.h"
 #include "cut/limit/hooks.h"
-#include "cut/limit/plan.h"
-#include "cut/repair/closings.h"
+#include "cut/limit/relief_cut.h"
+#include "cut/repair/divide.h"
+#include "cut/repair/images.h"
+#include "cut/repair/rejoin.h"
+#include "cut/repair/relieve.h"
+#include "cut/repair/small_pieces.h"
 
 namespace seamline::cutting::limit {
 namespace {
 
-/// The plate's cells are too far apart, and the two sides of its seams cannot differ, so it overrates the
-/// energy by about twice. Aiming at less than that spares most layouts a further round.
-constexpr double plate_allowance = 1.3;
-/// The strain energy, over the square of the 99th percentile.
-constexpr double energy_per_strain = 0.3;
-/// Earlier seams with less load need only remedies.
-constexpr double highest_load_without_plan = 4.5;
-/// To close a seam whose sides lie further apart than so many times the strain that is allowed is hopeless.
-constexpr double worst_misfit = 1.5;
-
-/// Flattenings to get rid of slivers, whatever the effort.
-constexpr std::size_t tries_at_slivers = 12;
-/// Flattenings to get rid of hooks, and by what factor that may raise the largest strain.
-constexpr int tries_at_hooks = 3;
-constexpr double hook_tolerance = 1.1;
-/// The share of the work that comes before any seam is closed.
-constexpr double planning_share = 0.7;
-
-struct Budget {
-  std::size_t lanes = 1;     ///< Independent plans.
-  int passes = 1;            ///< How often each is corrected by what its layout shows.
-  std::size_t closings = 0;  ///< Flattenings, to try whether seams can be closed.
-  int remedies = 0;          ///< See Rounds::settle().
-  PlanOptions plan;
-};
-
-Budget budget_of(const SearchOptions& options, double faces, double density) {
-  constexpr double usual_density = 0.0125;
-  const auto level = static_cast<std::size_t>(options.effort);
-  // A tighter limit brings the seams closer together.
-  const double cells = std::clamp(std::max(3.2 * std::sqrt(faces), 300 * std::sqrt(usual_density / density)) *
-                                      std::array{0.7, 1.0, 1.5}[level],
-                                  200.0, std::array{600.0, 1000.0, 1200.0}[level]);
-  Budget budget{.remedies = std::array{10, 30, 50}[level]};
-  budget.plan = {.cells = static_cast<Index>(cells),
-                 .work = cells * cells * std::array{100, 300, 2000}[level],
-                 .tip_price = options.limits.tip_price};
-  if (options.effort != Effort::high) return budget;
-  // Rounds against a strain limit take far longer, and decide more than the plan does.
-  const bool by_strain = options.limits.strain < infinity;
-  budget.plan.first_cells = 300;
-  budget.lanes = faces > (by_strain ? 15'000 : 200'000) ? 1 : faces > 50'000 || by_strain ? 2 : 4;
-  budget.passes = by_strain ? 1 : faces > 200'000 ? 2 : 3;
-  budget.closings = static_cast<std::size_t>(std::min(30.0, 200'000 / faces));
-  return budget;
+Vec3 middle_of(const Chain& chain, std::span<const Vec3> positions) {
+  Vec3 sum{};
+  for (std::size_t i = 1; i < chain.size(); ++i)
+    sum +=
+        norm(positions[chain[i]] - positions[chain[i - 1]]) * (positions[chain[i]] + positions[chain[i - 1]]);
+  const double length = length_of(chain, positions);
+  return length > 0 ? (0.5 / length) * sum : positions[chain[0]];
 }
 
 class Search {
  public:
-  Search(const Editor& editor, const SearchOptions& options, double faces)
-      : editor_(editor),
-        options_(options),
-        limits_(options.limits),
-        density_(std::min((limits_.distortion - 4) / 4, energy_per_strain * limits_.strain * limits_.strain)),
-        budget_(budget_of(options, faces, density_)),
-        rounds_(editor, limits_, options.flatten, [this] { return should_stop(); }) {
-    budget_.plan.should_stop = [this] { return should_stop(); };
+  Search(RepairLoop& loop, const SearchSettings& settings, std::uint64_t seed)
+      : loop_(loop), editor_(loop.editor()), settings_(settings), plan_(settings.plan), seed_(seed) {
+    plan_.should_stop = [&loop] { return loop.should_stop(); };
   }
 
-  Searched run(const Surface& given) {
-    Layout best = first_layout(rounds_.without_small(given));
-    if (limits_.is_for_sewing) try_creases(given, best);
-    progress_ = planning_share;
-    close_seams(best);
-    if (limits_.is_for_sewing && options_.effort != Effort::low) unhook(best);
-    return {std::move(best), rounds_.count()};
+  Layout run(const Surface& given) {
+    Layout best = first_layout(without_small(given));
+    for (const Refinement refinement : settings_.refinements) {
+      if (refinement == Refinement::creases) try_creases(given, best);
+      if (refinement == Refinement::closings) close_seams(best);
+      if (refinement == Refinement::hooks) unhook(best);
+    }
+    return best;
   }
 
  private:
-  bool should_stop() const { return options_.should_stop(progress_); }
+  Surface without_small(const Surface& surface) const {
+    return without_small_pieces(surface, surface.get(kept_seams), settings_.repair.smallest_piece);
+  }
+
+  /// Cuts until the limits hold. Returns the load from before the first cut against strain.
+  double settle(Layout& layout) {
+    std::optional<double> first_load;
+    const Step note_load = [&](const Layout& divided) {
+      if (!first_load) first_load = divided.check.load;
+      return std::nullopt;
+    };
+    layout = loop_.run(std::move(layout),
+                       {dividing(loop_, settings_.highest_load_to_divide, settings_.repair.hollow_price > 0),
+                        note_load, trying_relief_cuts(loop_, settings_.relief_tries),
+                        relieving(loop_, settings_.dart_rounds), dividing(loop_)});
+    return first_load.value_or(layout.check.load);
+  }
 
   /// A plan does not know where the worst strain is, so it leaves seams alone that are nearly enough.
   Layout first_layout(const Surface& given) {
     const auto seam = given.get(arrays::seam);
-    if (limits_.strain == infinity || std::count(seam.begin(), seam.end(), 1) == 0) return planned(given);
-    Layout found = rounds_.flattened(given);
-    if (found.check.load >= highest_load_without_plan) return planned(given);
-    rounds_.settle(found, budget_.remedies);
-    return found;
+    if (settings_.repair.strain == infinity || std::ranges::count(seam, 1) == 0) return planned(given);
+    Layout layout = loop_.flattened(given);
+    if (layout.check.load >= settings_.highest_load_without_plan) return planned(given);
+    settle(layout);
+    return layout;
+  }
+
+  Layout planned(const Surface& given) {
+    const Pieces pieces = pieces_of(editor_.seamed(given));
+    std::vector<std::vector<Layout>> lanes(settings_.lanes);
+    parallel_for(lanes.size(), [&](std::size_t lane) {
+      std::vector<Plan> plans;
+      for (const std::optional<Piece>& piece : pieces) {
+        if (piece) plans.emplace_back(piece->graph, plan_, Random(seed_, plans.size() * lanes.size() + lane));
+      }
+      double density = settings_.plate_allowance * settings_.density;
+      for (int pass = 0; pass < settings_.passes && (pass == 0 || !loop_.should_stop()); ++pass) {
+        const auto cut_of = [&](Index p, const Piece& /*piece*/) { return plans[p].cut(density); };
+        const Surface cut = editor_.with_cuts(given, sides_of_all(pieces, cut_of), Images::of_half);
+        Layout& layout =
+            lanes[lane].emplace_back(loop_.flattened(editor_.is_symmetric() ? without_small(cut) : cut));
+        // Just short of the limit, so that the next plan needs no further dart.
+        density *= std::clamp(0.97 / std::max(settle(layout), 0.1), 0.4, 2.0);
+      }
+    });
+    Layout* best = lanes[0].data();
+    for (std::vector<Layout>& lane : lanes) {
+      for (Layout& layout : lane) best = layout.check.rank() < best->check.rank() ? &layout : best;
+    }
+    return std::move(*best);
   }
 
   /// A plan spreads its cuts by the curvature alone, and would not find the rims of a hat.
   void try_creases(const Surface& given, Layout& best) {
     const std::optional<Surface> cut = cut_at_creases(given);
-    if (!cut || should_stop()) return;
-    Layout other = planned(rounds_.without_small(*cut));
+    if (!cut || loop_.should_stop()) return;
+    Layout other = planned(without_small(*cut));
     if (other.check.rank() < best.check.rank()) best = std::move(other);
   }
 
-  Layout planned(const Surface& given) {
-    const auto pieces =
-        pieces_of(editor_.seamed(given), [](Index /*number*/, const Chart& /*chart*/) { return true; });
-    std::vector<std::vector<Layout>> lanes(budget_.lanes);
-    parallel_for(lanes.size(), [&](std::size_t lane) {
-      std::vector<Plan> plans;
-      for (const std::optional<Piece>& piece : pieces) {
-        if (piece)
-          plans.emplace_back(piece->graph, budget_.plan,
-                             Random(options_.seed, plans.size() * lanes.size() + lane));
-      }
-      double density = plate_allowance * density_;
-      for (int pass = 0; pass < budget_.passes && (pass == 0 || !should_stop()); ++pass) {
-        const auto cut_of = [&](Index p, const Piece& /*piece*/) { return plans[p].cut(density); };
-        const Surface cut = editor_.with_cuts(given, sides_of_all(pieces, cut_of), Images::of_half);
-        Layout& found = lanes[lane].emplace_back(
-            rounds_.flattened(editor_.is_symmetric() ? rounds_.without_small(cut) : cut));
-        // Just short of the limit, so that the next plan needs no further dart.
-        density *= std::clamp(0.97 / std::max(rounds_.settle(found, budget_.remedies), 0.1), 0.4, 2.0);
-        if (lane == 0) progress_ = std::max<double>(progress_, planning_share * (pass + 1) / budget_.passes);
-      }
+  /// The seam to close next, with its image. Those at small pieces come first, the longest of them foremost,
+  /// and then those that fit best. Empty if all that are worth the rounds have been `tried`.
+  std::vector<Chain> next_closing(const Layout& layout, std::size_t spent, std::vector<Vec3>& tried) const {
+    const Seamed seamed = editor_.seamed(layout.flat);
+    std::vector<Closing> closings =
+        find_closings(seamed, layout.flat.get(arrays::uv), layout.check, settings_.repair.narrowest_neck);
+    const auto order = [&](const Closing& closing) {
+      const bool is_tiny = closing.is_dart && closing.length < settings_.shortest_dart * seamed.unit;
+      return closing.is_small ? -closing.length : is_tiny ? 0 : closing.misfit;
+    };
+    std::stable_sort(closings.begin(), closings.end(),
+                     [&](const Closing& a, const Closing& b) { return order(a) < order(b); });
+    const auto middle = [&](const Closing& closing) {
+      return middle_of(closing.chain, seamed.mesh.positions);
+    };
+    const auto next = std::ranges::find_if(closings, [&](const Closing& closing) {
+      const auto is_here = [&, own = middle(closing)](const Vec3& point) {
+        return norm(point - own) < 0.01 * seamed.unit;
+      };
+      return spent < settings_.closing_rounds + (closing.is_small ? settings_.rounds_at_small_pieces : 0) &&
+             order(closing) <= settings_.worst_misfit * std::sqrt(settings_.density) &&
+             std::ranges::none_of(tried, is_here);
     });
-    Layout* best = lanes[0].data();
-    for (std::vector<Layout>& lane : lanes) {
-      for (Layout& found : lane) best = found.check.rank() < best->check.rank() ? &found : best;
-    }
-    return std::move(*best);
+    if (next == closings.end()) return {};
+    tried.push_back(middle(*next));
+    if (!editor_.is_symmetric()) return {next->chain};
+    const Vec3 mirrored = editor_.symmetry()[1](tried.back());
+    const auto image = std::ranges::find_if(closings, [&](const Closing& other) {
+      return &other != &*next && norm(middle(other) - mirrored) < narrowest_strip * seamed.unit;
+    });
+    if (image == closings.end()) return {next->chain};
+    tried.push_back(middle(*image));
+    return {next->chain, image->chain};
   }
 
   /// Closes one seam after another, lets the layout settle, and keeps that where it is better.
   void close_seams(Layout& best) {
-    const std::size_t first_round = rounds_.count();
+    const std::size_t first_round = loop_.rounds();
     std::vector<Vec3> tried;
-    const double same_place = 0.01 * editor_.seamed(best.flat).unit;
-    const auto is_due = [&](const Closing& closing) {
-      const std::size_t spent = rounds_.count() - first_round;
-      if (closing.sliver ? spent >= budget_.closings + tries_at_slivers
-                         : spent >= budget_.closings || closing.misfit > worst_misfit * std::sqrt(density_))
-        return false;
-      return std::none_of(tried.begin(), tried.end(),
-                          [&](const Vec3& point) { return norm(point - closing.middle) < same_place; });
-    };
-    while (best.check.passes() && !should_stop()) {
-      if (budget_.closings == 0 && best.check.small_pieces() == 0) return;
-      const Surface& flat = best.flat;
-      const std::vector<Closing> closings =
-          find_closings(mesh_of(flat), flat.get(arrays::seam), flat.get(kept_seams), flat.get(arrays::uv),
-                        best.check, editor_.symmetry(), limits_.is_for_sewing);
-      const auto next = std::find_if(closings.begin(), closings.end(), is_due);
-      if (next == closings.end()) return;
-      tried.push_back(next->middle);
-      Layout other = rounds_.flattened(with_chains(flat, next->chains, 0));
-      rounds_.settle(other, 3, &best.check);
+    while (best.check.passes() && !loop_.should_stop()) {
+      if (settings_.closing_rounds == 0 && best.check.small_pieces == 0) return;
+      const std::vector<Chain> chains = next_closing(best, loop_.rounds() - first_round, tried);
+      if (chains.empty()) return;
+      Layout other = loop_.run(loop_.flattened(with_chains(best.flat, chains, 0)),
+                               {dividing(loop_, settings_.highest_load_to_divide),
+                                trying_relief_cuts(loop_, settings_.tries_after_closing),
+                                relieving(loop_, settings_.tries_after_closing), dividing(loop_)},
+                               best.check.cost);
       if (other.check.rank() < best.check.rank()) best = std::move(other);
     }
   }
@@ -158,11 +156,11 @@ class Search {
   /// Pulls hooks taut, but for those whose new faces are then strained more than any was.
   void unhook(Layout& best) {
     const Seamed seamed = editor_.seamed(best.flat);
-    std::vector<Chain> hooks = find_hooks(seamed.mesh, seamed.seam, best.flat.get(kept_seams), seamed.unit);
-    const double most_strain = hook_tolerance * best.check.strains.quantile(1) + 1e-6;
-    for (int attempt = 0; attempt < tries_at_hooks && !hooks.empty() && best.check.passes() && !should_stop();
-         ++attempt) {
-      Layout other = rounds_.flattened(straightened(best.flat, hooks));
+    std::vector<Chain> hooks = find_hooks(seamed);
+    const double most_strain = settings_.hook_tolerance * best.check.strains.quantile(1) + 1e-6;
+    for (int round = 0; round < settings_.rounds_at_hooks; ++round) {
+      if (hooks.empty() || !best.check.passes() || loop_.should_stop()) return;
+      Layout other = loop_.flattened(straightened(best.flat, hooks));
       const LayoutCheck& check = other.check;
       const Mesh mesh = mesh_of(other.flat);
       std::vector<Vec3> faults;
@@ -172,7 +170,7 @@ class Search {
       }
       for (const FacePair& pair : check.overlaps) faults.push_back(mesh.corner(3 * pair[0]));
       if (faults.empty()) {
-        if (check.passes() && !check.is_doubted && check.small_pieces() <= best.check.small_pieces() &&
+        if (check.passes() && !check.is_doubted && check.small_pieces <= best.check.small_pieces &&
             check.turns < best.check.turns)
           best = std::move(other);
         return;
@@ -181,19 +179,18 @@ class Search {
     }
   }
 
+  RepairLoop& loop_;
   const Editor& editor_;
-  const SearchOptions& options_;
-  const Limits& limits_;
-  double density_;  ///< Of strain energy, that the limits allow.
-  Budget budget_;
-  Rounds rounds_;
-  std::atomic<double> progress_ = 0;
+  const SearchSettings& settings_;
+  PlanOptions plan_;
+  std::uint64_t seed_;
 };
 
 }  // namespace
 
-Searched cut_to_limits(const Surface& surface, const Editor& editor, const SearchOptions& options) {
-  return Search(editor, options, static_cast<double>(surface.triangles().size())).run(surface);
+Layout cut_to_limits(const Surface& surface, RepairLoop& loop, const SearchSettings& settings,
+                     std::uint64_t seed) {
+  return Search(loop, settings, seed).run(surface);
 }
 
 }  // namespace seamline::cutting::limit

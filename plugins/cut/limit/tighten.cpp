@@ -11,7 +11,7 @@ constexpr std::array<std::size_t, 3> stretch_cells{5, 7, 4};
 class Tightener {
  public:
   Tightener(Cut& cut, std::span<const Index> cell_of, const std::vector<bool>& pinned)
-      : cut_(cut), graph_(cut.graph()), cell_of_(cell_of), pinned_(pinned), scout_(graph_) {}
+      : cut_(cut), graph_(cut.graph()), cell_of_(cell_of), pinned_(pinned), paths_(graph_.size()) {}
 
   void prune() {
     for (Index node : cut_.nodes()) {
@@ -37,7 +37,7 @@ class Tightener {
   }
 
  private:
-  /// The nodes of the cut that may stand in for one end, with their twists from it.
+  /// The nodes of the cut that may stand in for one end, with the homology class of the way from it.
   using End = std::vector<std::pair<Index, std::uint64_t>>;
 
   bool is_in_cells(Index node) const { return std::count(cells_.begin(), cells_.end(), cell_of_[node]) > 0; }
@@ -72,9 +72,9 @@ class Tightener {
   }
 
   std::uint64_t class_of(std::span<const Index> edges) const {
-    std::uint64_t homology_class = 0;
-    for (const Index edge : edges) homology_class ^= graph_.edges[edge].homology_class;
-    return homology_class;
+    std::uint64_t sum = 0;
+    for (const Index edge : edges) sum ^= graph_.edges[edge].homology_class;
+    return sum;
   }
 
   void replace(Index a, Index b) {
@@ -85,17 +85,21 @@ class Tightener {
     }
     const End from = end_at(a);
     const End to = end_at(b);
-    std::vector<Index> sources;
-    for (const auto& entry : from) sources.push_back(entry.first);
-    const Index reached = scout_.search(sources, (1 - tie) * length, [&](Index node) {
-      if (!is_in_cells(node)) return Scout::Turn::dead_end;
-      if (node != b && !cut_.holds(node)) return Scout::Turn::go_on;
-      if (find(to, node) != to.end()) return Scout::Turn::stop;
-      return find(from, node) != from.end() ? Scout::Turn::go_on : Scout::Turn::dead_end;
+    paths_.clear();
+    for (const auto& entry : from) paths_.add_source(entry.first);
+    Index reached = none;
+    paths_.spread([&](Index node) {
+      if (!is_in_cells(node)) return;
+      const bool is_on_cut = node == b || cut_.holds(node);
+      if (is_on_cut && find(to, node) != to.end()) {
+        reached = node;
+        return paths_.stop();
+      }
+      if (!is_on_cut || find(from, node) != from.end()) graph_.step_from(node, paths_, (1 - tie) * length);
     });
     if (reached != none) {
       std::vector<Index> shorter;
-      const Index source = scout_.trace(reached, shorter);
+      const Index source = trace(paths_, reached, shorter);
       const bool opens = cut_.edge_count() + shorter.size() > 1;
       if (opens &&
           (find(from, source)->second ^ class_of(shorter) ^ find(to, reached)->second) == class_of(stretch_))
@@ -108,7 +112,7 @@ class Tightener {
   const PieceGraph& graph_;
   std::span<const Index> cell_of_;
   const std::vector<bool>& pinned_;
-  Scout scout_;
+  ShortestPaths paths_;
   std::vector<Index> stretch_;
   std::vector<Index> cells_;
 };

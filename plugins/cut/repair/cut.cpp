@@ -13,12 +13,11 @@ Index most_curved(const PieceGraph& graph) {
   return best;
 }
 
-void add_furthest(Cut& cut, const Reach& reach) {
+void add_furthest(Cut& cut, const ShortestPaths& paths) {
   Index best = 0;
   for (Index node = 0; node < cut.graph().size(); ++node)
-    best = reach.distance(node) > reach.distance(best) ? node : best;
-  std::vector<Index> nodes;
-  cut.add_way(reach, best, nodes);
+    best = paths.distance(node) > paths.distance(best) ? node : best;
+  cut.add_path(paths, best);
 }
 
 }  // namespace
@@ -44,15 +43,23 @@ bool Cut::toggle(Index edge) {
   return true;
 }
 
-void Cut::add_way(const Reach& reach, Index node, std::vector<Index>& nodes) {
-  for (; reach.way(node) != none && add(reach.way(node)); node = reach.next(node)) nodes.push_back(node);
+std::vector<Index> Cut::add_path(const ShortestPaths& paths, Index node) {
+  std::vector<Index> nodes;
+  for (; paths.edge(node) != none && add(paths.edge(node)); node = paths.previous(node))
+    nodes.push_back(node);
+  return nodes;
 }
 
-void Cut::add_through(const Reach& reach, Index edge) {
-  std::vector<Index> nodes;
-  add_way(reach, graph_->edges[edge].a, nodes);
-  add_way(reach, graph_->edges[edge].b, nodes);
+void Cut::add_through(const ShortestPaths& paths, Index edge) {
+  add_path(paths, graph_->edges[edge].a);
+  add_path(paths, graph_->edges[edge].b);
   add(edge);
+}
+
+std::vector<Index> GrowingCut::cut_from(Index node) {
+  std::vector<Index> nodes = cut.add_path(paths, node);
+  cut.graph().spread(paths, nodes);
+  return nodes;
 }
 
 Index Cut::onwards(Index node, Index edge) const {
@@ -71,60 +78,55 @@ Loops::Loops(const Cut& cut) : parent_(cut.graph().size()), classes_(cut.graph()
 }
 
 std::pair<Index, std::uint64_t> Loops::find(Index node) {
-  std::uint64_t homology_class = 0;
+  std::uint64_t sum = 0;
   for (; parent_[node] != node; node = parent_[node]) {
     classes_[node] ^= classes_[parent_[node]];
     parent_[node] = parent_[parent_[node]];
-    homology_class ^= classes_[node];
+    sum ^= classes_[node];
   }
-  return {node, homology_class};
+  return {node, sum};
 }
 
 bool Loops::add(const PieceGraph::Edge& edge) {
   const auto [a, to_a] = find(edge.a);
   const auto [b, to_b] = find(edge.b);
-  std::uint64_t homology_class = to_a ^ edge.homology_class ^ to_b;
+  std::uint64_t sum = to_a ^ edge.homology_class ^ to_b;
   if (a != b) {
     parent_[a] = b;
-    classes_[a] = homology_class;
+    classes_[a] = sum;
     --sets_;
     return true;
   }
-  for (const std::uint64_t known : basis_) homology_class = std::min(homology_class, homology_class ^ known);
-  if (homology_class != 0) basis_.push_back(homology_class);
-  return homology_class != 0;
+  for (const std::uint64_t known : basis_) sum = std::min(sum, sum ^ known);
+  if (sum != 0) basis_.push_back(sum);
+  return sum != 0;
 }
 
 void complete(Cut& cut) {
   const PieceGraph& graph = cut.graph();
   std::vector<Index> sources = cut.nodes();
   if (sources.empty()) sources.push_back(most_curved(graph));
-  Reach reach(graph);
-  reach.spread(sources);
+  const ShortestPaths paths = graph.paths_from(sources);
   Loops loops(cut);
   const auto is_on_handle = [](const PieceGraph::Edge& edge) { return edge.homology_class != 0; };
   if (loops.sets() > 1 || std::any_of(graph.edges.begin(), graph.edges.end(), is_on_handle)) {
     std::vector<std::pair<double, Index>> crossings;
     for (Index e = 0; e < graph.edges.size(); ++e) {
-      if (reach.is_way(e)) {
+      if (graph.is_on(paths, e)) {
         loops.add(graph.edges[e]);
       } else if (!cut.has(e) && !graph.edges[e].locked) {
-        crossings.emplace_back(reach.length_through(e), e);
+        crossings.emplace_back(graph.length_through(paths, e), e);
       }
     }
     std::sort(crossings.begin(), crossings.end());
     for (const auto& [length, e] : crossings) {
-      if (loops.add(graph.edges[e])) cut.add_through(reach, e);
+      if (loops.add(graph.edges[e])) cut.add_through(paths, e);
     }
   }
-  if (graph.is_closed() && cut.edge_count() == 0) add_furthest(cut, reach);
+  if (graph.is_closed() && cut.edge_count() == 0) add_furthest(cut, paths);
   if (graph.is_closed() && cut.edge_count() == 1) add_longest_way(cut);  // A slit of one edge would not open.
 }
 
-void add_longest_way(Cut& cut) {
-  Reach reach(cut.graph());
-  reach.spread(cut.nodes());
-  add_furthest(cut, reach);
-}
+void add_longest_way(Cut& cut) { add_furthest(cut, cut.graph().paths_from(cut.nodes())); }
 
 }  // namespace seamline::cutting

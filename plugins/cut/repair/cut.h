@@ -1,7 +1,7 @@
 // A set of edges of a graph, and what it takes to open the piece into a disk.
 #pragma once
 
-#include "cut/repair/reach.h"
+#include "cut/repair/piece_graph.h"
 
 namespace seamline::cutting {
 
@@ -24,9 +24,10 @@ class Cut {
   bool add(Index edge) { return !has(edge) && toggle(edge); }
   bool remove(Index edge) { return has(edge) && toggle(edge); }
   bool toggle(Index edge);
-  /// Appends the nodes on the way, `node` first and without the source.
-  void add_way(const Reach& reach, Index node, std::vector<Index>& nodes);
-  void add_through(const Reach& reach, Index edge);
+  /// Adds the path from a node to its source. Returns its nodes, `node` first and without the source.
+  std::vector<Index> add_path(const ShortestPaths& paths, Index node);
+  /// Adds an edge, and the paths from both its ends.
+  void add_through(const ShortestPaths& paths, Index edge);
   /// At a node of degree 1 or 2: its edge other than `edge`, or `none`.
   Index onwards(Index node, Index edge) const;
 
@@ -37,6 +38,17 @@ class Cut {
   double length_ = 0;
   int tips_ = 0;
   int edge_count_ = 0;
+};
+
+/// A cut together with each node's shortest path to it.
+struct GrowingCut {
+  explicit GrowingCut(Cut start) : cut(std::move(start)), paths(cut.graph().paths_from(cut.nodes())) {}
+
+  /// Adds the path from a node, and returns what add_path() does.
+  std::vector<Index> cut_from(Index node);
+
+  Cut cut;
+  ShortestPaths paths;
 };
 
 /// How edges hang together, and how many independent ways round handles they hold.
@@ -53,7 +65,7 @@ class Loops {
   std::pair<Index, std::uint64_t> find(Index node);
 
   std::vector<Index> parent_;
-  std::vector<std::uint64_t> classes_;  ///< Up to the parent.
+  std::vector<std::uint64_t> classes_;  ///< The homology class of the way up to the parent.
   std::vector<std::uint64_t> basis_;
   int sets_ = 0;
 };

@@ -8,21 +8,24 @@
 namespace seamline::cutting {
 namespace {
 
-/// Of the root of the area: how far apart the points are that stand for an outline.
+/// How far apart the points are that stand for an outline, over the root of the area.
 constexpr double spacing = 0.015;
+/// Rounds of dividing in a row: the most, and those in which cuts get their images.
+constexpr int most_in_a_row = 60;
+constexpr int symmetric_rounds = 10;
 
 /// Places of the tree, ascending. Those below one stand right after it.
 using Part = std::vector<Index>;
 
 class Divider {
  public:
-  Divider(const Piece& piece, std::span<const Vec2> uv, double unit, const Limits& limits)
+  Divider(const Piece& piece, std::span<const Vec2> uv, double unit, const RepairSettings& settings)
       : piece_(piece),
-        limits_(limits),
+        settings_(settings),
         unit_(unit),
         cut_(piece.graph),
-        reach_(reach_from(cut_)),
-        tree_(piece, reach_),
+        paths_(piece.graph.paths_from(cut_.nodes())),
+        tree_(piece, paths_),
         points_(tree_.size()) {
     for (Index loop = 0; loop < piece.chart.loops.size(); ++loop) {
       if (piece.graph.kinds[loop] != NodeKind::rim) continue;
@@ -55,7 +58,7 @@ class Divider {
       if (at == none && (faults.oversize || faults.hollows))
         at = by_shape(part, faults, first && faults.oversize);
       if (at == none) continue;
-      cut_.add_through(reach_, tree_.link[part[at]]);
+      cut_.add_through(paths_, tree_.link[part[at]]);
       if (faults.once) break;
       parts.emplace_back(part.begin() + at, part.begin() + ends_[at]);
       part.erase(part.begin() + at, part.begin() + ends_[at]);
@@ -65,12 +68,6 @@ class Divider {
   }
 
  private:
-  static Reach reach_from(const Cut& cut) {
-    Reach reach(cut.graph());
-    reach.spread(cut.nodes());
-    return reach;
-  }
-
   void survey(const Part& part) {
     ends_.assign(part.size(), static_cast<Index>(part.size()));
     areas_.assign(1, 0);
@@ -88,8 +85,8 @@ class Divider {
   double price(const Part& part, Index i) const {
     const Index edge = tree_.link[part[i]];
     if (piece_.graph.edges[edge].locked) return infinity;
-    return reach_.length_through(edge) +
-           limits_.price_of_piece(std::min(area_below(i), areas_.back() - area_below(i)));
+    return piece_.graph.length_through(paths_, edge) +
+           settings_.price_of_piece(std::min(area_below(i), areas_.back() - area_below(i)));
   }
 
   /// The link that parts most pairs for its price.
@@ -125,7 +122,7 @@ class Divider {
     }
     std::sort(points.begin(), points.end());
     std::map<std::pair<Index, Index>, std::pair<double, Index>>
-        cheapest;  // Of those that part the same points.
+        cheapest;  // Among the links that part the same points.
     for (Index i = 1; i < part.size(); ++i) {
       const std::pair own{price(part, i), i};
       if (before[i] == before[ends_[i]] || own.first == infinity) continue;
@@ -135,9 +132,9 @@ class Divider {
     const auto cost = [&](Index begin, Index end, bool within, double area) {
       const std::vector<Vec2> hull =
           hull_of(points, [&](Index k) { return (begin <= k && k < end) == within; });
-      const double waste = faults.hollows ? limits_.price_of_hollows(area, signed_area(hull)) : 0;
+      const double waste = faults.hollows ? settings_.price_of_hollows(area, signed_area(hull)) : 0;
       const double share =
-          faults.oversize && limits_.room ? share_of_room(hull, (1 / unit_) * *limits_.room) : 0;
+          faults.oversize && settings_.room ? share_of_room(hull, (1 / unit_) * *settings_.room) : 0;
       return waste + (share > 1 ? 10 * std::sqrt(areas_.back()) * share * area / areas_.back() : 0);
     };
     std::pair<double, Index> best{needed ? infinity : cost(0, 0, false, areas_.back()), none};
@@ -151,7 +148,7 @@ class Divider {
     return best.second;
   }
 
-  /// Of points that are sorted already.
+  /// The convex hull of the points that count, which are sorted already.
   template <class Counts>
   static std::vector<Vec2> hull_of(const std::vector<std::pair<Vec2, Index>>& points, const Counts& counts) {
     std::vector<Vec2> hull;
@@ -172,23 +169,73 @@ class Divider {
   }
 
   const Piece& piece_;
-  const Limits& limits_;
+  const RepairSettings& settings_;
   double unit_;
   Cut cut_;
-  Reach reach_;
+  ShortestPaths paths_;
   FaceTree tree_;
   std::vector<std::vector<Vec2>> points_;    ///< Per place: those of the outline.
   std::vector<std::array<Index, 3>> pairs_;  ///< Two places that overlap, and their common ancestor.
-  // Of the part at hand:
+  // For the part at hand:
   std::vector<Index> ends_;
   std::vector<double> areas_;  ///< Up to each place.
 };
 
+/// With `once`, a piece gets at most one.
+std::vector<Index> dividing_cuts(const Seamed& seamed, const Layout& layout, const RepairSettings& settings,
+                                 bool hollows, bool once) {
+  const LayoutCheck& check = layout.check;
+  std::vector<Faults> faults;
+  for (const PieceCheck& piece : check.pieces)
+    faults.push_back({{}, piece.is_oversize, hollows && !piece.stays_whole, once});
+  for (const FacePair& pair : check.overlaps) faults[check.piece_of[pair[0]]].overlaps.push_back(pair);
+  const auto is_faulty = [&](Index p, const Chart& /*chart*/) {
+    return faults[p].hollows || faults[p].oversize || !faults[p].overlaps.empty();
+  };
+  return sides_of_all(pieces_of(seamed, is_faulty), [&](Index p, const Piece& piece) {
+    return divide(piece, layout.flat.get(arrays::uv), seamed.unit, faults[p], settings);
+  });
+}
+
+/// With the first margin that leaves no new small piece, or else the fewest.
+std::optional<Layout> divided(RepairLoop& loop, const Layout& layout, bool hollows, Images images) {
+  const Seamed seamed = loop.editor().seamed(layout.flat);
+  const bool once = loop.editor().is_symmetric() && images == Images::of_each;
+  std::optional<Layout> best;
+  for (const double margin : loop.settings().small_piece_margins) {
+    RepairSettings wary = loop.settings();
+    wary.smallest_piece *= margin;
+    std::optional<Layout> next =
+        loop.with_cuts(layout, dividing_cuts(seamed, layout, wary, hollows, once), images);
+    if (!next) break;
+    if (!best || next->check.small_pieces < best->check.small_pieces) best = std::move(next);
+    if (best->check.small_pieces <= layout.check.small_pieces) break;
+  }
+  return best;
+}
+
 }  // namespace
 
 Cut divide(const Piece& piece, std::span<const Vec2> uv, double unit, const Faults& faults,
-           const Limits& limits) {
-  return Divider(piece, uv, unit, limits).run(faults);
+           const RepairSettings& settings) {
+  return Divider(piece, uv, unit, settings).run(faults);
+}
+
+Step dividing(RepairLoop& loop, double highest_load, bool hollows) {
+  return [&loop, highest_load, hollows, in_a_row = 0,
+          last = Surface()](const Layout& layout) mutable -> std::optional<Layout> {
+    const LayoutCheck& check = layout.check;
+    const bool waits = check.load > highest_load && (check.oversize_pieces == 0 || !check.flipped.empty());
+    if (waits || (!hollows && check.overlaps.empty() && check.oversize_pieces == 0)) return std::nullopt;
+    in_a_row = layout.flat.handle() == last.handle() ? in_a_row + 1 : 0;
+    if (in_a_row >= most_in_a_row) return std::nullopt;
+    const Images images = in_a_row == 0                 ? Images::of_half
+                          : in_a_row < symmetric_rounds ? Images::of_each
+                                                        : Images::never;
+    std::optional<Layout> next = divided(loop, layout, std::exchange(hollows, false), images);
+    if (next) last = next->flat;
+    return next;
+  };
 }
 
 }  // namespace seamline::cutting

@@ -1,8 +1,7 @@
 // Divides a flat piece that overlaps itself, is too large for the material, or would waste much of it.
 #pragma once
 
-#include "cut/repair/check.h"
-#include "cut/repair/cut.h"
+#include "cut/repair/loop.h"
 
 namespace seamline::cutting {
 
@@ -16,6 +15,10 @@ struct Faults {
 /// `uv` is per corner of the mesh, and `unit` the root of its area. Each cut runs from the outline to the
 /// outline.
 Cut divide(const Piece& piece, std::span<const Vec2> uv, double unit, const Faults& faults,
-           const Limits& limits);
+           const RepairSettings& settings);
+
+/// Does that to all pieces, and the first time for their `hollows` too. It waits while a layout has more than
+/// `highest_load`, since the cuts against strain will move the overlaps, but not if a piece is too large.
+Step dividing(RepairLoop& loop, double highest_load = infinity, bool hollows = false);
 
 }  // namespace seamline::cutting

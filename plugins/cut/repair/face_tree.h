@@ -1,13 +1,13 @@
 #pragma once
 
-#include "cut/repair/reach.h"
+#include "cut/repair/piece_graph.h"
 
 namespace seamline::cutting {
 
-/// The faces of a piece, joined across the edges that are on no way of a Reach. If that starts from the whole
-/// outline, the cut through a link and along the ways at its ends takes off just the faces below it.
+/// The faces of a piece, joined across the edges that are on no shortest path. If those start from the whole
+/// outline, the cut through a link and along the paths at its ends takes off just the faces below it.
 struct FaceTree {
-  FaceTree(const Piece& piece, const Reach& reach) : place(piece.chart.faces.size(), none) {
+  FaceTree(const Piece& piece, const ShortestPaths& paths) : place(piece.chart.faces.size(), none) {
     std::vector<std::array<Index, 3>> stack{{0, none, none}};
     while (!stack.empty()) {
       const auto [own, above, edge] = stack.back();
@@ -19,7 +19,7 @@ struct FaceTree {
       link.push_back(edge);
       for (Index side = 3 * own; side < 3 * own + 3; ++side) {
         const Index across = piece.edge_of[side];
-        if (across != none && across != edge && !reach.is_way(across))
+        if (across != none && across != edge && !piece.graph.is_on(paths, across))
           stack.push_back({piece.chart.twin[side] / 3, place[own], across});
       }
     }

@@ -1,9 +1,7 @@
 #include "cut/repair/images.h"
 
-#include <map>
-#include <queue>
-
 #include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/paths/shortest_paths.hpp>
 #include "cut/repair/nearest_sides.h"
 
 namespace seamline {
@@ -62,23 +60,18 @@ class Tracer {
 
   /// Within `width` of the line. Empty if there is no way.
   Chain trace(Index first, Index last, const Polyline& line, double width) const {
-    using Entry = std::tuple<double, Index, Index>;
-    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-    std::map<Index, Index> came_from;
     if (first == none || last == none) return {};
-    for (queue.emplace(0, last, none); !queue.empty() && !came_from.contains(first);) {
-      const auto [cost, v, from] = queue.top();
-      queue.pop();
-      if (!came_from.emplace(v, from).second || (is_cut_[v] && v != last)) continue;
+    ShortestPaths paths(onwards_.size());
+    paths.add_source(last);
+    paths.spread([&](Index v) {
+      if (v == first) return paths.stop();
+      if (is_cut_[v] && v != last) return;
       for (const Index next : onwards_[v]) {
         const double off = distance_to(line, mesh_.positions[next]) / width;
-        if (off < 1)
-          queue.emplace(cost + (1 + off) * norm(mesh_.positions[next] - mesh_.positions[v]), next, v);
+        if (off < 1) paths.step(v, next, (1 + off) * norm(mesh_.positions[next] - mesh_.positions[v]));
       }
-    }
-    Chain chain;
-    for (Index v = first; came_from.contains(v); v = came_from.at(v)) chain.push_back(v);
-    return chain;
+    });
+    return paths.path(first);
   }
 
  private:

@@ -6,7 +6,7 @@
 
 namespace seamline {
 
-/// Of the root of the area: images that are nearer to each other than this are one cut.
+/// A distance, over the root of the area. Images that are nearer to each other are one cut.
 inline constexpr double narrowest_strip = 0.04;
 
 /// Paths along the edges that follow `chain` as each motion of `group` takes it. The chain is not part of
@@ -17,7 +17,7 @@ std::vector<Chain> images_of(const Mesh& mesh, std::span<const std::uint8_t> sea
 /// Seams of which more lack their images do not look symmetric.
 inline constexpr double most_without_images = 0.05;
 
-/// Of the seams' length: how much lacks a seam near one of its images. Those in `exempt`, if any, need none.
+/// The share of the seams' length that lacks a seam near one of its images. Those in `exempt` need none.
 double share_without_images(const Mesh& mesh, std::span<const std::uint8_t> seam,
                             std::span<const std::uint8_t> exempt, std::span<const Motion> group);
 

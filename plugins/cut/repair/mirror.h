@@ -6,6 +6,11 @@
 
 namespace seamline {
 
+/// Whether a group is that of one mirror.
+inline bool is_mirror(std::span<const Motion> group) {
+  return group.size() == 2 && group[1].rows[0][0] + group[1].rows[1][1] + group[1].rows[2][2] > 0;
+}
+
 /// A ball has many mirrors, and a later cutter must take the one that the seams have.
 inline Surface with_mirror(const Surface& surface, const Motion& mirror) {
   return surface.with(arrays::mirror, {mirror.rows[0], mirror.rows[1], mirror.rows[2], mirror.centre});

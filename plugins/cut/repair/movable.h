@@ -4,36 +4,34 @@
 #include <map>
 
 #include <seamline/geometry/paths/polylines.hpp>
+#include "cut/repair/pieces.h"
 
 namespace seamline::cutting {
 
 class MovableSeams {
  public:
-  /// `kept` marks the sides that must stay cut, and may be empty.
-  MovableSeams(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const std::uint8_t> kept)
-      : stops_(mesh.positions.size()), degrees_(mesh.positions.size()) {
-    std::vector<std::uint8_t> movable(seam.size());
-    for (Index side = 0; side < seam.size(); ++side) {
+  explicit MovableSeams(const Seamed& seamed, std::span<const Index> pinned = {}) {
+    const Mesh& mesh = seamed.mesh;
+    std::vector<std::uint8_t> movable(seamed.seam.size());
+    std::vector<std::uint8_t> stops(mesh.positions.size());
+    for (const Index v : pinned) stops[v] = 1;
+    for (Index side = 0; side < movable.size(); ++side) {
       const Index from = tail(mesh.triangles, side);
-      if (mesh.twin[side] == none || (!kept.empty() && kept[side] != 0)) {
-        stops_[from] = 1;
-      } else if (seam[side] != 0) {
+      if (mesh.twin[side] == none || (!seamed.kept.empty() && seamed.kept[side] != 0)) {
+        stops[from] = 1;
+      } else if (seamed.seam[side] != 0) {
         movable[side] = 1;
-        ++degrees_[from];
         sides_[{from, head(mesh.triangles, side)}] = side;
       }
     }
-    chains_ = chain_seams(mesh, movable, stops_);
+    chains_ = chain_seams(mesh, movable, stops);
   }
 
-  /// They end at tips, forks, boundaries and kept seams.
+  /// They end at tips, forks, boundaries, kept seams and the `pinned` vertices.
   std::span<const Chain> chains() const { return chains_; }
   Index side(Index from, Index to) const { return sides_.at({from, to}); }
-  bool is_tip(Index v) const { return degrees_[v] == 1 && stops_[v] == 0; }
 
  private:
-  std::vector<std::uint8_t> stops_;
-  std::vector<int> degrees_;
   std::map<std::pair<Index, Index>, Index> sides_;
   std::vector<Chain> chains_;
 };

@@ -16,17 +16,15 @@ std::vector<NodeKind> kinds_of_loops(const Chart& chart, const Intrinsic& surfac
   return kinds;
 }
 
-/// Each edge that is in neither a tree of nodes nor the tree of faces across from it has a homology_class of
-/// its own.
+/// Each edge that is in neither a tree of nodes nor the tree of faces across from it has a class of its own.
 void add_homology_classes(Piece& piece) {
-  Reach reach(piece.graph);
-  reach.spread(std::vector<Index>{0});
-  const FaceTree tree(piece, reach);
+  const ShortestPaths paths = piece.graph.paths_from(std::vector<Index>{0});
+  const FaceTree tree(piece, paths);
   std::vector<bool> is_link(piece.graph.edges.size());
   for (Index i = 1; i < tree.size(); ++i) is_link[tree.link[i]] = true;
   std::vector<std::uint64_t> sums(tree.size());
   for (Index e = 0; e < is_link.size(); ++e) {
-    if (is_link[e] || reach.is_way(e)) continue;
+    if (is_link[e] || piece.graph.is_on(paths, e)) continue;
     piece.graph.edges[e].homology_class = scrambled(e + 1);
     for (const Index side : {piece.side_of[e], piece.chart.twin[piece.side_of[e]]})
       sums[tree.place[side / 3]] ^= scrambled(e + 1);
@@ -50,6 +48,22 @@ void PieceGraph::link() {
   each_step([&](Index from, Index e) {
     steps_by_node.add(from, {edges[e].other(from), e, edges[e].length});
   });
+}
+
+void PieceGraph::spread(ShortestPaths& paths, std::span<const Index> sources) const {
+  for (const Index source : sources) paths.add_source(source);
+  paths.spread([&](Index node) { step_from(node, paths); });
+}
+
+ShortestPaths PieceGraph::paths_from(std::span<const Index> sources) const {
+  ShortestPaths paths(size());
+  spread(paths, sources);
+  return paths;
+}
+
+Index trace(const ShortestPaths& paths, Index node, std::vector<Index>& edges) {
+  for (; paths.edge(node) != none; node = paths.previous(node)) edges.push_back(paths.edge(node));
+  return node;
 }
 
 Piece::Piece(Chart own, const Mesh& mesh, std::span<const std::uint8_t> locked, double unit)

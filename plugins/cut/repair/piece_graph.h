@@ -2,14 +2,9 @@
 // free.
 #pragma once
 
-#include <functional>
-#include <memory>
-#include <optional>
-#include <tuple>
-#include <utility>
-
 #include <seamline/geometry/base/buckets.hpp>
 #include <seamline/geometry/mesh/chart.hpp>
+#include <seamline/geometry/paths/shortest_paths.hpp>
 
 namespace seamline::cutting {
 
@@ -42,7 +37,7 @@ struct PieceGraph {
   std::vector<Edge> edges;
   std::vector<NodeKind> kinds;
   std::vector<double> areas;
-  std::vector<double> curvatures;  ///< Of a hole: what a lid on it would have.
+  std::vector<double> curvatures;  ///< Angle defects. A hole has what a lid on it would have.
   Buckets<Step> steps_by_node;
 
   Index size() const { return static_cast<Index>(kinds.size()); }
@@ -52,7 +47,27 @@ struct PieceGraph {
   std::span<const Step> steps(Index node) const { return steps_by_node[node]; }
   /// Makes the steps from the edges.
   void link();
+
+  /// Lets a search go on from a node, along each step that keeps it below `limit`.
+  void step_from(Index node, ShortestPaths& paths, double limit = infinity) const {
+    for (const Step& step : steps(node)) {
+      if (paths.distance(node) + step.length < limit) paths.step(node, step.to, step.length, step.edge);
+    }
+  }
+  /// Adds sources, and spreads from them.
+  void spread(ShortestPaths& paths, std::span<const Index> sources) const;
+  ShortestPaths paths_from(std::span<const Index> sources) const;
+  bool is_on(const ShortestPaths& paths, Index edge) const {
+    return paths.edge(edges[edge].a) == edge || paths.edge(edges[edge].b) == edge;
+  }
+  /// From the sources through an edge to the sources again.
+  double length_through(const ShortestPaths& paths, Index edge) const {
+    return paths.distance(edges[edge].a) + edges[edge].length + paths.distance(edges[edge].b);
+  }
 };
+
+/// Appends the edges from a node back to its source, and returns that.
+Index trace(const ShortestPaths& paths, Index node, std::vector<Index>& edges);
 
 struct Piece {
   /// `locked` is per side of the mesh, or empty. `unit` is the root of its area.

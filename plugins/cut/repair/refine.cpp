@@ -14,7 +14,7 @@ constexpr std::size_t most_faces = 2'000'000;
 struct Corner {
   Index vertex;
   Vec3 weights;
-  Index middle;  ///< Of the side that leaves it, if that is split.
+  Index middle;  ///< The vertex that splits the side which leaves it, if any.
 };
 
 Index longest_side(const Mesh& mesh, Index face) {

@@ -1,22 +1,20 @@
-// Darts against the strain that a flattening has really left.
+// Darts against strain.
 //
-// The change of area is the Laplacian of the stress function p of plate.h, so one solve gives p on the mesh
-// itself. To hold a plate at a distance d from its rim frees an energy in proportion to (p / d) squared.
+// A layout is strained most along its outline and at the tips of its cuts, but the cause lies inside: the
+// curvature that no cut is near. The log scale factor u of the conformal map that keeps the outline's lengths
+// shows it. It solves L u = angle defect, is 0 on the outline, and peaks where a dart should end.
 #pragma once
 
-#include "cut/repair/check.h"
-#include "cut/repair/cut.h"
+#include "cut/repair/loop.h"
 
 namespace seamline::cutting {
 
-struct Dart {
-  Index tip = none;  ///< A node.
-  double gain = 0;   ///< Estimated: in strain energy, or in blamed area if that is what counts.
-  double worth = 0;  ///< For its length.
-};
+/// Cuts from the highest peaks of |u| while that is far above the strain limit, or so high that no flattener
+/// could cope. It flattens nothing. The pieces must be disks.
+Surface with_forecast_darts(const RepairLoop& loop, const Surface& surface);
 
-/// The tips that are better than all their neighbours. `tips` marks the mesh's vertices at which a seam ends.
-std::vector<Dart> find_darts(const Piece& piece, const Reach& reach, const LayoutCheck& check, bool by_blame,
-                             const std::vector<bool>& tips, double tip_price);
+/// Cuts from the peaks that are most to blame for the strain, flips and crushed faces that a flattening has
+/// really left, in at most so many rounds.
+Step relieving(RepairLoop& loop, std::size_t most_rounds);
 
 }  // namespace seamline::cutting

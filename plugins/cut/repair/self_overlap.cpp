@@ -6,7 +6,7 @@
 namespace seamline {
 namespace {
 
-/// Of the diagonal of a piece. The measure `overlapping` allows more, however the pieces are placed.
+/// How deep faces may overlap, over their piece's diagonal. The measure `overlapping` always allows more.
 constexpr double overlap_depth = 5e-7;
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "cut/repair/settings.h"
 
+#include "cut/repair/small_pieces.h"
+
 namespace seamline::cutting {
 namespace {
 
@@ -10,14 +12,21 @@ constexpr double bulk = 0.3;
 
 }  // namespace
 
-double Limits::price_of_piece(double share) const {
+double RepairSettings::price_of_piece(double share) const {
   const double smallness = smallest_piece / std::max(share, 1e-12);
   return piece_price * (1 + std::min(smallness, 1.0)) +
          (smallness > 1 ? small_piece_price * (1 + std::log(smallness)) : 0);
 }
 
-double Limits::price_of_hollows(double share, double hull) const {
+double RepairSettings::price_of_hollows(double share, double hull) const {
   return hollow_price * (hull - share + bulk * share * share);
+}
+
+RepairSettings settings_against_folds() {
+  return {.least_width = 0.25,
+          .smallest_piece = usual_smallest_piece,
+          .narrowest_neck = 1.0 / 3,
+          .piece_price = 0.3};
 }
 
 }  // namespace seamline::cutting

@@ -5,42 +5,23 @@
 #include <seamline/geometry/mesh/distance.hpp>
 
 namespace seamline {
-namespace {
 
-std::vector<double> areas_of(const Mesh& mesh, const DisjointSets::Labels& pieces) {
-  std::vector<double> areas(pieces.count);
-  for (Index f = 0; f < pieces.of.size(); ++f) areas[pieces.of[f]] += mesh.area(f);
-  return areas;
-}
-
-}  // namespace
-
-std::vector<bool> find_small_pieces(const Mesh& mesh, const DisjointSets::Labels& pieces,
-                                    double least_share) {
-  const std::vector<double> areas = areas_of(mesh, pieces);
-  const double least = least_share * surface_area(mesh);
-  std::vector<bool> is_small(pieces.count);
-  for (Index side = 0; side < mesh.twin.size(); ++side) {
-    const Index own = pieces.of[side / 3];
-    if (areas[own] < least && mesh.twin[side] != none && pieces.of[mesh.twin[side] / 3] != own)
-      is_small[own] = true;
-  }
-  return is_small;
-}
-
-Surface without_small_pieces(const Surface& surface, std::span<const std::uint8_t> kept, double least_share) {
+Surface without_small_pieces(const Surface& surface, std::span<const std::uint8_t> kept,
+                             double smallest_piece) {
   const Mesh mesh = mesh_of(surface);
-  const double least = least_share * surface_area(mesh);
+  const double area = surface_area(mesh);
   std::vector<std::uint8_t> seam = surface.seams();
   for (bool changed = true; changed;) {
     const DisjointSets::Labels pieces = label_pieces(mesh.twin, seam);
-    const std::vector<double> areas = areas_of(mesh, pieces);
+    std::vector<double> areas(pieces.count);
+    for (Index f = 0; f < pieces.of.size(); ++f) areas[pieces.of[f]] += mesh.area(f);
     std::map<std::pair<Index, Index>, std::pair<double, std::vector<Index>>> shores;
     for (Index side = 0; side < seam.size(); ++side) {
       if (seam[side] == 0 || mesh.twin[side] == none || (!kept.empty() && kept[side] != 0)) continue;
       const Index own = pieces.of[side / 3];
       const Index other = pieces.of[mesh.twin[side] / 3];
-      if (areas[own] >= least || std::pair(areas[own], own) >= std::pair(areas[other], other)) continue;
+      const bool has_larger_neighbour = std::pair(areas[own], own) < std::pair(areas[other], other);
+      if (!is_small_piece(areas[own] / area, has_larger_neighbour, smallest_piece)) continue;
       shores[{own, other}].first += mesh.length(side);
       shores[{own, other}].second.push_back(side);
     }

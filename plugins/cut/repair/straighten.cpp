@@ -146,7 +146,7 @@ class Straightener {
     return {vertex, (1 - share) * corner(side).weights + share * corner(next_side(side)).weights};
   }
 
-  /// Of three or four nodes.
+  /// Triangulates three or four nodes.
   void add_polygon(Index face, std::vector<Node> nodes) {
     const auto diagonal = [&](int k) {
       return norm(made_.positions[nodes[k].vertex] - made_.positions[nodes[k + 2].vertex]);
@@ -200,7 +200,7 @@ class Straightener {
   std::vector<bool> blocked_;  ///< Per vertex: on a cut or a boundary.
   std::vector<bool> crossed_;  ///< Per face.
   Remesh made_;
-  Index first_ = none;  ///< Of the chain at hand.
+  Index first_ = none;  ///< The ends of the chain at hand.
   Index last_ = none;
 };
 

@@ -9,7 +9,7 @@ namespace seamline {
 
 struct Straightened {
   Remesh mesh;                 ///< The old vertices keep their indices.
-  std::vector<Chain> chains;   ///< In place of the given ones, with the same ends.
+  std::vector<Chain> chains;   ///< They replace the given ones, and have the same ends.
   std::vector<Chain> waiting;  ///< Those that stay as they were, because another one crosses the same faces.
 };
 

@@ -7,7 +7,7 @@
 
 namespace seamline {
 
-/// Of an edge: how near a seam may pass by a vertex. The flatteners take such slivers well.
+/// How near a seam may pass by a vertex, as a share of the edge. The flatteners take such slivers well.
 inline constexpr double seam_clearance = 0.01;
 
 /// The sides through which a path leaves one face after another, so their tails are on its right. It runs

@@ -13,7 +13,7 @@ constexpr double largest_defect = 1.75 * pi;
 constexpr double smallest_defect = -1.75 * pi;
 /// The mean angle that the faces at a cone may be opened to.
 constexpr double widest_corner = 0.7 * pi;
-/// In radians. Less is no curvature.
+/// An angle defect in radians. Less is no curvature.
 constexpr double flat_defect = 1e-6;
 /// Up to this many cones are chosen one by one and then moved. Among more, each matters little.
 constexpr std::size_t few_cones = 16;

@@ -1,20 +1,13 @@
 #include "cut/topology/cut_graph.h"
 
-#include <queue>
 #include <random>
 
 #include <seamline/geometry/base/buckets.hpp>
 #include <seamline/geometry/base/ties.hpp>
+#include <seamline/geometry/paths/shortest_paths.hpp>
 
 namespace seamline {
 namespace {
-
-/// Shortest paths along edges to the nearest root.
-struct Forest {
-  std::vector<double> distance;
-  std::vector<Index> parent_side;
-  std::vector<Index> parent;
-};
 
 /// A root with a head start draws more paths to itself.
 struct Source {
@@ -45,59 +38,50 @@ class Cutter {
     });
   }
 
-  /// `hole_of` is per vertex: the kept loop that it lies on, or `none`.
-  Forest grow(std::span<const Source> sources, std::span<const Index> hole_of) const {
-    const std::size_t n = chart_.vertices.size();
-    Forest forest{std::vector<double>(n, infinity), std::vector<Index>(n, none), std::vector<Index>(n, none)};
-    using Entry = std::pair<double, Index>;
-    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-    std::vector<bool> is_source(n);
+  /// The shortest paths to the nearest source. `hole_of` is per vertex: the kept loop that it lies on, or
+  /// `none`.
+  ShortestPaths grow(std::span<const Source> sources, std::span<const Index> hole_of) const {
+    ShortestPaths forest(hole_of.size());
+    std::vector<bool> is_source(hole_of.size());
     for (const Source& source : sources) {
-      queue.emplace(forest.distance[source.vertex] = -source.head_start, source.vertex);
+      forest.add_source(source.vertex, -source.head_start);
       is_source[source.vertex] = true;
     }
-    while (!queue.empty()) {
-      const auto [distance, from] = queue.top();
-      queue.pop();
-      if (distance > forest.distance[from]) continue;
-      for (const auto& [to, side] : steps_[from]) {
-        const double reached =
-            distance + lengths_[side] + (hole_of[to] != none ? total_ : 0);  // Any detour is better.
-        if (reached >= forest.distance[to] || is_source[to]) continue;
-        forest.parent_side[to] = side;
-        forest.parent[to] = from;
-        queue.emplace(forest.distance[to] = reached, to);
+    forest.spread([&](Index from) {
+      for (const auto& [to, side] : steps_[from]) {  // Any detour is better than touching a hole.
+        if (!is_source[to]) forest.step(from, to, lengths_[side] + (hole_of[to] != none ? total_ : 0), side);
       }
-    }
+    });
     return forest;
   }
 
   /// The ends of a long path.
   std::vector<Source> far_apart(std::span<const Index> hole_of) const {
     const auto furthest = [&](const std::vector<Source>& from) {
-      const std::vector<double> distance = grow(from, hole_of).distance;
-      return Source{
-          static_cast<Index>(std::max_element(distance.begin(), distance.end()) - distance.begin())};
+      const ShortestPaths forest = grow(from, hole_of);
+      Index best = 0;
+      for (Index v = 0; v < hole_of.size(); ++v) best = forest.distance(v) > forest.distance(best) ? v : best;
+      return Source{best};
     };
     std::vector<Source> ends{furthest({Source{0}})};
     ends.push_back(furthest(ends));
     // A slit of one edge would not open.
-    const Forest forest = grow({ends.data(), 1}, hole_of);
-    if (forest.parent[ends[1].vertex] == ends[0].vertex) ends.push_back(furthest(ends));
+    if (grow({ends.data(), 1}, hole_of).previous(ends[1].vertex) == ends[0].vertex)
+      ends.push_back(furthest(ends));
     return ends;
   }
 
   /// Joins the faces across the edges that would make the longest cuts. Each edge left over closes a
   /// shortest path between roots, or a shortest loop. Returns a flag per side.
-  std::vector<bool> cut(const Forest& forest, std::span<const Index> hole_of) const {
+  std::vector<bool> cut(const ShortestPaths& forest, std::span<const Index> hole_of) const {
     const auto& triangles = chart_.triangles;
     std::vector<std::pair<double, Index>> edges;
     for (Index side = 0; side < chart_.twin.size(); ++side) {
       const Index a = tail(triangles, side);
       const Index b = head(triangles, side);
       if (chart_.twin[side] < side || (chart_.twin[side] == none && hole_of[a] == none)) continue;
-      if (forest.parent_side[a] == side || forest.parent_side[b] == side) continue;
-      edges.emplace_back(-(forest.distance[a] + forest.distance[b] + lengths_[side]), side);
+      if (forest.edge(a) == side || forest.edge(b) == side) continue;
+      edges.emplace_back(-(forest.distance(a) + forest.distance(b) + lengths_[side]), side);
     }
     std::sort(edges.begin(), edges.end());
     DisjointSets faces(triangles.size() + chart_.loops.size());  // A kept hole counts as a face.
@@ -110,8 +94,8 @@ class Cutter {
         continue;
       marked[side] = true;
       for (Index v : {tail(triangles, side), head(triangles, side)}) {
-        for (; forest.parent[v] != none && !marked[forest.parent_side[v]]; v = forest.parent[v])
-          marked[forest.parent_side[v]] = true;
+        for (; forest.previous(v) != none && !marked[forest.edge(v)]; v = forest.previous(v))
+          marked[forest.edge(v)] = true;
       }
     }
     return marked;

@@ -7,10 +7,10 @@
 #include <seamline/geometry/base/parallel.hpp>
 #include <seamline/geometry/base/ties.hpp>
 #include <seamline/geometry/mesh/holes.hpp>
+#include "cut/repair/loop.h"
 #include "cut/topology/cone_placement.h"
 #include "cut/topology/cut_graph.h"
 #include "cut/topology/open_holes.h"
-#include "cut/topology/trial.h"
 
 namespace seamline {
 namespace {
@@ -25,13 +25,15 @@ constexpr double dearest_fallback = 4;
 /// The longest loop's length over the root of the area. With less, a map without cuts shrinks the far side
 /// tenfold.
 constexpr double narrow_opening = 0.5;
+/// Larger over smaller stretch, from which a face has been crushed to make room. Conformal is 1.
+constexpr double crushed_ratio = 30;
 
 struct ChartCuts {
   std::vector<Index> sides;
   std::vector<Cone> cones;  ///< On the chart's vertices.
   std::vector<bool> kept;   ///< Per loop.
   bool fell_back = false;
-  Verdict verdict{};
+  double faulty_area = infinity;  ///< Flipped, overlapping, or crushed.
 };
 
 std::vector<std::size_t> marked(const std::vector<bool>& flags) {
@@ -175,6 +177,44 @@ class ChartCutter {
   std::string warning_;
 };
 
+/// The chart's own `distortion`, at the scale that suits it best.
+double distortion_of(const Chart& chart, const Strains& strains) {
+  Vec3 sums{};
+  for (const Index face : chart.faces) {
+    const Vec2 s{strains.stretch[face].larger, strains.stretch[face].smaller};
+    sums += strains.areas[face] * Vec3{1, dot(s, s), 1 / (s[0] * s[0]) + 1 / (s[1] * s[1])};
+  }
+  return sums[0] > 0 ? 2 * std::sqrt(sums[1] * sums[2]) / sums[0] : 4;
+}
+
+/// A crushed face counts for little, as it is still far better than an overlap.
+double faulty_area_of(const Chart& chart, const cutting::Layout& layout) {
+  const Strains& strains = layout.check.strains;
+  double area = 0;
+  for (const Index f : chart.faces)
+    area +=
+        strains.stretch[f].larger > crushed_ratio * strains.stretch[f].smaller ? 1e-3 * strains.areas[f] : 0;
+  if (layout.check.is_sound()) return area;
+
+  // The check finds overlaps only at the outline. Their extent is measured on the chart alone.
+  const Mesh mesh = mesh_of(layout.flat);
+  const auto uv = layout.flat.get(arrays::uv);
+  const auto seam = layout.flat.get(arrays::seam);
+  std::vector<Vec3> positions;
+  std::vector<Vec2> own_uv;
+  std::vector<std::uint8_t> own_seam;
+  for (const Index v : chart.vertices) positions.push_back(mesh.positions[v]);
+  for (Index side = 0; side < chart.twin.size(); ++side) {
+    own_uv.push_back(uv[chart.mesh_side(side)]);
+    own_seam.push_back(seam[chart.mesh_side(side)]);
+  }
+  const LayoutFaults faults = find_faults({positions, chart.triangles, chart.twin}, own_uv, own_seam);
+  for (const auto* faces : {&faults.flipped, &faults.overlapping}) {
+    for (const Index f : *faces) area += strains.areas[chart.faces[f]];
+  }
+  return area;
+}
+
 DiskCuts assemble(const Mesh& mesh, std::span<const Chart> charts, std::span<const ChartCuts> all,
                   DiskCuts cuts) {
   for (std::size_t c = 0; c < charts.size(); ++c) {
@@ -197,6 +237,11 @@ DiskCuts assemble(const Mesh& mesh, std::span<const Chart> charts, std::span<con
 }
 
 }  // namespace
+
+Surface with_cuts(const Surface& surface, DiskCuts cuts) {
+  const Surface seamed = surface.with(arrays::seam, std::move(cuts.seam));
+  return cuts.cones.empty() ? seamed : seamed.with(arrays::cone, std::move(cuts.cones));
+}
 
 DiskCuts cut_to_disks(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const double> cones,
                       const CutOptions& options) {
@@ -224,24 +269,30 @@ DiskCuts cut_to_disks(const Mesh& mesh, std::span<const std::uint8_t> seam, std:
   }
 
   std::vector<ChartCuts> best = latest;
-  std::vector<Verdict> first;
   std::vector<Index> open =
       parallel_select<Index>(charts.size(), [&](std::size_t c) { return cutters[c]->has_choice(); });
-  for (; options.tries > 1 && given.trials < options.tries && !open.empty() && !own.should_stop(0);
-       ++given.trials) {
-    if (given.trials > 0)
-      parallel_for(open.size(),
-                   [&](std::size_t i) { latest[open[i]] = cutters[open[i]]->cut(given.trials); });
-    const DiskCuts trial = assemble(mesh, charts, latest, given);
-    const std::vector<Verdict> verdicts = judge_charts(mesh, charts, trial.seam, options.flatten(trial));
-    if (first.empty()) first = verdicts;
+  if (options.tries == 1 || open.empty() || own.should_stop(0)) return assemble(mesh, charts, best, given);
+
+  // Each chart keeps its own best try, so the loop's best layout is of no use.
+  const auto measured = [&] {
+    ++given.trials;
+    return options.loop->measured(with_cuts(options.surface, assemble(mesh, charts, latest, given)));
+  };
+  std::vector<double> first_distortion(charts.size());
+  const cutting::Step cut_again = [&](const cutting::Layout& layout) -> std::optional<cutting::Layout> {
     std::erase_if(open, [&](Index c) {
-      latest[c].verdict = verdicts[c];
-      if (verdicts[c].distortion > dearest_fallback * first[c].distortion) return latest[c].fell_back;
-      if (verdicts[c].faulty_area < (1 - tie) * best[c].verdict.faulty_area) best[c] = latest[c];
-      return verdicts[c].faulty_area == 0;
+      const double distortion = distortion_of(charts[c], layout.check.strains);
+      if (given.trials == 1) first_distortion[c] = distortion;
+      if (distortion > dearest_fallback * first_distortion[c]) return latest[c].fell_back;
+      latest[c].faulty_area = faulty_area_of(charts[c], layout);
+      if (latest[c].faulty_area < (1 - tie) * best[c].faulty_area) best[c] = latest[c];
+      return latest[c].faulty_area == 0;
     });
-  }
+    if (open.empty() || given.trials == options.tries || own.should_stop(0)) return std::nullopt;
+    parallel_for(open.size(), [&](std::size_t i) { latest[open[i]] = cutters[open[i]]->cut(given.trials); });
+    return measured();
+  };
+  options.loop->run(measured(), {cut_again});
   return assemble(mesh, charts, best, std::move(given));
 }
 

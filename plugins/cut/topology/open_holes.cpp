@@ -33,7 +33,7 @@ double spread_of(std::span<const double> values, std::span<const double> areas) 
 std::vector<std::size_t> holes_to_open(const Chart& chart, Intrinsic surface,
                                        std::vector<std::size_t> holes) {
   if (holes.empty()) return {};
-  std::vector<Index> rims;  // Of the open loops, where the scale factor is 0.
+  std::vector<Index> rims;  // The vertices of the open loops, where the log scale is 0.
   const auto open = [&](std::size_t loop) {
     rims.insert(rims.end(), chart.loops[loop].vertices.begin(), chart.loops[loop].vertices.end());
   };

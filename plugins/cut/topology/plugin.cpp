@@ -1,5 +1,4 @@
-#include "common/adapter.h"
-#include "cut/repair/guide.h"
+#include "cut/repair/loop.h"
 #include "cut/repair/vertices.h"
 #include "cut/topology/cutter.h"
 
@@ -12,11 +11,6 @@ void declare_holes(Declaration& d) {
   d.choice("holes", hole_rules, "auto",
            "Which holes get a cut to the outline. auto: those for which that clearly lessens distortion, "
            "such as the end of a tube.");
-}
-
-Surface with_cuts(const Surface& surface, std::vector<std::uint8_t> seam, std::vector<double> cones) {
-  const Surface seamed = surface.with(arrays::seam, std::move(seam));
-  return cones.empty() ? seamed : seamed.with(arrays::cone, std::move(cones));
 }
 
 Surface cut_with(const Surface& surface, std::span<const double> cones, CutOptions options,
@@ -49,7 +43,7 @@ Surface cut_with(const Surface& surface, std::span<const double> cones, CutOptio
   }
   context.detail("cones", "[" + join(listed, ",") + "]");
   if (options.tries > 1) context.figure("trials", static_cast<double>(cuts.trials));
-  return with_cuts(surface, std::move(cuts.seam), std::move(cuts.cones));
+  return with_cuts(surface, std::move(cuts));
 }
 
 class CutTopology : public CutGenerator {
@@ -105,12 +99,9 @@ class CutCones : public CutGenerator {
     options.saddles = context.boolean("saddles");
     options.tries = context.integer("tries");
     options.seed = context.seed();
-    options.flatten = [&](const DiskCuts& cuts) {
-      const Surface flat =
-          guiding_layout(with_cuts(mesh, cuts.seam, cuts.cones), context, context.text("mender")).surface;
-      const auto uv = flat.get(arrays::uv);
-      return std::vector<Vec2>(uv.begin(), uv.end());
-    };
+    cutting::RepairLoop loop(cutting::Editor(mesh), {}, cutting::guide_of(context, context.text("mender")));
+    options.loop = &loop;
+    options.surface = mesh;
     if (context.has("at"))
       return cut_with(mesh, values_at_vertices(mesh, context, "at", 0), options, context);
     options.cone_count =

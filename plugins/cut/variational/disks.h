@@ -6,9 +6,6 @@
 
 namespace seamline::variational {
 
-/// A piece with a smaller share of the area is too small to cut out.
-inline constexpr double smallest_piece = 0.001;
-
 /// Cuts each piece to a disk, and to each of the vertices `tips`, along shortest paths that cross the faces.
 /// If the node has a `flattener`, it also divides the pieces which that lays over themselves.
 Surface cut_to_disks(Surface surface, std::vector<Index> tips, std::span<const Motion> symmetry,

@@ -33,7 +33,7 @@ struct Domain {
     const Triangle& t = mesh.triangles[foot.face];
     return dot(foot.weights, Vec3{values[t[0]], values[t[1]], values[t[2]]});
   }
-  /// Of length 1, or 0.
+  /// A unit vector, or 0.
   Vec3 normal_at(Index vertex) const {
     Vec3 sum{};
     for (const Index corner : corners_at(vertex)) sum += mesh.normal(corner / 3);
@@ -78,7 +78,7 @@ class Diffusion {
   /// Time runs at the `pace`. That and the `conductance` are per vertex, or empty for 1.
   Diffusion(const Domain& domain, double time, std::span<const double> conductance = {},
             std::span<const double> pace = {});
-  /// In place, on one or more columns.
+  /// Blurs one or more columns in place.
   void apply(std::span<double> columns) const;
 
  private:

@@ -16,9 +16,9 @@ constexpr double gain = 0.1;
 /// Steps after the length has first come within `length_tolerance`, in which the spacing evens out.
 constexpr std::size_t settling = 200;
 constexpr double length_tolerance = 0.02;
-/// Of the root of the area: the spacing that the length weight starts from.
+/// The spacing that the length weight starts from, over the root of the area.
 constexpr double first_spacing = 0.2;
-/// Of the spacing: how near two stretches may come.
+/// How near two stretches may come, over the spacing.
 constexpr double least_width = 0.5;
 
 /// A circle around the innermost vertex of each set of free ones, for a spacing that is `factor` times as

@@ -5,7 +5,7 @@
 namespace seamline::variational {
 namespace {
 
-/// Of the spacing.
+/// The longest edge, over the spacing.
 constexpr double filling_edge = 0.25;
 
 constexpr Key<double> curve_density{"prepare.density", On::vertices};

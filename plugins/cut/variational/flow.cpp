@@ -7,8 +7,8 @@
 namespace seamline::variational {
 namespace {
 
-/// In faces: how far the length term of the longest step blurs, and how far the distortion moves the cut at
-/// most. The step is halved until all but the share `outliers` of the cut keep within half of that.
+/// How far the length term of the longest step blurs, and how far the distortion moves the cut at most, in
+/// faces. The step is halved until all but the share `outliers` of the cut keep within half of that.
 constexpr double longest_blur = 1.3;
 constexpr double furthest_move = 1;
 constexpr double outliers = 0.01;

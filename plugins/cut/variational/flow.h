@@ -48,7 +48,7 @@ class Flow {
   Symmetrizer symmetrizer_;
   std::vector<double> pace_;  ///< Per vertex: how fast time runs there.
   Response response_;
-  int halvings_ = 0;  ///< Of the longest step.
+  int halvings_ = 0;  ///< How often the longest time step has been halved.
   std::map<int, Diffusion> diffusions_;
 };
 

@@ -3,6 +3,7 @@
 #include <map>
 
 #include <seamline/geometry/base/ties.hpp>
+#include "cut/repair/small_pieces.h"
 
 namespace seamline::variational {
 namespace {
@@ -70,7 +71,7 @@ void hand_over(const Domain& domain, std::span<const Index> island_of, std::span
 
 }  // namespace
 
-std::vector<Index> dissolve_small_islands(const Domain& domain, double least_area, Levels& levels) {
+std::vector<Index> dissolve_small_islands(const Domain& domain, double smallest_piece, Levels& levels) {
   std::vector<Index> tips;
   for (bool changed = true; changed;) {
     changed = false;
@@ -80,7 +81,7 @@ std::vector<Index> dissolve_small_islands(const Domain& domain, double least_are
     std::vector<Index> heir(islands.size(), none);
     for (Index i = 0; i < islands.size(); ++i) {
       const Island& island = islands[i];
-      if (island.area >= least_area || island.shores.empty()) continue;
+      if (!is_small_piece(island.area, !island.shores.empty(), smallest_piece)) continue;
       // Only the smallest among its neighbours goes in one round, so that its heir stays.
       const auto is_smaller = [&](const auto& shore) {
         return std::pair(islands[shore.first].area, shore.first) < std::pair(island.area, i);
@@ -89,7 +90,8 @@ std::vector<Index> dissolve_small_islands(const Domain& domain, double least_are
       const auto longest = std::max_element(island.shores.begin(), island.shores.end(),
                                             [](const auto& a, const auto& b) { return a.second < b.second; });
       heir[i] = cut.region[islands[longest->first].tip];
-      if (island.shores.size() == 1 && islands[longest->first].area >= least_area) tips.push_back(island.tip);
+      if (island.shores.size() == 1 && !is_small_piece(islands[longest->first].area, true, smallest_piece))
+        tips.push_back(island.tip);
       changed = true;
     }
     hand_over(domain, labels.of, heir, levels);

@@ -5,10 +5,10 @@
 
 namespace seamline::variational {
 
-/// Gives each connected part of a region with less than `least_area` to a neighbour.
+/// Gives each connected part of a region that is a small piece to a neighbour.
 /// Returns the most curved vertex of each that lay within a single neighbour: the flow makes
 /// such loops where it wants a cone.
-std::vector<Index> dissolve_small_islands(const Domain& domain, double least_area, Levels& levels);
+std::vector<Index> dissolve_small_islands(const Domain& domain, double smallest_piece, Levels& levels);
 
 /// Gives parts of regions to a neighbour wherever that lowers the energy, and returns how many. Under a
 /// symmetry only whole regions go.

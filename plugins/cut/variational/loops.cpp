@@ -7,11 +7,11 @@
 namespace seamline::variational {
 namespace {
 
-/// Of a face's size: how far a loop stays from a vertex that it must not pass.
+/// How far a loop stays from a vertex that it must not pass, over a face's size.
 constexpr double standoff = 0.1;
 /// The share of a neck's lacking width that one step makes up for.
 constexpr double widening = 0.5;
-/// In reaches: how far a part that is too narrow may stick out.
+/// How far a part that is too narrow may stick out, over its `reach`.
 constexpr double longest_spur = 2.5;
 
 void hold(const Domain& domain, Index vertex, Index region, Levels& levels) {

@@ -3,7 +3,7 @@
 namespace seamline::variational {
 namespace {
 
-/// Of a face's size: a shorter stretch counts as this long, which keeps the system well conditioned.
+/// A length, over a face's size. A shorter stretch counts as this long, to keep the system well conditioned.
 constexpr double shortest_stretch = 1e-6;
 
 /// Solves a positive definite system in which `couplings[i]`, negated, joins unknown i to the next, and the

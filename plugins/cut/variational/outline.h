@@ -5,8 +5,8 @@
 
 namespace seamline::variational {
 
-/// From values that are integrated around each point to pointwise ones. A sliver has next to no length to
-/// divide by, so they are also smoothed over half a face.
+/// From values that are integrated around each point to pointwise ones. A tiny stretch has next to no length
+/// to divide by, so they are also smoothed over half a face.
 std::vector<double> per_length(const Domain& domain, const Partition& cut, std::span<const double> integrals);
 
 /// The length of outline that belongs to a point.

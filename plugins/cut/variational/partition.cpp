@@ -3,7 +3,7 @@
 namespace seamline::variational {
 namespace {
 
-/// Of an edge: no crossing comes nearer to a vertex.
+/// No crossing comes nearer to a vertex than this share of its edge.
 constexpr double least_share = 1e-3;
 
 struct Node {

@@ -15,7 +15,7 @@ struct CutPoint {
   Index next = none;    ///< Along the outline, with its region on the left. There is none past a boundary.
   Index previous = none;
   double length = 0;  ///< To the next.
-  Index face = none;  ///< In which the way to the next lies, between these `ends`.
+  Index face = none;  ///< The one that the way to the next lies in, between these `ends`.
   std::array<Vec2, 2> ends{};
 };
 
@@ -53,7 +53,7 @@ struct Partition {
   std::vector<Index> crossed;  ///< Faces, ascending.
   std::vector<CutPoint> points;
   Index place_count = 0;
-  std::vector<Shard> shards;  ///< In the order of their faces.
+  std::vector<Shard> shards;  ///< Sorted by their faces.
 };
 
 }  // namespace seamline::variational

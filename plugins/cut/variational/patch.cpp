@@ -6,10 +6,10 @@
 namespace seamline::variational {
 namespace {
 
-/// In faces: the radius at the start, and the most by which a step widens the patch.
+/// The radius at the start, and the most by which a step widens the patch, in faces.
 constexpr double first_radius = 2;
 constexpr double fastest_growth = 0.5;
-/// In faces: half the least width of a lobe, and of the gap between two.
+/// Half the least width of a lobe, and of the gap between two, in faces.
 constexpr double neck_reach = 1.8;
 constexpr double last_blur = 0.6;
 constexpr double area_tolerance = 0.005;

@@ -6,10 +6,10 @@
 namespace seamline::variational {
 namespace {
 
-/// In radii: how far a patch may reach from its centre, and the longest edge of its mesh.
+/// How far a patch may reach from its centre, and the longest edge of its mesh, over its radius.
 constexpr double patch_reach = 3;
 constexpr double patch_edge = 0.08;
-/// For each energy.
+/// The usual length weight for each energy.
 constexpr std::array<double, 3> patch_length_weights{0.005, 0.2, 0.02};
 
 /// Just the faces for which keep(face) holds, and their vertices.

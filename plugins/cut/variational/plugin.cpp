@@ -1,5 +1,6 @@
 #include "cut/repair/images.h"
 #include "cut/repair/mirror.h"
+#include "cut/repair/small_pieces.h"
 #include "cut/variational/adapter.h"
 #include "cut/variational/disks.h"
 #include "cut/variational/guides.h"
@@ -15,8 +16,10 @@ constexpr std::array<double, 3> usual_length_weights{0.01, 3, 0.01};
 /// 10%. The energy goes with the square of the strain, and the length with the inverse of its root.
 constexpr double tolerated_per_strain = 1.5;
 constexpr double weight_at_a_tenth = 0.008;
-/// In faces. It takes out the jitter of images on a surface that is only nearly symmetric.
+/// A distance in faces. It takes out the jitter of images on a surface that is only nearly symmetric.
 constexpr double symmetry_blur = 0.4;
+/// A factor on the smallest piece: the blur shrinks regions, and only those that it nearly wipes out go.
+constexpr double margin_after_blur = 0.25;
 
 constexpr Key<double> face_curvature{"prepare.curvature", On::faces};
 
@@ -34,20 +37,19 @@ Surface refined_for_flow(Surface surface, double unit, const Context& context) {
 
 Surface finish(const Surface& surface, const Domain& domain, Levels levels, std::span<const Motion> symmetry,
                const Context& context) {
-  std::vector<Index> tips = dissolve_small_islands(domain, smallest_piece, levels);
+  std::vector<Index> tips = dissolve_small_islands(domain, usual_smallest_piece, levels);
   if (symmetry.size() < 2) return cut_to_disks(with_cut(surface, domain, levels), tips, {}, context);
   Diffusion(domain, std::pow(symmetry_blur * domain.spacing, 2), {}, pace_of(domain))
       .apply(levels.columns(0, levels.count()));
-  for (const Index tip : dissolve_small_islands(domain, smallest_piece / 4, levels)) tips.push_back(tip);
+  for (const Index tip : dissolve_small_islands(domain, margin_after_blur * usual_smallest_piece, levels))
+    tips.push_back(tip);
   Surface disks = cut_to_disks(with_cut(surface, domain, levels), tips, symmetry, context);
   const double share =
       share_without_images(mesh_of(disks), disks.get(arrays::seam), disks.get(arrays::source_seam), symmetry);
   if (share > most_without_images && context.text("symmetry") != "auto")
     context.missed(fmt::format(
         "{:.0f}% of the seams lack the symmetry; another start or length-weight may help", 100 * share));
-  const auto& rows = symmetry[1].rows;
-  return symmetry.size() == 2 && rows[0][0] + rows[1][1] + rows[2][2] > 0 ? with_mirror(disks, symmetry[1])
-                                                                          : disks;
+  return is_mirror(symmetry) ? with_mirror(disks, symmetry[1]) : disks;
 }
 
 class CutVariational : public CutGenerator {

@@ -9,7 +9,7 @@
 namespace seamline::variational {
 namespace {
 
-/// Shares of the root of the area: detail below these makes no region of its own.
+/// Lengths, over the root of the area. Detail below these makes no region of its own.
 constexpr double finest_detail = 0.02;
 constexpr double random_detail = 0.04;
 /// How far a plane is warped at the surface's mean radius, as a share of that.

@@ -5,7 +5,7 @@
 namespace seamline::variational {
 namespace {
 
-/// In faces: how much of each arm of a triple point is pulled straight.
+/// How much of each arm of a triple point is pulled straight, in faces.
 constexpr double arm_length = 1.5;
 constexpr int pulling_rounds = 300;
 

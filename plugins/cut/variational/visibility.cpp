@@ -3,7 +3,7 @@
 namespace seamline::variational {
 namespace {
 
-/// Of the root of the area: how far the edge of a shadow is blurred.
+/// How far the edge of a shadow is blurred, over the root of the area.
 constexpr double softness = 0.03;
 
 /// From `from` to `from + way`.

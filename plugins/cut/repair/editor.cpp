@@ -1,16 +1,15 @@
-#include "cut/limit/editor.h"
-
-#include <map>
+#include "cut/repair/editor.h"
 
 #include <seamline/geometry/mesh/angles.hpp>
 #include <seamline/geometry/mesh/distance.hpp>
+#include "cut/repair/mirror.h"
 
-namespace seamline::cutting::limit {
+namespace seamline::cutting {
 namespace {
 
 /// After so many rounds, cuts to disks get no more images.
 constexpr int most_orbits = 40;
-/// Of the root of the area: how far a part of a chain may be from straight, and still be pulled taut as one.
+/// How far a part of a chain may be from straight and still be pulled taut as one, over the root of the area.
 constexpr double furthest_stray = 0.06;
 /// The angle defect of a corner that a smooth cut does not slide off.
 constexpr double corner_defect = 0.7;
@@ -52,6 +51,7 @@ Editor::Editor(const Surface& surface, Along along, std::vector<Motion> symmetry
 
 Surface Editor::with_cuts(const Surface& surface, std::span<const Index> sides, Images images) const {
   if (!is_symmetric()) images = Images::never;
+  if (images == Images::of_half && !is_mirror(symmetry_)) images = Images::of_each;
   std::vector<std::uint8_t> seam = surface.seams();
   for (const Index side : images == Images::of_half ? on_one_side(mesh_of(surface), sides)
                                                     : std::vector(sides.begin(), sides.end()))
@@ -113,4 +113,4 @@ Surface Editor::as_disks(Surface surface) const {
   }
 }
 
-}  // namespace seamline::cutting::limit
+}  // namespace seamline::cutting

@@ -2,10 +2,13 @@
 #pragma once
 
 #include "common/adapter.h"
-#include "cut/limit/steps.h"
 #include "cut/repair/chains.h"
+#include "cut/repair/pieces.h"
 
-namespace seamline::cutting::limit {
+namespace seamline::cutting {
+
+/// Marks the seams that must stay, through all splitting of faces.
+inline constexpr Key<std::uint8_t> kept_seams{"prepare.kept_seams", On::edges};
 
 enum class Along { edges, polygons, smooth };
 
@@ -13,18 +16,18 @@ enum class Along { edges, polygons, smooth };
 enum class Images {
   never,
   of_each,  ///< A piece gets only the shortest of its new chains, or the image of another's.
-  of_half,  ///< What lies on one side of the mirror stays, and gets its image.
+  of_half,  ///< What lies on one side of a mirror stays, and gets its image. Other groups: as of_each.
 };
 
 class Editor {
  public:
-  /// `symmetry` is the group of a mirror, or has no second motion.
-  Editor(const Surface& surface, Along along, std::vector<Motion> symmetry);
+  /// `symmetry` is a group, or empty.
+  explicit Editor(const Surface& surface, Along along = Along::edges, std::vector<Motion> symmetry = {});
 
   bool is_symmetric() const { return symmetry_.size() > 1; }
   std::span<const Motion> symmetry() const { return symmetry_; }
   Seamed seamed(const Surface& surface) const {
-    return {mesh_of(surface), surface.get(arrays::seam), locked_, unit_};
+    return {mesh_of(surface), surface.get(arrays::seam), locked_, surface.get(kept_seams), unit_};
   }
 
   Surface with_cuts(const Surface& surface, std::span<const Index> sides, Images images) const;
@@ -41,4 +44,4 @@ class Editor {
   std::vector<std::uint8_t> locked_;
 };
 
-}  // namespace seamline::cutting::limit
+}  // namespace seamline::cutting
