@@ -245,13 +245,19 @@ TEST_F(Limit, PatternFitsTheRoll) {
   EXPECT_EQ(node("nest")["figures"]["width_mm"], 220);
 }
 
-TEST_F(Limit, DividesForTheMaterialOnceAndNotForEachDartThatItTries) {
-  const std::string limits = "max-strain='4%' along='smooth' effort='low'";
-  ASSERT_THAT(cut(shapes::urchin(6), limits), ends_with_status(0));
-  const double whole = node("seams")["figures"]["rounds"];
-  ASSERT_THAT(cut(shapes::urchin(6), limits + " max-width='30mm'"), ends_with_status(0));
-  expect_valid();
-  EXPECT_LT(node("seams")["figures"]["rounds"], 1.5 * whole);
+TEST_F(Limit, DividingForTheMaterialTakesFewFurtherRounds) {
+  const auto rounds = [&](const std::string& material) {
+    EXPECT_THAT(cut(shapes::urchin(6), "max-strain='4%' along='smooth' effort='low' " + material),
+                ends_with_status(0));
+    double sum = 0;
+    for (int seed = 0; seed < 4; ++seed) {
+      EXPECT_THAT(seamline("run graph.xml --seed " + std::to_string(seed)), ends_with_status(0));
+      expect_valid();
+      sum += node("seams")["figures"]["rounds"].get<double>();
+    }
+    return sum;
+  };
+  EXPECT_LT(rounds("max-width='30mm'"), 1.5 * rounds(""));
 }
 
 TEST_F(Limit, PatternOutOfTimeGivesStatus4AndAValidLayout) {

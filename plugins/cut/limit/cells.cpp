@@ -71,9 +71,7 @@ void Cells::choose_centres(std::span<const Index> order, std::span<const double>
   paths_.clear();
   centres_.clear();
   for (const Index centre : order) {
-    if (fine_.kinds[centre] != NodeKind::rim &&
-        paths_.distance(centre) < (std::abs(fine_.curvatures[centre]) > 2 * sharp ? 0.3 : 1) * radii[centre])
-      continue;
+    if (fine_.kinds[centre] != NodeKind::rim && paths_.distance(centre) < radii[centre]) continue;
     centres_.push_back(centre);
     paths_.add_source(centre);
     paths_.spread([&](Index node) {

@@ -13,8 +13,6 @@ class Cells {
   Cells(const PieceGraph& fine, Index count);
 
   const PieceGraph& graph() const { return graph_; }
-  Index cell_of(Index node) const { return cell_of_[node]; }
-  Index centre(Index cell) const { return centres_[cell]; }
 
   /// The shortest cut of the fine graph that passes through the same cells, in the same way.
   Cut refined(const Cut& coarse) const;

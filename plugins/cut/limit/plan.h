@@ -10,8 +10,7 @@ namespace seamline::cutting::limit {
 
 struct PlanOptions {
   Index cells = 300;
-  Index first_cells = 0;  ///< If not 0, the search starts on a still coarser copy with this many.
-  double work = 0;        ///< On each copy.
+  double work = 0;  ///< The multiplications for the whole surface, in each call.
   double tip_price = 0;
   std::function<bool()> should_stop = [] { return false; };
 };

@@ -25,7 +25,7 @@ constexpr std::array subtractions{subtract<1>, subtract<2>, subtract<3>, subtrac
 
 }  // namespace
 
-Plate::Plate(const Cut& cut, std::span<const double> stiffness) : slot_(cut.graph().size(), none) {
+Plate::Plate(const Cut& cut) : slot_(cut.graph().size(), none) {
   const PieceGraph& graph = cut.graph();
   // With the nodes in the order of their distance, most entries stay 0 for most of the first sweeps.
   std::vector<Index> free;
@@ -36,12 +36,11 @@ Plate::Plate(const Cut& cut, std::span<const double> stiffness) : slot_(cut.grap
     if (!cut.holds(node)) free.push_back(node);
     graph.step_from(node, paths);
   });
-  load(graph, stiffness);
+  load(graph);
   toggle(free);
 }
 
-void Plate::load(const PieceGraph& graph, std::span<const double> stiffness) {
-  const auto softness = [&](Index node) { return stiffness.empty() ? 1 : 1 / stiffness[node]; };
+void Plate::load(const PieceGraph& graph) {
   lower_.assign(row(size_ + 1), 0);
   // Adds the weighted square of a sum over nodes.
   using Terms = std::vector<std::pair<Index, double>>;
@@ -61,15 +60,14 @@ void Plate::load(const PieceGraph& graph, std::span<const double> stiffness) {
       if (graph.kinds[node] == NodeKind::inner) {
         laplacian[node].insert(laplacian[node].end(), terms.begin(), terms.end());
       } else {  // A loop bends along each edge on its own.
-        add_square(terms, softness(edge.other(node)) /
-                              std::max(least, std::abs(edge.conductance) * edge.length * edge.length / 2));
+        add_square(terms, 1 / std::max(least, std::abs(edge.conductance) * edge.length * edge.length / 2));
       }
     }
   }
   for (Index node = 0; node < graph.size(); ++node) {
     if (slot_[node] == none) continue;
     const double own = std::max(least, graph.areas[node]);
-    add_square(laplacian[node], softness(node) / own);
+    add_square(laplacian[node], 1 / own);
     add_square({{node, 1}}, bedding * own / (area * area));
     lower_[row(size_) + slot_[node]] = graph.curvatures[node];
   }

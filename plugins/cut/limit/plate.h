@@ -12,13 +12,11 @@ namespace seamline::cutting::limit {
 
 class Plate {
  public:
-  /// It is dense: it needs the cube of the number of nodes in time. `stiffness` is per node, or empty for 1.
-  explicit Plate(const Cut& cut, std::span<const double> stiffness = {});
+  /// It is dense: it needs the cube of the number of nodes in time.
+  explicit Plate(const Cut& cut);
 
   double energy() const { return -at(size_, size_); }
   bool holds(Index node) const { return slot_[node] == none || at(slot_[node], slot_[node]) > 0; }
-  /// At a free node: p, which is positive where a dart would open. At a held one: the curvature taken up.
-  double response(Index node) const { return at(size_, slot_[node]); }
   /// What the energy would gain by toggling these nodes. None is a rim.
   double change(std::span<const Index> nodes);
   void toggle(std::span<const Index> nodes);
@@ -28,7 +26,7 @@ class Plate {
  private:
   static std::size_t row(std::size_t i) { return i * (i + 1) / 2; }
   double at(Index i, Index j) const { return lower_[row(std::max(i, j)) + std::min(i, j)]; }
-  void load(const PieceGraph& graph, std::span<const double> stiffness);
+  void load(const PieceGraph& graph);
   void sweep(std::span<const Index> nodes);
 
   std::vector<Index> slot_;  ///< Per node. `none` for a rim.

@@ -2,8 +2,6 @@
 
 #include <seamline/geometry/base/parallel.hpp>
 #include "cut/limit/creases.h"
-#include "cut/limit/hooks.h"
-#include "cut/limit/relief_cut.h"
 #include "cut/repair/divide.h"
 #include "cut/repair/images.h"
 #include "cut/repair/rejoin.h"
@@ -34,7 +32,6 @@ class Search {
     for (const Refinement refinement : settings_.refinements) {
       if (refinement == Refinement::creases) try_creases(given, best);
       if (refinement == Refinement::closings) close_seams(best);
-      if (refinement == Refinement::hooks) unhook(best);
     }
     return best;
   }
@@ -53,8 +50,7 @@ class Search {
     };
     layout = loop_.run(std::move(layout),
                        {dividing(loop_, settings_.highest_load_to_divide, settings_.repair.hollow_price > 0),
-                        note_load, trying_relief_cuts(loop_, settings_.relief_tries),
-                        relieving(loop_, settings_.dart_rounds), dividing(loop_)});
+                        note_load, relieving(loop_, settings_.dart_rounds), dividing(loop_)});
     return first_load.value_or(layout.check.load);
   }
 
@@ -107,9 +103,8 @@ class Search {
     const Seamed seamed = editor_.seamed(layout.flat);
     std::vector<Closing> closings =
         find_closings(seamed, layout.flat.get(arrays::uv), layout.check, settings_.repair.narrowest_neck);
-    const auto order = [&](const Closing& closing) {
-      const bool is_tiny = closing.is_dart && closing.length < settings_.shortest_dart * seamed.unit;
-      return closing.is_small ? -closing.length : is_tiny ? 0 : closing.misfit;
+    const auto order = [](const Closing& closing) {
+      return closing.is_small ? -closing.length : closing.misfit;
     };
     std::stable_sort(closings.begin(), closings.end(),
                      [&](const Closing& a, const Closing& b) { return order(a) < order(b); });
@@ -146,36 +141,9 @@ class Search {
       if (chains.empty()) return;
       Layout other = loop_.run(loop_.flattened(with_chains(best.flat, chains, 0)),
                                {dividing(loop_, settings_.highest_load_to_divide),
-                                trying_relief_cuts(loop_, settings_.tries_after_closing),
-                                relieving(loop_, settings_.tries_after_closing), dividing(loop_)},
+                                relieving(loop_, settings_.dart_rounds_after_closing), dividing(loop_)},
                                best.check.cost);
       if (other.check.rank() < best.check.rank()) best = std::move(other);
-    }
-  }
-
-  /// Pulls hooks taut, but for those whose new faces are then strained more than any was.
-  void unhook(Layout& best) {
-    const Seamed seamed = editor_.seamed(best.flat);
-    std::vector<Chain> hooks = find_hooks(seamed);
-    const double most_strain = settings_.hook_tolerance * best.check.strains.quantile(1) + 1e-6;
-    for (int round = 0; round < settings_.rounds_at_hooks; ++round) {
-      if (hooks.empty() || !best.check.passes() || loop_.should_stop()) return;
-      Layout other = loop_.flattened(straightened(best.flat, hooks));
-      const LayoutCheck& check = other.check;
-      const Mesh mesh = mesh_of(other.flat);
-      std::vector<Vec3> faults;
-      for (Index f = 0; f < mesh.triangles.size(); ++f) {
-        if (std::abs(check.strains.stretch[f].signed_strain()) > most_strain)
-          faults.push_back(mesh.corner(3 * f));
-      }
-      for (const FacePair& pair : check.overlaps) faults.push_back(mesh.corner(3 * pair[0]));
-      if (faults.empty()) {
-        if (check.passes() && !check.is_doubted && check.small_pieces <= best.check.small_pieces &&
-            check.turns < best.check.turns)
-          best = std::move(other);
-        return;
-      }
-      if (!drop_hooks_at(faults, seamed.mesh, hooks)) return;
     }
   }
 

@@ -13,9 +13,7 @@ SearchSettings::SearchSettings(RepairSettings asked, Along along, Effort effort,
     repair.narrowest_neck = 0.2;
     repair.most_small_pieces = 100;
     if (!by_strain) repair.small_piece_margins = {1, 2, 4};  // Or else later rounds close such pieces again.
-    shortest_dart = 0.04;
     refinements = {Refinement::creases, Refinement::closings};
-    if (effort != Effort::low) refinements.push_back(Refinement::hooks);
   }
 
   constexpr double energy_per_strain = 0.3;  // Over the square of the 99th percentile.
@@ -29,9 +27,7 @@ SearchSettings::SearchSettings(RepairSettings asked, Along along, Effort effort,
   plan = {.cells = static_cast<Index>(cells),
           .work = cells * cells * std::array{100, 300, 2000}[level],
           .tip_price = repair.dart_price()};
-  relief_tries = std::array{10, 30, 50}[level];
   if (effort != Effort::high) return;
-  plan.first_cells = 300;
   // Rounds against a strain limit take far longer, and decide more than the plan does.
   lanes = faces > (by_strain ? 15'000 : 200'000) ? 1 : faces > 50'000 || by_strain ? 2 : 4;
   passes = by_strain ? 1 : faces > 200'000 ? 2 : 3;

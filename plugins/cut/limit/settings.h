@@ -10,7 +10,7 @@ namespace seamline::cutting::limit {
 enum class Effort { low, normal, high };
 
 /// What follows the first layout.
-enum class Refinement { creases, closings, hooks };
+enum class Refinement { creases, closings };
 
 struct SearchSettings {
   /// `asked` has the user's limits and prices. With smooth seams, which are for sewing, its price of a tip is
@@ -25,24 +25,19 @@ struct SearchSettings {
   /// The plate's cells are too far apart, and the two sides of its seams cannot differ, so it overrates the
   /// energy by about twice. Aiming at less than that spares most layouts a further round.
   double plate_allowance = 1.3;
-  double highest_load_without_plan = 4.5;  ///< Earlier seams with less load need only relief cuts.
+  double highest_load_without_plan = 4.5;  ///< Earlier seams with less load need only darts.
   double highest_load_to_divide = 2.5;
   /// To close a seam whose sides lie further apart than so many times the allowed strain is hopeless.
   double worst_misfit = 1.5;
-  /// Over the root of the area. A shorter dart strains so little when it is closed that it is always tried.
-  double shortest_dart = 0;
-  double hook_tolerance = 1.1;  ///< The factor by which unhooking may raise the largest strain.
 
   // Budgets.
   PlanOptions plan;
-  std::size_t lanes = 1;                    ///< Independent plans.
-  int passes = 1;                           ///< How often each is corrected by what its layout shows.
-  int relief_tries = 0;                     ///< Then darts take over, which are quicker but less careful.
-  std::size_t dart_rounds = 60;             ///< Rounds of those darts.
-  int tries_after_closing = 3;              ///< Replaces both, once a seam has been closed.
+  std::size_t lanes = 1;         ///< Independent plans.
+  int passes = 1;                ///< How often each is corrected by what its layout shows.
+  std::size_t dart_rounds = 60;  ///< Rounds of darts for each layout.
+  std::size_t dart_rounds_after_closing = 3;
   std::size_t closing_rounds = 0;           ///< Flattenings to try whether seams can be closed.
   std::size_t rounds_at_small_pieces = 12;  ///< Further ones to get rid of small pieces.
-  int rounds_at_hooks = 3;
 };
 
 }  // namespace seamline::cutting::limit

@@ -120,7 +120,9 @@ void LayoutCheck::judge_pieces(const Mesh& mesh, std::span<const std::uint8_t> s
     PieceCheck& piece = pieces[p];
     const std::vector<Vec2> hull = convex_hull(std::move(outlines[p]));
     piece.is_small = is_small_piece(piece.share, has_neighbour[p], settings.smallest_piece);
-    piece.is_oversize = settings.room && share_of_room(hull, *settings.room) > safety;
+    const double room_taken = settings.room ? share_of_room(hull, *settings.room) : 0;
+    piece.is_oversize = room_taken > safety;
+    if (piece.is_oversize) oversize = std::max(oversize, room_taken);
     piece.stays_whole =
         settings.whole == Whole::flat
             ? !has_seam[p] || strained[p] < no_strain * piece.share

@@ -28,7 +28,7 @@ struct LayoutCheck {
   double excess() const { return std::accumulate(blame.begin(), blame.end(), 0.0); }
   /// Less is better.
   auto rank() const {
-    return std::tuple(flipped.size(), !overlaps.empty(), oversize_pieces > 0, std::max(load, 1.0),
+    return std::tuple(flipped.size(), !overlaps.empty(), oversize, std::max(load, 1.0), overlaps.size(),
                       crushed.size(), is_doubted, cost);
   }
 
@@ -37,6 +37,7 @@ struct LayoutCheck {
   std::vector<PieceCheck> pieces;
   std::size_t small_pieces = 0;
   std::size_t oversize_pieces = 0;
+  double oversize = 0;             ///< The largest share of the room that one of those takes.
   std::vector<bool> is_tip;        ///< Per vertex: whether a seam ends there.
   std::vector<Index> flipped;      ///< Faces.
   std::vector<Index> crushed;      ///< Faces that a flattener has squeezed rather than flip them.

@@ -10,8 +10,9 @@ namespace {
 
 /// How far apart the points are that stand for an outline, over the root of the area.
 constexpr double spacing = 0.015;
-/// Rounds of dividing in a row: the most, and those in which cuts get their images.
-constexpr int most_in_a_row = 60;
+/// For one step, so that a flattener which always overlaps cannot keep it going.
+constexpr int most_dividing_rounds = 100;
+/// After so many rounds of dividing in a row, cuts get no more images.
 constexpr int symmetric_rounds = 10;
 
 /// Places of the tree, ascending. Those below one stand right after it.
@@ -222,13 +223,13 @@ Cut divide(const Piece& piece, std::span<const Vec2> uv, double unit, const Faul
 }
 
 Step dividing(RepairLoop& loop, double highest_load, bool hollows) {
-  return [&loop, highest_load, hollows, in_a_row = 0,
+  return [&loop, highest_load, hollows, rounds = 0, in_a_row = 0,
           last = Surface()](const Layout& layout) mutable -> std::optional<Layout> {
     const LayoutCheck& check = layout.check;
     const bool waits = check.load > highest_load && (check.oversize_pieces == 0 || !check.flipped.empty());
     if (waits || (!hollows && check.overlaps.empty() && check.oversize_pieces == 0)) return std::nullopt;
     in_a_row = layout.flat.handle() == last.handle() ? in_a_row + 1 : 0;
-    if (in_a_row >= most_in_a_row) return std::nullopt;
+    if (rounds++ >= most_dividing_rounds) return std::nullopt;
     const Images images = in_a_row == 0                 ? Images::of_half
                           : in_a_row < symmetric_rounds ? Images::of_each
                                                         : Images::never;

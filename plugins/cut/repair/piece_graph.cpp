@@ -61,11 +61,6 @@ ShortestPaths PieceGraph::paths_from(std::span<const Index> sources) const {
   return paths;
 }
 
-Index trace(const ShortestPaths& paths, Index node, std::vector<Index>& edges) {
-  for (; paths.edge(node) != none; node = paths.previous(node)) edges.push_back(paths.edge(node));
-  return node;
-}
-
 Piece::Piece(Chart own, const Mesh& mesh, std::span<const std::uint8_t> locked, double unit)
     : chart(std::move(own)), node_of(chart.vertices.size(), none), edge_of(chart.twin.size(), none) {
   const Intrinsic surface = intrinsic_of(chart, mesh);

@@ -66,9 +66,6 @@ struct PieceGraph {
   }
 };
 
-/// Appends the edges from a node back to its source, and returns that.
-Index trace(const ShortestPaths& paths, Index node, std::vector<Index>& edges);
-
 struct Piece {
   /// `locked` is per side of the mesh, or empty. `unit` is the root of its area.
   Piece(Chart own, const Mesh& mesh, std::span<const std::uint8_t> locked, double unit);

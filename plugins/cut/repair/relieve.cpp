@@ -15,6 +15,9 @@ constexpr int most_forecasts = 200;
 /// A peak of |u| waits while another is this many times as high, since that one's cut changes all.
 constexpr double higher_peak = 1.6;
 
+/// Times the distance from the outline, this is added to |u|, so that a piece without curvature has a peak
+/// too.
+constexpr double least_slope = 1e-9;
 /// A dart waits for a later round while another is worth this many times as much.
 constexpr double better_dart = 5;
 /// Each round of darts that falls short cuts so many times more boldly.
@@ -55,8 +58,10 @@ std::vector<Dart> darts_by_height(const GrowingCut& growing, const Cholesky& fac
   for (const Index node : growing.cut.nodes()) u[node] = 0;
   factor.solve(u);
   std::vector<Dart> darts;
-  for (Index node = 0; node < u.size(); ++node)
-    darts.push_back({node, growing.paths.distance(node), (1 + tie_break(node)) * std::abs(u[node])});
+  for (Index node = 0; node < u.size(); ++node) {
+    const double distance = growing.paths.distance(node);
+    darts.push_back({node, distance, (1 + tie_break(node)) * (std::abs(u[node]) + least_slope * distance)});
+  }
   return darts;
 }
 

@@ -4,7 +4,6 @@
 #include "cut/repair/divide.h"
 #include "cut/repair/images.h"
 #include "cut/repair/movable.h"
-#include "cut/repair/rejoin.h"
 #include "cut/repair/relieve.h"
 #include "cut/repair/small_pieces.h"
 
@@ -39,15 +38,12 @@ bool ends_near(const std::vector<Chain>& chains, const Mesh& mesh, Index vertex)
 Surface repaired(const Surface& disks, std::span<const Motion> symmetry, const Context& context) {
   using namespace cutting;
   Guide guide = guide_of(context, context.has("mender") ? context.text("mender") : "");
-  guide.should_stop = [&](double /*share*/) {
-    return context.out_of_time();
-  };  // The flow has shown all progress.
+  // The flow has shown all the progress.
+  guide.should_stop = [&](double /*share*/) { return context.out_of_time(); };
   RepairLoop loop(Editor(disks, Along::smooth, {symmetry.begin(), symmetry.end()}), settings_against_folds(),
                   guide);
-  Layout layout = loop.run(loop.flattened(with_forecast_darts(loop, disks)),
-                           {dividing(loop), relieving(loop, most_dart_rounds)});
-  if (symmetry.size() < 2) layout = loop.run(std::move(layout), {rejoining(loop)});
-  return layout.flat;
+  const Surface forecast = with_forecast_darts(loop, disks);
+  return loop.run(loop.flattened(forecast), {dividing(loop), relieving(loop, most_dart_rounds)}).flat;
 }
 
 }  // namespace
