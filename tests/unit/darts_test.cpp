@@ -341,6 +341,21 @@ TEST(Overlaps, RampOfMoreThanATurnIsPartedByOneShortCut) {
   EXPECT_TRUE(parted.check.overlaps.empty());
 }
 
+TEST(Overlaps, AreFoundWhereOutlinesCrossOnlyAtVertices) {
+  // The right half lies on the left with one cell. The faces along their outlines there only touch.
+  const shapes::Model model = shapes::flat_sheet(4, 2);
+  std::vector<Vec2> uv = from_above(surface_of(model));
+  const std::vector<std::uint8_t> seam(uv.size());
+  const Mesh mesh = model.mesh();
+  EXPECT_TRUE(LayoutCheck(mesh, seam, uv, {}).overlaps.empty());
+  for (std::size_t c = 0; c < uv.size(); c += 3) {
+    if (uv[c][0] + uv[c + 1][0] + uv[c + 2][0] < 6) continue;
+    for (std::size_t k = c; k < c + 3; ++k) uv[k] += Vec2{-1, 1};
+  }
+  ASSERT_TRUE(find_overlaps(mesh.twin, seam, uv, Outer::by_edge).empty());
+  EXPECT_FALSE(LayoutCheck(mesh, seam, uv, {}).overlaps.empty());
+}
+
 TEST(Rejoining, NeedlessSeamClosesUnlessItWasGiven) {
   const shapes::Model model = shapes::flat_sheet(6, 6);
   const Surface seamed = surface_of(model).with(arrays::seam, seam_at(model.mesh(), 0, 3));

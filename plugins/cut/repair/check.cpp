@@ -47,7 +47,8 @@ LayoutCheck::LayoutCheck(const Mesh& mesh, std::span<const std::uint8_t> seam, s
   pieces.resize(labels.count);
   parallel_invoke([&] { strains = strains_of(mesh, uv); },
                   [&] {
-                    if (!settings.allows_overlap) overlaps = find_overlaps(mesh.twin, seam, uv);
+                    if (!settings.allows_overlap)
+                      overlaps = find_overlaps(mesh.twin, seam, uv, Outer::by_corner);
                   });
   const double area = std::accumulate(strains.areas.begin(), strains.areas.end(), 0.0);
   judge_strain(settings, area);

@@ -12,14 +12,22 @@ constexpr double overlap_depth = 5e-7;
 }  // namespace
 
 std::vector<FacePair> find_overlaps(std::span<const Index> twin, std::span<const std::uint8_t> seam,
-                                    std::span<const Vec2> uv) {
+                                    std::span<const Vec2> uv, Outer outer) {
   const DisjointSets::Labels pieces = label_pieces(twin, seam);
-  const auto open = [&](Index side) { return twin[side] == none || seam[side] != 0; };
+  std::vector<bool> is_outer(pieces.of.size());
+  for (Index side = 0; side < twin.size(); ++side) {
+    if (twin[side] != none && seam[side] == 0) continue;
+    is_outer[side / 3] = true;
+    for (Index out = next_side(side); outer == Outer::by_corner; out = next_side(twin[out])) {
+      is_outer[out / 3] = true;
+      if (twin[out] == none || seam[out] != 0) break;
+    }
+  }
   const auto flat = [&](Index f) { return FlatTriangle{uv[3 * f], uv[3 * f + 1], uv[3 * f + 2]}; };
   std::vector<std::vector<BoxTree<2>::Item>> outlines(pieces.count);
   std::vector<Box<2>> bounds(pieces.count);
   for (Index f = 0; f < pieces.of.size(); ++f) {
-    if (flat_orientation(uv, f) <= 0 || !(open(3 * f) || open(3 * f + 1) || open(3 * f + 2))) continue;
+    if (flat_orientation(uv, f) <= 0 || !is_outer[f]) continue;
     Box<2> box;
     for (const Vec2& corner : flat(f)) box.add(corner);
     bounds[pieces.of[f]].add(box);
