@@ -1,4 +1,3 @@
 built_in_plugin(cut-limit TYPES cut.limit
-  SOURCES anneal.cpp cells.cpp closings.cpp creases.cpp cut.cpp divide.cpp editor.cpp hooks.cpp limits.cpp net.cpp plan.cpp plate.cpp
-          relieve.cpp remedy.cpp rounds.cpp search.cpp steps.cpp tighten.cpp trial.cpp
-  LIBRARIES seamline_cut_tools)
+  SOURCES anneal.cpp cells.cpp creases.cpp plan.cpp plate.cpp search.cpp settings.cpp tighten.cpp
+  LIBRARIES seamline_cut_repair)

@@ -6,12 +6,12 @@
 #include <seamline/geometry/base/random.hpp>
 #include "cut/limit/plate.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 
 struct Cooling {
   double energy = 0;     ///< What the cut may leave.
   double tip_price = 0;  ///< The length of cut that a loose end is as bad as.
-  double work = 0;       ///< In multiplications.
+  double work = 0;       ///< The budget, in multiplications.
   double heat = 0;       ///< At first, a move that costs this many mean edges passes one time in e.
 };
 
@@ -26,7 +26,7 @@ class Annealer {
 
   /// Adds the darts that gain most for their length, until the energy is met.
   void grow(const Cooling& cooling);
-  /// Ends near the energy or below it, if the net allows that.
+  /// Ends near the energy or below it, if the graph allows that.
   void anneal(const Cooling& cooling, const std::function<bool()>& should_stop);
 
  private:
@@ -36,24 +36,25 @@ class Annealer {
   Index wander(Index node);
   bool connect(Index from);
   bool reconnect(Index from, Index a, Index b);
+  void search_from(Index node);
   void take(Index goal);
   std::vector<Index>& toggled_nodes();
   double work() const { return plate_.work() + work_; }
 
   Cut cut_;
-  const Net& net_;
+  const PieceGraph& graph_;
   Plate plate_;
   Random random_;
-  Scout scout_;
+  ShortestPaths paths_;  ///< For the many short searches, each of which costs only what it visits.
   std::size_t rank_;
   double mean_edge_ = 0;
   double worth_ = 0;  ///< The length of cut that a unit of energy is as bad as.
   double work_ = 0;
   std::vector<Index> changed_;  ///< The edges that the move at hand has toggled.
   std::vector<Index> nodes_;
-  std::vector<Index> path_;
-  std::vector<std::uint8_t>
-      sides_;  ///< Per node of the cut: the end of the gap that it is nearer to, from 1.
+
+  /// Per node of the cut: the end of the gap that it is nearer to, from 1.
+  std::vector<std::uint8_t> sides_;
 };
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit

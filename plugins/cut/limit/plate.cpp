@@ -1,12 +1,12 @@
 #include "cut/limit/plate.h"
 
-namespace seamline::limit {
+namespace seamline::cutting::limit {
 namespace {
 
-/// Times the area: a bed under the plate, which carries it where nothing holds it, and is far too soft to
-/// matter elsewhere.
+/// The stiffness of a bed under the plate, times the square of the area. It carries the plate where nothing
+/// holds it, and is far too soft to matter elsewhere.
 constexpr double bedding = 1;
-/// Of the mean area. A smaller node would cost the matrix its digits.
+/// Share of the mean node's area. A smaller node would cost the matrix its digits.
 constexpr double least_area = 0.01;
 /// So many sweeps share one pass over the matrix.
 constexpr std::size_t batch = 4;
@@ -25,21 +25,22 @@ constexpr std::array subtractions{subtract<1>, subtract<2>, subtract<3>, subtrac
 
 }  // namespace
 
-Plate::Plate(const Cut& cut, std::span<const double> stiffness) : slot_(cut.net().size(), none) {
-  const Net& net = cut.net();
+Plate::Plate(const Cut& cut) : slot_(cut.graph().size(), none) {
+  const PieceGraph& graph = cut.graph();
   // With the nodes in the order of their distance, most entries stay 0 for most of the first sweeps.
   std::vector<Index> free;
-  Reach(net).spread(std::vector<Index>{0}, [&](Index node) {
-    if (net.kinds[node] != NodeKind::rim) slot_[node] = size_++;
+  ShortestPaths paths(graph.size());
+  paths.add_source(0);
+  paths.spread([&](Index node) {
+    if (graph.kinds[node] != NodeKind::rim) slot_[node] = size_++;
     if (!cut.holds(node)) free.push_back(node);
-    return true;
+    graph.step_from(node, paths);
   });
-  load(net, stiffness);
+  load(graph);
   toggle(free);
 }
 
-void Plate::load(const Net& net, std::span<const double> stiffness) {
-  const auto softness = [&](Index node) { return stiffness.empty() ? 1 : 1 / stiffness[node]; };
+void Plate::load(const PieceGraph& graph) {
   lower_.assign(row(size_ + 1), 0);
   // Adds the weighted square of a sum over nodes.
   using Terms = std::vector<std::pair<Index, double>>;
@@ -50,26 +51,25 @@ void Plate::load(const Net& net, std::span<const double> stiffness) {
       }
     }
   };
-  const double area = net.area();
-  const double least = least_area * area / net.size();
-  std::vector<Terms> laplacian(net.size());
-  for (const Net::Edge& edge : net.edges) {
+  const double area = graph.area();
+  const double least = least_area * area / graph.size();
+  std::vector<Terms> laplacian(graph.size());
+  for (const PieceGraph::Edge& edge : graph.edges) {
     for (const Index node : {edge.a, edge.b}) {
       const Terms terms{{node, edge.conductance}, {edge.other(node), -edge.conductance}};
-      if (net.kinds[node] == NodeKind::inner) {
+      if (graph.kinds[node] == NodeKind::inner) {
         laplacian[node].insert(laplacian[node].end(), terms.begin(), terms.end());
       } else {  // A loop bends along each edge on its own.
-        add_square(terms, softness(edge.other(node)) /
-                              std::max(least, std::abs(edge.conductance) * edge.length * edge.length / 2));
+        add_square(terms, 1 / std::max(least, std::abs(edge.conductance) * edge.length * edge.length / 2));
       }
     }
   }
-  for (Index node = 0; node < net.size(); ++node) {
+  for (Index node = 0; node < graph.size(); ++node) {
     if (slot_[node] == none) continue;
-    const double own = std::max(least, net.areas[node]);
-    add_square(laplacian[node], softness(node) / own);
+    const double own = std::max(least, graph.areas[node]);
+    add_square(laplacian[node], 1 / own);
     add_square({{node, 1}}, bedding * own / (area * area));
-    lower_[row(size_) + slot_[node]] = net.curvatures[node];
+    lower_[row(size_) + slot_[node]] = graph.curvatures[node];
   }
 }
 
@@ -136,4 +136,4 @@ void Plate::sweep(std::span<const Index> nodes) {
   }
 }
 
-}  // namespace seamline::limit
+}  // namespace seamline::cutting::limit
