@@ -152,6 +152,23 @@ TEST_F(Variational, SeamsShunPaintPenaltiesAndTheViewer) {
   EXPECT_EQ(length_on_top("view='0 0 3' view-penalty='50'"), 0);
 }
 
+TEST_F(Variational, TakesAnOutsidersPricesAndMirrorAndPassesThemOn) {
+  write("m.obj", shapes::sphere(12).obj());
+  ASSERT_THAT(run_graph(R"(<read.mesh id="mesh" path="m.obj"/><test.wishes id="wishes" in="mesh"/>
+<cut.variational id="seams" in="wishes" regions="4" symmetry="mirror" penalty="1:500"/><write.seams in="seams"/>
+<test.wishes id="after" in="seams"/>)"),
+              ends_with_status(0));
+  EXPECT_EQ(length_where([](const Vec3& p) { return p[2] > 0.7; }), 0);
+  EXPECT_NEAR(figure("dearest", "after"), 50, 1e-9);
+  std::vector<Vec3> points;
+  for (const auto& line : polylines()) points.insert(points.end(), line.begin(), line.end());
+  ASSERT_GT(points.size(), 50);
+  for (const Vec3& p : points) {
+    const auto is_image = [&](const Vec3& q) { return norm(q - Vec3{p[1], p[0], p[2]}) < 0.1; };
+    ASSERT_TRUE(std::ranges::any_of(points, is_image));
+  }
+}
+
 TEST_F(Variational, FindsOrTakesASymmetry) {
   shapes::Model egg = shapes::sphere(10);
   for (Vec3& p : egg.positions)

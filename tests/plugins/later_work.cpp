@@ -151,6 +151,28 @@ class Print : public Node {
   }
 };
 
+/// Makes seams dear above z = 0.6, and asks for the mirror that swaps x and y. Reports the prices that it
+/// finds.
+class Wishes : public Node {
+ public:
+  void declare(Declaration& d) const override {
+    d.input("in", Stage::mesh, "");
+    d.output(Stage::same);
+  }
+
+  Surface run(const Context& context) const override {
+    const Surface in = context.input();
+    double dearest = 0;
+    for (const double price : in.get(arrays::cut_price)) dearest = price > dearest ? price : dearest;
+    context.figure("dearest", dearest);
+    std::vector<double> prices;
+    for (const Vec3& p : in.positions()) prices.push_back(p[2] > 0.6 ? 50 : 1);
+    return in.with(arrays::cut_price, prices)
+        .with(arrays::mirror, {{0, 1, 0}, {1, 0, 0}, {0, 0, 1}, {0, 0, 0}});
+  }
+};
+
+SEAMLINE_NODE(Wishes, "test.wishes");
 SEAMLINE_NODE(Paint, "test.paint");
 SEAMLINE_NODE(Nick, "cut.nick");
 SEAMLINE_NODE(Press, "fit.press");

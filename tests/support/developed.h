@@ -14,7 +14,7 @@ struct Development {
   std::function<Vec3(const Vec2&)> bent;
 };
 
-inline std::function<Vec2(double, double)> rectangle(double width, double height) {
+inline std::function<Vec2(double, double)> flat_rectangle(double width, double height) {
   return [=](double u, double v) { return Vec2{width * u, height * v}; };
 }
 

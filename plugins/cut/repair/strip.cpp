@@ -6,23 +6,15 @@ namespace {
 /// The right and the left end of a side, in the plane.
 using Gate = std::array<Vec2, 2>;
 
-/// The corner across from `side`, on its left, if the side lies from `from` to `to`.
-Vec2 apex_of(const Mesh& mesh, Index side, const Vec2& from, const Vec2& to) {
-  const Vec3 base = mesh.corner(next_side(side)) - mesh.corner(side);
-  const Vec3 arm = mesh.corner(previous_side(side)) - mesh.corner(side);
-  const Vec2 way = (1 / dot(base, base)) * (to - from);
-  return from + dot(base, arm) * way + norm(cross(base, arm)) * Vec2{-way[1], way[0]};
-}
-
 /// The sides of the unfolded strip, between gates without width for its start and its end.
 std::vector<Gate> unfold(const Mesh& mesh, const Strip& strip) {
   Gate gate{Vec2{0, 0}, Vec2{mesh.length(strip[0]), 0}};
-  const Vec2 start = apex_of(mesh, strip[0], gate[0], gate[1]);
+  const Vec2 start = mesh.apex(strip[0], gate[0], gate[1]);
   std::vector<Gate> gates{{start, start}};
   for (std::size_t i = 0; i < strip.size(); ++i) {
     gates.push_back(gate);
     const Index entry = mesh.twin[strip[i]];
-    const Vec2 apex = apex_of(mesh, entry, gate[1], gate[0]);
+    const Vec2 apex = mesh.apex(entry, gate[1], gate[0]);
     if (i + 1 == strip.size()) {
       gates.push_back({apex, apex});
     } else {

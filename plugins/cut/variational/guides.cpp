@@ -1,5 +1,6 @@
 #include "cut/variational/guides.h"
 
+#include "cut/repair/mirror.h"
 #include "cut/variational/visibility.h"
 
 namespace seamline::variational {
@@ -26,12 +27,13 @@ std::vector<Motion> given_motions(const Context& context, const Vec3& centre) {
   return motions;
 }
 
-std::vector<Motion> symmetry_of(const Mesh& mesh, const Context& context) {
+std::vector<Motion> symmetry_of(const Surface& surface, const Context& context) {
+  const Mesh mesh = mesh_of(surface);
   std::vector<Motion> group;
   if (context.has("symmetry") && context.text("symmetry") != "none") {
     const bool asked = context.text("symmetry") != "auto";
-    group = find_symmetry(
-        mesh, asked ? chosen<SymmetryKind>(context, "symmetry", symmetries) : SymmetryKind::mirror);
+    const auto kind = asked ? chosen<SymmetryKind>(context, "symmetry", symmetries) : SymmetryKind::mirror;
+    group = kind == SymmetryKind::mirror ? mirror_of(surface, mesh) : find_symmetry(mesh, kind);
     if (asked && group.size() < 2)
       context.missed("found no such symmetry in the shape, so the seams have none");
   } else if (const std::vector<Motion> given = given_motions(context, area_centroid(mesh)); !given.empty()) {

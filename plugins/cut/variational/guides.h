@@ -11,7 +11,7 @@ inline constexpr const char* symmetries = "mirror rotation all auto none";
 std::vector<Motion> given_motions(const Context& context, const Vec3& centre);
 
 /// A group, or empty. Refuses given motions that the shape does not have.
-std::vector<Motion> symmetry_of(const Mesh& mesh, const Context& context);
+std::vector<Motion> symmetry_of(const Surface& surface, const Context& context);
 
 /// Per vertex. Empty if they are all 1.
 std::vector<double> prices_of(const Surface& surface, const Domain& domain, const Context& context);

@@ -22,6 +22,8 @@ constexpr double symmetry_blur = 0.4;
 constexpr double margin_after_blur = 0.25;
 
 constexpr Key<double> face_curvature{"prepare.curvature", On::faces};
+/// The input's cut_price, while that array has this node's penalties added.
+constexpr Key<double> given_price{"prepare.given_price", On::vertices};
 
 /// A face that is split for its curvature hands that on, as a smooth surface would.
 Surface refined_for_flow(Surface surface, double unit, const Context& context) {
@@ -151,14 +153,16 @@ class CutVariational : public CutGenerator {
         surface =
             mesh.without(arrays::source_seam).with(arrays::seam, std::vector<std::uint8_t>(seam.size()));
     }
+    const auto given_prices = mesh.get(arrays::cut_price);
+    if (!given_prices.empty())
+      surface = surface.with(given_price, {given_prices.begin(), given_prices.end()});
     if (context.has("penalty")) {
       std::vector<double> prices = values_at_vertices(surface, context, "penalty", 0);
-      for (double& price : prices) ++price;
+      for (Index v = 0; v < prices.size(); ++v) prices[v] += given_prices.empty() ? 1 : given_prices[v];
       surface = surface.with(arrays::cut_price, std::move(prices));
     }
     const double unit = std::sqrt(surface_area(mesh_of(surface)));
-    FlowOptions options{
-        chosen<Energy>(context, "energy", energies), {}, symmetry_of(mesh_of(surface), context)};
+    FlowOptions options{chosen<Energy>(context, "energy", energies), {}, symmetry_of(surface, context)};
     surface = refined_for_flow(surface, unit, context);
     Domain domain(mesh_of(surface), surface.get(arrays::seam), unit);
     if (const auto given = surface.get(face_curvature); !given.empty())
@@ -178,9 +182,11 @@ class CutVariational : public CutGenerator {
     }
     Outcome outcome = run_schedule(surface, domain, design, options, descent, context);
     report_outcome(context, outcome, unit);
-    return finish(surface, domain, std::move(outcome.levels), options.symmetry, context)
-        .without(arrays::cut_price)
-        .without(face_curvature);
+    surface = finish(surface, domain, std::move(outcome.levels), options.symmetry, context);
+    const auto kept = surface.get(given_price);
+    surface = kept.empty() ? surface.without(arrays::cut_price)
+                           : surface.with(arrays::cut_price, {kept.begin(), kept.end()});
+    return surface.without(given_price).without(face_curvature);
   }
 };
 

@@ -116,7 +116,7 @@ class Assembler {
   /// Linear blend skinning. Returns whether the joints mirror most of the shape.
   bool pose(const Shape& shape, std::span<Vec3> positions, const std::string& name) const {
     std::vector<std::optional<Transform>> moves;
-    for (const Joint& joint : shape.joints) {
+    for (const SkinJoint& joint : shape.joints) {
       const auto& place = places_[joint.node];
       moves.push_back(place ? std::optional(*place * joint.bind) : std::nullopt);
     }

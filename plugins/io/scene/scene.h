@@ -9,7 +9,7 @@ namespace seamline {
 /// Bounds the recursion.
 inline constexpr std::size_t max_node_depth = 2000;
 
-struct Joint {
+struct SkinJoint {
   Index node;
   Transform bind;  ///< From the shape's coordinates to the node's.
 };
@@ -24,7 +24,7 @@ struct Shape {
   /// Its arrays of looks may end early, and refer to the materials of Scene::whole.
   PolygonMesh mesh;
   /// A vertex with influences follows its joints instead of the node that has the shape.
-  std::vector<Joint> joints;
+  std::vector<SkinJoint> joints;
   std::vector<Influence> influences;
   std::vector<Index> latest_normals;  ///< Per vertex: the row of the normal that it was given last.
 };

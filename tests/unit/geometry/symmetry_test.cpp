@@ -102,7 +102,7 @@ TEST(Symmetry, EndlessAndLargeGroupsAreEmpty) {
 
 TEST(Symmetry, AnyRoundedGeneratorsOfAGroupGiveItBack) {
   holds([](unsigned seed) {
-    const Matrix3 turn = turn_about(unit({std::sin(seed), std::cos(3.0 * seed), 0.4}), seed);
+    const Matrix3 turn = turn_about(unit(Vec3{std::sin(seed), std::cos(3.0 * seed), 0.4}), seed);
     const auto typed = [&](const Vec3& axis) {
       Vec3 digits = times(turn, unit(axis));
       for (double& x : digits) x = std::round(1000 * x) / 1000;

@@ -18,7 +18,7 @@ struct LoadedMesh : PolygonMesh {
   std::vector<Triangle> triangles;
 };
 
-LoadedMesh parse(std::string_view bytes) {
+LoadedMesh load_obj(std::string_view bytes) {
   LoadedMesh mesh{parse_mesh(std::string(bytes), "m.obj").value(), {}, {}};
   mesh.split = triangulate(mesh, "m.obj");
   mesh.triangles = vertices_of(mesh.split, mesh);
@@ -38,7 +38,7 @@ TEST(ObjReader, EverySpellingGivesTheSameMesh) {
           " V\t0 0 0 1\nV 2.5 0 0 .5 .5 .5\n\nv 2.5 \\\n 1 \\ \n0\nv 0 1 0#last\nvt 0 0\nvn 0 0 1\ng a b\nF 1/1/1 2//1 \\\n3/1 4 # quad\n"s,
           "g dir\\\nf 1 2 2 3 4 1\nv 0 0 0\nv 2.5 0 0\nv 2.5 1 0\nv 0 1 0\nl 1 3\n"s,
       }) {
-    const LoadedMesh mesh = parse(text);
+    const LoadedMesh mesh = load_obj(text);
     EXPECT_EQ(mesh.positions, (std::vector<Vec3>{{0, 0, 0}, {2.5, 0, 0}, {2.5, 1, 0}, {0, 1, 0}})) << text;
     EXPECT_EQ(mesh.triangles, (std::vector<Triangle>{{0, 1, 2}, {0, 2, 3}})) << text;
     EXPECT_THAT(mesh.split.polygons, ElementsAre(0, 0));
@@ -65,15 +65,15 @@ TEST(ObjReader, NamesTheCauseAndTheLine) {
       {"v 1 2\0 3"s, "m.obj:6: this is binary data"},
   };
   for (const auto& one : cases)
-    EXPECT_THAT([&] { parse(std::string(square) + one.first); }, refuses_with(one.second));
-  EXPECT_THAT([] { parse(" \n"); }, refuses_with("is empty"));
-  EXPECT_THAT([] { parse("v 0 0 0\n"); }, refuses_with("1 vertex but no faces"));
-  EXPECT_THAT([] { parse("<html>Sign in</html>"); }, refuses_with("web page"));
+    EXPECT_THAT([&] { load_obj(std::string(square) + one.first); }, refuses_with(one.second));
+  EXPECT_THAT([] { load_obj(" \n"); }, refuses_with("is empty"));
+  EXPECT_THAT([] { load_obj("v 0 0 0\n"); }, refuses_with("1 vertex but no faces"));
+  EXPECT_THAT([] { load_obj("<html>Sign in</html>"); }, refuses_with("web page"));
 }
 
 TEST(ObjReader, WarnsOfAllThatItLeavesOut) {
   const LoadedMesh mesh =
-      parse(std::string(square) + "f 1 1 2\nf 1 2\nsurf 0 1 0 1\nvt nan 0\nf 1/1 2/2 3/1\nl 1 2 9\n");
+      load_obj(std::string(square) + "f 1 1 2\nf 1 2\nsurf 0 1 0 1\nvt nan 0\nf 1/1 2/2 3/1\nl 1 2 9\n");
   EXPECT_THAT(mesh.warnings, ElementsAre(HasSubstr("m.obj:8: passed over the unknown statement 'surf'"),
                                          HasSubstr("m.obj:9: took 0 for the texture coordinate 'nan'"),
                                          HasSubstr("m.obj:10: took (0, 0) for the corner '2/2'"),
@@ -86,7 +86,7 @@ TEST(ObjReader, KeepsTextureCoordinatesAndNamesAcrossChunks) {
   std::string text = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\no a\n";
   for (int i = 0; i < 20000; ++i)
     text += fmt::format("vt {} 1\ng {}\nusemtl {}\nf 1/-1 2/1 3\n", i, i % 3, i % 2);
-  const LoadedMesh mesh = parse(text);
+  const LoadedMesh mesh = load_obj(text);
   EXPECT_THAT(mesh.groups, ElementsAre("a/0", "a/1", "a/2"));
   EXPECT_EQ(mesh.face_materials[0], none);
   for (Index i = 0; i < 20000; ++i) {
@@ -96,24 +96,25 @@ TEST(ObjReader, KeepsTextureCoordinatesAndNamesAcrossChunks) {
 }
 
 TEST(ObjReader, TwistedPolygonsKeepTheUsualDiagonalsUnlessThoseFoldOver) {
-  const LoadedMesh twisted = parse("v 0 0 0\nv 3 0 0\nv 3 3 2\nv 0 3 0\nv -1 1 1\nf 1 2 3 4\nf 1 2 3 4 5\n");
+  const LoadedMesh twisted =
+      load_obj("v 0 0 0\nv 3 0 0\nv 3 3 2\nv 0 3 0\nv -1 1 1\nf 1 2 3 4\nf 1 2 3 4 5\n");
   EXPECT_EQ(twisted.triangles,
             (std::vector<Triangle>{{0, 1, 2}, {0, 2, 3}, {0, 1, 2}, {0, 2, 3}, {0, 3, 4}}));
   EXPECT_EQ(twisted.split.twisted.count, 2U);
-  EXPECT_EQ(parse("v 0 0 0\nv 2 1 0.3\nv 4 0 0\nv 2 4 0\nf 1 2 3 4\n").triangles[0], (Triangle{1, 2, 3}));
-  EXPECT_EQ(parse("v 0 0 0\nv 1 1 0\nv 1 0 0\nv 0 1 0\nf 1 2 3 4\n").split.crossed.count, 1U);
+  EXPECT_EQ(load_obj("v 0 0 0\nv 2 1 0.3\nv 4 0 0\nv 2 4 0\nf 1 2 3 4\n").triangles[0], (Triangle{1, 2, 3}));
+  EXPECT_EQ(load_obj("v 0 0 0\nv 1 1 0\nv 1 0 0\nv 0 1 0\nf 1 2 3 4\n").split.crossed.count, 1U);
   // A slightly twisted L: its fan would reach far outside, although the proper triangles are steeper.
   const LoadedMesh bent =
-      parse("v 100 0 0\nv 100 2 1\nv 2 2 0\nv 2 100 1\nv 0 100 -1\nv 0 0 1\nf 1 2 3 4 5 6\n");
+      load_obj("v 100 0 0\nv 100 2 1\nv 2 2 0\nv 2 100 1\nv 0 100 -1\nv 0 0 1\nf 1 2 3 4 5 6\n");
   for (std::size_t f = 0; f < 4; ++f)
     EXPECT_GT((Mesh{bent.positions, bent.triangles, {}, {}}.normal(f)[2]), 0);
   // These two share two edges, and must not share a triangle.
-  EXPECT_EQ(parse("v 0 0 0\nv 1 0 1\nv 2 0 0\nv 1 1 0\nv 1 -1 0\nf 1 2 3 4\nf 3 2 1 5\n").triangles,
+  EXPECT_EQ(load_obj("v 0 0 0\nv 1 0 1\nv 2 0 0\nv 1 1 0\nv 1 -1 0\nf 1 2 3 4\nf 3 2 1 5\n").triangles,
             (std::vector<Triangle>{{1, 2, 3}, {1, 3, 0}, {1, 0, 4}, {1, 4, 2}}));
 }
 
 TEST(ObjReader, SplitsAConcaveQuadInside) {
-  const LoadedMesh mesh = parse("v 0 0 0\nv 2 1 0\nv 4 0 0\nv 2 4 0\nf 1 2 3 4\n");
+  const LoadedMesh mesh = load_obj("v 0 0 0\nv 2 1 0\nv 4 0 0\nv 2 4 0\nf 1 2 3 4\n");
   EXPECT_EQ(mesh.triangles, (std::vector<Triangle>{{1, 2, 3}, {1, 3, 0}}));
   EXPECT_EQ(mesh.split.concave.count, 1U);
 }
@@ -124,7 +125,7 @@ TEST(ObjReader, EveryTruncationIsReadOrRefused) {
   std::size_t refused = 0;
   for (std::size_t size = 0; size <= text.size(); ++size) {
     try {
-      EXPECT_FALSE(parse(text.substr(0, size)).triangles.empty());
+      EXPECT_FALSE(load_obj(text.substr(0, size)).triangles.empty());
     } catch (const Refused& error) {
       EXPECT_THAT(error.what(), testing::StartsWith("m.obj"));
       ++refused;
@@ -136,21 +137,21 @@ TEST(ObjReader, EveryTruncationIsReadOrRefused) {
 TEST(ObjReader, RelativeIndicesAndLineNumbersHoldAcrossChunks) {
   std::string text;
   for (int i = 0; i < 20000; ++i) text += "v " + std::to_string(i) + " 0 0\nv 0 1 0\nv 0 0 1\nf -3 -2 -1\n";
-  const LoadedMesh mesh = parse(text);
+  const LoadedMesh mesh = load_obj(text);
   for (Index f = 0; f < 20000; ++f)
     ASSERT_EQ(mesh.positions[mesh.triangles[f][0]][0], mesh.split.polygons[f]);
-  EXPECT_THAT([&] { parse(text + "v x\n" + text + "v y\n"); }, refuses_with("m.obj:80001:"));
+  EXPECT_THAT([&] { load_obj(text + "v x\n" + text + "v y\n"); }, refuses_with("m.obj:80001:"));
 }
 
 TEST(ObjWriter, EveryDigitComesBack) {
   const shapes::Model model = shapes::disguised(shapes::hills(150), 9, 1e-7);
-  const LoadedMesh mesh = parse(model.obj());
+  const LoadedMesh mesh = load_obj(model.obj());
   EXPECT_TRUE(mesh.positions == model.positions);
   EXPECT_TRUE(mesh.triangles == model.triangles);
 }
 
 TEST(ObjWriter, CornersThatAgreeShareAPoint) {
-  const LoadedMesh mesh = parse(square);
+  const LoadedMesh mesh = load_obj(square);
   std::string text;
   write_obj(mesh.positions, mesh.triangles,
             std::vector<Vec2>{{0, 0}, {1, 0}, {1, 1}, {0, 0}, {0.5, 2}, {0, 1}},

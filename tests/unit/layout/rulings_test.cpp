@@ -49,7 +49,7 @@ TEST(Rulings, FollowAnyRollAcrossANoisyMesh) {
   holds([](unsigned seed) {
     const double radius = pick(40, 150) * (seed % 2 == 0 ? 1 : -1);
     const Vec2 across = direction(seed);
-    const Developed model({{rectangle(100, 100), rolled(radius, across)}}, {28, 28, 0.25, 0.03, seed});
+    const Developed model({{flat_rectangle(100, 100), rolled(radius, across)}}, {28, 28, 0.25, 0.03, seed});
     const std::vector<Path> lines = rulings_of(model);
     RC_ASSERT(!any_cross(lines));
     RC_ASSERT(static_cast<double>(lines.size()) >= std::floor(90 / std::abs(radius) / (11 * degree)));
@@ -88,14 +88,14 @@ TEST(Rulings, FanOutFromTheTipOfACone) {
 }
 
 TEST(Rulings, KeepTheirDistanceOnATightRollOfLongFacets) {
-  const std::vector<Path> lines = rulings_of(Developed({{rectangle(60, 100), rolled(10)}}, {60, 1}));
+  const std::vector<Path> lines = rulings_of(Developed({{flat_rectangle(60, 100), rolled(10)}}, {60, 1}));
   EXPECT_GE(lines.size(), 10U);
   for (const Path& line : lines) EXPECT_NEAR(line.points[0][0], line.points[1][0], 0.3);
   EXPECT_THAT(gaps_of(lines, [](const Vec2& p) { return p[0]; }), testing::Each(Gt(4.9)));
 }
 
 TEST(Rulings, LeaveFlatPartsAndCreasesAlone) {
-  EXPECT_THAT(rulings_of(Developed({{rectangle(150, 100), unbent}}, {45, 30, 0.25, 0.1})), IsEmpty());
+  EXPECT_THAT(rulings_of(Developed({{flat_rectangle(150, 100), unbent}}, {45, 30, 0.25, 0.1})), IsEmpty());
 
   const auto half_rolled = [](const Vec2& p) { return p[0] < 0 ? Vec3{p[0], p[1], 50} : rolled(50)(p); };
   const auto centred = [](double u, double v) { return Vec2{160 * u - 80, 100 * v}; };
@@ -113,7 +113,7 @@ TEST(Rulings, AreNotDrawnWhereTheSurfaceBendsBothWays) {
   const auto dome = [](const Vec2& p) {
     return Vec3{p[0], p[1], -dot(p - Vec2{50, 50}, p - Vec2{50, 50}) / 200};
   };
-  for (const Path& line : rulings_of(Developed({{rectangle(100, 100), dome}}, {28, 28, 0.25})))
+  for (const Path& line : rulings_of(Developed({{flat_rectangle(100, 100), dome}}, {28, 28, 0.25})))
     EXPECT_LT(norm(line.points[1] - line.points[0]), 30);
 }
 
@@ -251,7 +251,7 @@ TEST(Rulings, AreTheEdgesOfACoarsePipe) {
 
 TEST(Bends, DoNotComeFromTheNoiseOfACoarseMeshOnATightRoll) {
   for (unsigned seed = 0; seed < 10; ++seed) {
-    const Developed model({{rectangle(60, 100), rolled(10, direction(0.05 * seed))}},
+    const Developed model({{flat_rectangle(60, 100), rolled(10, direction(0.05 * seed))}},
                           {15, 25, 0.3, 0.2, seed});
     EXPECT_EQ(finish_pieces(model.flat(), {.width = 0}).bends, 0U);
   }

@@ -40,7 +40,7 @@ struct Craft {
 
   shapes::Model model;
   Mesh mesh;
-  Net net;
+  Unfolding net;
   Finish made;
 };
 

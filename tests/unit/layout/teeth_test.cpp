@@ -86,7 +86,7 @@ std::vector<Development> hinge(double angle, double first, double second) {
              return Vec2{first * (u - 1), 100 * v};
            },
            unbent},
-          {rectangle(second, 100), [=](const Vec2& p) {
+          {flat_rectangle(second, 100), [=](const Vec2& p) {
              return Vec3{p[0] * std::cos(angle), p[1], -p[0] * std::sin(angle)};
            }}};
 }
@@ -128,7 +128,7 @@ TEST(Teeth, AreAsLongAsTheCurveLetsThemFold) {
       return Vec3{radius * std::cos(p[0] / radius), radius * std::sin(p[0] / radius), p[1]};
     };
     const auto brim = [&](double u, double v) { return (radius + 30 * (1 - v)) * direction(3 * u); };
-    const Developed hat({{rectangle(3 * radius, 30), crown}, {brim, unbent}},
+    const Developed hat({{flat_rectangle(3 * radius, 30), crown}, {brim, unbent}},
                         {static_cast<int>(3 * radius), 1});
     const Finish pattern = with_tabs(hat);
     EXPECT_EQ(fault_of(hat, pattern), "");
@@ -168,7 +168,7 @@ void cut_around(Developed& model, const Line& sites) {
 
 TEST(Teeth, AreNotCrossedByAZigzagBesideTheirFoot) {
   constexpr unsigned seed = 224626;
-  Developed model({{rectangle(41, 41), rolled(10.25, direction(seed))}}, {18, 18, 0.25, 0, seed});
+  Developed model({{flat_rectangle(41, 41), rolled(10.25, direction(seed))}}, {18, 18, 0.25, 0, seed});
   cut_around(model, {{24.19, 23.78}, {0, 0}, {3.28, 29.11}, {3.28, 18.45}, {35.26, 0}});
   EXPECT_EQ(fault_of(model, with_tabs(model, 10), 10), "");
 }
@@ -178,7 +178,7 @@ TEST(Teeth, KeepTheirPromisesAlongAnyJaggedSeams) {
     const double size = pick(30, 200);
     const int cells = pick(4, 24);
     // On the tight rolls the pieces meet at angles, and the teeth are folded.
-    Developed model({{rectangle(size, size), rolled(size * pick(3, 20) / 12, direction(seed))}},
+    Developed model({{flat_rectangle(size, size), rolled(size * pick(3, 20) / 12, direction(seed))}},
                     {cells, cells, 0.25, 0, seed});
     Line sites(pick(2, 8));
     for (Vec2& site : sites) site = size / 100 * Vec2{1.0 * pick(0, 100), 1.0 * pick(0, 100)};

@@ -239,7 +239,7 @@ class ColladaReader {
       if (shape.joints[influence.joint].node == none)
         joints.refuse(fmt::format("has {}, which is not in the scene", in_quotes(names[influence.joint])));
     }
-    for (Joint& joint : shape.joints) joint.node = joint.node == none ? 0 : joint.node;
+    for (SkinJoint& joint : shape.joints) joint.node = joint.node == none ? 0 : joint.node;
   }
 
   void add_influences(const Xml& list, Shape& shape) const {

@@ -143,11 +143,11 @@ class GltfReader {
     const auto [known, fresh] = shapes_.try_emplace(mesh.where() + skin.where() + weights.where());
     if (!fresh) return known->second;
     meshes_.push_back({mesh, weights});
-    return known->second = scene_.add_shape({{}, skin ? joints_of(skin) : std::vector<Joint>()});
+    return known->second = scene_.add_shape({{}, skin ? joints_of(skin) : std::vector<SkinJoint>()});
   }
 
-  std::vector<Joint> joints_of(const Json& skin) {
-    std::vector<Joint> joints;
+  std::vector<SkinJoint> joints_of(const Json& skin) {
+    std::vector<SkinJoint> joints;
     if (file_.is_version_1()) {
       scene_.warn(skin.place() +
                   " is ignored, as are all skins of glTF 1, so the pose and the size may differ");
