@@ -2,8 +2,8 @@
 #pragma once
 
 #include <seamline/geometry/base/random.hpp>
-#include "fit/wrap/rows.h"
-#include "fit/wrap/target.h"
+#include "fit/wrap/shell/rows.h"
+#include "fit/wrap/shell/target.h"
 #include "support/properties.h"
 #include "support/shapes.h"
 
@@ -27,7 +27,16 @@ inline Shell shell_from(
   return shell;
 }
 
-/// Of the energy's slope in a random direction, against central differences, and relative to the gradient.
+inline std::vector<Vec3> gradient_of(const Rows& rows, std::size_t vertex_count) {
+  std::vector<Vec3> sums(vertex_count);
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    for (const Slope& s : rows.slopes(row))
+      sums[s.vertex] += 2 * rows[row].weight * rows[row].residual * s.by;
+  }
+  return sums;
+}
+
+/// How far the energy's slope in a random direction is from central differences, relative to the gradient.
 inline double gradient_error(std::vector<Vec3>& points, const std::function<void(Rows&)>& term,
                              unsigned seed) {
   const std::vector<Vec3> start = points;
@@ -41,7 +50,7 @@ inline double gradient_error(std::vector<Vec3>& points, const std::function<void
   };
   constexpr double step = 1e-6;
   double error = (rows_at(step).energy() - rows_at(-step).energy()) / (2 * step);
-  const std::vector<Vec3> gradient = rows_at(0).gradient(points.size());
+  const std::vector<Vec3> gradient = gradient_of(rows_at(0), points.size());
   double square = 0;
   for (std::size_t v = 0; v < points.size(); ++v) {
     error -= dot(gradient[v], way[v]);

@@ -1,15 +1,15 @@
 // Discrete orthogonal geodesic nets, and the geodesics and labels that place them.
-#include "fit/wrap/cover.h"
-#include "fit/wrap/labelling.h"
-#include "fit/wrap/net_fit.h"
+#include "fit/wrap/nets/cover.h"
+#include "fit/wrap/nets/labelling.h"
+#include "fit/wrap/nets/net_fit.h"
 #include "support/shells.h"
 
 namespace seamline::wrapping {
 namespace {
 
 /// Of [-0.5, 0.5] squared.
-Net sampled(int count, const shapes::Surface& at) {
-  Net net{count, count};
+GeodesicNet sampled(int count, const shapes::Surface& at) {
+  GeodesicNet net{count, count};
   for (int j = 0; j < count; ++j) {
     for (int i = 0; i < count; ++i)
       net.points.push_back(at(i / (count - 1.0) - 0.5, j / (count - 1.0) - 0.5));
@@ -46,8 +46,8 @@ TEST(Nets, DevelopablesMeetTheConstraintsToSecondOrderAndSpheresToFirst) {
 }
 
 /// 7 by 7 unit edges, bent by this angle at each inner line.
-Net bent_grid(double angle) {
-  Net net{7, 7};
+GeodesicNet bent_grid(double angle) {
+  GeodesicNet net{7, 7};
   for (int j = 0; j < 7; ++j) {
     Vec2 at{};
     for (int i = 0; i < 7; at += direction(angle * i++)) net.points.push_back({at[0], 1.0 * j, at[1]});
@@ -56,7 +56,7 @@ Net bent_grid(double angle) {
 }
 
 TEST(Nets, ABentGridHasItsBendingEnergyAndNoOther) {
-  const Net net = bent_grid(1.0 / 3);
+  const GeodesicNet net = bent_grid(1.0 / 3);
   Rows rows;
   add_isometry(net, 1, rows);
   add_opposites(net, 1, rows);
@@ -66,7 +66,7 @@ TEST(Nets, ABentGridHasItsBendingEnergyAndNoOther) {
   EXPECT_NEAR(rows.energy(), 7.155597, 1e-6);
 }
 
-int rank_of_constraints(const Net& net) {
+int rank_of_constraints(const GeodesicNet& net) {
   Rows rows;
   add_constraints(net, 1, {}, rows);
   EXPECT_EQ(rows.size(), 95U);
@@ -90,7 +90,7 @@ TEST(Nets, TheConstraintsLoseRankWhereTheNetIsFlat) {
 
 TEST(Nets, AllGradientsMatchFiniteDifferences) {
   holds([](unsigned seed) {
-    Net net = bent_grid(0.01 * pick(-40, 40));
+    GeodesicNet net = bent_grid(0.01 * pick(-40, 40));
     net.points = shapes::shaken({net.points}, seed, {0.2, 0.2, 0.2}).positions;
     const std::vector<Tie> ties{{{3, 4, 11}, {0.2, 0.5, 0.3}, {1, 2, 3}}};
     const std::vector<double> shifts(95, 0.1);
@@ -112,7 +112,7 @@ TEST(Nets, AFlatNetWrapsACylinderRowByRowAndEndsOnItsConstraints) {
     ring.normals.push_back(unit(goal(i, 5)));
   }
   const Spine spine(ring, 20);
-  Net net = flat_net(spine, 5);
+  GeodesicNet net = flat_net(spine, 5);
   NetSolver solver;
   flow_onto(spine, net, solver);
   std::vector<Tie> ties;
@@ -141,7 +141,7 @@ Geodesic helix(double pitch, double turn) {
 TEST(Nets, TheFlowRunsFromAStraightLineToAHelix) {
   const Spine spine(helix(0.5, 5), 20);
   EXPECT_NEAR(norm(spine.eased(0).back() - spine.eased(0).front()), 20 * spine.chord, 1e-9);
-  Net net = flat_net(spine, 3);
+  GeodesicNet net = flat_net(spine, 3);
   NetSolver solver;
   flow_onto(spine, net, solver);
   for (int i = 0; i <= 20; ++i) {
@@ -184,6 +184,17 @@ TEST(Geodesics, OneEndsWhereTheCurvatureJumps) {
   EXPECT_THAT(path.points.back()[0], testing::AllOf(testing::Gt(0.6), testing::Le(0.71)));
 }
 
+double energy_of(const Labelling& labels, const Shell& shell, double price) {
+  const Mesh mesh = shell.mesh();
+  double sum = 0;
+  for (Index side = 0; side < shell.line.size(); ++side) {
+    sum += mesh.area(side / 3) / 3 * labels.distance[side / 3];
+    if (shell.line[side] == none && labels.of[side / 3] < labels.of[mesh.twin[side] / 3])
+      sum += price * mesh.length(side);
+  }
+  return sum;
+}
+
 TEST(Labels, AnExpansionIsTheBestOfAllSubsets) {
   holds([](unsigned seed) {
     const Shell shell = shell_from(shapes::flat_sheet(2, 2));
@@ -205,10 +216,10 @@ TEST(Labels, AnExpansionIsTheBestOfAllSubsets) {
         tried.of[labels[2][i].face] = 2;
         tried.distance[labels[2][i].face] = labels[2][i].distance;
       }
-      least = std::min(least, tried.energy(price));
+      least = std::min(least, energy_of(tried, shell, price));
     }
     before.expand(2, labels[2], price);
-    RC_ASSERT(std::abs(before.energy(price) - least) < 1e-12);
+    RC_ASSERT(std::abs(energy_of(before, shell, price) - least) < 1e-12);
   });
 }
 
@@ -218,7 +229,7 @@ TEST(Covers, StretchingReachesSamplesBeyondTheNetsWidth) {
     for (int j = -20; j <= 20; ++j)
       samples.push_back({on_cylinder(i / 20.0, j / 20.0), on_cylinder(i / 20.0, 0), 1});
   }
-  const Net net = fit_net(helix(0, 3), samples, {0.25, 0.55, 0.2});
+  const GeodesicNet net = fit_net(helix(0, 3), samples, {0.25, 0.55, 0.2});
   EXPECT_GT(norm(net.points[net.at(6, 0)] - net.points[net.at(6, net.rows - 1)]), 1.2);  // It starts 1 wide.
   for (const Vec3& p : net.points) EXPECT_NEAR(std::hypot(p[0], p[1]), 1, 0.25 / 3);     // Of an edge.
   EXPECT_LT(violation(net), 1e-4);

@@ -1,20 +1,20 @@
-// The mesh that fit.wrap makes developable: its terms, its upkeep, and the checks on it.
+// The mesh that fit.wrap makes developable: its terms, its remeshing, and the checks on it.
 #include <seamline/geometry/mesh/chart.hpp>
 #include <seamline/geometry/mesh/folds.hpp>
-#include "fit/wrap/as_given.h"
-#include "fit/wrap/caps.h"
-#include "fit/wrap/crossings.h"
-#include "fit/wrap/curvature.h"
-#include "fit/wrap/defect.h"
-#include "fit/wrap/edits.h"
-#include "fit/wrap/fairing.h"
-#include "fit/wrap/features.h"
-#include "fit/wrap/moves.h"
-#include "fit/wrap/polish.h"
-#include "fit/wrap/project.h"
-#include "fit/wrap/unroll.h"
-#include "fit/wrap/upkeep.h"
-#include "fit/wrap/waists.h"
+#include "fit/wrap/exact/as_given.h"
+#include "fit/wrap/nets/project.h"
+#include "fit/wrap/shell/caps.h"
+#include "fit/wrap/shell/crossings.h"
+#include "fit/wrap/shell/curvature.h"
+#include "fit/wrap/shell/defect.h"
+#include "fit/wrap/shell/edits.h"
+#include "fit/wrap/shell/fairing.h"
+#include "fit/wrap/shell/features.h"
+#include "fit/wrap/shell/moves.h"
+#include "fit/wrap/shell/polish.h"
+#include "fit/wrap/shell/remesh.h"
+#include "fit/wrap/shell/unroll.h"
+#include "fit/wrap/shell/waists.h"
 #include "support/shells.h"
 
 namespace seamline::wrapping {
@@ -107,7 +107,7 @@ std::vector<std::pair<std::size_t, std::size_t>> topology_of(const Shell& shell)
   return all;
 }
 
-TEST(Shells, UpkeepKeepsTheTopologyOfEveryPatchAtAnySize) {
+TEST(Shells, RemeshingKeepsTheTopologyOfEveryPatchAtAnySize) {
   holds([](unsigned seed) {
     const std::array models{shapes::torus(16, 8), shapes::sphere(5), cylinder(12, 5), shapes::hills(8)};
     Shell shell = shell_from(shapes::shaken(models[seed % 4], seed, {0.02, 0.02, 0.02}),
@@ -116,7 +116,7 @@ TEST(Shells, UpkeepKeepsTheTopologyOfEveryPatchAtAnySize) {
     const double factor = 0.1 * pick(4, 60);
     for (double& size : shell.size) size *= factor;
     for (int round = 0; round < 4; ++round) {
-      const std::vector<Index> places = keep_up(shell);
+      const std::vector<Index> places = remesh_once(shell);
       RC_ASSERT(std::ranges::max(places) < shell.triangles.size());
       relax(shell, Stars(shell));
     }
@@ -131,7 +131,7 @@ TEST(Shells, UpkeepKeepsTheTopologyOfEveryPatchAtAnySize) {
   });
 }
 
-TEST(Shells, UpkeepDropsASlitOfNoLength) {
+TEST(Shells, RemeshingDropsASlitOfNoLength) {
   const shapes::Model sheet = shapes::flat_sheet(8, 8);
   constexpr Index fork = 4 * 9 + 4, tip = fork + 1;
   Shell shell = shell_from(sheet, [&](const Vec3& p) { return p[0] < sheet.positions[fork][0] ? 0 : 1; });
@@ -140,8 +140,8 @@ TEST(Shells, UpkeepDropsASlitOfNoLength) {
   }
   Shell stub = shell;
   stub.positions[tip] = stub.positions[fork] + Vec3{1e-6, 0, 0};
-  keep_up(shell);
-  keep_up(stub);
+  remesh_once(shell);
+  remesh_once(stub);
   EXPECT_EQ(std::ranges::count(shell.degrees(), 1), 1);
   EXPECT_EQ(std::ranges::count(stub.degrees(), 1), 0);
 }
@@ -188,7 +188,7 @@ TEST(Shells, TubesAndHandlesAreOpenedAndAFlatHoleIsNot) {
   Shell tube = shell_from(cylinder(20, 6));
   EXPECT_TRUE(open_rings(tube));
   EXPECT_THAT(topology_of(tube), testing::ElementsAre(std::pair{0U, 1U}));
-  EXPECT_THAT(find_knots(tube, 0.8), testing::IsEmpty());
+  EXPECT_THAT(find_self_overlaps(tube, 0.8), testing::IsEmpty());
   Shell ring = shell_from(shapes::without_faces(
       shapes::torus(16, 8), [first = true](const Vec3&) mutable { return std::exchange(first, false); }));
   EXPECT_TRUE(open_rings(ring));
@@ -210,15 +210,15 @@ Shell spiral(double turns) {
 }
 
 TEST(Shells, ASpiralOverlapsItselfUntilItIsCut) {
-  EXPECT_THAT(find_knots(spiral(0.9), 0.8), testing::IsEmpty());
-  EXPECT_THAT(find_knots(spiral(0.995), 0), testing::IsEmpty());
-  EXPECT_THAT(find_knots(spiral(0.995), 0.8), testing::SizeIs(1));
+  EXPECT_THAT(find_self_overlaps(spiral(0.9), 0.8), testing::IsEmpty());
+  EXPECT_THAT(find_self_overlaps(spiral(0.995), 0), testing::IsEmpty());
+  EXPECT_THAT(find_self_overlaps(spiral(0.995), 0.8), testing::SizeIs(1));
   Shell shell = spiral(1.2);
-  const std::vector<Knot> knots = find_knots(shell, 0);
-  ASSERT_THAT(knots, testing::SizeIs(1));
-  divide(shell, knots[0][knots[0].size() / 2]);
+  const std::vector<SelfOverlap> overlaps = find_self_overlaps(shell, 0);
+  ASSERT_THAT(overlaps, testing::SizeIs(1));
+  divide(shell, overlaps[0][overlaps[0].size() / 2]);
   EXPECT_EQ(Patches(shell).count, 2U);
-  EXPECT_THAT(find_knots(shell, 0), testing::IsEmpty());
+  EXPECT_THAT(find_self_overlaps(shell, 0), testing::IsEmpty());
 }
 
 TEST(Shells, ANarrowWaistIsAPinchAndIsPushedApart) {
@@ -233,7 +233,7 @@ TEST(Shells, ANarrowWaistIsAPinchAndIsPushedApart) {
   Rows rows;
   add_clearance(shell, Stars(shell), 1.3, rows);
   Vec2 force{};  // On the two banks.
-  const std::vector<Vec3> gradient = rows.gradient(shell.positions.size());
+  const std::vector<Vec3> gradient = gradient_of(rows, shell.positions.size());
   for (Index v = 0; v < gradient.size(); ++v) force[shell.positions[v][1] > 0 ? 1 : 0] -= gradient[v][1];
   EXPECT_LT(force[0], 0);
   EXPECT_GT(force[1], 0);
@@ -272,7 +272,7 @@ TEST(Facets, OfAnyShapeFoldIntoFewPatchesThatLieFlatWithoutOverlap) {
     EXPECT_THAT(given->positions, testing::IsEmpty());
     const Shell shell = shell_of({mesh, given->all}, {}, 1);
     EXPECT_LT(worst_defect(shell).first, 1e-4);
-    EXPECT_THAT(find_knots(shell, 0), testing::IsEmpty());
+    EXPECT_THAT(find_self_overlaps(shell, 0), testing::IsEmpty());
     EXPECT_LT(Patches(shell).count, 20U);
   }
 }

@@ -1,9 +1,12 @@
 find_package(Boost REQUIRED)
 built_in_plugin(fit-wrap TYPES fit.wrap
-  SOURCES as_given.cpp caps.cpp cover.cpp crossings.cpp curvature.cpp defect.cpp edits.cpp fairing.cpp features.cpp
-    geodesic.cpp labelling.cpp level.cpp min_cut.cpp mitres.cpp moves.cpp net.cpp net_fit.cpp polish.cpp project.cpp
-    proposals.cpp rows.cpp ruled.cpp search.cpp settle.cpp shell.cpp target.cpp trial.cpp unroll.cpp
-    upkeep.cpp waists.cpp wrap.cpp
+  SOURCES wrap.cpp
+    exact/as_given.cpp exact/mitres.cpp
+    nets/cover.cpp nets/geodesic.cpp nets/labelling.cpp nets/net.cpp nets/net_fit.cpp nets/project.cpp nets/ruled.cpp
+    refine/candidate.cpp refine/level.cpp refine/proposals.cpp refine/search.cpp refine/settle.cpp
+    shell/caps.cpp shell/crossings.cpp shell/curvature.cpp shell/defect.cpp shell/edits.cpp shell/fairing.cpp
+    shell/features.cpp shell/moves.cpp shell/polish.cpp shell/remesh.cpp shell/rows.cpp shell/shell.cpp
+    shell/target.cpp shell/unroll.cpp shell/waists.cpp
   LIBRARIES seamline_cut_tools Boost::headers)
 target_sources(fit-wrap PRIVATE findings.cpp fitting.cpp parts.cpp)
 target_link_libraries(fit-wrap PRIVATE write-obj_core)

@@ -1,10 +1,10 @@
 #include "fit/wrap/findings.h"
 
 #include <seamline/geometry/mesh/measures.hpp>
-#include "fit/wrap/caps.h"
-#include "fit/wrap/crossings.h"
-#include "fit/wrap/features.h"
-#include "fit/wrap/level.h"
+#include "fit/wrap/refine/level.h"
+#include "fit/wrap/shell/caps.h"
+#include "fit/wrap/shell/crossings.h"
+#include "fit/wrap/shell/features.h"
 
 namespace seamline::wrapping {
 namespace {

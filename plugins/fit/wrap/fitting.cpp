@@ -2,12 +2,12 @@
 
 #include <seamline/geometry/mesh/folds.hpp>
 #include "cut/tools/chains.h"
-#include "fit/wrap/as_given.h"
-#include "fit/wrap/edits.h"
-#include "fit/wrap/features.h"
-#include "fit/wrap/level.h"
-#include "fit/wrap/mitres.h"
+#include "fit/wrap/exact/as_given.h"
+#include "fit/wrap/exact/mitres.h"
 #include "fit/wrap/parts.h"
+#include "fit/wrap/refine/level.h"
+#include "fit/wrap/shell/edits.h"
+#include "fit/wrap/shell/features.h"
 
 namespace seamline::wrapping {
 namespace {
@@ -92,7 +92,7 @@ bool has_failed(const Surface& fitted, const Surface& in) {
 /// With one more for each patch that overlaps itself.
 std::size_t flat_pieces(const Surface& surface) {
   const Shell shell = shell_of({mesh_of(surface), surface.get(arrays::seam)}, {}, 1);
-  return Patches(shell).count + find_knots(shell, 0).size();
+  return Patches(shell).count + find_self_overlaps(shell, 0).size();
 }
 
 class Fitter {

@@ -15,7 +15,7 @@ struct Unsmoothed {
 struct Fit {
   Surface surface;
   std::size_t overlapping = 0;  ///< These are as in Wrapped.
-  std::vector<Net> nets;
+  std::vector<GeodesicNet> nets;
   std::size_t geodesics = 0;
   std::size_t selected = 0;
   std::size_t parts = 1;  ///< That were taken one by one,

@@ -11,12 +11,12 @@ constexpr std::array trades_by_effort{4, 24, 120};
 /// Of the diagonal, if neither limit is given.
 constexpr double default_error = 0.02;
 
-void write_nets(std::span<const Net> nets, const Context& context) {
+void write_nets(std::span<const GeodesicNet> nets, const Context& context) {
   if (!context.has("nets")) return;
   std::vector<Vec3> points;
   std::vector<Index> corners;
   ObjExtras extras{"# Discrete orthogonal geodesic nets, in millimetres\n"};
-  for (const Net& net : nets) {
+  for (const GeodesicNet& net : nets) {
     const auto first = static_cast<Index>(points.size());
     extras.before_face[static_cast<Index>(extras.ends.size())] =
         fmt::format("g net-{}\n", &net - nets.data() + 1);

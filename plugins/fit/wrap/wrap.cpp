@@ -2,14 +2,14 @@
 
 #include <map>
 
-#include "fit/wrap/cover.h"
-#include "fit/wrap/edits.h"
-#include "fit/wrap/level.h"
-#include "fit/wrap/polish.h"
-#include "fit/wrap/project.h"
-#include "fit/wrap/search.h"
-#include "fit/wrap/unroll.h"
-#include "fit/wrap/upkeep.h"
+#include "fit/wrap/nets/cover.h"
+#include "fit/wrap/nets/project.h"
+#include "fit/wrap/refine/level.h"
+#include "fit/wrap/refine/search.h"
+#include "fit/wrap/shell/edits.h"
+#include "fit/wrap/shell/polish.h"
+#include "fit/wrap/shell/remesh.h"
+#include "fit/wrap/shell/unroll.h"
 
 namespace seamline::wrapping {
 namespace {
@@ -17,7 +17,7 @@ namespace {
 /// If no number is given: so many, and two more for each part.
 constexpr std::size_t most_patches = 150;
 // Distances, in roots of the area.
-constexpr double negligible = 1e-3;  ///< No patch is added for less.
+constexpr double negligible_error = 1e-3;  ///< No patch is added for less.
 /// About the largest distance, times the number of patches: of a finished shell of a simple shape, and of
 /// nets.
 constexpr double shell_error = 0.1, net_error = 0.25;
@@ -43,7 +43,7 @@ std::vector<Index> cut_along(Shell& shell, std::span<const Index> label, const T
   open_up(shell);
   merge_down(shell, target, count);
   divide_caps(shell, target, count);
-  const std::vector<Index> places = keep_up(shell);
+  const std::vector<Index> places = remesh_once(shell);
   const Patches patches(shell);
   std::vector<std::map<Index, int>> votes(patches.count, {{none, 0}});
   for (Index face = 0; face < label.size(); ++face) ++votes[patches.of[places[face]]][label[face]];
@@ -63,7 +63,7 @@ std::vector<Sample> exact_samples(const Target& target, const Mesh& original) {
   parallel_each(feet.size(), [&](std::size_t i) { feet[i] = target.closest().nearest(vertices[i]); });
   std::map<Index, std::size_t> strays;
   for (std::size_t i = 0; i < feet.size(); ++i) {
-    if (areas[i] == 0 || feet[i].squared_distance < negligible * negligible) continue;
+    if (areas[i] == 0 || feet[i].squared_distance < negligible_error * negligible_error) continue;
     std::size_t& worst = strays.emplace(feet[i].foot.face, i).first->second;
     if (feet[i].squared_distance > feet[worst].squared_distance) worst = i;
   }
@@ -75,7 +75,7 @@ std::vector<Sample> exact_samples(const Target& target, const Mesh& original) {
 
 /// The distance to aim for.
 double aim_for(const Mesh& original, const WrapOptions& options) {
-  if (!options.error) return negligible;
+  if (!options.error) return negligible_error;
   const double error = *options.error / std::sqrt(surface_area(original));
   return std::min(error, std::max(error * std::sqrt(options.share), small_part_error));
 }
@@ -84,7 +84,8 @@ double aim_for(const Mesh& original, const WrapOptions& options) {
 std::size_t likely_patches(const Mesh& original, const WrapOptions& options) {
   const double error = aim_for(original, options);
   const auto most = static_cast<double>(options.patches.value_or(most_patches));
-  return static_cast<std::size_t>(std::max(2.0, std::min(shell_error / std::max(error, negligible), most)));
+  return static_cast<std::size_t>(
+      std::max(2.0, std::min(shell_error / std::max(error, negligible_error), most)));
 }
 
 }  // namespace
@@ -135,12 +136,12 @@ Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& option
     open_rings(shell);
   }
 
-  const std::size_t overlapping = find_knots(shell, 0).size();
+  const std::size_t overlapping = find_self_overlaps(shell, 0).size();
   Wrapped result{std::move(shell), {}, overlapping, std::move(cover.nets), cover.geodesics, cover.selected};
   for (const Index line : result.shell.line)
     result.given.push_back(line < free_seam && target.line(line).given);
   for (Vec3& p : result.shell.positions) p = origin + extent * p;
-  for (Net& net : result.nets) {
+  for (GeodesicNet& net : result.nets) {
     for (Vec3& p : net.points) p = origin + extent * p;
   }
   return result;

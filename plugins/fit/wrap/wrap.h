@@ -5,8 +5,8 @@
 #include <functional>
 #include <optional>
 
-#include "fit/wrap/net.h"
-#include "fit/wrap/target.h"
+#include "fit/wrap/nets/net.h"
+#include "fit/wrap/shell/target.h"
 
 namespace seamline::wrapping {
 
@@ -28,7 +28,7 @@ struct Wrapped {
   Shell shell;                      ///< In the mesh's units, as are the nets.
   std::vector<std::uint8_t> given;  ///< Per side: the seams that follow given ones.
   std::size_t overlapping = 0;      ///< Patches that lie over themselves in the plane.
-  std::vector<Net> nets;
+  std::vector<GeodesicNet> nets;
   std::size_t geodesics = 0;
   std::size_t selected = 0;  ///< The nets that the graph cut chose. The others were added.
 };

@@ -1,0 +1,32 @@
+// The two resolutions at which shells are fitted: a rough one to search at, and a fine one to finish at.
+#pragma once
+
+#include "fit/wrap/refine/candidate.h"
+
+namespace seamline::wrapping {
+
+/// The largest angle defect that the paper allows inside a patch.
+inline constexpr double most_defect = 5e-3;
+/// The largest of cap_depths() in a finished patch: about its strain.
+inline constexpr double most_depth = 0.01;
+
+/// The mean edge that so many patches need at the rough level. The fine one's is half as long. See
+/// WrapOptions for the `detail`.
+double spacing_for(std::size_t patches, double detail);
+
+struct Level {
+  const Goal& goal;
+  bool fine;
+  double detail;
+  bool forbids_overlap;  ///< Whether a patch that overlaps itself is a fault.
+
+  /// For a shell like this one, whose distances will be about `share` of what they are. `tension` is a factor
+  /// on the price of seams.
+  Prices prices_for(const Candidate& candidate, double share, double tension) const;
+
+  /// Gives the shell at most `patches` that can be unrolled, settles and polishes it, and looks for its
+  /// faults.
+  Candidate fit(Shell shell, std::size_t patches, const Prices& prices, int steps) const;
+};
+
+}  // namespace seamline::wrapping
