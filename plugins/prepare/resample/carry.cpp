@@ -1,5 +1,5 @@
 // From a work mesh to a result: parents, seams, texture coordinates and colours.
-#include "prepare/resample/work_mesh.h"
+#include "prepare/resample/anchored_mesh.h"
 
 namespace seamline {
 namespace {
@@ -7,7 +7,7 @@ namespace {
 /// The values at the new corners. Where their borders were given up, a face takes all three from its parent's
 /// side of the border, so it never blends values from both.
 template <std::size_t N>
-std::vector<Vec<N>> corner_values(std::span<const Vec<N>> values, Lines border, const WorkMesh& work,
+std::vector<Vec<N>> corner_values(std::span<const Vec<N>> values, Lines border, const AnchoredMesh& work,
                                   const Snapshot& snapshot, std::span<const Index> parents,
                                   const Progress& progress) {
   if (values.empty()) return {};
@@ -27,18 +27,16 @@ std::vector<Vec<N>> corner_values(std::span<const Vec<N>> values, Lines border, 
   return carried;
 }
 
-std::vector<std::uint8_t> side_flags(Lines kind, const WorkMesh& work, const Snapshot& snapshot) {
+std::vector<std::uint8_t> side_flags(Lines kind, const AnchoredMesh& work, const Snapshot& snapshot) {
   std::vector<std::uint8_t> flags(snapshot.halves.size());
-  for (std::size_t side = 0; side < flags.size(); ++side) {
-    const Curve* curve = work.curve(snapshot.halves[side]);
-    flags[side] = curve != nullptr && (curve->kind & kind) != 0 ? 1 : 0;
-  }
+  for (std::size_t side = 0; side < flags.size(); ++side)
+    flags[side] = (work.kind(snapshot.halves[side]) & kind) != 0 ? 1 : 0;
   return flags;
 }
 
 }  // namespace
 
-Resampled carry_over(const Source& source, const WorkMesh& work, const Progress& progress) {
+Resampled carry_over(const Source& source, const AnchoredMesh& work, const Progress& progress) {
   Snapshot snapshot(work);
   const Mesh mesh = snapshot.mesh();
   Resampled result;

@@ -60,7 +60,7 @@ struct Spring {
 
 class Fitter {
  public:
-  Fitter(WorkMesh& work, const std::vector<bool>& pinned)
+  Fitter(AnchoredMesh& work, const std::vector<bool>& pinned)
       : work_(work),
         pinned_(pinned),
         original_(work.original().mesh()),
@@ -120,8 +120,6 @@ class Fitter {
       spring.normal = unit_or_zero(touches ? mesh.normal(spring.foot.face) : offset);
     });
     by_face_.assign(snapshot_.triangles.size(), {});
-    side_of_.resize(work_.half_end());
-    for (Index side = 0; side < snapshot_.halves.size(); ++side) side_of_[snapshot_.halves[side]] = side;
     double sum = 0;
     double area = 0;
     for (Index i = 0; i < springs_.size(); ++i) {
@@ -142,8 +140,8 @@ class Fitter {
   void springs_at(Index v, const Visit& visit) const {
     work_.around(v, [&](Index h) {
       if (!work_.has_face(h)) return;
-      for (const Index i : by_face_[side_of_[h] / 3])
-        visit(springs_[i], springs_[i].foot.weights[side_of_[h] % 3]);
+      for (const Index i : by_face_[snapshot_.side_of[h] / 3])
+        visit(springs_[i], springs_[i].foot.weights[snapshot_.side_of[h] % 3]);
     });
   }
 
@@ -152,7 +150,7 @@ class Fitter {
       for (Index own = 0; own < snapshot_.vertices.size(); ++own) {
         const Index v = snapshot_.vertices[own];
         Lines lines = 0;
-        work_.around(v, [&](Index h) { lines |= work_.curve(h) != nullptr ? work_.curve(h)->kind : 0; });
+        work_.around(v, [&](Index h) { lines |= work_.kind(h); });
         const bool free = work_.role(v) == WorkMesh::Role::free;
         if (pinned_[v] || (lines & line::cuts) != 0 || (!free && lines == 0)) continue;
         const Vec3 step = best_step(v, free);
@@ -181,12 +179,12 @@ class Fitter {
     return free ? step : quadric.least_along({}, normal) * normal;
   }
 
-  /// Of the two faces on the diagonal from a to b of a quadrilateral.
+  /// The energy of the two faces on the diagonal from a to b of a quadrilateral.
   double energy(const std::array<Vec3, 4>& quad, Index h) const {
     const auto& [a, b, left, right] = quad;
     double sum = 0;
     for (const Index side : {h, WorkMesh::opposite(h)}) {
-      for (const Index i : by_face_[side_of_[side] / 3]) {
+      for (const Index i : by_face_[snapshot_.side_of[side] / 3]) {
         const Vec3& target = springs_[i].target;
         const double squared = std::min(nearest_in_triangle({a, b, left}, target).squared_distance,
                                         nearest_in_triangle({b, a, right}, target).squared_distance);
@@ -194,7 +192,7 @@ class Fitter {
       }
     }
     const double squared =
-        closest_.nearest(0.5 * (a + b), hints_[inward_ + face_samples.size() * (side_of_[h] / 3)])
+        closest_.nearest(0.5 * (a + b), hints_[inward_ + face_samples.size() * (snapshot_.side_of[h] / 3)])
             .squared_distance;
     return sum + midpoint_share * (norm(work_.normal(h)) + norm(work_.normal(WorkMesh::opposite(h)))) *
                      squared * emphasis(squared);
@@ -203,7 +201,7 @@ class Fitter {
   void flip_edges() {
     std::vector<Index> edges;
     for (const Index h : snapshot_.halves) {
-      if (h % 2 == 0 && work_.curve(h) == nullptr) edges.push_back(h);
+      if (h % 2 == 0 && !work_.is_line(h)) edges.push_back(h);
     }
     std::vector<std::pair<double, Index>> gains(edges.size());
     parallel_each(edges.size(), [&](std::size_t i) { gains[i] = {gain_of_flip(edges[i]), edges[i]}; });
@@ -211,8 +209,8 @@ class Fitter {
     std::vector<bool> changed(snapshot_.triangles.size());
     for (const auto& [gain, h] : gains) {
       if (gain <= 0) break;
-      const Index left = side_of_[h] / 3;
-      const Index right = side_of_[WorkMesh::opposite(h)] / 3;
+      const Index left = snapshot_.side_of[h] / 3;
+      const Index right = snapshot_.side_of[WorkMesh::opposite(h)] / 3;
       const auto effect = work_.effect_of_flip(h);
       if (changed[left] || changed[right] || !effect || effect->folds) continue;
       changed[left] = changed[right] = true;
@@ -238,7 +236,7 @@ class Fitter {
     return (mends ? thin_face_price : 1 / clear_gain) * before - after;
   }
 
-  WorkMesh& work_;
+  AnchoredMesh& work_;
   const std::vector<bool>& pinned_;
   Mesh original_;
   ClosestPoints closest_;
@@ -247,13 +245,12 @@ class Fitter {
   std::vector<Index> hints_;  ///< Per spring: the face of the original at which it last ended.
   std::size_t inward_ = 0;
   std::vector<std::vector<Index>> by_face_;
-  std::vector<Index> side_of_;  ///< Per half-edge: its side in the snapshot.
   double mean_square_ = 0;
 };
 
 }  // namespace
 
-void fit_to_original(WorkMesh& work, const std::vector<bool>& pinned, const Progress& progress) {
+void fit_to_original(AnchoredMesh& work, const std::vector<bool>& pinned, const Progress& progress) {
   const std::size_t queries = (2 * samples_per_face + face_samples.size()) * work.face_count();
   const std::size_t rounds = std::min(most_rounds, most_queries / queries);
   if (rounds >= fewest_rounds) Fitter(work, pinned).run(rounds, progress);

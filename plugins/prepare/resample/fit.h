@@ -1,7 +1,7 @@
 // Brings a simplified mesh closer to its original.
 #pragma once
 
-#include "prepare/resample/work_mesh.h"
+#include "prepare/resample/anchored_mesh.h"
 
 namespace seamline {
 
@@ -14,11 +14,11 @@ double squared_texture_scale(const Mesh& mesh, std::span<const Vec2> uv, Index b
 
 /// Moves vertices and flips edges to lower the distance between the two surfaces, measured both ways.
 /// Vertices on boundaries and seams stay, and so do those that are `pinned`.
-void fit_to_original(WorkMesh& work, const std::vector<bool>& pinned, const Progress& progress);
+void fit_to_original(AnchoredMesh& work, const std::vector<bool>& pinned, const Progress& progress);
 
 /// Moves the texture coordinates in what carry_over() gave, so that the picture slips least. Those on lines
 /// stay.
-void fit_texture(const WorkMesh& work, std::span<const Vec2> old_uv, Resampled& result,
+void fit_texture(const AnchoredMesh& work, std::span<const Vec2> old_uv, Resampled& result,
                  const Progress& progress);
 
 }  // namespace seamline

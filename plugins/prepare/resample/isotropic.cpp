@@ -5,6 +5,8 @@
 // factor of almost 3.
 #include <fmt/core.h>
 
+#include "edit/remesher.h"
+#include "prepare/resample/anchored_mesh.h"
 #include "prepare/resample/quadric.h"
 #include "prepare/resample/sizing.h"
 
@@ -30,6 +32,7 @@ constexpr double sliding = 0.05;
 
 /// The first phase halves the longest edge in each round, so this is more than any mesh needs.
 constexpr int most_first_rounds = 48;
+constexpr int first_flip_passes = 4;
 constexpr int even_rounds = 8;
 constexpr int rounds_per_sizing = 4;
 constexpr int polishing_rounds = 3;
@@ -37,27 +40,21 @@ constexpr int polishing_rounds = 3;
 /// Splitting waits for collapses at this multiple of the old and new faces, which bounds time and memory.
 constexpr std::size_t most_growth = 4;
 
-/// Values that differ by less than this share are equal, so that rounding does not flip edges back and forth.
-constexpr double tie = 1e-6;
-
 using Role = WorkMesh::Role;
 
-class Remesher {
+class IsotropicRemesher final : Remesher {
  public:
-  Remesher(WorkMesh& work, const RemeshOptions& options, std::size_t faces, double spacing)
-      : work_(work),
+  IsotropicRemesher(AnchoredMesh& work, const RemeshOptions& options, std::size_t faces, double spacing)
+      : Remesher(work, {too_short, too_long, tie}, spacing, std::vector<double>(work.vertex_end(), 1)),
+        work_(work),
         options_(options),
         faces_(faces),
-        spacing_(spacing),
-        length_(spacing),
-        sizes_(work.vertex_end(), 1) {}
+        spacing_(spacing) {}
 
   void run() {
     const std::size_t most_faces = most_growth * (faces_ + work_.face_count());
     for (int round = 0; round < most_first_rounds; ++round) {
-      const std::size_t splits = split_edges(too_long, most_faces);
-      const std::size_t collapses = collapse_edges(too_short, 0);
-      for (int pass = 0; pass < 4 && flip_to_delaunay() > 0;) ++pass;
+      const auto [splits, collapses] = remesh_once(first_flip_passes, most_faces);
       if (20 * (splits + collapses) <= work_.face_count() && (splits == 0 || edges_beyond(2).empty())) break;
     }
     const int rounds = options_.sizing == Sizing::even ? even_rounds : 4 * rounds_per_sizing;
@@ -66,8 +63,7 @@ class Remesher {
       if (options_.sizing == Sizing::curvature && round % rounds_per_sizing == 2 &&
           round + rounds_per_sizing < rounds)
         sizes_ = sizes_by_curvature(work_, spacing_);
-      split_edges(too_long, most_faces);
-      collapse_edges(too_short, 0);
+      remesh_once(0, most_faces);
       meet_count(round + 1 == rounds);
       flip_to_valence();
       relax();
@@ -80,62 +76,12 @@ class Remesher {
   }
 
  private:
-  using Ranked = std::vector<std::pair<float, Index>>;
-
-  void tick(std::size_t step) const {
+  void tick(std::size_t step) const override {
     if (step % 1024 == 0) options_.progress(share_);
   }
 
-  double wanted(Index a, Index b) const { return length_ * (sizes_[a] + sizes_[b]) / 2; }
-  double wanted(Index h) const { return wanted(work_.from(h), work_.to(h)); }
-  double ratio(Index h) const { return work_.length(h) / wanted(h); }
-
-  /// The edges whose ratio times `sign` is above `limit` times `sign`, the furthest first. Floats hide
-  /// rounding.
-  Ranked edges_beyond(double limit, double sign = 1) const {
-    Ranked edges;
-    for (Index h = 0; h < work_.half_end(); h += 2) {
-      if (work_.has_half(h) && sign * ratio(h) > sign * limit + tie) edges.emplace_back(-sign * ratio(h), h);
-    }
-    tick(0);
-    std::sort(edges.begin(), edges.end());
-    return edges;
-  }
-
-  /// Splits each edge above `limit` once, while that leaves at most `faces`.
-  std::size_t split_edges(double limit, std::size_t faces) {
-    std::size_t count = 0;
-    std::size_t steps = 0;
-    for (const auto& [rank, h] : edges_beyond(limit)) {
-      const bool inner = work_.has_face(h) && work_.has_face(WorkMesh::opposite(h));
-      if (work_.face_count() + (inner ? 2 : 1) > faces) break;
-      tick(steps++);
-      const double size = wanted(h) / length_;
-      if (!work_.split(h)) continue;
-      sizes_.push_back(size);
-      ++count;
-    }
-    return count;
-  }
-
-  /// Collapses edges below `limit`, at most one at each vertex, until there are at most `faces`.
-  std::size_t collapse_edges(double limit, std::size_t faces) {
-    std::vector<bool> touched(work_.vertex_end());
-    std::size_t count = 0;
-    std::size_t steps = 0;
-    for (const auto& [rank, edge] : edges_beyond(limit, -1)) {
-      if (work_.face_count() <= faces) break;
-      tick(steps++);
-      if (!work_.has_half(edge) || touched[work_.from(edge)] || touched[work_.to(edge)]) continue;
-      const Index h =
-          work_.role(work_.from(edge)) <= work_.role(work_.to(edge)) ? edge : WorkMesh::opposite(edge);
-      const Index stays = work_.to(h);
-      if (!try_collapse(h, limit / too_short, faces > 0)) continue;
-      touched[stays] = true;
-      ++count;
-    }
-    return count;
-  }
+  bool split(Index h) override { return work_.split_on_original(h); }
+  bool collapse(Index h) override { return try_collapse(h, 1, false); }
 
   /// `slack` widens the limits on sag. A `needed` collapse may make long edges.
   bool try_collapse(Index h, double slack, bool needed) {
@@ -145,16 +91,15 @@ class Remesher {
     if (work_.may_meet(h)) places = {middle_of(h), work_.place(o), work_.place(h)};
     for (const Place& place : places) {
       if (!needed && stretches(h, place.point)) continue;
-      if (work_.curve(h) != nullptr) {
+      if (work_.is_line(h)) {
         const auto sags = [&](Index out) {
           const double far = work_.along(WorkMesh::opposite(work_.other_line(out)));
-          return work_.original().sag(*work_.curve(h), place.t, far) > slack * most_sag * wanted(h);
+          return work_.original().sag(work_.curve(h), place.t, far) > slack * most_sag * wanted(h);
         };
         if (sags(h) || (work_.may_meet(h) && sags(o))) continue;
       }
       if (!work_.effect_of_collapse(h, place.point).keeps(passing_quality / slack)) continue;
-      if (work_.may_meet(h)) sizes_[work_.to(h)] = wanted(h) / length_;
-      work_.collapse(h, place);
+      work_.collapse_to(h, place);
       return true;
     }
     return false;
@@ -162,24 +107,9 @@ class Remesher {
 
   Place middle_of(Index h) const {
     const double t = (work_.along(h) + work_.along(WorkMesh::opposite(h))) / 2;
-    if (work_.curve(h) != nullptr) return {work_.original().point_on(*work_.curve(h), t), t};
+    if (work_.is_line(h)) return {work_.original().point_on(work_.curve(h), t), t};
     const Vec3 middle = 0.5 * (work_.point(work_.from(h)) + work_.point(work_.to(h)));
     return {position_of(work_.original().mesh(), work_.project(h, middle))};
-  }
-
-  /// Whether a collapse would make an edge too long. Between slivers, edges that are too long already may
-  /// stay so.
-  bool stretches(Index h, const Vec3& at) const {
-    bool found = false;
-    for (const Index v : {work_.from(h), work_.to(h)}) {
-      if (at == work_.point(v)) continue;
-      work_.around(v, [&](Index out) {
-        const double length = norm(work_.point(work_.to(out)) - at);
-        found = found || (length > too_long * wanted(out) && work_.length(out) < too_long * wanted(out) &&
-                          work_.length(h) > too_short / 2 * wanted(h));
-      });
-    }
-    return found;
   }
 
   /// Lines may need more faces than their share. Then a face count makes the others larger, and a length does
@@ -189,47 +119,25 @@ class Remesher {
       const double surplus = static_cast<double>(work_.face_count()) / static_cast<double>(faces_);
       length_ = std::max(spacing_, length_ * std::sqrt(std::clamp(surplus, 0.8, 1.25)));
     }
-    if (work_.face_count() > faces_) collapse_edges(options_.edge_length ? 0.9 : 1, faces_);
+    const auto shed_below = [&](double limit) {
+      return collapse_edges(limit, faces_, [&](Index h) { return try_collapse(h, limit / too_short, true); });
+    };
+    if (work_.face_count() > faces_) shed_below(options_.edge_length ? 0.9 : 1);
     if (last && !options_.edge_length) {
       for (double limit = 1; work_.face_count() > faces_ && limit < 100;) {
-        if (collapse_edges(limit, faces_) == 0) limit *= 2;
+        if (shed_below(limit) == 0) limit *= 2;
       }
     }
     if (work_.face_count() < faces_) split_edges(too_short, faces_);
   }
 
-  /// How far apart the two diagonals of the quadrilateral around an edge pass.
-  bool flip_leaves_surface(Index h) const {
+  /// Not if the two diagonals of the quadrilateral around the edge pass far apart.
+  bool may_flip(Index h) const override {
     const Vec3& start = work_.point(work_.from(h));
     const Vec3& left = work_.point(work_.apex(h));
     const Vec3 across =
         cross(work_.point(work_.to(h)) - start, work_.point(work_.apex(WorkMesh::opposite(h))) - left);
-    return std::abs(dot(across, left - start)) > most_flip_gap * wanted(h) * norm(across);
-  }
-
-  template <class Gains, class Done>
-  std::size_t flip_where(const Gains& gains, const Done& done) {
-    std::size_t count = 0;
-    for (Index h = 0; h < work_.half_end(); h += 2) {
-      tick(h);
-      if (!work_.has_half(h) || work_.curve(h) != nullptr || !gains(h) || flip_leaves_surface(h)) continue;
-      const auto effect = work_.effect_of_flip(h);
-      if (!effect || effect->folds || !done(h, *effect)) continue;
-      work_.flip(h);
-      ++count;
-    }
-    return count;
-  }
-
-  std::size_t flip_to_delaunay() {
-    const auto cosine_across = [&](Index h) {
-      const Vec3 a = work_.point(work_.from(h)) - work_.point(work_.apex(h));
-      const Vec3 b = work_.point(work_.to(h)) - work_.point(work_.apex(h));
-      const double lengths = std::sqrt(dot(a, a) * dot(b, b));
-      return lengths > 0 ? dot(a, b) / lengths : 0;
-    };
-    return flip_where([&](Index h) { return cosine_across(h) + cosine_across(WorkMesh::opposite(h)) < -tie; },
-                      [](Index, const Effect&) { return true; });
+    return std::abs(dot(across, left - start)) <= most_flip_gap * wanted(h) * norm(across);
   }
 
   /// The faces at a vertex, less one for each 60 degrees around it if it is on a line or a tip.
@@ -254,7 +162,7 @@ class Remesher {
                  excess[work_.apex(WorkMesh::opposite(h))] >
              2 + tie;
     };
-    flip_where(gains, [&](Index h, const Effect& effect) {
+    flip_edges(gains, [&](Index h, const Effect& effect) {
       if (!effect.keeps(passing_quality)) return false;
       for (const Index side : {h, WorkMesh::opposite(h)}) {
         --excess[work_.from(side)];
@@ -310,7 +218,7 @@ class Remesher {
   void relax_on_curve(Index v) {
     const Index h = work_.other_line(work_.first_out(v));
     const Index other = work_.other_line(h);
-    const Curve& curve = *work_.curve(h);
+    const Curve& curve = work_.curve(h);
     const double start = work_.along(WorkMesh::opposite(h));
     const double end = work_.along(WorkMesh::opposite(other));
     const double t = start + (end - start) * wanted(h) / (wanted(h) + wanted(other));
@@ -323,12 +231,10 @@ class Remesher {
     if (work_.effect_of_move(v, place.point).keeps(passing_quality)) work_.slide(h, place);
   }
 
-  WorkMesh& work_;
+  AnchoredMesh& work_;
   const RemeshOptions& options_;
   std::size_t faces_;
   double spacing_;
-  double length_;              ///< The wanted length where the size is 1.
-  std::vector<double> sizes_;  ///< Per vertex.
   double share_ = 0;
 };
 
@@ -353,8 +259,8 @@ Resampled remesh(const Source& source, const RemeshOptions& options) {
     const Original original(source.mesh, lines, {given_up, spacing, options.crease_angle});
     if (!last && original.corner_count() / 3 > most) return std::nullopt;
     options.progress(0);
-    WorkMesh work(original);
-    Remesher(work, options, faces, spacing).run();
+    AnchoredMesh work(original);
+    IsotropicRemesher(work, options, faces, spacing).run();
     return carry_over(source, work, options.progress);
   });
 }

@@ -1,14 +1,10 @@
 // The edges that resampling must follow.
 #pragma once
 
+#include "edit/unit_or_zero.h"
 #include "prepare/resample/resample.h"
 
 namespace seamline {
-
-inline Vec3 unit_or_zero(const Vec3& a) {
-  const double length = norm(a);
-  return length > 0 ? (1 / length) * a : a;
-}
 
 /// A set of the reasons below.
 using Lines = std::uint8_t;

@@ -39,7 +39,7 @@ constexpr double collapsing_share = 0.7;
 
 class Simplifier {
  public:
-  Simplifier(WorkMesh& work, std::span<const Vec2> uv, double spacing)
+  Simplifier(AnchoredMesh& work, std::span<const Vec2> uv, double spacing)
       : work_(work),
         uv_(uv),
         quadrics_(work.vertex_end()),
@@ -54,7 +54,7 @@ class Simplifier {
       for (const Index v : mesh.triangles[face]) add_plane(v, normal, mesh.area(face) / 3);
     }
     for (Index h = 0; h < work.half_end(); ++h) {
-      if (work.curve(h) == nullptr || !work.has_face(h)) continue;
+      if (!work.is_line(h) || !work.has_face(h)) continue;
       const Vec3 upright =
           unit_or_zero(cross(work.normal(h), work.point(work.to(h)) - work.point(work.from(h))));
       const double strip = work.has_face(WorkMesh::opposite(h)) ? inner_strip : boundary_strip;
@@ -136,11 +136,6 @@ class Simplifier {
                                     value_at(uv_, work_.foot(work_.next(h))));
   }
 
-  /// The half of an edge that starts at its less constrained end.
-  Index direction_of(Index edge) const {
-    return work_.role(work_.from(2 * edge)) <= work_.role(work_.to(2 * edge)) ? 2 * edge : 2 * edge + 1;
-  }
-
   /// A sum over the area gives up small parts such as ears, and a mean wastes faces on them. This lies
   /// between.
   double cost_scale(Index h) const {
@@ -165,7 +160,7 @@ class Simplifier {
     };
     if (!work_.may_meet(h)) return {priced(end, slip_into(h))};
     const Vec3 middle = 0.5 * (start.point + end.point);
-    if (work_.curve(h) == nullptr) {
+    if (!work_.is_line(h)) {
       // From the better end if that is exact, so that a corner of planes stays where it is.
       const Vec3& better = sum(start.point - centre_) < sum(end.point - centre_) ? start.point : end.point;
       const Vec3& first = is_exact(sum, better) && !is_exact(sum, middle) ? better : middle;
@@ -174,14 +169,14 @@ class Simplifier {
     }
     const double share = std::clamp(0.5 + sum.least_along(middle - centre_, edge), 0.0, 1.0);
     const double t = start.t + share * (end.t - start.t);
-    return {priced({work_.original().point_on(*work_.curve(h), t), t}), priced(start), priced(end)};
+    return {priced({work_.original().point_on(work_.curve(h), t), t}), priced(start), priced(end)};
   }
 
   /// Queues an edge at the least that it can cost. Its effect on the faces is looked at only when it is due.
   void offer(Index edge) {
-    const Index h = direction_of(edge);
+    const Index h = work_.from_looser_end(2 * edge);
     const WorkMesh::Role role = work_.role(work_.from(h));
-    if (role == WorkMesh::Role::corner || (role == WorkMesh::Role::on_curve && work_.curve(h) == nullptr))
+    if (role == WorkMesh::Role::corner || (role == WorkMesh::Role::on_curve && !work_.is_line(h)))
       return queue_.erase(edge);
     double least = infinity;
     for (const Choice& choice : choices(h)) least = std::min(least, choice.cost);
@@ -209,7 +204,7 @@ class Simplifier {
   }
 
   void attempt(const EdgeQueue::Entry& entry) {
-    const Index h = direction_of(entry.edge);
+    const Index h = work_.from_looser_end(2 * entry.edge);
     const Index stays = work_.to(h);
     const Choice choice = work_.may_collapse(h) ? best_choice(h) : Choice{};
     if (choice.cost > entry.cost) {
@@ -223,7 +218,7 @@ class Simplifier {
     const Index o = WorkMesh::opposite(h);
     const std::array nearby{h, work_.next(h), work_.next(work_.next(h)), work_.next(o),
                             work_.next(work_.next(o))};
-    work_.collapse(h, choice.place);
+    work_.collapse_to(h, choice.place);
     for (const Index half : nearby) {
       if (!work_.has_half(half)) queue_.erase(half / 2);
     }
@@ -238,7 +233,7 @@ class Simplifier {
     });
   }
 
-  WorkMesh& work_;
+  AnchoredMesh& work_;
   std::span<const Vec2> uv_;
   Vec3 centre_{};
   double diagonal_ = 0;
@@ -260,7 +255,7 @@ Resampled simplify(const Source& source, const SimplifyOptions& options) {
         const Original original(source.mesh, lines, {given_up, spacing});
         if (!last && original.corner_count() > 3 * options.faces) return std::nullopt;
         options.progress(0);
-        WorkMesh work(original);
+        AnchoredMesh work(original);
         const auto uv = (given_up & line::texture) == 0 ? source.uv : std::span<const Vec2>();
         Simplifier simplifier(work, uv, spacing);
         simplifier.run(options.faces, [&](double share) { options.progress(collapsing_share * share); });

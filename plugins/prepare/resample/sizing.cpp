@@ -3,7 +3,8 @@
 // give the number of faces, so the second term is left out, and sizes are graded.
 #include "prepare/resample/sizing.h"
 
-#include <queue>
+#include <seamline/geometry/base/parallel.hpp>
+#include <seamline/geometry/paths/shortest_paths.hpp>
 
 namespace seamline {
 namespace {
@@ -27,7 +28,7 @@ double curvature_at(const WorkMesh& work, Index v) {
     if (!(dot(edge, edge) > 0)) return;
     if (work.role(v) == WorkMesh::Role::free) {
       largest = std::max(largest, 2 * std::abs(dot(normal, edge)) / dot(edge, edge));
-    } else if (work.role(v) == WorkMesh::Role::on_curve && work.curve(h) != nullptr) {
+    } else if (work.role(v) == WorkMesh::Role::on_curve && work.is_line(h)) {
       const Vec3 before = work.point(v) - work.point(work.to(work.other_line(h)));
       largest = std::max(largest, 2 * angle_between(before, edge) / (norm(before) + norm(edge)));
     }
@@ -37,18 +38,12 @@ double curvature_at(const WorkMesh& work, Index v) {
 
 void grade(const WorkMesh& work, std::span<const Index> vertices, double spacing,
            std::vector<double>& sizes) {
-  std::priority_queue<std::pair<double, Index>, std::vector<std::pair<double, Index>>, std::greater<>> queue;
-  for (const Index v : vertices) queue.emplace(sizes[v], v);
-  while (!queue.empty()) {
-    const double size = queue.top().first;
-    const Index v = queue.top().second;
-    queue.pop();
-    if (size > sizes[v]) continue;
-    work.around(v, [&](Index h) {
-      const double limit = size + grading * work.length(h) / spacing;
-      if (limit < sizes[work.to(h)]) queue.emplace(sizes[work.to(h)] = limit, work.to(h));
-    });
-  }
+  ShortestPaths limits(sizes.size());
+  for (const Index v : vertices) limits.add_source(v, sizes[v]);
+  limits.spread([&](Index v) {
+    work.around(v, [&](Index h) { limits.step(v, work.to(h), grading * work.length(h) / spacing); });
+  });
+  for (const Index v : vertices) sizes[v] = limits.distance(v);
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 // Edge lengths that follow the curvature.
 #pragma once
 
-#include "prepare/resample/work_mesh.h"
+#include "edit/work_mesh.h"
 
 namespace seamline {
 

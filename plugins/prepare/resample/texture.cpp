@@ -31,7 +31,7 @@ double squared_texture_scale(const Mesh& mesh, std::span<const Vec2> uv, Index b
   return sums[1] > 0 ? sums[0] / sums[1] : 0;
 }
 
-void fit_texture(const WorkMesh& work, std::span<const Vec2> old_uv, Resampled& result,
+void fit_texture(const AnchoredMesh& work, std::span<const Vec2> old_uv, Resampled& result,
                  const Progress& progress) {
   const Snapshot snapshot(work);
   const Mesh mesh = snapshot.mesh();

@@ -48,17 +48,14 @@ class MitreTracer {
  private:
   /// As straight on as can be, until it closes or meets the boundary. Empty if it does neither.
   std::vector<Index> trace(Index first) const {
-    const auto way = [&](Index side) { return mesh_.corner(next_side(side)) - mesh_.corner(side); };
     std::vector<Index> line{first};
     for (std::set<Index> passed;;) {
       const Index at = head(mesh_.triangles, line.back());
       if (on_boundary_[at] || at == tail(mesh_.triangles, first)) return line;
-      std::pair<double, Index> next{sharpest_mitre_turn, none};
-      each_corner_around(mesh_.twin, next_side(line.back()), [&](Index side) {
-        next = std::min(next, {angle_between(way(line.back()), way(side)), side});
-      });
-      if (next.second == none || !passed.insert(at).second) return {};
-      line.push_back(next.second);
+      const Index next =
+          straightest_after(mesh_, line.back(), sharpest_mitre_turn, [](Index) { return true; });
+      if (next == none || !passed.insert(at).second) return {};
+      line.push_back(next);
     }
   }
 

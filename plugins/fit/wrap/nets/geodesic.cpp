@@ -40,8 +40,8 @@ class Tracer {
  public:
   Tracer(const Shell& shell, const Bending& bending, Index face, const Vec3& way)
       : shell_(shell), bending_(bending), face_(face) {
-    const Vec3 normal = direction_of(shell.mesh().normal(face));
-    way_ = direction_of(way - dot(way, normal) * normal);
+    const Vec3 normal = unit_or_zero(shell.mesh().normal(face));
+    way_ = unit_or_zero(way - dot(way, normal) * normal);
     path = {{centre_of(shell.mesh(), face)}, {bending.normals[face]}, {face}};
   }
 
@@ -72,7 +72,7 @@ class Tracer {
   double cross_face() {
     const Mesh mesh = shell_.mesh();
     const Vec3 point = path.points.back();
-    const Vec3 normal = direction_of(mesh.normal(face_));
+    const Vec3 normal = unit_or_zero(mesh.normal(face_));
     Index exit = none;
     double reach = infinity;
     for (Index side = 3 * face_; side < 3 * face_ + 3; ++side) {
@@ -88,11 +88,11 @@ class Tracer {
     path.points.push_back(point + reach * way_);
     if (!ended_) {
       face_ = mesh.twin[exit] / 3;
-      const Vec3 edge = direction_of(mesh.corner(next_side(exit)) - mesh.corner(exit));
+      const Vec3 edge = unit_or_zero(mesh.corner(next_side(exit)) - mesh.corner(exit));
       way_ = dot(way_, edge) * edge +
-             dot(way_, cross(edge, normal)) * cross(edge, direction_of(mesh.normal(face_)));
+             dot(way_, cross(edge, normal)) * cross(edge, unit_or_zero(mesh.normal(face_)));
     }
-    path.normals.push_back(direction_of(bending_.normals[left] + bending_.normals[face_]));
+    path.normals.push_back(unit_or_zero(bending_.normals[left] + bending_.normals[face_]));
     path.faces.push_back(face_);
     return reach;
   }
@@ -158,15 +158,15 @@ Spine::Spine(const Geodesic& geodesic, int chords) {
   for (int pass = 0; pass < spline_passes; ++pass) smooth(normals);
   for (int i = 0; i < chords; ++i) {
     chord += norm(points[i + 1] - points[i]) / chords;
-    const Vec3 ahead = direction_of(points[i + 1] - points[i]);
-    const Vec3 left = direction_of(cross(normals[i] + normals[i + 1], ahead));
+    const Vec3 ahead = unit_or_zero(points[i + 1] - points[i]);
+    const Vec3 left = unit_or_zero(cross(normals[i] + normals[i + 1], ahead));
     frames.push_back(left != Vec3{} ? Matrix3{ahead, left, cross(ahead, left)}
                      : i > 0        ? frames.back()
                                     : identity3);
     if (i == 0) continue;
     const Matrix3 r = times(frames[i - 1], transposed(frames[i]));
     const Vec3 sine = 0.5 * Vec3{r[2][1] - r[1][2], r[0][2] - r[2][0], r[1][0] - r[0][1]};
-    turns.push_back(std::atan2(norm(sine), (trace(r) - 1) / 2) * direction_of(sine));
+    turns.push_back(std::atan2(norm(sine), (trace(r) - 1) / 2) * unit_or_zero(sine));
   }
 }
 

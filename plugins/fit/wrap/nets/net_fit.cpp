@@ -28,7 +28,7 @@ std::vector<Tie> find_ties(const GeodesicNet& net, std::span<const Sample> sampl
     const Nearest found = closest.nearest_within(sample.point, distance);
     const Index face = found.foot.face;
     if (face == none) continue;
-    const Vec3 normal = direction_of(mesh.normal(face));
+    const Vec3 normal = unit_or_zero(mesh.normal(face));
     if (dot(normal, sample.normal) < outlier_cosine) continue;
     const Vec3 foot = position_of(mesh, found.foot);
     const double beyond = norm(cross(sample.point - foot, normal));

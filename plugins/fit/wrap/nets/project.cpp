@@ -81,7 +81,7 @@ class Projector {
         const Foot foot = closest_[net].nearest_within(point, options_.reach).foot;
         if (foot.face != none && dot(sheets_[net].normal(foot.face), normal) > 0) {
           goal = position_of(sheets_[net], foot);
-          normal = direction_of(sheets_[net].normal(foot.face));
+          normal = unit_or_zero(sheets_[net].normal(foot.face));
         }
       }
       rows.slope(v, normal);

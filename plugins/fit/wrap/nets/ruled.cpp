@@ -55,7 +55,7 @@ std::vector<Ruling> rulings_of(const Spine& spine, double reach) {
     const double free = std::min(reach, 1 / std::abs(spread));
     if (free < shortest_ruling * reach && i > 0 && i < last) continue;
     const auto axis = [&](int k) {
-      return direction_of(spine.frames[before][k] + spine.frames[after - 1][k]);
+      return unit_or_zero(spine.frames[before][k] + spine.frames[after - 1][k]);
     };
     const Vec3 way = axis(1) + slopes[i] * axis(0);
     rulings.push_back({spine.points[i] - (spread > 0 ? free : reach) * way,

@@ -35,7 +35,7 @@ void close_distance(double distance, double area, const Prices& prices, Rows& ro
 /// In which the distance from a foot grows.
 Vec3 way_from(const Mesh& mesh, const Foot& foot, const Vec3& offset) {
   const Vec3 normal = mesh.normal(foot.face);
-  return direction_of(std::min({foot.weights[0], foot.weights[1], foot.weights[2]}) > 0 ||
+  return unit_or_zero(std::min({foot.weights[0], foot.weights[1], foot.weights[2]}) > 0 ||
                               dot(offset, offset) < 1e-14
                           ? normal
                           : offset);

@@ -23,7 +23,7 @@ Cut halving_cut(const Mesh& mesh, std::span<const Index> faces, const Vec3& axis
   for (const Index face : faces) {
     centre += mesh.area(face) * centre_of(mesh, face);
     area += mesh.area(face);
-    const Vec3 normal = direction_of(mesh.normal(face));
+    const Vec3 normal = unit_or_zero(mesh.normal(face));
     const Vec3 sideways = normal - dot(normal, axis) * axis;
     add_outer(facing, mesh.area(face), sideways, sideways);
   }
@@ -77,7 +77,7 @@ std::vector<Cap> find_caps(const Shell& shell) {
           seen[faces.emplace_back(next)] = true;
       }
     }
-    caps.push_back({halving_cut(mesh, faces, direction_of(axis)), bulk});
+    caps.push_back({halving_cut(mesh, faces, unit_or_zero(axis)), bulk});
   }
   std::ranges::stable_sort(caps, std::greater(), &Cap::bulk);
   return caps;

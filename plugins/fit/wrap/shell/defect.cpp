@@ -22,7 +22,7 @@ void add_defects(const Shell& shell, const Stars& stars, std::span<const double>
     normals.clear();
     for (const Index other : ring) edges.push_back(x[other] - x[v]);
     for (std::size_t k = 0; k < ring.size(); ++k)
-      normals.push_back(direction_of(cross(edges[k], edges[k + 1 < ring.size() ? k + 1 : 0])));
+      normals.push_back(unit_or_zero(cross(edges[k], edges[k + 1 < ring.size() ? k + 1 : 0])));
     Vec3 sum{};
     for (std::size_t k = 0; k < ring.size(); ++k) {
       const double square = dot(edges[k], edges[k]);

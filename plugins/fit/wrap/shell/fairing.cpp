@@ -86,7 +86,7 @@ void add_brakes(const Shell& shell, const Stars& stars, std::span<const double> 
     const Index a = shell.from(side);
     const Index b = shell.to(side);
     if (!shell.leads(side) || stars.degree[a] + stars.degree[b] == 0) continue;
-    const Vec3 way = direction_of(shell.positions[b] - shell.positions[a]);
+    const Vec3 way = unit_or_zero(shell.positions[b] - shell.positions[a]);
     rows.slope(a, -1.0 * way);
     rows.slope(b, way);
     rows.close(0, 0, std::max(weights[a], weights[b]) * shell.size[a] * shell.size[b]);
@@ -109,7 +109,7 @@ void add_brakes(const Shell& shell, const Stars& stars, std::span<const double> 
 void add_fold_limits(const Shell& shell, double sharpest, double reach, Rows& rows) {
   const Mesh mesh = shell.mesh();
   std::vector<Vec3> normals(mesh.triangles.size());
-  for (Index face = 0; face < normals.size(); ++face) normals[face] = direction_of(mesh.normal(face));
+  for (Index face = 0; face < normals.size(); ++face) normals[face] = unit_or_zero(mesh.normal(face));
   const Vec2 limits{sharpest, sharpest_seam};
   const Vec2 cosines{std::cos(limits[0]), std::cos(limits[1])};
   for (Index side = 0; side < shell.line.size(); ++side) {

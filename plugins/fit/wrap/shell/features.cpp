@@ -1,5 +1,6 @@
 #include "fit/wrap/shell/features.h"
 
+#include <seamline/geometry/mesh/angles.hpp>
 #include <seamline/geometry/mesh/distance.hpp>
 #include <seamline/geometry/mesh/folds.hpp>
 #include "fit/wrap/shell/shell.h"
@@ -9,6 +10,7 @@ namespace {
 
 /// A crease goes on while it bends by this share of the least angle.
 constexpr double fading = 0.5;
+constexpr double sharpest_crease_turn = pi / 6;
 /// A crease bends this many times as much as the other edges at its faces do on average.
 constexpr double least_contrast = 5;
 /// Radians, one way and then the other.
@@ -27,26 +29,30 @@ constexpr double most_around_tip = 0.2;
 /// Takes the creases on from their loose ends, as straight as can be, while they still bend.
 void extend(const Mesh& mesh, std::span<const double> bends, double least,
             std::vector<std::uint8_t>& crease) {
-  const auto way = [&](Index side) { return mesh.corner(next_side(side)) - mesh.corner(side); };
   for (Index first = 0; first < crease.size(); ++first) {
     for (Index side = first; side != none && crease[side] != 0;) {
-      Index best = none;
-      double least_turn = pi / 6;
-      int count = 0;
-      each_corner_around(mesh.twin, next_side(side), [&](Index c) {
-        count += crease[c];
-        const double turn = angle_between(way(side), way(c));
-        if (bends[c] * bends[side] <= 0 || std::abs(bends[c]) < least || turn >= least_turn) return;
-        best = c;
-        least_turn = turn;
+      int degree = 0;
+      each_corner_around(mesh.twin, next_side(side), [&](Index c) { degree += crease[c]; });
+      if (degree != 1) break;
+      side = straightest_after(mesh, side, sharpest_crease_turn, [&](Index c) {
+        return bends[c] * bends[side] > 0 && std::abs(bends[c]) >= least;
       });
-      side = count == 1 ? best : none;
       if (side != none) crease[side] = crease[mesh.twin[side]] = 1;
     }
   }
 }
 
 }  // namespace
+
+Index straightest_after(const Mesh& mesh, Index side, double most_turn,
+                        const std::function<bool(Index)>& admits) {
+  const auto way = [&](Index own) { return mesh.corner(next_side(own)) - mesh.corner(own); };
+  std::pair<double, Index> best{most_turn, none};
+  each_corner_around(mesh.twin, next_side(side), [&](Index next) {
+    if (admits(next)) best = std::min(best, {angle_between(way(side), way(next)), next});
+  });
+  return best.second;
+}
 
 std::vector<std::uint8_t> find_creases(const Mesh& mesh, double least_angle) {
   const std::size_t sides = mesh.twin.size();
@@ -69,7 +75,7 @@ std::vector<std::uint8_t> find_creases(const Mesh& mesh, double least_angle) {
     if (crease[side] == 0)
       rough[v] += Vec2{std::abs(bends[side]), 1};
     else
-      kinks[v] += direction_of(mesh.corner(next_side(side)) - mesh.corner(side));
+      kinks[v] += unit_or_zero(mesh.corner(next_side(side)) - mesh.corner(side));
   }
   struct Totals {
     double length = 0, standing_out = 0, tangled = 0;
@@ -105,13 +111,8 @@ std::vector<std::uint8_t> find_creases(const Mesh& mesh, double least_angle) {
 
 std::vector<double> inner_defects(const Mesh& mesh, std::span<const std::uint8_t> seam) {
   std::vector<double> sums(mesh.positions.size());
-  for (Index c = 0; c < mesh.twin.size(); ++c) {
-    const Vec3& at = mesh.corner(c);
-    sums[tail(mesh.triangles, c)] +=
-        seam[c] != 0 || mesh.twin[c] == none
-            ? -infinity
-            : angle_between(mesh.corner(next_side(c)) - at, mesh.corner(previous_side(c)) - at);
-  }
+  for (Index c = 0; c < mesh.twin.size(); ++c)
+    sums[tail(mesh.triangles, c)] += seam[c] != 0 || mesh.twin[c] == none ? -infinity : corner_angle(mesh, c);
   for (double& sum : sums) sum = sum > 0 ? 2 * pi - sum : 0;
   return sums;
 }
@@ -119,12 +120,11 @@ std::vector<double> inner_defects(const Mesh& mesh, std::span<const std::uint8_t
 std::vector<Vec3> find_tips(const Mesh& mesh, std::span<const std::uint8_t> seam, double least, double most) {
   const std::vector<double> defects = inner_defects(mesh, seam);
   std::vector<double> around(defects.size());  // With their signs, since sampling gives both.
-  for (Index side = 0; side < seam.size(); ++side)
-    around[tail(mesh.triangles, side)] += defects[head(mesh.triangles, side)];
   std::vector<double> rival(defects.size());
   for (Index side = 0; side < seam.size(); ++side) {
-    double& own = rival[tail(mesh.triangles, side)];
-    own = std::max(own, std::abs(defects[head(mesh.triangles, side)]));
+    const Index v = tail(mesh.triangles, side);
+    around[v] += defects[head(mesh.triangles, side)];
+    rival[v] = std::max(rival[v], std::abs(defects[head(mesh.triangles, side)]));
   }
   std::vector<Vec3> tips;
   for (Index v = 0; v < defects.size(); ++v) {

@@ -68,7 +68,7 @@ void relax(Shell& shell, const Stars& stars) {
       normal += cross(before, edge);
       before = edge;
     }
-    normal = direction_of(normal);
+    normal = unit_or_zero(normal);
     step[v] = (relaxation / total) * (sum - dot(sum, normal) * normal);
   }
   move_safely(shell, std::move(step));

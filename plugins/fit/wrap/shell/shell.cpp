@@ -73,7 +73,7 @@ Tangents::Tangents(const Mesh& mesh) : normal(mesh.positions.size()), area(norma
       area[v] += third;
     }
   }
-  for (Vec3& n : normal) n = dot(n, n) > 0 ? direction_of(n) : Vec3{0, 0, 1};
+  for (Vec3& n : normal) n = dot(n, n) > 0 ? unit_or_zero(n) : Vec3{0, 0, 1};
 }
 
 std::pair<double, Index> largest_of(const Shell& shell, std::span<const double> values) {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include <seamline/geometry/mesh/mesh.hpp>
+#include "edit/unit_or_zero.h"
 
 namespace seamline::wrapping {
 
@@ -92,8 +93,6 @@ std::vector<double> defects_of(const Shell& shell, const Stars& stars);
 std::pair<double, Index> largest_of(const Shell& shell, std::span<const double> values);
 
 inline double fourth(double x) { return x * x * x * x; }
-/// The zero vector stays as it is.
-inline Vec3 direction_of(const Vec3& a) { return dot(a, a) > 0 ? (1 / norm(a)) * a : a; }
 inline Vec3 centre_of(const Mesh& mesh, Index face) {
   return (1.0 / 3) * (mesh.corner(3 * face) + mesh.corner(3 * face + 1) + mesh.corner(3 * face + 2));
 }

@@ -123,7 +123,7 @@ std::array<Vec3, 2> Target::on_line(Index id, const Vec3& point) const {
   }
   const Vec3& start = x[shell_.from(best)];
   const Vec3 edge = x[shell_.to(best)] - start;
-  const Vec3 way = direction_of(edge);
+  const Vec3 way = unit_or_zero(edge);
   return {start + std::clamp(dot(point - start, way), 0.0, norm(edge)) * way, way};
 }
 

@@ -2,6 +2,7 @@
 
 #include <queue>
 
+#include <seamline/geometry/paths/shortest_paths.hpp>
 #include <seamline/geometry/plane/flat_triangle.hpp>
 #include "cut/tools/self_overlap.h"
 
@@ -16,36 +17,30 @@ constexpr double near_banks = 2, least_overlap = 0.1;
 constexpr std::size_t corner_sides = 8;
 
 /// Per face: the distance from the lines, along the faces.
-std::vector<double> depths_of(const Shell& shell) {
+ShortestPaths depths_of(const Shell& shell) {
   const Mesh mesh = shell.mesh();
-  std::vector<double> depths(mesh.triangles.size(), infinity);
-  std::priority_queue<std::pair<double, Index>, std::vector<std::pair<double, Index>>, std::greater<>> queue;
-  const auto offer = [&](Index face, double depth) {
-    if (depth < depths[face]) queue.emplace(depths[face] = depth, face);
-  };
+  ShortestPaths paths(mesh.triangles.size());
   for (Index side = 0; side < mesh.twin.size(); ++side) {
-    if (shell.line[side] != none) offer(side / 3, 0);
+    if (shell.line[side] != none) paths.add_source(side / 3);
   }
-  while (!queue.empty()) {
-    const auto [depth, face] = queue.top();
-    queue.pop();
-    for (Index side = 3 * face; side < 3 * face + 3 && depth == depths[face]; ++side) {
-      if (shell.line[side] != none) continue;
+  paths.spread([&](Index face) {
+    for (Index side = 3 * face; side < 3 * face + 3; ++side) {
       const Index next = mesh.twin[side] / 3;
-      offer(next, depth + norm(centre_of(mesh, next) - centre_of(mesh, face)));
+      if (shell.line[side] == none)
+        paths.step(face, next, norm(centre_of(mesh, next) - centre_of(mesh, face)));
     }
-  }
-  return depths;
+  });
+  return paths;
 }
 
 /// The faces laid down one by one, those far from the lines first. So the fronts meet at narrow places.
 struct Unrolled {
   explicit Unrolled(const Shell& shell) : uv(shell.twin.size()), hinge(uv.size() / 3, none) {
     const Mesh mesh = shell.mesh();
-    const std::vector<double> depths = depths_of(shell);
+    const ShortestPaths depths = depths_of(shell);
     std::vector<Index> roots(hinge.size());
     std::iota(roots.begin(), roots.end(), 0);
-    std::stable_sort(roots.begin(), roots.end(), [&](Index a, Index b) { return depths[a] > depths[b]; });
+    std::ranges::stable_sort(roots, std::greater(), [&](Index face) { return depths.distance(face); });
     std::vector<bool> seen(hinge.size());
     std::priority_queue<std::pair<double, Index>> queue;
     for (const Index root : roots) {
@@ -61,7 +56,7 @@ struct Unrolled {
           seen[other / 3] = true;
           hinge[other / 3] = other;
           lay(mesh, other, uv[next_side(side)], uv[side]);
-          queue.emplace(depths[other / 3], other / 3);
+          queue.emplace(depths.distance(other / 3), other / 3);
         }
       }
     }
@@ -73,8 +68,8 @@ struct Unrolled {
     const Vec2 way = towards != start ? (1 / norm(towards - start)) * (towards - start) : Vec2{1, 0};
     uv[side] = start;
     uv[next_side(side)] = start + norm(edge) * way;
-    uv[previous_side(side)] = start + dot(apex, direction_of(edge)) * way +
-                              norm(cross(apex, direction_of(edge))) * quarter_turn(way);
+    uv[previous_side(side)] = start + dot(apex, unit_or_zero(edge)) * way +
+                              norm(cross(apex, unit_or_zero(edge))) * quarter_turn(way);
   }
 
   std::vector<Vec2> uv;      ///< Per corner.

@@ -67,7 +67,7 @@ void add_clearance(const Shell& shell, const Stars& stars, double width, Rows& r
     if (!can_move(shell, banks[v])) continue;
     const double lack = width * shell.size[v] - norm(a.offset - b.offset);
     if (lack <= 0) continue;
-    const Vec3 way = direction_of(b.offset - a.offset);
+    const Vec3 way = unit_or_zero(b.offset - a.offset);
     for (const auto& [bank, by] : {std::pair{a, way}, std::pair{b, -1.0 * way}}) {
       rows.slope(shell.from(bank.side), (1 - bank.along) * by);
       rows.slope(shell.to(bank.side), bank.along * by);

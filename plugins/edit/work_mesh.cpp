@@ -1,4 +1,4 @@
-#include "prepare/resample/work_mesh.h"
+#include "edit/work_mesh.h"
 
 namespace seamline {
 namespace {
@@ -11,10 +11,6 @@ constexpr double fold_cosine = -0.766;
 
 /// A face of lower quality has no normal to speak of.
 constexpr double no_quality = 1e-6;
-
-/// A new vertex lies within this share of the edge's length from its middle, so both halves are clearly
-/// shorter.
-constexpr double most_split_offset = 0.3;
 
 struct Shape {
   Shape() = default;
@@ -104,35 +100,16 @@ class WorkMesh::Fan {
   Blade last_;
 };
 
-WorkMesh::WorkMesh(const Original& original)
-    : original_(original), face_count_(original.mesh().triangles.size()) {
-  const Mesh mesh = original.mesh();
-  vertices_.resize(mesh.positions.size());
-  for (Index corner = 0; corner < mesh.twin.size(); ++corner) {
-    const Index v = tail(mesh.triangles, corner);
-    vertices_[v] = {mesh.positions[v], {corner / 3, {}}, original.is_corner(v) ? Role::corner : Role::free};
-    vertices_[v].foot.weights[corner % 3] = 1;
-  }
-  const std::vector<Index> half_of = link_faces();
-  halves_.resize(links_.n_halfedges());
-  for (const Curve& curve : original.curves()) {
-    for (std::size_t i = 0; i < curve.sides.size(); ++i) {
-      const Index h = half_of[curve.sides[i]];
-      set_line(h, &curve, curve.along[i], curve.along[i + 1]);
-      if (role(to(h)) == Role::free) vertices_[to(h)].role = Role::on_curve;
-    }
-  }
-}
-
-/// Straight from the twins, since add_face() searches for each edge and may refuse a face. Returns the
-/// half-edge of each side.
-std::vector<Index> WorkMesh::link_faces() {
-  const Mesh mesh = original_.mesh();
+WorkMesh::WorkMesh(const Mesh& mesh) : face_count_(mesh.triangles.size()) {
+  // Straight from the twins, since add_face() searches for each edge and may refuse a face.
   links_.request_vertex_status();
   links_.request_edge_status();
   links_.request_face_status();
-  links_.reserve(vertices_.size(), vertices_.size() + face_count_, face_count_);
-  for (std::size_t v = 0; v < vertices_.size(); ++v) links_.new_vertex();
+  links_.reserve(mesh.positions.size(), mesh.positions.size() + face_count_, face_count_);
+  for (const Vec3& position : mesh.positions) {
+    vertices_.push_back({position});
+    links_.new_vertex();
+  }
   std::vector<Index> half_of(mesh.twin.size());
   for (Index side = 0; side < half_of.size(); ++side) {
     half_of[side] =
@@ -141,10 +118,10 @@ std::vector<Index> WorkMesh::link_faces() {
             : links_.new_edge(vertex(tail(mesh.triangles, side)), vertex(head(mesh.triangles, side))).idx();
   }
   for (Index first = 0; first < half_of.size(); first += 3) {
-    const OpenMesh::FaceHandle face = links_.new_face();
-    links_.set_halfedge_handle(face, half(half_of[first]));
+    const OpenMesh::FaceHandle own = links_.new_face();
+    links_.set_halfedge_handle(own, half(half_of[first]));
     for (Index side = first; side < first + 3; ++side) {
-      links_.set_face_handle(half(half_of[side]), face);
+      links_.set_face_handle(half(half_of[side]), own);
       links_.set_next_halfedge_handle(half(half_of[side]), half(half_of[next_side(side)]));
       links_.set_halfedge_handle(vertex(tail(mesh.triangles, side)), half(half_of[side]));
     }
@@ -155,12 +132,13 @@ std::vector<Index> WorkMesh::link_faces() {
   for (Index h = 0; h < links_.n_halfedges(); ++h) {
     if (!has_face(h)) links_.set_next_halfedge_handle(half(h), half(first_out(to(h))));
   }
-  return half_of;
+  lines_.resize(links_.n_edges(), none);
 }
 
-void WorkMesh::set_line(Index h, const Curve* curve, double start, double end) {
-  halves_[h] = {curve, start};
-  halves_[opposite(h)] = {curve, end};
+void WorkMesh::set_line(Index h, Index number) {
+  for (const Index v : {from(h), to(h)})
+    vertices_[v].degree += (number != none ? 1 : 0) - (is_line(h) ? 1 : 0);
+  lines_[h / 2] = number;
 }
 
 Index WorkMesh::find_half(Index a, Index b) const {
@@ -180,8 +158,8 @@ std::vector<Index> WorkMesh::faces() const {
   std::vector<Index> found;
   found.reserve(face_count_);
   for (int f = 0; f < static_cast<int>(links_.n_faces()); ++f) {
-    const OpenMesh::FaceHandle face(f);
-    if (!links_.status(face).deleted()) found.push_back(links_.halfedge_handle(face).idx());
+    const OpenMesh::FaceHandle own(f);
+    if (!links_.status(own).deleted()) found.push_back(links_.halfedge_handle(own).idx());
   }
   return found;
 }
@@ -196,25 +174,19 @@ Vec3 WorkMesh::vertex_normal(Index v) const {
 
 Index WorkMesh::other_line(Index h) const {
   do h = clockwise(h);
-  while (curve(h) == nullptr);
+  while (!is_line(h));
   return h;
 }
 
-Foot WorkMesh::foot(Index h) const {
-  if (role(from(h)) == Role::free) return vertices_[from(h)].foot;
-  const Index first = h;
-  do {
-    if (curve(h) != nullptr) return original_.foot_on(*curve(h), along(h), along(h) < along(opposite(h)));
-    h = clockwise(h);
-  } while (h != first);
-  return vertices_[from(h)].foot;
+bool WorkMesh::may_collapse(Index h) {
+  return (role(from(h)) == Role::free || (role(from(h)) == Role::on_curve && is_line(h))) &&
+         keeps_topology(h);
 }
 
-bool WorkMesh::may_collapse(Index h) {
-  if (role(from(h)) == Role::corner || (role(from(h)) == Role::on_curve && curve(h) == nullptr)) return false;
+bool WorkMesh::keeps_topology(Index h) {
   bool tetrahedron = true;
   for (const Index side : {h, opposite(h)}) {
-    if (has_face(side) && curve(next(side)) != nullptr && curve(next(next(side))) != nullptr) return false;
+    if (has_face(side) && is_line(next(side)) && is_line(next(next(side)))) return false;
     tetrahedron =
         tetrahedron && has_face(first_out(from(side))) && clockwise(clockwise(clockwise(side))) == side;
   }
@@ -233,33 +205,22 @@ Effect WorkMesh::effect_of_collapse(Index h, const Vec3& at) const {
   return effect;
 }
 
-void WorkMesh::collapse(Index h, const Place& at) {
-  const Index gone = from(h);
-  const Index stays = to(h);
-  const bool moves = may_meet(h);
-  if (curve(h) != nullptr) {
-    halves_[other_line(h)].t = moves ? at.t : along(opposite(h));
-    if (moves) halves_[other_line(opposite(h))].t = at.t;
-  } else if (moves) {
-    const bool from_gone = norm(at.point - point(gone)) < norm(at.point - point(stays));
-    set_foot(stays, project(from_gone ? h : opposite(h), at.point));
-  }
+void WorkMesh::collapse(Index h, const Vec3& at) {
+  vertices_[to(h)].degree += degree(from(h)) - (is_line(h) ? 2 : 0);
+  move(to(h), at);
   // The two other edges of a vanishing face become one, so both get the line that either has.
   for (const Index side : {h, opposite(h)}) {
     if (!has_face(side)) continue;
     --face_count_;
-    Index line = next(side);
-    Index other = next(line);
-    if (curve(line) == nullptr) std::swap(line, other);
-    set_line(opposite(other), curve(line), along(line), along(opposite(line)));
+    const Index ahead = next(side);
+    lines_[ahead / 2] = lines_[next(ahead) / 2] = std::min(line(ahead), line(next(ahead)));
   }
   links_.collapse(half(h));
-  if (moves) move(stays, at.point);
 }
 
 std::optional<Effect> WorkMesh::effect_of_flip(Index h) const {
   const Index o = opposite(h);
-  if (curve(h) != nullptr || apex(h) == apex(o) || find_half(apex(h), apex(o)) != none) return std::nullopt;
+  if (is_line(h) || apex(h) == apex(o) || find_half(apex(h), apex(o)) != none) return std::nullopt;
   const std::array before{shape_at(*this, h), shape_at(*this, o)};
   // The new faces at from(h) and at to(h).
   const std::array after{Shape(point(from(h)), point(apex(o)), point(apex(h))),
@@ -272,40 +233,24 @@ std::optional<Effect> WorkMesh::effect_of_flip(Index h) const {
     whole.quality = before[k].quality;
     comparison.face(whole, after[k]);
     const Index ahead = next(k == 0 ? h : o);
-    for (const auto& [side, face] : {std::pair(ahead, 1 - k), std::pair(next(ahead), k)}) {
+    for (const auto& [side, own] : {std::pair(ahead, 1 - k), std::pair(next(ahead), k)}) {
       const Vec3 outer = shape_at(*this, opposite(side)).normal;
-      comparison.bend(dot(before[k].normal, outer), dot(after[face].normal, outer));
+      comparison.bend(dot(before[k].normal, outer), dot(after[own].normal, outer));
     }
   }
   return comparison.effect();
 }
 
-bool WorkMesh::split(Index h) {
-  const Curve* const line = curve(h);
-  const std::array<std::pair<Index, double>, 2> ends{{{from(h), along(h)}, {to(h), along(opposite(h))}}};
-  const double t = (ends[0].second + ends[1].second) / 2;
-  Vertex middle;
-  if (line != nullptr) {
-    middle = {original_.point_on(*line, t), {}, Role::on_curve};
-  } else {
-    const Vec3 goal = 0.5 * (point(from(h)) + point(to(h)));
-    double least = most_split_offset * length(h);
-    for (const Index side : {h, opposite(h)}) {
-      const Foot found = project(side, goal);
-      const Vec3 at = position_of(original_.mesh(), found);
-      if (norm(at - goal) >= least) continue;
-      least = norm(at - goal);
-      middle = {at, found};
-    }
-    if (middle.foot.face == none) return false;
-  }
-  face_count_ += has_face(h) && has_face(opposite(h)) ? 2 : 1;
+Index WorkMesh::split(Index h, const Vec3& at) {
+  const std::array ends{from(h), to(h)};
+  const Index number = line(h);
   const Index v = vertex_end();
-  vertices_.push_back(middle);
+  face_count_ += has_face(h) && has_face(opposite(h)) ? 2 : 1;
+  vertices_.push_back({at, is_line(h) ? 2 : 0});
   links_.split(OpenMesh::EdgeHandle(static_cast<int>(h / 2)), links_.new_vertex());
-  halves_.resize(links_.n_halfedges());
-  for (const auto& [end, end_t] : ends) set_line(find_half(v, end), line, t, end_t);
-  return true;
+  lines_.resize(links_.n_edges(), none);
+  for (const Index end : ends) lines_[find_half(v, end) / 2] = number;
+  return v;
 }
 
 Effect WorkMesh::effect_of_move(Index v, const Vec3& at) const {
@@ -314,12 +259,7 @@ Effect WorkMesh::effect_of_move(Index v, const Vec3& at) const {
   return fan.close();
 }
 
-void WorkMesh::slide(Index h, const Place& at) {
-  halves_[h].t = halves_[other_line(h)].t = at.t;
-  move(from(h), at.point);
-}
-
-Snapshot::Snapshot(const WorkMesh& work) {
+Snapshot::Snapshot(const WorkMesh& work) : side_of(work.half_end(), none) {
   std::vector<Index> number(work.vertex_end());
   for (Index v = 0; v < number.size(); ++v) {
     if (!work.has_vertex(v)) continue;
@@ -331,6 +271,7 @@ Snapshot::Snapshot(const WorkMesh& work) {
     triangles.push_back({number[work.from(h)], number[work.to(h)], number[work.apex(h)]});
     halves.insert(halves.end(), {h, work.next(h), work.next(work.next(h))});
   }
+  for (Index side = 0; side < halves.size(); ++side) side_of[halves[side]] = side;
 }
 
 }  // namespace seamline

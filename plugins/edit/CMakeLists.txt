@@ -1,0 +1,5 @@
+find_path(OPENMESH_INCLUDE_DIR OpenMesh/Core/Mesh/TriConnectivity.hh REQUIRED)
+find_library(OPENMESH_LIBRARY OpenMeshCore REQUIRED)
+add_library(seamline_edit STATIC remesher.cpp work_mesh.cpp)
+target_include_directories(seamline_edit SYSTEM PUBLIC ${OPENMESH_INCLUDE_DIR})
+target_link_libraries(seamline_edit PUBLIC seamline_plugin_common ${OPENMESH_LIBRARY})
