@@ -19,6 +19,13 @@ std::vector<std::pair<float, Index>> Remesher::edges_beyond(double limit, double
   return edges;
 }
 
+bool Remesher::split_edge(Index h) {
+  const double size = wanted(h) / length_;
+  if (!split(h)) return false;
+  sizes_.push_back(size);
+  return true;
+}
+
 std::size_t Remesher::split_edges(double limit, std::size_t faces) {
   std::size_t count = 0;
   std::size_t steps = 0;
@@ -26,10 +33,7 @@ std::size_t Remesher::split_edges(double limit, std::size_t faces) {
     const bool inner = mesh_.has_face(h) && mesh_.has_face(WorkMesh::opposite(h));
     if (mesh_.face_count() + (inner ? 2 : 1) > faces) break;
     tick(steps++);
-    const double size = wanted(h) / length_;
-    if (!split(h)) continue;
-    sizes_.push_back(size);
-    ++count;
+    if (split_edge(h)) ++count;
   }
   return count;
 }

@@ -46,6 +46,8 @@ class Remesher {
   /// One round: splits up to `most_faces`, collapses, and at most so many passes of Delaunay flips.
   Counts remesh_once(int flip_passes, std::size_t most_faces = none);
 
+  /// Calls split(), and gives the new vertex its size.
+  bool split_edge(Index h);
   /// Splits each edge whose ratio() is above `limit` once, the longest first, while that leaves at most
   /// `faces`.
   std::size_t split_edges(double limit, std::size_t faces);

@@ -7,6 +7,6 @@ built_in_plugin(fit-wrap TYPES fit.wrap
     shell/caps.cpp shell/crossings.cpp shell/curvature.cpp shell/defect.cpp shell/edits.cpp shell/fairing.cpp
     shell/features.cpp shell/moves.cpp shell/polish.cpp shell/remesh.cpp shell/rows.cpp shell/shell.cpp
     shell/target.cpp shell/unroll.cpp shell/waists.cpp
-  LIBRARIES seamline_cut_tools Boost::headers)
+  LIBRARIES seamline_cut_tools seamline_edit Boost::headers)
 target_sources(fit-wrap PRIVATE findings.cpp fitting.cpp parts.cpp)
 target_link_libraries(fit-wrap PRIVATE write-obj_core)

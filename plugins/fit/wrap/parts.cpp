@@ -1,5 +1,6 @@
 #include "fit/wrap/parts.h"
 
+#include <seamline/geometry/mesh/chart.hpp>
 #include <seamline/geometry/mesh/distance.hpp>
 
 namespace seamline::wrapping {
@@ -25,25 +26,11 @@ Surface with_rows_of(const Surface& surface, std::span<const Surface> parts, Key
 
 std::vector<Surface> parts_of(const Surface& whole) {
   const Mesh mesh = mesh_of(whole);
-  const DisjointSets::Labels labels = label_pieces(mesh.twin, {});
-  std::vector<Remesh> meshes(labels.count);
-  for (Index face = 0; face < labels.of.size(); ++face) meshes[labels.of[face]].parents.push_back(face);
   std::vector<Surface> parts;
-  std::vector<Index> numbers(mesh.positions.size(), none);
-  for (Remesh& own : meshes) {
-    for (const Index face : own.parents) {
-      for (Index& v : own.triangles.emplace_back(mesh.triangles[face])) {
-        if (numbers[v] == none) {
-          numbers[v] = static_cast<Index>(own.positions.size());
-          own.positions.push_back(mesh.positions[v]);
-        }
-        v = numbers[v];
-      }
-    }
-    for (const Index face : own.parents) {  // Parts may touch in a vertex.
-      for (const Index v : mesh.triangles[face]) numbers[v] = none;
-    }
-    parts.push_back(whole.remeshed(own).with(origin_rows, own.parents));
+  for (const Chart& chart : split_into_charts(mesh, {})) {
+    Remesh own{{}, chart.triangles, chart.faces};
+    for (const Index v : chart.vertices) own.positions.push_back(mesh.positions[v]);
+    parts.push_back(whole.remeshed(own).with(origin_rows, chart.faces));
   }
   return parts;
 }

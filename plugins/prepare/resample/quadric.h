@@ -1,7 +1,7 @@
 // A weighted sum of squared distances to planes.
 #pragma once
 
-#include <seamline/geometry/vec.hpp>
+#include <seamline/geometry/solve/dense.hpp>
 
 namespace seamline {
 
@@ -31,10 +31,9 @@ class Quadric {
   Vec3 descend(Vec3 x, double damping, int steps) const {
     if (!(weight() > 0)) return x;
     const auto [xx, xy, xz, yy, yz, zz] = (1 / weight()) * a_ + Vec<6>{damping, 0, 0, damping, 0, damping};
-    const Vec<6> adjugate{yy * zz - yz * yz, xz * yz - xy * zz, xy * yz - xz * yy,
-                          xx * zz - xz * xz, xy * xz - xx * yz, xx * yy - xy * xy};
-    const double factor = 1 / (weight() * (xx * adjugate[0] + xy * adjugate[1] + xz * adjugate[2]));
-    for (int step = 0; step < steps; ++step) x += factor * times(adjugate, b_ - times(a_, x));
+    const Matrix3 inverted = inverse({{{xx, xy, xz}, {xy, yy, yz}, {xz, yz, zz}}});
+    for (int step = 0; step < steps; ++step)
+      x += (1 / weight()) * seamline::times(inverted, b_ - times(a_, x));
     return x;
   }
 

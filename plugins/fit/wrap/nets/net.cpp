@@ -85,16 +85,11 @@ void add_constraints(const GeodesicNet& net, double weight, std::span<const doub
 
 void add_bending(const GeodesicNet& net, double weight, Rows& rows) {
   each_star(net, [&](Index v, std::span<const Index> ring) {
-    const std::size_t stride = ring.size() == 4 ? 1 : 2;
-    for (const Vec3& axis : identity3) {
-      double sum = 0;
-      for (std::size_t k = 0; k < ring.size(); k += stride) {
-        rows.slope(ring[k], static_cast<double>(stride) * axis);
-        sum += static_cast<double>(stride) * dot(axis, net.points[ring[k]] - net.points[v]);
-      }
-      rows.slope(v, -4.0 * axis);
-      rows.close(sum, weight);
-    }
+    if (ring.size() == 4)
+      add_vector(net.points, {{{ring[0], 1}, {ring[1], 1}, {ring[2], 1}, {ring[3], 1}, {v, -4}}}, {}, weight,
+                 rows);
+    else
+      add_vector(net.points, {{{ring[0], 2}, {ring[2], 2}, {v, -4}}}, {}, weight, rows);
   });
 }
 
@@ -120,16 +115,8 @@ void add_opposites(const GeodesicNet& net, double weight, Rows& rows) {
 }
 
 void add_ties(const GeodesicNet& net, std::span<const Tie> ties, double weight, Rows& rows) {
-  for (const Tie& tie : ties) {
-    for (const Vec3& axis : identity3) {
-      double sum = -dot(axis, tie.goal);
-      for (int k = 0; k < 3; ++k) {
-        rows.slope(tie.vertices[k], tie.weights[k] * axis);
-        sum += tie.weights[k] * dot(axis, net.points[tie.vertices[k]]);
-      }
-      rows.close(sum, weight);
-    }
-  }
+  for (const auto& [v, shares, goal] : ties)
+    add_vector(net.points, {{{v[0], shares[0]}, {v[1], shares[1]}, {v[2], shares[2]}}}, goal, weight, rows);
 }
 
 double violation(const GeodesicNet& net) {

@@ -21,19 +21,6 @@ constexpr double first_defect_weight = 1e-9;
 constexpr double weight_growth = 10;
 constexpr double sliding_damping = 0.05;
 
-/// `weight` times the squared length of a sum of vertices, less `goal`.
-void add_vector(std::span<const Vec3> x, std::span<const std::pair<Index, double>> terms, const Vec3& goal,
-                double weight, Rows& rows) {
-  for (int k = 0; k < 3; ++k) {
-    double sum = -goal[k];
-    for (const auto& [v, factor] : terms) {
-      rows.slope(v, factor * identity3[k]);
-      sum += factor * x[v][k];
-    }
-    rows.close(sum, weight);
-  }
-}
-
 double squared_size(const Shell& shell, Index v) { return shell.size[v] * shell.size[v]; }
 
 class Projector {

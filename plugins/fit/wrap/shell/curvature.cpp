@@ -1,6 +1,7 @@
 #include "fit/wrap/shell/curvature.h"
 
 #include <seamline/geometry/mesh/folds.hpp>
+#include <seamline/geometry/solve/dense.hpp>
 
 namespace seamline::wrapping {
 namespace {
@@ -47,10 +48,8 @@ void fit_star(std::span<const Vec2> points, std::vector<Form>& factors) {
     factors.push_back(squares(p) - p[0] * tilt[0] - p[1] * tilt[1]);
     add_outer(normal, 1, factors.back(), factors.back());
   }
-  const Matrix3 adjugate{cross(normal[1], normal[2]), cross(normal[2], normal[0]),
-                         cross(normal[0], normal[1])};
-  const double inverse = 1 / dot(normal[0], adjugate[0]);
-  for (std::size_t k = first; k < factors.size(); ++k) factors[k] = inverse * times(adjugate, factors[k]);
+  const Matrix3 inverted = inverse(normal);
+  for (std::size_t k = first; k < factors.size(); ++k) factors[k] = times(inverted, factors[k]);
 }
 
 Quadrics::Quadrics(const Shell& shell, const Stars& stars, const Tangents& tangents)

@@ -1,9 +1,9 @@
 #include "fit/wrap/shell/edits.h"
 
 #include <map>
-#include <queue>
 
 #include <seamline/geometry/mesh/folds.hpp>
+#include <seamline/geometry/paths/shortest_paths.hpp>
 #include "fit/wrap/shell/caps.h"
 
 namespace seamline::wrapping {
@@ -42,26 +42,18 @@ void prune(Shell& shell, const Target& target) {
 /// Makes a seam of the shortest edges from the vertex of `corner` to a line, if there is one.
 void slit_from(Shell& shell, Index corner) {
   const std::vector<int> degree = shell.degrees();
-  std::vector<Index> arrival(degree.size(), none);
-  std::priority_queue<std::pair<double, Index>, std::vector<std::pair<double, Index>>, std::greater<>> queue;
-  const auto leave = [&](Index at, double distance) {
-    each_corner_around(shell.twin, at,
-                       [&](Index side) { queue.emplace(distance + shell.mesh().length(side), side); });
-  };
   const Index start = shell.from(corner);
-  for (leave(corner, 0); !queue.empty();) {
-    const auto [distance, side] = queue.top();
-    queue.pop();
-    Index v = shell.to(side);
-    if (arrival[v] != none || v == start) continue;
-    arrival[v] = side;
+  ShortestPaths paths(degree.size());
+  paths.add_source(start);
+  paths.spread([&](Index v) {
     if (degree[v] == 0) {
-      leave(next_side(side), distance);
-      continue;
+      each_corner_around(shell.twin, v == start ? corner : next_side(paths.edge(v)),
+                         [&](Index side) { paths.step(v, shell.to(side), shell.mesh().length(side), side); });
+      return;
     }
-    for (; v != start; v = shell.from(arrival[v])) shell.set_line(arrival[v], free_seam);
-    return;
-  }
+    for (; v != start; v = paths.previous(v)) shell.set_line(paths.edge(v), free_seam);
+    paths.stop();
+  });
 }
 
 }  // namespace

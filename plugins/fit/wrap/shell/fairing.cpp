@@ -59,11 +59,7 @@ void add_tension(const Shell& shell, double price, Rows& rows) {
     if (shell.line[side] != free_seam || !shell.leads(side)) continue;
     const Vec3 edge = shell.positions[shell.to(side)] - shell.positions[shell.from(side)];
     const double weight = price / (2 * std::max(norm(edge), 0.1 * shell.size[shell.from(side)]));
-    for (const Vec3& axis : identity3) {
-      rows.slope(shell.to(side), axis);
-      rows.slope(shell.from(side), -1.0 * axis);
-      rows.close(dot(axis, edge), weight);
-    }
+    add_vector(shell.positions, {{{shell.to(side), 1}, {shell.from(side), -1}}}, {}, weight, rows);
   }
 }
 

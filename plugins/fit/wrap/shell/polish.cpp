@@ -60,10 +60,9 @@ class Polisher {
 
   void add_anchors(const Tangents& tangents) {
     for (Index v = 0; v < start_.size(); ++v) {
+      add_vector(shell_.positions, {{{v, 1}}}, start_[v], tangents.area[v], rows_);
+      if (!stars_.on_curve(v)) continue;
       for (const Vec3& axis : identity3) {
-        rows_.slope(v, axis);
-        rows_.close(dot(axis, shell_.positions[v] - start_[v]), tangents.area[v]);
-        if (!stars_.on_curve(v)) continue;
         rows_.slope(v, -2.0 * axis);
         for (const Index other : stars_.along[v]) rows_.slope(other, axis);
         rows_.close(0, 0, line_stiffness * shell_.size[v] * shell_.size[v]);

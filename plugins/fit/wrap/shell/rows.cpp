@@ -96,6 +96,18 @@ double Rows::energy() const {
   return sum;
 }
 
+void add_vector(std::span<const Vec3> x, std::span<const std::pair<Index, double>> terms, const Vec3& goal,
+                double weight, Rows& rows) {
+  for (int k = 0; k < 3; ++k) {
+    double sum = -goal[k];
+    for (const auto& [v, factor] : terms) {
+      rows.slope(v, factor * identity3[k]);
+      sum += factor * x[v][k];
+    }
+    rows.close(sum, weight);
+  }
+}
+
 bool GaussNewton::factorize(bool has_same_pattern) {
   try {
     has_same_pattern ? factor_->refactorize(matrix_) : static_cast<void>(factor_.emplace(matrix_));

@@ -54,6 +54,10 @@ class Rows {
   std::vector<Slope> slopes_;
 };
 
+/// Three rows: `weight` times the squared length of a sum of vertices with their factors, less `goal`.
+void add_vector(std::span<const Vec3> x, std::span<const std::pair<Index, double>> terms, const Vec3& goal,
+                double weight, Rows& rows);
+
 /// The orthonormal directions in which a vertex may move.
 struct Freedom {
   int count = 3;
