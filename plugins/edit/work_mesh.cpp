@@ -49,10 +49,8 @@ Shape shape_at(const WorkMesh& mesh, Index h) {
   return {mesh.point(mesh.from(h)), mesh.point(mesh.to(h)), mesh.point(mesh.apex(h))};
 }
 
-}  // namespace
-
 /// The faces around a vertex that comes to a new place, added clockwise.
-class WorkMesh::Fan {
+class Fan {
  public:
   Fan(const WorkMesh& mesh, const Vec3& centre) : mesh_(mesh), centre_(centre) {}
 
@@ -61,7 +59,7 @@ class WorkMesh::Fan {
     const Blade blade{h, shape_at(mesh_, h), {centre_, mesh_.point(mesh_.to(h)), mesh_.point(mesh_.apex(h))}};
     comparison_.face(blade.before, blade.after);
     // Nearly all outer bends are below a right angle, which shows without a root.
-    if (const Index rim = opposite(mesh_.next(h));
+    if (const Index rim = WorkMesh::opposite(mesh_.next(h));
         mesh_.has_face(rim) && dot(blade.after.normal, mesh_.normal(rim)) < 0) {
       const Vec3 outer = shape_at(mesh_, rim).normal;
       comparison_.bend(dot(blade.before.normal, outer), dot(blade.after.normal, outer));
@@ -87,7 +85,7 @@ class WorkMesh::Fan {
     if (mesh_.to(a.half) != mesh_.apex(b.half)) return;
     double before = dot(a.before.normal, b.before.normal);
     if (mesh_.clockwise(a.half) != b.half) {  // A face between them vanishes.
-      const Vec3 between = shape_at(mesh_, opposite(a.half)).normal;
+      const Vec3 between = shape_at(mesh_, WorkMesh::opposite(a.half)).normal;
       before = std::min(dot(a.before.normal, between), dot(between, b.before.normal));
     }
     comparison_.bend(before, dot(a.after.normal, b.after.normal));
@@ -99,6 +97,8 @@ class WorkMesh::Fan {
   Blade first_;
   Blade last_;
 };
+
+}  // namespace
 
 WorkMesh::WorkMesh(const Mesh& mesh) : face_count_(mesh.triangles.size()) {
   // Straight from the twins, since add_face() searches for each edge and may refuse a face.

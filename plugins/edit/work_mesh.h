@@ -114,7 +114,6 @@ class WorkMesh {
     int degree = 0;
     bool pinned = false;
   };
-  class Fan;
 
   static OpenMesh::VertexHandle vertex(Index v) { return OpenMesh::VertexHandle(static_cast<int>(v)); }
   static OpenMesh::HalfedgeHandle half(Index h) { return OpenMesh::HalfedgeHandle(static_cast<int>(h)); }
