@@ -39,8 +39,7 @@ class Developable : public Sandbox {
   }
 
   nlohmann::json topology(const std::string& file) const {
-    const nlohmann::json all = nlohmann::json::parse(seamline("inspect --json " + file).out);
-    const nlohmann::json& found = all.contains("figures") ? all["figures"] : all;
+    const nlohmann::json found = nlohmann::json::parse(seamline("inspect --json " + file).out);
     return {found.at("parts"), found.at("genus"), found.at("boundary_loops")};
   }
 };
@@ -151,6 +150,7 @@ TEST_F(Developable, ASphereGivesAllFilesAndTheSameBytesOnAnyThreads) {
   const std::string flags = "--patches 9 --rulings true --set fit.nets=nets.obj";
   ASSERT_THAT(fit(shapes::sphere(10), flags + " --threads 2"), ends_with_status(0, {"patches, within"}));
   expect_sound(9, 1.6);
+  EXPECT_GT(node("fit")["figures"]["candidates"], 4);
   EXPECT_NEAR(node("fit")["figures"]["rms_pct"], measure("rms_pct"), 1e-9);
   EXPECT_GT(node("joints")["figures"]["tabs"], 50);
   EXPECT_GT(node("joints")["figures"]["rulings"], 50);
@@ -247,7 +247,7 @@ TEST_F(Developable, OnePatchForABallIsMissed) {
 TEST_F(Developable, ThePapersProjectionAloneIsAsCloseAsInThePaper) {
   ASSERT_THAT(fit(shapes::sphere(10), "--patches 9 --set fit.refine=false"), ends_with_status(0));
   expect_sound(9, 4.5);
-  EXPECT_GT(measure("hausdorff_pct"), 1.6);
+  EXPECT_EQ(node("fit")["figures"]["candidates"], 0);
 }
 
 TEST_F(Developable, OwnSeamsAndMaterialsStay) {

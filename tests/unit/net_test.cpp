@@ -7,7 +7,7 @@
 namespace seamline::wrapping {
 namespace {
 
-/// Of [-0.5, 0.5] squared.
+/// `count` by `count` samples of the square from -0.5 to 0.5.
 GeodesicNet sampled(int count, const shapes::Surface& at) {
   GeodesicNet net{count, count};
   for (int j = 0; j < count; ++j) {
@@ -20,29 +20,36 @@ GeodesicNet sampled(int count, const shapes::Surface& at) {
 Vec3 on_cylinder(double x, double y) { return {std::cos(x), std::sin(x), y}; }
 
 TEST(Nets, DevelopablesMeetTheConstraintsToSecondOrderAndSpheresToFirst) {
-  const auto check = [](const shapes::Surface& at, const Vec3& expected) {
-    for (int k = 0; k < 3; ++k)
-      EXPECT_NEAR(violation(sampled(10 * (1 << k) + 1, at)), expected[k], 5e-4 * expected[k] + 1e-13);
+  // The values are the largest residuals of the formula in Rabinovich et al. on 11, 21 and 41 samples to a
+  // side. They were worked out numerically, apart from this code. `fall` is 2 to the power of the order.
+  const auto check = [](const shapes::Surface& at, const Vec3& expected, double fall) {
+    Vec3 found{};
+    for (int k = 0; k < 3; ++k) {
+      found[k] = violation(sampled(10 * (1 << k) + 1, at));
+      EXPECT_NEAR(found[k], expected[k], 5e-4 * expected[k]);
+    }
+    EXPECT_NEAR(found[0] / found[1], fall, 0.12 * fall);
+    EXPECT_NEAR(found[1] / found[2], fall, 0.06 * fall);
   };
-  check(on_cylinder, {0, 0, 0});
+  for (const int count : {11, 21, 41}) EXPECT_LT(violation(sampled(count, on_cylinder)), 1e-13);
   check(
       [](double x, double y) {
         const Vec2 turned = in_frame({x, y}, direction(pi / 6));
         return on_cylinder(turned[0], turned[1]);
       },
-      {1.443e-3, 3.608e-4, 9.021e-5});
+      {1.443e-3, 3.608e-4, 9.021e-5}, 4);
   check(
       [](double x, double y) {
         const double r = std::hypot(x + 2, y);
         const auto [c, s] = direction(2 * std::atan2(y, x + 2));
         return Vec3{r / 2 * c, r / 2 * s, r * std::sqrt(3.0) / 2};
       },
-      {1.026e-3, 2.779e-4, 7.230e-5});
+      {1.026e-3, 2.779e-4, 7.230e-5}, 4);
   check(
       [](double x, double y) {
         return Vec3{std::cos(y) * std::cos(x), std::cos(y) * std::sin(x), std::sin(y)};
       },
-      {3.888e-2, 2.174e-2, 1.143e-2});
+      {3.888e-2, 2.174e-2, 1.143e-2}, 2);
 }
 
 /// 7 by 7 unit edges, bent by this angle at each inner line.
@@ -231,7 +238,7 @@ TEST(Covers, StretchingReachesSamplesBeyondTheNetsWidth) {
   }
   const GeodesicNet net = fit_net(helix(0, 3), samples, {0.25, 0.55, 0.2});
   EXPECT_GT(norm(net.points[net.at(6, 0)] - net.points[net.at(6, net.rows - 1)]), 1.2);  // It starts 1 wide.
-  for (const Vec3& p : net.points) EXPECT_NEAR(std::hypot(p[0], p[1]), 1, 0.25 / 3);     // Of an edge.
+  for (const Vec3& p : net.points) EXPECT_NEAR(std::hypot(p[0], p[1]), 1, 0.25 / 3);  // A third of an edge.
   EXPECT_LT(violation(net), 1e-4);
 }
 

@@ -98,7 +98,7 @@ TEST(Shells, RulingsCostNothingOnAnUnevenCylinderAndMuchOnASphere) {
   EXPECT_THAT(cost(shell_from(shapes::sphere(16))), testing::AllOf(testing::Gt(0.5), testing::Lt(1.05)));
 }
 
-/// Of each patch: its genus and the number of its outlines.
+/// The genus of each patch, and the number of its outlines.
 std::vector<std::pair<std::size_t, std::size_t>> topology_of(const Shell& shell) {
   std::vector<std::pair<std::size_t, std::size_t>> all;
   for (const Chart& chart : split_into_charts(shell.mesh(), shell.seams()))

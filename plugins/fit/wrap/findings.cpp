@@ -9,9 +9,9 @@
 namespace seamline::wrapping {
 namespace {
 
-/// Of the faces. A few that cross are a touch, which the sheet gives way to.
+/// Share of the faces that may cross. A few are a touch, which the sheet gives way to.
 constexpr double most_crossed = 0.01;
-/// Of the area. Less is a detail, and not what the user wanted smooth.
+/// Share of the area that may keep its facets. Less is a detail, and not what the user wanted smooth.
 constexpr double most_unsmoothed = 0.02;
 
 void report_defects(const Surface& out, const DisjointSets::Labels& patches, const Context& context) {
@@ -71,9 +71,10 @@ void report_parts(const Fit& fit, const Context& context) {
     context.note(fmt::format("{} of {} parts {} only cut, being developable or of few facets", fit.cut,
                              fit.parts, fit.cut == 1 ? "is" : "are"));
   }
-  context.figure("geodesics", static_cast<double>(fit.geodesics));
-  context.figure("nets", static_cast<double>(fit.nets.size()));
-  context.figure("nets_added", static_cast<double>(fit.nets.size() - fit.selected));
+  context.figure("geodesics", static_cast<double>(fit.record.geodesics));
+  context.figure("nets", static_cast<double>(fit.record.nets.size()));
+  context.figure("nets_added", static_cast<double>(fit.record.nets.size() - fit.record.selected));
+  context.figure("candidates", static_cast<double>(fit.record.candidates));
   if (fit.unsmoothed.empty()) return;
   double share = 0;
   for (const Unsmoothed& part : fit.unsmoothed) share += part.share;
@@ -109,10 +110,10 @@ void report_fit(const Fit& fit, const Surface& in, const WrapOptions& options, c
         "there are {} patches, and at most {} were asked for: each part takes one, a round closed part "
         "two, and your own seams stay",
         patches.count, *options.patches));
-  } else if (options.patches && patches.count + fit.overlapping > *options.patches) {
+  } else if (options.patches && patches.count + fit.record.overlapping > *options.patches) {
     context.missed(
         fmt::format("{} must be divided to lie flat without overlap, which makes more than {} pieces",
-                    counted(fit.overlapping, "patch", "patches"), *options.patches));
+                    counted(fit.record.overlapping, "patch", "patches"), *options.patches));
   }
   if (options.error && error / 100 * diagonal > *options.error) {
     const bool spent = options.patches && patches.count >= *options.patches;

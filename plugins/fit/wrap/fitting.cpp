@@ -14,7 +14,7 @@ namespace {
 
 /// If the creases are too many for the patches, those below this are taken for the facets of a round shape.
 constexpr double sharp_crease = pi / 3;
-/// Of the diagonal: how far the vertices may move in a shape that is taken as it is.
+/// Share of the diagonal by which the vertices may move in a shape that is taken as it is.
 constexpr double given_slack = 0.003;
 /// Angle defects. The slit to a blunter tip hardly opens. A sharper one is thinner than the new edges are
 /// long, and is better halved like any limb, if there is a second patch.
@@ -25,7 +25,7 @@ constexpr double most_detail = 2.5, least_detail = 0.08;
 /// One of several parts is meant to have facets if it has no more faces than the first. With up to the
 /// second, its facets are still better than patches that cannot be built.
 constexpr std::size_t few_facets = 48, most_facets = 3000;
-/// Of its area: a part that has less left has collapsed.
+/// A part that keeps less than this share of its area has collapsed.
 constexpr double least_area_kept = 0.5;
 
 std::vector<std::uint8_t> with_own(const Mesh& mesh, std::vector<std::uint8_t> seam,
@@ -204,13 +204,8 @@ class Fitter {
                                                       {"faces", std::to_string(even_faces(mesh, options))},
                                                       {"sizing", "curvature"}})
                              .surface;
-    Wrapped result =
-        wrap({mesh_of(even), even.get(arrays::seam), even.get(arrays::source_seam), tips}, mesh, options);
-    fit.overlapping += result.overlapping;
-    std::ranges::move(result.nets, std::back_inserter(fit.nets));
-    fit.geodesics += result.geodesics;
-    fit.selected += result.selected;
-    return carried(even, result);
+    const Marked marked{mesh_of(even), even.get(arrays::seam), even.get(arrays::source_seam), tips};
+    return carried(even, wrap(marked, mesh, options, fit.record));
   }
 
   bool keeps_tips() const { return crease_angle_ < 0.999 * pi; }

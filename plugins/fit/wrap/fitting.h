@@ -9,15 +9,12 @@ namespace seamline::wrapping {
 /// A part that no smooth patches would fit, and that is cut along its facets instead.
 struct Unsmoothed {
   Index face;    ///< As the user numbers it.
-  double share;  ///< Of the area.
+  double share;  ///< Its share of the model's area.
 };
 
 struct Fit {
   Surface surface;
-  std::size_t overlapping = 0;  ///< These are as in Wrapped.
-  std::vector<GeodesicNet> nets;
-  std::size_t geodesics = 0;
-  std::size_t selected = 0;
+  WrapRecord record;
   std::size_t parts = 1;  ///< That were taken one by one,
   std::size_t cut = 0;    ///< and those of them that are only cut.
   std::vector<Unsmoothed> unsmoothed;

@@ -8,7 +8,7 @@ namespace {
 
 constexpr const char* efforts = "low normal high";
 constexpr std::array trades_by_effort{4, 24, 120};
-/// Of the diagonal, if neither limit is given.
+/// Share of the diagonal by which the result may stray, if neither limit is given.
 constexpr double default_error = 0.02;
 
 void write_nets(std::span<const GeodesicNet> nets, const Context& context) {
@@ -37,12 +37,13 @@ class Wrap : public DevelopableFitter {
  public:
   void declare(Declaration& d) const override {
     d.help(
-        "Developable wrapping (Ion et al. 2020): gives a shape a few smooth patches that bend without "
-        "stretch.\n"
-        "The result has new triangles and the input's topology, and your own seams stay. A shape that is "
-        "developable "
-        "already is only cut. With neither patches nor max-error, max-error is 2%. A limit that is missed "
-        "gives status 4.");
+        "Gives a shape a few smooth patches that bend without stretch, starting from developable wrapping "
+        "(Ion et al. 2020).\n"
+        "By default the paper's nets only give the start. Seamline's own refinement, which never sees them, "
+        "then fits the patches to the shape itself. "
+        "refine=false gives the paper's method alone. The result has new triangles and the input's topology, "
+        "and your own seams stay. A shape that is developable already is only cut. With neither patches nor "
+        "max-error, max-error is 2%. A limit that is missed gives status 4.");
     d.integer("patches", Declaration::optional,
               "At most this many. Without max-error, they come as close as they can.")
         .min("1")
@@ -57,8 +58,8 @@ class Wrap : public DevelopableFitter {
         .min("5deg")
         .max("180deg");
     d.boolean("refine", "true",
-              "Move the patches' borders and fit them to the shape itself. false ends with the paper's "
-              "projection onto the nets.");
+              "Seamline's refinement: move the patches' borders and fit them to the shape itself. false "
+              "gives the paper's method alone, which ends with the projection onto the nets.");
     d.choice("effort", efforts, "normal", "How long refining tries other patches.");
     d.output_file("nets", Declaration::optional,
                   "A Wavefront OBJ file for the nets that the patches start from.");
@@ -68,7 +69,7 @@ class Wrap : public DevelopableFitter {
     warn_if_unmended(in, context);
     const WrapOptions options = options_of(mesh_of(in), context);
     const Fit fit = fit_surface(in, options, context.number("crease-angle"), context);
-    write_nets(fit.nets, context);
+    write_nets(fit.record.nets, context);
     report_fit(fit, in, options, context);
     return fit.surface;
   }

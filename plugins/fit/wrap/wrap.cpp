@@ -25,12 +25,12 @@ constexpr double shell_error = 0.1, net_error = 0.25;
 /// shape.
 constexpr double small_part_error = 0.06;
 constexpr double widest_cover = 0.04;  ///< More would take in both sides of a limb.
-/// Of that of the nets: a vertex that is further from its net is not drawn to it.
+/// A vertex is not drawn to its net from beyond this multiple of the covered distance.
 constexpr double net_reach = 4;
 constexpr int projection_rounds = 4, welded_rounds = 12;
 /// Edges of twice the length, and a shell that is smoothed afterwards.
 constexpr double rough_smoothing = 0.02;
-/// Of the work.
+/// Shares of the run's progress.
 constexpr double covering_share = 0.2, searching_share = 0.6;
 
 /// Cuts the shell along the borders of the labels, and returns the net of each face afterwards.
@@ -95,7 +95,7 @@ std::size_t even_faces(const Mesh& original, const WrapOptions& options) {
       16 / std::sqrt(3.0) / std::pow(spacing_for(likely_patches(original, options), options.detail), 2));
 }
 
-Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& options) {
+Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& options, WrapRecord& record) {
   const Box<3> box = original.bounds();
   const Vec3 origin = 0.5 * (box.low + box.high);
   const double extent = std::sqrt(surface_area(original));
@@ -125,10 +125,12 @@ Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& option
     const auto stop = [&](double share) {
       return options.stop(done = covering_share + searching_share * share);
     };
-    shell = improve(
+    Improved improved = improve(
         std::move(shell), std::move(unprojected), rough, {target, exact_samples(target, given), poll}, given,
         {count, options.patches.has_value(), error, options.error ? *options.error / extent : infinity,
          options.trades, options.detail, options.patience, options.seed, stop});
+    shell = std::move(improved.shell);
+    record.candidates += improved.candidates;
   } else {
     project_onto_nets(shell, target, cover.nets, net_of,
                       {net_reach * covered, projection_rounds, welded_rounds, 1, poll});
@@ -136,14 +138,16 @@ Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& option
     open_rings(shell);
   }
 
-  const std::size_t overlapping = find_self_overlaps(shell, 0).size();
-  Wrapped result{std::move(shell), {}, overlapping, std::move(cover.nets), cover.geodesics, cover.selected};
+  record.geodesics += cover.geodesics;
+  record.selected += cover.selected;
+  record.overlapping += find_self_overlaps(shell, 0).size();
+  for (GeodesicNet& net : cover.nets) {
+    for (Vec3& p : record.nets.emplace_back(std::move(net)).points) p = origin + extent * p;
+  }
+  Wrapped result{std::move(shell)};
   for (const Index line : result.shell.line)
     result.given.push_back(line < free_seam && target.line(line).given);
   for (Vec3& p : result.shell.positions) p = origin + extent * p;
-  for (GeodesicNet& net : result.nets) {
-    for (Vec3& p : net.points) p = origin + extent * p;
-  }
   return result;
 }
 

@@ -51,7 +51,7 @@ enum class Sizing { even, curvature };
 
 struct RemeshOptions {
   std::size_t faces = 0;              ///< At most, as for simplify().
-  std::optional<double> edge_length;  ///< In place of `faces`.
+  std::optional<double> edge_length;  ///< If given, it decides the number of faces.
   Sizing sizing = Sizing::even;
   double crease_angle = 40 * pi / 180;  ///< Between normals. Edges that bend more are kept.
   Progress progress = [](double) {};

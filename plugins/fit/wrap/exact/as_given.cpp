@@ -10,7 +10,7 @@
 namespace seamline::wrapping {
 namespace {
 
-/// Of the angle defects in a patch.
+/// The angle defects in a patch, in radians.
 struct Defects {
   double largest, sum, absolute_sum;
 
@@ -18,14 +18,15 @@ struct Defects {
     return largest <= limits.largest && std::abs(sum) <= limits.sum && absolute_sum <= limits.absolute_sum;
   }
 };
-/// What needs no mending, what is left of it, and what can be the rounding of a file or the sampling of a
-/// cone. More is a rough surface, and is better smoothed.
+/// The defects that need no polish, those that polishing may leave, and those that can be the rounding of a
+/// file or the sampling of a cone. More is a rough surface, and is better smoothed.
 constexpr Defects negligible{2e-3, 0.02, 0.04}, mended{2e-3, 0.02, 1}, mendable{0.5, 0.5, 8};
 /// A vertex with a larger defect is a corner of the facets.
 constexpr double flat_facets = 1e-4;
+/// Share of the edges that may bend sharply, besides the creases.
 constexpr double most_sharp = 0.01;
 constexpr std::size_t most_polished_faces = 100'000;
-/// Of the root of the area.
+/// The least size of a vertex, in roots of the area.
 constexpr double least_size = 1e-3;
 /// A crease with larger defects is not straight.
 constexpr double straight_crease = 0.05;

@@ -17,7 +17,7 @@ struct AsGiven {
 struct AsGivenOptions {
   std::optional<std::size_t> patches;  ///< At most.
   double slack = 0;                    ///< How far a vertex may move.
-  double least_area = 0;               ///< Of a patch that is worth cutting out.
+  double least_area = 0;               ///< A piece with less area is too small to cut out.
   bool faceted = false;                ///< Whether each corner gets a slit, so that any shape will do.
   std::function<void()> poll = [] {};  ///< It may throw.
 };

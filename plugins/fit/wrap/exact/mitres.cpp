@@ -9,9 +9,9 @@
 namespace seamline::wrapping {
 namespace {
 
-/// Less may be a file's rounding.
+/// An angle defect, in radians. Less may be a file's rounding.
 constexpr double least_mitre_defect = 2e-3;
-/// At a vertex: a little more than on a ring of twelve.
+/// The turn of a mitre at a vertex: a little more than on a ring of twelve.
 constexpr double sharpest_mitre_turn = 35 * pi / 180;
 /// More are the profile of a round shape, and nobody wants to join so many strips.
 constexpr std::size_t most_mitres = 12;
@@ -27,7 +27,7 @@ class MitreTracer {
     }
   }
 
-  /// Of the lines through the vertex of `corner`, the one that passes most defects. Empty if there is none.
+  /// The line through the vertex of `corner` that passes most defects. Empty if there is none.
   std::vector<Index> best_through(Index corner) const {
     std::vector<Index> best;
     each_corner_around(mesh_.twin, corner, [&](Index first) {

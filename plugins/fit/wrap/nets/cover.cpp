@@ -11,17 +11,17 @@ namespace {
 
 /// The paper takes a fifth of the vertices, which ties the result to the resolution.
 constexpr std::size_t geodesic_count = 300;
-/// Of the nets: the rest are kept for what stays uncovered.
+/// Share of the nets that the graph cut chooses. The rest are kept for what stays uncovered.
 constexpr double selected_share = 0.8;
-/// Of the covered distance: the price of a border at first, in units of area x distance per length.
+/// The first price of a border's length, over the covered distance times a net's reach.
 constexpr double first_price = 0.05;
 constexpr double price_growth = 1.3;
 constexpr int challengers = 10;
 constexpr int most_price_rounds = 20;
-/// Of the area: a label or an uncovered region below this gets no net.
+/// A label or an uncovered region with less than this share of the area gets no net.
 constexpr double least_share = 0.003;
 constexpr int adding_rounds = 3;
-/// Of the covered distance: beyond these a ruled surface and a net do not count.
+/// Multiples of the covered distance, beyond which a ruled surface and a net do not count.
 constexpr double ruled_limit = 2, net_limit = 6;
 
 class Coverer {

@@ -78,7 +78,7 @@ bool Labelling::expand(Index label, std::span<const Gap> gaps, double price) {
   std::copy_if(gaps.begin(), gaps.end(), std::back_inserter(open),
                [&](const Gap& g) { return of[g.face] != label; });
   for (Index i = 0; i < open.size(); ++i) node_[open[i].face] = i;
-  std::vector<double> costs(open.size());  // Of taking the label.
+  std::vector<double> costs(open.size());  // The change of energy if a face takes the label.
   std::vector<Coupling> couplings;
   for (Index i = 0; i < open.size(); ++i) {
     const Index face = open[i].face;

@@ -3,12 +3,12 @@
 namespace seamline::wrapping {
 namespace {
 
-/// Less stalls the line search.
+/// The regularisation of the constraints. Less stalls the line search.
 constexpr double regularisation = 1e-4;
 /// Holds the rigid motions.
 constexpr double net_damping = 1e-6;
 constexpr int most_net_halvings = 12;
-/// In edges.
+/// A net is at rest if no vertex moves by this many edges.
 constexpr double at_rest = 0.01;
 constexpr int projections = 5;
 constexpr double projection_damping = 1e-9;

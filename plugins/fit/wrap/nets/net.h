@@ -8,9 +8,9 @@
 
 namespace seamline::wrapping {
 
-/// In units of the edge at rest.
+/// Its unit of length is the edge at rest.
 struct GeodesicNet {
-  int columns = 0;  ///< Of vertices, as are the rows.
+  int columns = 0;  ///< Columns and rows count vertices, not quads.
   int rows = 0;
   std::vector<Vec3> points;
 

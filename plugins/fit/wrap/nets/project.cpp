@@ -12,8 +12,8 @@ namespace {
 // any size and resolution.
 constexpr double laplacian_weight = 150;
 constexpr double outline_weight = 200;
-/// On the distance from where a vertex was. Nothing in the paper's terms keeps the Laplacians from sliding a
-/// patch off its net.
+/// The weight on the distance from where a vertex was. Nothing in the paper's terms keeps the Laplacians from
+/// sliding a patch off its net.
 constexpr double home_weight = 0.5;
 constexpr double target_line_weight = 10;
 constexpr double first_stitch_weight = 1;

@@ -17,7 +17,7 @@ void add_stitches(const Apart& apart, double weight, Rows& rows);
 
 struct ProjectionOptions {
   double reach;           ///< A vertex that is further from its net is drawn to where it was.
-  int rounds = 4;         ///< In each the weights on defects and stitches grow.
+  int rounds = 4;         ///< The weights on defects and stitches grow with each.
   int welded_rounds = 0;  ///< Further ones, in which the copies of a vertex are one.
   double smoothing = 1;   ///< A factor on both Laplacians.
   std::function<void()> poll = [] {};

@@ -9,7 +9,7 @@ constexpr int ruled_chords = 12;
 /// Radians per chord. Where the spine bends much less, its rulings are not defined, and stand square to it.
 constexpr double straight_turn = 0.05;
 constexpr double steepest_slope = 2;
-/// Of the reach.
+/// A ruling with less than this share of the reach is left out.
 constexpr double shortest_ruling = 0.2;
 
 using Ruling = std::array<Vec3, 2>;

@@ -1,5 +1,6 @@
 #include "fit/wrap/refine/search.h"
 
+#include <atomic>
 #include <optional>
 #include <tuple>
 
@@ -76,11 +77,11 @@ class Search {
         aim_(rough_margin * options.error),
         work_left_(options.patience * (least_work + work_per_trade * options.trades)) {}
 
-  Shell run(Shell shell, Shell eased) {
+  Improved run(Shell shell, Shell eased) {
     Candidate draft = first_draft(std::move(shell), std::move(eased));
     search(draft, static_cast<int>(std::ceil(options_.trades * options_.detail)));
     Candidate best = finished(draft);
-    if (is_tangled(draft) && best.kink != none) return std::move(best.shell);
+    if (is_tangled(draft) && best.kink != none) return {std::move(best.shell), candidates_};
     // A rough shell hides some curvature. Where that costs the limit, more patches are found there too, since
     // it is quick, and since a limb that a fine shell has lost does not grow again.
     for (int retry = 0; retry < most_retries && is_far_off(best) && may_go_on(best, 1); ++retry) {
@@ -96,7 +97,7 @@ class Search {
       best = std::move(again);
     }
     search(best, 0);
-    return std::move(best.shell);
+    return {std::move(best.shell), candidates_};
   }
 
  private:
@@ -174,7 +175,8 @@ class Search {
       runner_up_ = std::move(candidate);
   }
 
-  Candidate fitted(Shell shell, int steps) const {
+  Candidate fitted(Shell shell, int steps) {
+    ++candidates_;
     Candidate candidate = level_->fit(std::move(shell), options_.patches, prices_, steps);
     candidate.tension = tension_;
     if (level_->fine && has_limit())
@@ -263,6 +265,7 @@ class Search {
   Random random_;
   double aim_;  ///< Of the rough level.
   double work_left_;
+  std::atomic<std::size_t> candidates_ = 0;
   Prices prices_;
   double tension_ = 1;
   double expected_ = infinity;  ///< Of the finished shell's largest distance.
@@ -272,8 +275,8 @@ class Search {
 
 }  // namespace
 
-Shell improve(Shell shell, Shell unprojected, const Goal& rough, const Goal& exact, const Mesh& original,
-              const SearchOptions& options) {
+Improved improve(Shell shell, Shell unprojected, const Goal& rough, const Goal& exact, const Mesh& original,
+                 const SearchOptions& options) {
   return Search(rough, exact, original, options).run(std::move(shell), std::move(unprojected));
 }
 

@@ -20,9 +20,14 @@ struct SearchOptions {
   std::function<bool(double)> stop = [](double) { return false; };
 };
 
+struct Improved {
+  Shell shell;
+  std::size_t candidates;  ///< How many were fitted.
+};
+
 /// Searches on a coarse shell, which meets the `rough` goal, and then finishes it for the `exact` one, which
 /// stands for `original`. `unprojected` is the shell as it lay on the target.
-Shell improve(Shell shell, Shell unprojected, const Goal& rough, const Goal& exact, const Mesh& original,
-              const SearchOptions& options);
+Improved improve(Shell shell, Shell unprojected, const Goal& rough, const Goal& exact, const Mesh& original,
+                 const SearchOptions& options);
 
 }  // namespace seamline::wrapping

@@ -9,7 +9,7 @@ namespace seamline::wrapping {
 /// end of a long limb.
 std::vector<double> cap_depths(const Shell& shell);
 
-/// The largest of those of either sign, and a face there.
+/// The largest absolute depth, and a face there.
 std::pair<double, Index> deepest(const Shell& shell);
 
 /// The end of a limb, all inside one patch. It would shrink away.

@@ -5,7 +5,7 @@
 namespace seamline::wrapping {
 namespace {
 
-/// Of an edge: how far it must reach to both sides of a face. Less is rounding, or a touch.
+/// Share of its length that an edge must reach to both sides of a face. Less is rounding, or a touch.
 constexpr double least_piercing = 1e-3;
 
 bool pierces(const Vec3& from, const Vec3& to, const Mesh& mesh, Index face) {

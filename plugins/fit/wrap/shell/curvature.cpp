@@ -7,15 +7,16 @@ namespace seamline::wrapping {
 namespace {
 
 constexpr int smoothing_passes = 4;
-/// Of the surrounding curvature: what is wanted. The rest is plain bending energy.
+/// Share of the surrounding curvature that a vertex should have. The rest is plain bending energy.
 constexpr double kept_curvature = 0.9;
-/// Of the weight along the rulings: that on turning them. More would keep them from finding their place.
+/// The weight on turning the rulings, over that on bending them. More would keep them from finding their
+/// place.
 constexpr double twist_share = 0.02;
 /// A long tube has next to no outline. Held any straighter, it would shrink to be rid of its noise.
 constexpr double widest = 0.3;
 /// Decides a quadric that too few neighbours leave open.
 constexpr double ridge = 1e-3;
-/// In a regular star the squares of a curvature's factors add up to less, in units of the edge.
+/// A bound on the sum of a curvature's squared factors in a regular star with edges of length 1.
 constexpr double usual_gain = 10;
 
 /// The second derivatives xx, xy and yy of the height over a tangent plane.

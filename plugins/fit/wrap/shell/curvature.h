@@ -18,11 +18,11 @@ struct Bending {
   std::vector<Matrix3> hinges;  ///< The sum of bend x length x the square of the direction, over the edges.
 };
 
-/// In edges: the distances over which the terms outweigh the distance from the target.
+/// The lengths, in edges, over which the terms outweigh the distance from the target.
 struct Reaches {
   double spacing;   ///< The mean edge.
-  double straight;  ///< Of the rulings. In a wider patch it is the patch's width.
-  double smooth;
+  double straight;  ///< How far rulings are straight. In a wider patch it is the patch's width.
+  double smooth;    ///< How far the curvature is even.
 };
 
 /// Three linear rows at each vertex inside a patch. The rulings, and the curvature across them, are those of

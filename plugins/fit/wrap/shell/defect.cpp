@@ -6,7 +6,7 @@ namespace seamline::wrapping {
 namespace {
 
 constexpr int most_halvings = 6;
-/// Of a vertex's size squared: a smaller area would make its row drown all others.
+/// The least area of a vertex, over its size squared. Less would make its row drown all others.
 constexpr double least_vertex_area = 0.1;
 
 }  // namespace

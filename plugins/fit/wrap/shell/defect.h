@@ -14,7 +14,7 @@ void add_defects(const Shell& shell, const Stars& stars, std::span<const double>
 /// are linear.
 double search_line(const Shell& shell, const Stars& stars, const Rows& rows, std::span<const Vec3> step);
 
-/// The largest of any vertex inside a patch, and a face at that vertex.
+/// The largest angle defect at any vertex inside a patch, and a face at that vertex.
 std::pair<double, Index> worst_defect(const Shell& shell);
 
 }  // namespace seamline::wrapping

@@ -13,10 +13,10 @@ namespace {
 constexpr double crease_price = 30;
 /// A seam that was only just cut has no bend yet.
 constexpr double least_bend = 0.2;
-/// In edges: a shorter border would leave a waist.
+/// Merging across a border of fewer edges would leave a waist.
 constexpr double shortest_border = 3;
 constexpr std::size_t mergers_tried = 8;
-/// Of the mean patch of its part: a larger one is worth keeping, however small that is.
+/// A patch with this share of the mean area of its part's patches is worth keeping, however small that is.
 constexpr double smallest_of_mean = 0.2;
 
 /// Takes away the loose ends of free seams, and the pins that no line of the target leads to.

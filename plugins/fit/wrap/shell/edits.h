@@ -5,7 +5,7 @@
 
 namespace seamline::wrapping {
 
-/// Of the area: a smaller patch is not worth cutting out.
+/// A patch with less than this share of the area is a small piece, and not worth cutting out.
 inline constexpr double smallest_patch = 0.003;
 
 /// Two neighbours, and about how much further from the target they would be as one.

@@ -5,15 +5,17 @@
 namespace seamline::wrapping {
 namespace {
 
-/// Of the surrounding curvature: what is wanted. The rest is plain bending energy, which settles the shape.
+/// Share of the surrounding curvature that a line should have. The rest is plain bending energy, which
+/// settles the shape.
 constexpr double kept_line_curvature = 0.9;
 constexpr int surrounding_passes = 4;
 /// Patches that meet more sharply are about to pass through each other.
 constexpr double sharpest_seam = 115 * pi / 180;
-/// Over that of the smoothing: inside a patch, and at a seam. They grow with the excess, up to this angle.
+/// The weights on folds inside a patch and at a seam, over that on smoothness. They grow with the excess, up
+/// to this angle.
 constexpr Vec2 fold_weights{30, 3};
 constexpr double most_fold_excess = 0.5;
-/// Twice the area, in squared edges.
+/// A face is thin if twice its area is less than this many squared edges.
 constexpr double thin_face = 0.4;
 
 }  // namespace
@@ -93,7 +95,7 @@ void add_brakes(const Shell& shell, const Stars& stars, std::span<const double> 
     const Vec3 normal = mesh.normal(face);
     const double thin = thin_face * shell.size[a] * shell.size[a];
     if (dot(normal, normal) >= thin * thin || normal == Vec3{}) continue;
-    for (Index side = 3 * face; side < 3 * face + 3; ++side) {  // Of the area's logarithm.
+    for (Index side = 3 * face; side < 3 * face + 3; ++side) {  // The slopes of the area's logarithm.
       const Vec3 edge = mesh.corner(next_side(side)) - mesh.corner(side);
       rows.slope(shell.from(previous_side(side)),
                  (1 / std::max(dot(normal, normal), 1e-4 * thin * thin)) * cross(normal, edge));

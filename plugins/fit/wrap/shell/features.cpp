@@ -13,17 +13,17 @@ constexpr double fading = 0.5;
 constexpr double sharpest_crease_turn = pi / 6;
 /// A crease bends this many times as much as the other edges at its faces do on average.
 constexpr double least_contrast = 5;
-/// Radians, one way and then the other.
+/// A crease zigzags if it turns by this many radians, one way and then the other.
 constexpr double zigzag_turn = 0.2;
-/// Of the root of the area: the least length of a set of creases that hang together.
+/// The least length of a set of creases that hang together, in roots of the area.
 constexpr double least_length = 0.15;
-/// Of that length: how much must stand out.
+/// Share of their length that must stand out.
 constexpr double least_standing_out = 0.8;
 /// Where more of it lies between forks that are one edge apart, it is the facets of a coarse mesh, unless
 /// those are all there is to the shape.
 constexpr double most_tangled = 0.5;
 constexpr std::size_t most_facet_edges = 100;
-/// Of a tip's defect: the sum of those around it.
+/// The angle defects around a tip add up to less than this share of its own.
 constexpr double most_around_tip = 0.2;
 
 /// Takes the creases on from their loose ends, as straight as can be, while they still bend.
@@ -67,7 +67,7 @@ std::vector<std::uint8_t> find_creases(const Mesh& mesh, double least_angle) {
   DisjointSets sets(mesh.positions.size());
   std::vector<int> degree(mesh.positions.size());
   std::vector<Vec3> kinks(mesh.positions.size());
-  std::vector<Vec2> rough(mesh.positions.size());  // Of the other edges: the sum of their bends, and of 1.
+  std::vector<Vec2> rough(mesh.positions.size());  // The other edges' summed bends, and their number.
   for (Index side = 0; side < sides; ++side) {
     const Index v = tail(mesh.triangles, side);
     if (crease[side] != 0) sets.join(v, head(mesh.triangles, side));

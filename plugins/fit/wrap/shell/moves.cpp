@@ -6,7 +6,7 @@ namespace {
 constexpr int safety_passes = 8, ironing_passes = 2, dragging_passes = 3;
 /// The cosine between the normals, below which an edge is a pleat.
 constexpr double pleat_agreement = 0.3;
-/// Of a face: a step leaves at least this.
+/// A step leaves each face at least this share of its area.
 constexpr double least_area_left = 0.2;
 constexpr double relaxation = 0.6;
 

@@ -8,11 +8,11 @@
 namespace seamline::wrapping {
 namespace {
 
-/// On the defects, beside 1 on the distance from the start.
+/// The weight on the defects, beside 1 on the distance from the start.
 constexpr double first_weight = 1e-6;
 constexpr int fewest_steps = 5;
 constexpr double small_defect = 1.5e-3, small_depth = 2e-3;
-/// In edges: a step is smooth over this.
+/// A step is smooth over this many edges.
 constexpr double step_reach = 2;
 /// Weights per area: on sliding, over that on bending, and on the bending of lines.
 constexpr double brake = 3, line_stiffness = 100;

@@ -6,8 +6,8 @@
 namespace seamline::wrapping {
 namespace {
 
-/// Of the diagonal. The rows of a face with next to no area are so stiff that rounding loses the others
-/// there. Without this, that one face would hold the whole shell still.
+/// Share by which the diagonal of a singular matrix is raised. The rows of a face with next to no area are so
+/// stiff that rounding loses the others there. Without this, that one face would hold the whole shell still.
 constexpr double diagonal_ridge = 1e-10;
 
 struct Entry {

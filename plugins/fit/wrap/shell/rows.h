@@ -45,7 +45,7 @@ class Rows {
     return {slopes_.data() + (row > 0 ? rows_[row - 1].end : 0), slopes_.data() + rows_[row].end};
   }
 
-  /// Of a residual, to first order.
+  /// What `step` adds to a residual, to first order.
   double change(std::size_t row, std::span<const Vec3> step) const;
   double energy() const;
 

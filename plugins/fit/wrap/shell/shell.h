@@ -8,7 +8,7 @@
 
 namespace seamline::wrapping {
 
-/// In Shell::line: a seam that follows no line of the target.
+/// The value of Shell::line for a seam that follows no line of the target.
 inline constexpr Index free_seam = none - 1;
 
 /// A manifold. Its units are those in which the target has the area 1.
@@ -76,7 +76,7 @@ struct Apart {
   std::vector<Index> origin;  ///< Per vertex: the one of the whole shell.
 };
 
-/// Per vertex.
+/// The unit normal and the area of each vertex.
 struct Tangents {
   explicit Tangents(const Mesh& mesh);
   std::vector<Vec3> normal;
@@ -86,7 +86,7 @@ struct Tangents {
 /// A full turn less the angles at `centre` between the points of `ring`.
 double defect_at(std::span<const Vec3> positions, Index centre, std::span<const Index> ring);
 
-/// Per vertex: that of one inside a patch, or 0.
+/// Per vertex: its angle defect if it is inside a patch, or 0.
 std::vector<double> defects_of(const Shell& shell, const Stars& stars);
 
 /// The largest absolute value at any vertex, and a face there.

@@ -9,7 +9,7 @@ namespace {
 /// A line has a corner where it turns by more than this, and by several times as much as at its neighbours.
 constexpr double corner_turn = 30 * pi / 180;
 constexpr double corner_contrast = 2;
-/// Of the mean edge.
+/// The range of wanted lengths, over the mean edge.
 constexpr double smallest_size = 0.4;
 constexpr double largest_size = 1.3;
 /// A part with less than this share of the area gets smaller edges, so that it keeps enough of them.

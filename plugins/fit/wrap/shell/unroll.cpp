@@ -11,7 +11,8 @@ namespace {
 
 /// A ring whose ends meet in the plane to within this stays closed.
 constexpr double largest_gap = 1e-3;
-/// In edges. The banks of a slit that hardly opens may cross by this depth, which a flattener takes up.
+/// Two lengths in edges: banks of a slit that are nearer than the first may overlap by the second, which a
+/// flattener takes up.
 constexpr double near_banks = 2, least_overlap = 0.1;
 /// Places of an outline with fewer sides between them belong to one corner.
 constexpr std::size_t corner_sides = 8;

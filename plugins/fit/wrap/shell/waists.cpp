@@ -6,7 +6,7 @@ namespace {
 constexpr double clearance_weight = 10;
 /// Minus the cosine of the angle between two banks, from which they are across from each other.
 constexpr double facing_cosine = 0.8;
-/// Of the least width.
+/// A waist with less than this share of the least width is a pinch.
 constexpr double pinched = 0.35;
 
 /// The nearest point of a side on a line, as seen from a vertex.
