@@ -16,7 +16,7 @@ Shell with_divisions(Shell shell, const Candidate& candidate, const Target& targ
 /// Cuts through one of the faults of `candidate`. Unless it `has_room`, the number of patches stays.
 Shell with_fault_cut(const Candidate& candidate, const Target& target, bool has_room, Random& random);
 
-/// Of a patch that was `whole` and has since been divided, gives the smallest part to another neighbour.
+/// Gives the smallest part of a patch that was `whole`, and has since been divided, to another neighbour.
 Shell with_transfer(Shell shell, const Patches& whole, const Target& target, Random& random);
 
 }  // namespace seamline::wrapping

@@ -23,8 +23,6 @@ constexpr double softness = 0.4;
 constexpr double rough_margin = 0.95, seam_slack = 1.05;
 /// The price of seams grows while they are nearly too long.
 constexpr double tension_growth = 1.25, most_tension = 10;
-/// Of the energy, per round. The longer a shell has stood, the likelier it is that it was only lucky.
-constexpr double ageing = 0.005;
 /// With this many times the energy, a candidate has lost a limb. No mended fault is worth that.
 constexpr double ruinous = 1.5;
 /// A distance within this share of the limit is close to it: finishing again may still meet it, and dropping
@@ -124,7 +122,6 @@ class Search {
     const int patience = level_->fine ? fine_patience : rough_patience;
     std::size_t most = best.patches;
     double seam_share = best.seam_share;  // Of the latest candidate, which has felt the tension.
-    int age = 0;
     int tangled = 0;
     int worse = 0;  // Rounds in a row whose candidates had more faults.
     for (int traded = 0, failed = 0; traded < trades || (is_unfinished(best) && failed < patience);) {
@@ -142,15 +139,12 @@ class Search {
 
       const std::size_t before = best.patches;
       const Rank offered = rank(tried);
-      Rank standing = rank(best);
-      if (trading) standing.energy *= 1 + ageing * ++age;
+      const Rank standing = rank(best);
       // A fault that all candidates run into is about to form anyway, and is better mended than avoided.
       worse = offered.faults > standing.faults ? worse + 1 : 0;
       const bool ruins = !level_->fine && offered.misses && offered.energy > ruinous * standing.energy;
-      if (!ruins && (offered < standing || (trading && worse == 2 && !holds(best)))) {
+      if (!ruins && (offered < standing || (trading && worse == 2 && !holds(best))))
         retire(std::exchange(best, std::move(tried)));
-        age = 0;
-      }
       const bool gained =
           best.patches > most || (best.patches < before && best.largest < close_share * options_.error);
       most = std::max(most, best.patches);
