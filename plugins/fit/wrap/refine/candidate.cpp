@@ -5,15 +5,6 @@
 namespace seamline::wrapping {
 namespace {
 
-/// Square patches have 2. Far more gives closer shapes, but from thin, winding strips.
-constexpr double seam_factor = 2.8;
-/// A face that is crossed counts as this many typical distances away.
-constexpr double crossing_distances = 4;
-/// Of the squared error. What a row of the shape has beyond this is mostly left from the last change of
-/// triangles, so it counts by its logarithm.
-constexpr double usual_row = 0.003;
-constexpr double shape_weight = 0.5;
-
 double length_of_seams(const Shell& shell, bool free) {
   double sum = 0;
   for (Index side = 0; side < shell.line.size(); ++side) {
@@ -27,8 +18,9 @@ double length_of_seams(const Shell& shell, bool free) {
 
 double longest_seams(const Mesh& mesh, std::size_t patches) {
   // However few the patches, a long tube needs a seam along it.
-  return std::max(seam_factor * std::sqrt(static_cast<double>(patches) * surface_area(mesh)),
-                  1.25 * norm(mesh.bounds().size()));
+  return std::max(
+      settings.tolerance.seam_factor * std::sqrt(static_cast<double>(patches) * surface_area(mesh)),
+      1.25 * norm(mesh.bounds().size()));
 }
 
 Candidate::Candidate(Shell own, const Goal& goal)
@@ -64,14 +56,14 @@ double Candidate::energy(const Prices& prices) const {
   Rows rows;
   add_shape_terms(shell, Stars(shell), Tangents(shell.mesh()), slack, rows);
   double sum = prices.seam * free_length;
-  const double usual = usual_row * prices.error * prices.error;
+  const double usual = settings.price.usual_row * prices.error * prices.error;
   for (std::size_t row = 0; row < rows.size(); ++row)
-    sum +=
-        shape_weight * usual * std::log1p(rows[row].weight * rows[row].residual * rows[row].residual / usual);
+    sum += settings.price.shape_weight * usual *
+           std::log1p(rows[row].weight * rows[row].residual * rows[row].residual / usual);
   for (const Point& point : points) sum += point.area * distance_energy(point.distance, prices);
   for (const Index face : crossings)
-    sum +=
-        shell.mesh().area(face) * distance_energy(crossing_distances * prices.error, {.error = prices.error});
+    sum += shell.mesh().area(face) *
+           distance_energy(settings.price.crossing_distances * prices.error, {.error = prices.error});
   return sum;
 }
 

@@ -21,7 +21,7 @@ struct Candidate {
 
   /// Where a distance is measured.
   struct Point {
-    Index face;  ///< Of the shell.
+    Index face;  ///< The nearest face of the shell.
     double area;
     double distance;
   };
@@ -31,7 +31,7 @@ struct Candidate {
   double largest = 0;
   std::size_t patches;
   std::vector<Index> crossings;
-  double free_length;     ///< Of the free seams,
+  double free_length;     ///< The free seams' length,
   double seam_share = 0;  ///< and that over what so many patches may have.
   double tension = 1;     ///< The factor on the price of seams that it was fitted with.
 

@@ -5,11 +5,6 @@
 
 namespace seamline::wrapping {
 
-/// The largest angle defect that the paper allows inside a patch.
-inline constexpr double most_defect = 5e-3;
-/// The largest of cap_depths() in a finished patch: about its strain.
-inline constexpr double most_depth = 0.01;
-
 /// The mean edge that so many patches need at the rough level. The fine one's is half as long. See
 /// WrapOptions for the `detail`.
 double spacing_for(std::size_t patches, double detail);
@@ -19,6 +14,7 @@ struct Level {
   bool fine;
   double detail;
   bool forbids_overlap;  ///< Whether a patch that overlaps itself is a fault.
+  const LevelSettings& own = fine ? settings.fine : settings.rough;
 
   /// For a shell like this one, whose distances will be about `share` of what they are. `tension` is a factor
   /// on the price of seams.

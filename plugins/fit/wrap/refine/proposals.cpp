@@ -6,19 +6,11 @@
 namespace seamline::wrapping {
 namespace {
 
-/// That a merger is passed over for the next dearer one.
-constexpr double passing_odds = 0.8;
-constexpr double across_odds = 0.75;
-/// A place is picked by this power of its distance.
-constexpr double distance_power = 6;
-
-constexpr int most_misses = 10;
-
 /// More often across the rulings than along them.
 Cut random_cut(const Shell& shell, Index face, Random& random) {
   const Bending bending(shell);
   const Vec3 way = bending.steepest(face);
-  return {face, random.share() < across_odds ? cross(bending.normals[face], way) : way};
+  return {face, random.share() < settings.odds.across ? cross(bending.normals[face], way) : way};
 }
 
 }  // namespace
@@ -29,7 +21,7 @@ Shell with_merger(Shell shell, const Target& target, bool may_round, Random& ran
   std::erase_if(mergers, [&](const Merger& merger) { return merger.rounds_crease && !may_round; });
   if (mergers.empty()) return shell;
   std::size_t pick = 0;
-  while (random.share() < passing_odds) ++pick;
+  while (random.share() < settings.odds.passing) ++pick;
   merge_cheapest(shell, patches, std::span(mergers).subspan(pick % mergers.size()), target);
   return shell;
 }
@@ -39,7 +31,7 @@ Shell with_divisions(Shell shell, const Candidate& candidate, const Target& targ
   const Patches patches(shell);
   std::vector<double> odds;
   for (const Candidate::Point& point : candidate.points)
-    odds.push_back(point.area * std::pow(point.distance, distance_power));
+    odds.push_back(point.area * std::pow(point.distance, settings.odds.distance_power));
   for (int misses = 0; count > 0; --count) {
     double left = random.share() * std::accumulate(odds.begin(), odds.end(), 0.0);
     if (!(left > 0)) break;
@@ -50,7 +42,7 @@ Shell with_divisions(Shell shell, const Candidate& candidate, const Target& targ
     divide(divided, random_cut(shell, face, random));
     merge_down(divided, target, none);
     if (Patches(divided).count <= Patches(shell).count &&
-        ++misses < most_misses) {  // It has only clipped a corner.
+        ++misses < settings.budget.most_misses) {  // It has only clipped a corner.
       ++count;
       continue;
     }

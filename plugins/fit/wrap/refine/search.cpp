@@ -12,44 +12,11 @@
 namespace seamline::wrapping {
 namespace {
 
-constexpr int first_steps = 16, candidate_steps = 8;
-/// Rounds in a row that may fail to mend a fault, or to add a patch that is wanted.
-constexpr int rough_patience = 5, fine_patience = 3;
-/// The projection leaves about twice the distances that settling does.
-constexpr double settled_share = 0.5;
-/// Of the reach of the rulings, for a gentle start.
-constexpr double softness = 0.4;
-/// Finishing adds a little to the distances, and to the seams.
-constexpr double rough_margin = 0.95, seam_slack = 1.05;
-/// The price of seams grows while they are nearly too long.
-constexpr double tension_growth = 1.25, most_tension = 10;
-/// With this many times the energy, a candidate has lost a limb. No mended fault is worth that.
-constexpr double ruinous = 1.5;
-/// A distance within this share of the limit is close to it: finishing again may still meet it, and dropping
-/// a patch may not.
-constexpr double close_share = 0.8;
-/// If finishing multiplies the largest distance by more, the rough shell has hidden curvature there.
-constexpr double disappointing = 1.5;
-constexpr double transfer_odds = 0.3;
-constexpr int most_proposals = 4;
-/// In rounds. There are few mergers to try, so they are soon repeated.
-constexpr int merger_cost = 3;
-/// A finished shell that has more than this times the limit is drafted again, for this share of the distance.
-constexpr double near_miss = 1.1, retry_share = 0.75;
-constexpr int most_retries = 2;
-/// Work is counted in faces times steps. Polishing and measuring a candidate take about so many steps.
-constexpr int rough_overhead = 3, fine_overhead = 16;
-constexpr double least_work = 4e6, work_per_trade = 2e5;
-/// A shell with so many vertices of such a defect is caught in tiny handles or between walls that touch. No
-/// other choice of patches frees it.
-constexpr double tangle_defect = 1;
-constexpr int least_tangles = 4;
-
 bool is_tangled(const Candidate& candidate) {
   return candidate.kink != none &&
          std::ranges::count_if(defects_of(candidate.shell, Stars(candidate.shell)), [](double defect) {
-           return std::abs(defect) > tangle_defect;
-         }) >= least_tangles;
+           return std::abs(defect) > settings.tolerance.tangle_defect;
+         }) >= settings.tolerance.least_tangles;
 }
 
 /// The lower the better.
@@ -72,8 +39,9 @@ class Search {
         original_(original),
         options_(options),
         random_(options.seed, 1),
-        aim_(rough_margin * options.error),
-        work_left_(options.patience * (least_work + work_per_trade * options.trades)) {}
+        aim_(settings.tolerance.rough_margin * options.error),
+        work_left_(options.patience *
+                   (settings.budget.least_work + settings.budget.work_per_trade * options.trades)) {}
 
   Improved run(Shell shell, Shell eased) {
     Candidate draft = first_draft(std::move(shell), std::move(eased));
@@ -82,14 +50,15 @@ class Search {
     if (is_tangled(draft) && best.kink != none) return {std::move(best.shell), candidates_};
     // A rough shell hides some curvature. Where that costs the limit, more patches are found there too, since
     // it is quick, and since a limb that a fine shell has lost does not grow again.
-    for (int retry = 0; retry < most_retries && is_far_off(best) && may_go_on(best, 1); ++retry) {
+    for (int retry = 0; retry < settings.budget.most_retries && is_far_off(best) && may_go_on(best, 1);
+         ++retry) {
       level_ = &rough_;
       if (closest_) draft = *std::exchange(closest_, {});
-      aim_ = std::min(aim_, draft.largest) * retry_share;
+      aim_ = std::min(aim_, draft.largest) * settings.tolerance.retry_share;
       runner_up_.reset();
       search(draft, 0);
       Candidate again = finished(draft);
-      if (std::pair{again.kink != none, near_miss * again.largest} >=
+      if (std::pair{again.kink != none, settings.tolerance.near_miss * again.largest} >=
           std::pair{best.kink != none, best.largest})
         break;
       best = std::move(again);
@@ -101,40 +70,43 @@ class Search {
  private:
   Candidate first_draft(Shell shell, Shell eased) {
     Candidate projected(std::move(shell), rough_.goal);
-    prices_ = rough_.prices_for(projected, settled_share, tension_);
+    prices_ = rough_.prices_for(projected, settings.price.settled_share, tension_);
     // The nets may have led a thin part astray, so a second start comes gently from the target itself.
     Prices soft = prices_;
-    soft.reaches.straight *= softness;
-    settle(eased, rough_.goal, soft, candidate_steps);
-    return better_of({std::move(projected.shell), std::move(eased)}, first_steps);
+    soft.reaches.straight *= settings.price.softness;
+    settle(eased, rough_.goal, soft, settings.budget.candidate_steps);
+    return better_of({std::move(projected.shell), std::move(eased)}, settings.budget.first_steps);
   }
 
   Candidate finished(const Candidate& draft) {
     level_ = &fine_;
-    expected_ = std::max(disappointing * draft.largest, options_.error);
+    expected_ = std::max(settings.tolerance.disappointing * draft.largest, options_.error);
     tension_ = draft.tension;
     prices_ = fine_.prices_for(draft, 1, tension_);
-    return runner_up_ ? better_of({draft.shell, runner_up_->shell}, first_steps)
-                      : charged(fitted(draft.shell, first_steps), first_steps);
+    return runner_up_
+               ? better_of({draft.shell, runner_up_->shell}, settings.budget.first_steps)
+               : charged(fitted(draft.shell, settings.budget.first_steps), settings.budget.first_steps);
   }
 
   void search(Candidate& best, int trades) {
-    const int patience = level_->fine ? fine_patience : rough_patience;
+    const int patience = level_->own.patience;
     std::size_t most = best.patches;
-    double seam_share = best.seam_share;  // Of the latest candidate, which has felt the tension.
+    double seam_share = best.seam_share;  // From the latest candidate, which has felt the tension.
     int tangled = 0;
     int worse = 0;  // Rounds in a row whose candidates had more faults.
     for (int traded = 0, failed = 0; traded < trades || (is_unfinished(best) && failed < patience);) {
       const bool trading = traded < trades;
       if (!may_go_on(best, trading ? 1.0 * traded / trades : 1)) return;
       if (is_tangled(best) && ++tangled > patience) return;
-      tension_ *= seam_share * seam_slack > 1 ? tension_growth : 1 / std::sqrt(tension_growth);
-      tension_ = std::clamp(tension_, 1.0, most_tension);
+      tension_ *= seam_share * settings.tolerance.seam_slack > 1
+                      ? settings.price.tension_growth
+                      : 1 / std::sqrt(settings.price.tension_growth);
+      tension_ = std::clamp(tension_, 1.0, settings.price.most_tension);
       prices_ = level_->prices_for(best, 1, tension_);
       std::array<Shell, 2> starts{new_proposal(best), new_proposal(best)};
       if (!is_unfinished(best) && starts[0].line == best.shell.line && starts[1].line == best.shell.line)
         return;
-      Candidate tried = better_of(std::move(starts), candidate_steps);
+      Candidate tried = better_of(std::move(starts), settings.budget.candidate_steps);
       seam_share = tried.seam_share;
 
       const std::size_t before = best.patches;
@@ -142,13 +114,15 @@ class Search {
       const Rank standing = rank(best);
       // A fault that all candidates run into is about to form anyway, and is better mended than avoided.
       worse = offered.faults > standing.faults ? worse + 1 : 0;
-      const bool ruins = !level_->fine && offered.misses && offered.energy > ruinous * standing.energy;
+      const bool ruins =
+          !level_->fine && offered.misses && offered.energy > settings.tolerance.ruinous * standing.energy;
       if (!ruins && (offered < standing || (trading && worse == 2 && !holds(best))))
         retire(std::exchange(best, std::move(tried)));
       const bool gained =
-          best.patches > most || (best.patches < before && best.largest < close_share * options_.error);
+          best.patches > most ||
+          (best.patches < before && best.largest < settings.tolerance.close_share * options_.error);
       most = std::max(most, best.patches);
-      traded += gained ? 0 : holds(best) ? merger_cost : 1;
+      traded += gained ? 0 : holds(best) ? settings.budget.merger_cost : 1;
       failed = gained || trading ? 0 : failed + 1;
     }
   }
@@ -157,7 +131,7 @@ class Search {
   bool may_go_on(const Candidate& best, double done) const {
     const bool is_valid = best.overlaps.empty() && best.kink == none;
     return !(options_.stop(done) && is_valid) &&
-           work_left_ > (is_valid || !level_->fine ? 0 : -options_.patience * least_work);
+           work_left_ > (is_valid || !level_->fine ? 0 : -options_.patience * settings.budget.least_work);
   }
 
   /// Finishing has a thread to spare for a second shell: the closest of the sound ones that were given up
@@ -180,8 +154,7 @@ class Search {
   }
 
   Candidate charged(Candidate candidate, int steps) {
-    work_left_ -= static_cast<double>(candidate.shell.triangles.size()) *
-                  (steps + (level_->fine ? fine_overhead : rough_overhead));
+    work_left_ -= static_cast<double>(candidate.shell.triangles.size()) * (steps + level_->own.overhead);
     return candidate;
   }
 
@@ -198,22 +171,24 @@ class Search {
   double aim() const { return !level_->fine ? aim_ : has_limit() ? options_.limit : options_.error; }
   bool holds(const Candidate& candidate) const { return candidate.largest <= aim(); }
   bool is_far_off(const Candidate& candidate) const {
-    return has_limit() && wants_more(candidate) && candidate.largest > near_miss * options_.limit;
+    return has_limit() && wants_more(candidate) &&
+           candidate.largest > settings.tolerance.near_miss * options_.limit;
   }
   bool wants_more(const Candidate& candidate) const {
     return !holds(candidate) && candidate.patches + candidate.overlaps.size() < options_.patches;
   }
 
   bool is_unfinished(const Candidate& candidate) const {
-    if (candidate.faults() > 0 || candidate.seam_share > seam_slack) return true;
+    if (candidate.faults() > 0 || candidate.seam_share > settings.tolerance.seam_slack) return true;
     if (!level_->fine) return wants_more(candidate);
     if (!has_limit()) return candidate.largest > expected_;
     return !holds(candidate) && (candidate.largest > expected_ || wants_more(candidate) ||
-                                 close_share * candidate.largest < options_.limit);
+                                 settings.tolerance.close_share * candidate.largest < options_.limit);
   }
 
   Rank rank(const Candidate& candidate) const {
-    return {candidate.faults(), std::max(candidate.seam_share, level_->fine ? seam_slack : 1),
+    return {candidate.faults(),
+            std::max(candidate.seam_share, level_->fine ? settings.tolerance.seam_slack : 1),
             !holds(candidate), holds(candidate) ? candidate.patches : 0, candidate.energy(prices_)};
   }
 
@@ -222,7 +197,7 @@ class Search {
     for (int tries = 1;; ++tries) {
       Shell shell = proposal(from);
       merge_down(shell, rough_.goal.target, options_.patches);
-      if (shell.line != from.shell.line || tries == most_proposals) return shell;
+      if (shell.line != from.shell.line || tries == settings.budget.most_proposals) return shell;
     }
   }
 
@@ -245,7 +220,7 @@ class Search {
       return with_divisions(std::move(shell), from, target, static_cast<std::size_t>(std::max(1.0, more)),
                             random_);
     }
-    if (random_.share() < transfer_odds)
+    if (random_.share() < settings.odds.transfer)
       return with_transfer(with_divisions(std::move(shell), from, target, 1, random_), Patches(from.shell),
                            target, random_);
     return with_divisions(with_merger(std::move(shell), target, true, random_), from, target, 1, random_);
@@ -257,14 +232,14 @@ class Search {
   const Mesh& original_;
   const SearchOptions& options_;
   Random random_;
-  double aim_;  ///< Of the rough level.
+  double aim_;  ///< The largest distance that the rough level aims for.
   double work_left_;
   std::atomic<std::size_t> candidates_ = 0;
   Prices prices_;
   double tension_ = 1;
-  double expected_ = infinity;  ///< Of the finished shell's largest distance.
+  double expected_ = infinity;  ///< The largest distance that a finished shell should have.
   std::optional<Candidate> runner_up_;
-  std::optional<Candidate> closest_;  ///< Of all that were given up.
+  std::optional<Candidate> closest_;  ///< The closest rough shell that was given up.
 };
 
 }  // namespace

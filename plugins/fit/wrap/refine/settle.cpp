@@ -9,30 +9,18 @@
 namespace seamline::wrapping {
 namespace {
 
-/// Of the patches' smoothing.
-constexpr double seam_reach = 1.2;
-// Weights per area, beside 1 on the distance.
-constexpr double line_weight = 3;
-constexpr double step_damping = 0.02;
-constexpr double sliding_brake = 0.05, resting_brake = 30;
-constexpr double limit_weight = 200;
-/// So that a lost limb does not tear at the rest: of the squared distance over the squared Prices::error, and
-/// of the share of a distance that is beyond the limit.
-constexpr double most_emphasis = 12, most_excess = 0.25;
-constexpr int ironing_rounds = 3;
-constexpr int resting_steps = 2;
-
 /// A row for a distance, with half the slope of distance_energy(), since it is measured both ways. The caller
 /// has added its slopes.
 void close_distance(double distance, double area, const Prices& prices, Rows& rows) {
   const double emphasis = distance * distance / (prices.error * prices.error);
-  const double beyond = std::abs(distance) > prices.limit ? limit_weight : 0;
-  const double pull = beyond > 0 ? beyond * std::min(1 - prices.limit / std::abs(distance), most_excess) : 0;
-  rows.close(distance, area * ((1 + 2 * std::min(emphasis, most_emphasis)) / 4 + pull),
-             area * ((emphasis < most_emphasis ? emphasis : 0) + beyond - pull) / 2);
+  const double beyond = std::abs(distance) > prices.limit ? settings.price.limit_weight : 0;
+  const double pull =
+      beyond > 0 ? beyond * std::min(1 - prices.limit / std::abs(distance), settings.price.most_excess) : 0;
+  rows.close(distance, area * ((1 + 2 * std::min(emphasis, settings.price.most_emphasis)) / 4 + pull),
+             area * ((emphasis < settings.price.most_emphasis ? emphasis : 0) + beyond - pull) / 2);
 }
 
-/// In which the distance from a foot grows.
+/// The direction in which the distance from a foot grows.
 Vec3 way_from(const Mesh& mesh, const Foot& foot, const Vec3& offset) {
   const Vec3 normal = mesh.normal(foot.face);
   return unit_or_zero(std::min({foot.weights[0], foot.weights[1], foot.weights[2]}) > 0 ||
@@ -61,7 +49,7 @@ class Settler {
   }
 
   void tend() {
-    for (int round = 0; round == 0 || (round <= ironing_rounds && iron(shell_)); ++round) {
+    for (int round = 0; round == 0 || (round <= settings.budget.ironing_rounds && iron(shell_)); ++round) {
       const std::vector<Index> places = remesh_once(shell_);
       for (Index& face : feet_) face = places[face];
     }
@@ -78,8 +66,11 @@ class Settler {
     add_distances_from_shell(stars, tangents);
     add_distances_from_target();
     add_brakes(shell_, stars,
-               std::vector<double>(stars.degree.size(), slides ? sliding_brake : resting_brake), rows_);
-    std::vector<Vec3> step = solver_.step(rows_, freedom_across(shell_, stars, tangents, step_damping));
+               std::vector<double>(stars.degree.size(),
+                                   slides ? settings.price.sliding_brake : settings.price.resting_brake),
+               rows_);
+    std::vector<Vec3> step =
+        solver_.step(rows_, freedom_across(shell_, stars, tangents, settings.price.step_damping));
     if (slides) drag_along(stars, tangents, step);
     move_safely(shell_, std::move(step));
   }
@@ -98,7 +89,7 @@ class Settler {
       };
       const Vec3 offset = point - position_of(target, foot);
       add(way_from(target, foot, offset), offset, tangents.area[v] * goal_.target.weight_at(foot));
-      const double held = line_weight * shell_.size[v] * shell_.size[v];
+      const double held = settings.price.line_weight * shell_.size[v] * shell_.size[v];
       if (shell_.pin[v] != none) {
         for (const Vec3& axis : identity3) add(axis, point - target.positions[shell_.pin[v]], held);
       } else if (stars.line[v] < free_seam) {
@@ -135,15 +126,15 @@ class Settler {
 void settle(Shell& shell, const Goal& goal, const Prices& prices, int steps) {
   Settler settler(shell, goal, prices);
   for (int left = steps; left > 0; --left) {
-    if (left > resting_steps) settler.tend();
-    settler.step(left > resting_steps);
+    if (left > settings.budget.resting_steps) settler.tend();
+    settler.step(left > settings.budget.resting_steps);
   }
 }
 
 void add_shape_terms(const Shell& shell, const Stars& stars, const Tangents& tangents, const Prices& prices,
                      Rows& rows) {
   add_curvatures(shell, stars, tangents, prices.reaches, rows);
-  add_seam_fairing(shell, stars, seam_reach * prices.reaches.smooth, rows);
+  add_seam_fairing(shell, stars, settings.price.seam_reach * prices.reaches.smooth, rows);
   add_clearance(shell, stars, prices.width, rows);
   add_fold_limits(shell, prices.sharpest, prices.reaches.smooth, rows);
   add_tension(shell, prices.seam, rows);
@@ -152,7 +143,7 @@ void add_shape_terms(const Shell& shell, const Stars& stars, const Tangents& tan
 double distance_energy(double distance, const Prices& prices) {
   const double beyond = std::max(distance - prices.limit, 0.0);
   return distance * distance * (1 + distance * distance / (prices.error * prices.error)) / 2 +
-         2 * limit_weight * beyond * beyond;
+         2 * settings.price.limit_weight * beyond * beyond;
 }
 
 }  // namespace seamline::wrapping

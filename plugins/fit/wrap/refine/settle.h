@@ -4,6 +4,7 @@
 
 #include <functional>
 
+#include "fit/wrap/refine/settings.h"
 #include "fit/wrap/shell/curvature.h"
 #include "fit/wrap/shell/target.h"
 
@@ -20,7 +21,7 @@ struct Goal {
 /// The weights of the energy, beside 1 on the squared distance.
 struct Prices {
   Reaches reaches{};
-  double width = 1;      ///< The least of a patch, in edges.
+  double width = 1;      ///< The least width of a patch, in edges.
   double sharpest = pi;  ///< The most that an edge inside a patch may bend.
 
   double error = 1;         ///< Distances beyond this count by their fourth power,
@@ -35,7 +36,7 @@ void settle(Shell& shell, const Goal& goal, const Prices& prices, int steps);
 void add_shape_terms(const Shell& shell, const Stars& stars, const Tangents& tangents, const Prices& prices,
                      Rows& rows);
 
-/// Per area.
+/// The price of a distance, per area.
 double distance_energy(double distance, const Prices& prices);
 
 }  // namespace seamline::wrapping
