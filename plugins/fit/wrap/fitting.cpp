@@ -2,19 +2,19 @@
 
 #include <seamline/geometry/mesh/folds.hpp>
 #include "cut/repair/chains.h"
-#include "fit/wrap/as_given.h"
-#include "fit/wrap/edits.h"
-#include "fit/wrap/features.h"
-#include "fit/wrap/level.h"
-#include "fit/wrap/mitres.h"
+#include "fit/wrap/exact/as_given.h"
+#include "fit/wrap/exact/mitres.h"
 #include "fit/wrap/parts.h"
+#include "fit/wrap/refine/level.h"
+#include "fit/wrap/shell/edits.h"
+#include "fit/wrap/shell/features.h"
 
 namespace seamline::wrapping {
 namespace {
 
 /// If the creases are too many for the patches, those below this are taken for the facets of a round shape.
 constexpr double sharp_crease = pi / 3;
-/// Of the diagonal: how far the vertices may move in a shape that is taken as it is.
+/// Share of the diagonal by which the vertices may move in a shape that is taken as it is.
 constexpr double given_slack = 0.003;
 /// Angle defects. The slit to a blunter tip hardly opens. A sharper one is thinner than the new edges are
 /// long, and is better halved like any limb, if there is a second patch.
@@ -25,7 +25,7 @@ constexpr double most_detail = 2.5, least_detail = 0.08;
 /// One of several parts is meant to have facets if it has no more faces than the first. With up to the
 /// second, its facets are still better than patches that cannot be built.
 constexpr std::size_t few_facets = 48, most_facets = 3000;
-/// Of its area: a part that has less left has collapsed.
+/// A part that keeps less than this share of its area has collapsed.
 constexpr double least_area_kept = 0.5;
 
 std::vector<std::uint8_t> with_own(const Mesh& mesh, std::vector<std::uint8_t> seam,
@@ -92,7 +92,7 @@ bool has_failed(const Surface& fitted, const Surface& in) {
 /// With one more for each patch that overlaps itself.
 std::size_t flat_pieces(const Surface& surface) {
   const Shell shell = shell_of({mesh_of(surface), surface.get(arrays::seam)}, {}, 1);
-  return Patches(shell).count + find_knots(shell, 0).size();
+  return Patches(shell).count + find_self_overlaps(shell, 0).size();
 }
 
 class Fitter {
@@ -204,13 +204,8 @@ class Fitter {
                                                       {"faces", std::to_string(even_faces(mesh, options))},
                                                       {"sizing", "curvature"}})
                              .surface;
-    Wrapped result =
-        wrap({mesh_of(even), even.get(arrays::seam), even.get(arrays::source_seam), tips}, mesh, options);
-    fit.overlapping += result.overlapping;
-    std::ranges::move(result.nets, std::back_inserter(fit.nets));
-    fit.geodesics += result.geodesics;
-    fit.selected += result.selected;
-    return carried(even, result);
+    const Marked marked{mesh_of(even), even.get(arrays::seam), even.get(arrays::source_seam), tips};
+    return carried(even, wrap(marked, mesh, options, fit.record));
   }
 
   bool keeps_tips() const { return crease_angle_ < 0.999 * pi; }

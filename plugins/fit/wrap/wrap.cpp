@@ -2,14 +2,14 @@
 
 #include <map>
 
-#include "fit/wrap/cover.h"
-#include "fit/wrap/edits.h"
-#include "fit/wrap/level.h"
-#include "fit/wrap/polish.h"
-#include "fit/wrap/project.h"
-#include "fit/wrap/search.h"
-#include "fit/wrap/unroll.h"
-#include "fit/wrap/upkeep.h"
+#include "fit/wrap/nets/cover.h"
+#include "fit/wrap/nets/project.h"
+#include "fit/wrap/refine/level.h"
+#include "fit/wrap/refine/search.h"
+#include "fit/wrap/shell/edits.h"
+#include "fit/wrap/shell/polish.h"
+#include "fit/wrap/shell/remesh.h"
+#include "fit/wrap/shell/unroll.h"
 
 namespace seamline::wrapping {
 namespace {
@@ -17,7 +17,7 @@ namespace {
 /// If no number is given: so many, and two more for each part.
 constexpr std::size_t most_patches = 150;
 // Distances, in roots of the area.
-constexpr double negligible = 1e-3;  ///< No patch is added for less.
+constexpr double negligible_error = 1e-3;  ///< No patch is added for less.
 /// About the largest distance, times the number of patches: of a finished shell of a simple shape, and of
 /// nets.
 constexpr double shell_error = 0.1, net_error = 0.25;
@@ -25,12 +25,12 @@ constexpr double shell_error = 0.1, net_error = 0.25;
 /// shape.
 constexpr double small_part_error = 0.06;
 constexpr double widest_cover = 0.04;  ///< More would take in both sides of a limb.
-/// Of that of the nets: a vertex that is further from its net is not drawn to it.
+/// A vertex is not drawn to its net from beyond this multiple of the covered distance.
 constexpr double net_reach = 4;
 constexpr int projection_rounds = 4, welded_rounds = 12;
 /// Edges of twice the length, and a shell that is smoothed afterwards.
 constexpr double rough_smoothing = 0.02;
-/// Of the work.
+/// Shares of the run's progress.
 constexpr double covering_share = 0.2, searching_share = 0.6;
 
 /// Cuts the shell along the borders of the labels, and returns the net of each face afterwards.
@@ -43,7 +43,7 @@ std::vector<Index> cut_along(Shell& shell, std::span<const Index> label, const T
   open_up(shell);
   merge_down(shell, target, count);
   divide_caps(shell, target, count);
-  const std::vector<Index> places = keep_up(shell);
+  const std::vector<Index> places = remesh_once(shell);
   const Patches patches(shell);
   std::vector<std::map<Index, int>> votes(patches.count, {{none, 0}});
   for (Index face = 0; face < label.size(); ++face) ++votes[patches.of[places[face]]][label[face]];
@@ -63,7 +63,7 @@ std::vector<Sample> exact_samples(const Target& target, const Mesh& original) {
   parallel_each(feet.size(), [&](std::size_t i) { feet[i] = target.closest().nearest(vertices[i]); });
   std::map<Index, std::size_t> strays;
   for (std::size_t i = 0; i < feet.size(); ++i) {
-    if (areas[i] == 0 || feet[i].squared_distance < negligible * negligible) continue;
+    if (areas[i] == 0 || feet[i].squared_distance < negligible_error * negligible_error) continue;
     std::size_t& worst = strays.emplace(feet[i].foot.face, i).first->second;
     if (feet[i].squared_distance > feet[worst].squared_distance) worst = i;
   }
@@ -75,7 +75,7 @@ std::vector<Sample> exact_samples(const Target& target, const Mesh& original) {
 
 /// The distance to aim for.
 double aim_for(const Mesh& original, const WrapOptions& options) {
-  if (!options.error) return negligible;
+  if (!options.error) return negligible_error;
   const double error = *options.error / std::sqrt(surface_area(original));
   return std::min(error, std::max(error * std::sqrt(options.share), small_part_error));
 }
@@ -84,7 +84,8 @@ double aim_for(const Mesh& original, const WrapOptions& options) {
 std::size_t likely_patches(const Mesh& original, const WrapOptions& options) {
   const double error = aim_for(original, options);
   const auto most = static_cast<double>(options.patches.value_or(most_patches));
-  return static_cast<std::size_t>(std::max(2.0, std::min(shell_error / std::max(error, negligible), most)));
+  return static_cast<std::size_t>(
+      std::max(2.0, std::min(shell_error / std::max(error, negligible_error), most)));
 }
 
 }  // namespace
@@ -94,7 +95,7 @@ std::size_t even_faces(const Mesh& original, const WrapOptions& options) {
       16 / std::sqrt(3.0) / std::pow(spacing_for(likely_patches(original, options), options.detail), 2));
 }
 
-Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& options) {
+Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& options, WrapRecord& record) {
   const Box<3> box = original.bounds();
   const Vec3 origin = 0.5 * (box.low + box.high);
   const double extent = std::sqrt(surface_area(original));
@@ -124,10 +125,12 @@ Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& option
     const auto stop = [&](double share) {
       return options.stop(done = covering_share + searching_share * share);
     };
-    shell = improve(
+    Improved improved = improve(
         std::move(shell), std::move(unprojected), rough, {target, exact_samples(target, given), poll}, given,
         {count, options.patches.has_value(), error, options.error ? *options.error / extent : infinity,
          options.trades, options.detail, options.patience, options.seed, stop});
+    shell = std::move(improved.shell);
+    record.candidates += improved.candidates;
   } else {
     project_onto_nets(shell, target, cover.nets, net_of,
                       {net_reach * covered, projection_rounds, welded_rounds, 1, poll});
@@ -135,14 +138,16 @@ Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& option
     open_rings(shell);
   }
 
-  const std::size_t overlapping = find_knots(shell, 0).size();
-  Wrapped result{std::move(shell), {}, overlapping, std::move(cover.nets), cover.geodesics, cover.selected};
+  record.geodesics += cover.geodesics;
+  record.selected += cover.selected;
+  record.overlapping += find_self_overlaps(shell, 0).size();
+  for (GeodesicNet& net : cover.nets) {
+    for (Vec3& p : record.nets.emplace_back(std::move(net)).points) p = origin + extent * p;
+  }
+  Wrapped result{std::move(shell)};
   for (const Index line : result.shell.line)
     result.given.push_back(line < free_seam && target.line(line).given);
   for (Vec3& p : result.shell.positions) p = origin + extent * p;
-  for (Net& net : result.nets) {
-    for (Vec3& p : net.points) p = origin + extent * p;
-  }
   return result;
 }
 
