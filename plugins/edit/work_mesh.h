@@ -6,7 +6,6 @@
 #include <optional>
 
 #include <seamline/geometry/mesh/mesh.hpp>
-#include "edit/unit_or_zero.h"
 
 namespace seamline {
 

@@ -20,7 +20,7 @@ inline Shell shell_from(
   for (Index side = 0; side < seam.size(); ++side) {
     total += mesh.length(side);
     if (mesh.twin[side] != none)
-      seam[side] = side_of(centre_of(mesh, side / 3)) != side_of(centre_of(mesh, mesh.twin[side] / 3));
+      seam[side] = side_of(mesh.centre(side / 3)) != side_of(mesh.centre(mesh.twin[side] / 3));
   }
   Shell shell = shell_of({mesh, seam}, {}, 1);
   std::ranges::fill(shell.size, total / static_cast<double>(seam.size()));

@@ -1,7 +1,7 @@
 // A face is always split at its longest side first, so that angles stay bounded (Rivara 1984).
 #include "cut/repair/refine.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <seamline/geometry/base/ties.hpp>
 

@@ -1,6 +1,6 @@
 #include "cut/topology/cutter.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <atomic>
 

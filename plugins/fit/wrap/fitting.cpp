@@ -57,7 +57,7 @@ Surface carried(const Surface& even, const Wrapped& result) {
   Remesh remesh{result.shell.positions, result.shell.triangles};
   for (Index face = 0; face < mesh.triangles.size(); ++face) {
     remesh.parents.push_back(
-        closest.nearest(centre_of(mesh, face), result.shell.near[mesh.triangles[face][0]]).foot.face);
+        closest.nearest(mesh.centre(face), result.shell.near[mesh.triangles[face][0]]).foot.face);
     for (Index corner = 3 * face; corner < 3 * face + 3; ++corner)
       remesh.weights.push_back(weights_in_plane(source, remesh.parents.back(), mesh.corner(corner)));
   }

@@ -3,7 +3,7 @@
 // doubles the edges under Delaunay flips, which takes long slivers apart without multiplying them. And each
 // round ends on the number of faces that is asked for, where the paper's band of lengths leaves it open by a
 // factor of almost 3.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "edit/remesher.h"
 #include "prepare/resample/anchored_mesh.h"

@@ -1,6 +1,6 @@
 #include "prepare/resample/lines.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <seamline/geometry/mesh/defects.hpp>
 #include <seamline/geometry/mesh/overlap.hpp>

@@ -1,7 +1,6 @@
 // The edges that resampling must follow.
 #pragma once
 
-#include "edit/unit_or_zero.h"
 #include "prepare/resample/resample.h"
 
 namespace seamline {

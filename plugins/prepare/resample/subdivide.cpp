@@ -1,6 +1,6 @@
 // Splits each face into four. The smooth scheme is Loop's ("Smooth Subdivision Surfaces Based on Triangles",
 // 1987), with cubic B-splines for boundaries.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

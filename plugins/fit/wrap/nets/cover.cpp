@@ -36,8 +36,7 @@ class Coverer {
     const double width = 1 / std::sqrt(static_cast<double>(options.nets));
     net_options_ = {width / 5, 1.2 * width, options.error};
     for (Index face = 0; face < regions_.of.size(); ++face)
-      samples_[regions_.of[face]].push_back(
-          {centre_of(mesh_, face), bending_.normals[face], mesh_.area(face)});
+      samples_[regions_.of[face]].push_back({mesh_.centre(face), bending_.normals[face], mesh_.area(face)});
   }
 
   Cover run() && {
@@ -133,7 +132,7 @@ class Coverer {
     std::vector<Gap> gaps;
     for (Index face = 0; face < regions_.of.size(); ++face) {
       if (regions_.of[face] != region) continue;
-      const Nearest found = closest.nearest_within(centre_of(mesh_, face), limit);
+      const Nearest found = closest.nearest_within(mesh_.centre(face), limit);
       if (found.foot.face == none) continue;
       // A radian counts as much as the covered distance, so that a net takes no faces that it cuts across.
       const double angle = angle_between(sheet.normal(found.foot.face), bending_.normals[face]);

@@ -42,7 +42,7 @@ class Tracer {
       : shell_(shell), bending_(bending), face_(face) {
     const Vec3 normal = unit_or_zero(shell.mesh().normal(face));
     way_ = unit_or_zero(way - dot(way, normal) * normal);
-    path = {{centre_of(shell.mesh(), face)}, {bending.normals[face]}, {face}};
+    path = {{shell.mesh().centre(face)}, {bending.normals[face]}, {face}};
   }
 
   /// Goes on to the next sample, and adds to `turned`. False once it has ended.

@@ -78,7 +78,7 @@ std::vector<Gap> covered_by(const Shell& shell, const Geodesic& geodesic, double
   std::vector<Gap> gaps;
   for (std::size_t next = 0; next < queue.size(); ++next) {
     auto [face, strip] = queue[next];
-    const double distance = distance_to(rulings, centre_of(mesh, face), strip);
+    const double distance = distance_to(rulings, mesh.centre(face), strip);
     const Ruling &a = rulings[strip], &b = rulings[strip + 1];
     if (!(distance < limit) || dot(cross(b[0] - a[1], b[1] - a[0]), mesh.normal(face)) < 0) continue;
     gaps.push_back({face, distance});

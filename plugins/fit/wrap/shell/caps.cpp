@@ -21,15 +21,15 @@ Cut halving_cut(const Mesh& mesh, std::span<const Index> faces, const Vec3& axis
   double area = 0;
   Matrix3 facing{};
   for (const Index face : faces) {
-    centre += mesh.area(face) * centre_of(mesh, face);
+    centre += mesh.area(face) * mesh.centre(face);
     area += mesh.area(face);
     const Vec3 normal = unit_or_zero(mesh.normal(face));
     const Vec3 sideways = normal - dot(normal, axis) * axis;
     add_outer(facing, mesh.area(face), sideways, sideways);
   }
   const Vec3 normal = spectrum_of(facing).vectors[0];
-  return {std::ranges::min(
-              faces, {}, [&](Index f) { return std::abs(dot(area * centre_of(mesh, f) - centre, normal)); }),
+  return {std::ranges::min(faces, {},
+                           [&](Index f) { return std::abs(dot(area * mesh.centre(f) - centre, normal)); }),
           normal};
 }
 

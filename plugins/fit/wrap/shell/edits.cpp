@@ -154,8 +154,8 @@ void divide(Shell& shell, const Cut& cut) {
   const Index face = cut.face;
   const Mesh mesh = shell.mesh();
   const Patches patches(shell);
-  const Vec3 origin = centre_of(mesh, face);
-  const auto is_above = [&](Index side) { return dot(centre_of(mesh, side / 3) - origin, cut.normal) > 0; };
+  const Vec3 origin = mesh.centre(face);
+  const auto is_above = [&](Index side) { return dot(mesh.centre(side / 3) - origin, cut.normal) > 0; };
   const std::vector<int> degree = shell.degrees();
   std::vector<Index> crossed;
   DisjointSets chains(mesh.twin.size());

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include <seamline/geometry/mesh/mesh.hpp>
-#include "edit/unit_or_zero.h"
 
 namespace seamline::wrapping {
 
@@ -93,8 +92,4 @@ std::vector<double> defects_of(const Shell& shell, const Stars& stars);
 std::pair<double, Index> largest_of(const Shell& shell, std::span<const double> values);
 
 inline double fourth(double x) { return x * x * x * x; }
-inline Vec3 centre_of(const Mesh& mesh, Index face) {
-  return (1.0 / 3) * (mesh.corner(3 * face) + mesh.corner(3 * face + 1) + mesh.corner(3 * face + 2));
-}
-
 }  // namespace seamline::wrapping

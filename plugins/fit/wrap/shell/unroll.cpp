@@ -27,8 +27,7 @@ ShortestPaths depths_of(const Shell& shell) {
   paths.spread([&](Index face) {
     for (Index side = 3 * face; side < 3 * face + 3; ++side) {
       const Index next = mesh.twin[side] / 3;
-      if (shell.line[side] == none)
-        paths.step(face, next, norm(centre_of(mesh, next) - centre_of(mesh, face)));
+      if (shell.line[side] == none) paths.step(face, next, norm(mesh.centre(next) - mesh.centre(face)));
     }
   });
   return paths;
@@ -92,8 +91,8 @@ SelfOverlap overlap_between(const Shell& shell, std::span<const Index> hinge, co
   constexpr std::size_t span = 4;
   SelfOverlap cuts;
   for (std::size_t at = way.size() / 6; at < way.size() - way.size() / 6; ++at) {
-    cuts.push_back({way[at], centre_of(shell.mesh(), way[std::min(at + span, way.size() - 1)]) -
-                                 centre_of(shell.mesh(), way[at - std::min(at, span)])});
+    cuts.push_back({way[at], shell.mesh().centre(way[std::min(at + span, way.size() - 1)]) -
+                                 shell.mesh().centre(way[at - std::min(at, span)])});
   }
   return cuts;
 }
@@ -181,7 +180,7 @@ std::vector<SelfOverlap> find_self_overlaps(const Shell& shell, double margin) {
       return FlatTriangle{flat.uv[3 * f], flat.uv[3 * f + 1], flat.uv[3 * f + 2]};
     };
     const double size = shell.size[shell.triangles[pair[0]][0]];
-    return norm(centre_of(shell.mesh(), pair[0]) - centre_of(shell.mesh(), pair[1])) < near_banks * size &&
+    return norm(shell.mesh().centre(pair[0]) - shell.mesh().centre(pair[1])) < near_banks * size &&
            !overlap(corners(pair[0]), corners(pair[1]), least_overlap * size);
   });
   if (margin > 0) std::ranges::copy(near_misses(apart.shell, flat.uv, margin), std::back_inserter(pairs));
