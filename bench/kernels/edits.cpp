@@ -39,7 +39,7 @@ void edit_angles(benchmark::State& state, const shapes::Model& model) {
 
 void iterate_to_disk(benchmark::State& state, const shapes::Model& model) {
   BffOptions options;
-  options.shape = Shape::disk;
+  options.shape = OutlineShape::disk;
   edit(state, model, options);
 }
 

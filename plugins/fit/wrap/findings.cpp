@@ -52,7 +52,7 @@ void report_defects(const Surface& out, const DisjointSets::Labels& patches, con
 void report_crossings(const Surface& out, const Surface& in, const Context& context) {
   Findings crossings;
   for (const Index face : find_crossings(mesh_of(out)))
-    crossings.add([&] { return Spot{centre_of(mesh_of(out), face), face_number(out, face)}; });
+    crossings.add([&] { return Spot{mesh_of(out).centre(face), face_number(out, face)}; });
   const std::string where = report_findings(context, "crossings", crossings);
   if (crossings.count == 0) return;
   const bool inherited = !find_crossings(mesh_of(in)).empty();

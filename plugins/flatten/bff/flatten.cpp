@@ -54,7 +54,7 @@ class PieceMapper {
 
   /// Writes the piece's corners in `uv`. The result has no `uv` of its own.
   Flattening run(std::vector<Vec2>& uv) {
-    std::vector<Vec2> curve = options_.shape == Shape::free ? free_outline() : shaped_outline();
+    std::vector<Vec2> curve = options_.shape == OutlineShape::free ? free_outline() : shaped_outline();
     const auto is_seam = [&](Index side) { return mesh_.twin[chart_.mesh_side(side)] != none; };
     // Corners, lengths and both sides of a seam must stay as they are.
     const bool exact = prescribed_ || std::any_of(outline_.sides.begin(), outline_.sides.end(), is_seam);
@@ -187,7 +187,7 @@ class PieceMapper {
     Handles angles = handles(options_.angles);
     if (!angles.empty()) return angles;
     angles = handles(options_.corners);
-    const bool rectangle = options_.shape == Shape::rectangle;
+    const bool rectangle = options_.shape == OutlineShape::rectangle;
     if (angles.empty()) {
       const std::size_t count = rectangle ? 4 : options_.sides;
       if (outline_.size() < count) {
@@ -206,11 +206,11 @@ class PieceMapper {
 
   std::vector<Vec2> shaped_outline() {
     note_prescribed();
-    if (options_.shape == Shape::rectangle || options_.shape == Shape::polygon)
+    if (options_.shape == OutlineShape::rectangle || options_.shape == OutlineShape::polygon)
       return closed(from_polygon(disk_, polygon_angles()));
     const Handles start = handles(options_.corners);
     FittedOutline fitted =
-        options_.shape == Shape::disk
+        options_.shape == OutlineShape::disk
             ? fit_circle(disk_, options_.fitting)
             : fit_curve(disk_, options_.curve, start.empty() ? 0 : start.begin()->first, options_.fitting);
     result_.outline_error = fitted.error;

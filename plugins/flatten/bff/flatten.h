@@ -7,7 +7,7 @@
 
 namespace seamline {
 
-enum class Shape { free, disk, rectangle, polygon, curve, sphere };
+enum class OutlineShape { free, disk, rectangle, polygon, curve, sphere };
 enum class ExtensionRule { automatic, holomorphic, harmonic };
 enum class SeamRule { automatic, seamless, free };
 enum class ScaleRule { automatic, area, boundary, total };
@@ -16,7 +16,7 @@ enum class ScaleRule { automatic, area, boundary, total };
 using VertexValues = std::map<std::int64_t, double>;
 
 struct BffOptions {
-  Shape shape = Shape::free;
+  OutlineShape shape = OutlineShape::free;
   ExtensionRule extension = ExtensionRule::automatic;
   SeamRule seams = SeamRule::automatic;
   ScaleRule scale = ScaleRule::automatic;
@@ -46,8 +46,8 @@ class Bff {
   /// The mesh's arrays must outlive this. Throws Refused unless each piece is a disk, perhaps with holes.
   Bff(const Mesh& mesh, std::span<const std::uint8_t> seam);
 
-  /// `cones` is empty, or the angle defect per vertex. The shape must not be Shape::sphere. It may run on
-  /// several threads at once. Throws Refused if the options do not suit the surface.
+  /// `cones` is empty, or the angle defect per vertex. The shape must not be OutlineShape::sphere. It may run
+  /// on several threads at once. Throws Refused if the options do not suit the surface.
   Flattening flatten(std::span<const double> cones, const BffOptions& options) const;
 
   std::size_t piece_count() const { return pieces_.size(); }

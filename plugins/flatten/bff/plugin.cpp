@@ -25,7 +25,7 @@ BffOptions read_options(const Surface& seamed, const Context& context) {
     return values;
   };
   BffOptions options;
-  options.shape = chosen<Shape>(context, "shape", shapes);
+  options.shape = chosen<OutlineShape>(context, "shape", shapes);
   options.extension = chosen<ExtensionRule>(context, "extension", extensions);
   options.seams = chosen<SeamRule>(context, "seams", seam_rules);
   options.scale = chosen<ScaleRule>(context, "scale", scale_rules);
@@ -55,7 +55,7 @@ Surface flatten_by_sphere(const Surface& seamed, const BffOptions& options, cons
 
 void report(const Flattening& flat, const BffOptions& options, const Context& context) {
   warn_of(context, flat.warnings);
-  if (options.shape == Shape::disk || options.shape == Shape::curve) {
+  if (options.shape == OutlineShape::disk || options.shape == OutlineShape::curve) {
     context.figure("outline_error_pct", 100 * flat.outline_error);
     if (flat.outline_error > outline_limit) {
       context.missed(
@@ -75,7 +75,7 @@ void report(const Flattening& flat, const BffOptions& options, const Context& co
   const std::string message =
       fmt::format("{:.0f}% of the surface shrinks to less than a {} of its size{}", 100 * share,
                   vanishes ? "thousandth" : "tenth",
-                  options.shape == Shape::free
+                  options.shape == OutlineShape::free
                       ? ", as limbs do in a conformal map; more cones (--cones) would cut along them"
                       : " to fit the shape");
   vanishes ? context.warn(message) : context.note(message);
@@ -168,7 +168,7 @@ class FlattenBff : public Flattener {
   Surface flatten(const Surface& seamed, const Context& context) const override {
     warn_if_unmended(seamed, context);
     const BffOptions options = read_options(seamed, context);
-    if (options.shape == Shape::sphere) return flatten_by_sphere(seamed, options, context);
+    if (options.shape == OutlineShape::sphere) return flatten_by_sphere(seamed, options, context);
     const Bff& bff = context.memo(seamed, "flatten.bff", [&] {
       return std::make_unique<Bff>(mesh_of(seamed), seamed.get(arrays::seam));
     });
@@ -178,7 +178,7 @@ class FlattenBff : public Flattener {
     context.figure("factorizations", static_cast<double>(bff.factorizations()));
     report(flat, options, context);
     Surface result = seamed.with(arrays::uv, std::move(flat.uv));
-    if (options.shape != Shape::curve) return result;
+    if (options.shape != OutlineShape::curve) return result;
     return result.with(arrays::upright, std::vector<std::uint8_t>(bff.piece_count(), 1));
   }
 };

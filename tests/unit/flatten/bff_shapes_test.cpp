@@ -11,7 +11,7 @@ namespace {
 using testing::DoubleNear;
 using testing::ElementsAre;
 
-BffOptions with_shape(Shape shape) {
+BffOptions with_shape(OutlineShape shape) {
   BffOptions options;
   options.shape = shape;
   return options;
@@ -32,13 +32,13 @@ std::vector<double> corners_of(const std::vector<Vec2>& outline) {
 
 TEST(Shapes, RectangleFindsTheCornersOfASheet) {
   const shapes::Model model = shapes::disguised(shapes::flat_sheet(12, 5), 4, 1);
-  const Layout layout = lay_out(model, with_shape(Shape::rectangle));
+  const Layout layout = lay_out(model, with_shape(OutlineShape::rectangle));
   EXPECT_LT(layout.measures.at("strain_max_pct"), 1e-8);
 }
 
 TEST(Shapes, RectangleWithEvenCornersOnACapIsASquare) {
   const shapes::Model model = shapes::cap(12, 1.2);
-  BffOptions options = with_shape(Shape::rectangle);
+  BffOptions options = with_shape(OutlineShape::rectangle);
   for (const int k : {0, 1, 2, 3}) options.corners[398 + 18 * k] = 0;
   const Layout layout = lay_out(model, options);
   const auto right = DoubleNear(pi / 2, 1e-10);
@@ -50,7 +50,7 @@ TEST(Shapes, RectangleWithEvenCornersOnACapIsASquare) {
 
 TEST(Shapes, PolygonHasItsSidesOrItsAngles) {
   const shapes::Model model = shapes::cap(12, 1.2);
-  BffOptions options = with_shape(Shape::polygon);
+  BffOptions options = with_shape(OutlineShape::polygon);
   options.sides = 5;
   EXPECT_THAT(corners_of(outline_of(model, lay_out(model, options))),
               testing::AllOf(testing::SizeIs(5), testing::Each(DoubleNear(2 * pi / 5, 1e-10))));
@@ -62,7 +62,7 @@ TEST(Shapes, PolygonHasItsSidesOrItsAngles) {
 
 TEST(Shapes, DiskIsTheUnitDisk) {
   const shapes::Model model = shapes::hills(30);
-  BffOptions options = with_shape(Shape::disk);
+  BffOptions options = with_shape(OutlineShape::disk);
   options.scale = ScaleRule::boundary;
   for (const bool polish : {false, true}) {
     options.fitting.polish = polish;
@@ -74,7 +74,7 @@ TEST(Shapes, DiskIsTheUnitDisk) {
 
 TEST(Shapes, DiskLeavesTheMiddleOfASquareInTheMiddle) {
   const shapes::Model model = shapes::flat_sheet(30, 30);
-  BffOptions options = with_shape(Shape::disk);
+  BffOptions options = with_shape(OutlineShape::disk);
   options.scale = ScaleRule::boundary;
   const std::vector<Vec2> points = flat_points(model, lay_out(model, options).uv);
   EXPECT_LT(norm(points[480]), 1e-6);
@@ -84,7 +84,7 @@ TEST(Shapes, DiskLeavesTheMiddleOfASquareInTheMiddle) {
 
 TEST(Shapes, CurveIsReachedWithoutPolish) {
   const shapes::Model model = shapes::cap(20, 1.3);
-  BffOptions options = with_shape(Shape::curve);
+  BffOptions options = with_shape(OutlineShape::curve);
   options.scale = ScaleRule::boundary;
   for (int i = 0; i < 300; ++i)
     options.curve.push_back(Vec2{7, 2} +
@@ -100,7 +100,7 @@ TEST(Shapes, CurveIsReachedWithoutPolish) {
 
 TEST(Shapes, ConcaveCurveDoesNotCrowdTheSurface) {
   const shapes::Model model = shapes::cap(20, 1.3);
-  BffOptions options = with_shape(Shape::curve);
+  BffOptions options = with_shape(OutlineShape::curve);
   options.scale = ScaleRule::boundary;
   options.fitting.polish = true;
   options.curve = {{0, 0}, {2, 0}, {2, 1}, {1, 1}, {1, 2}, {0, 2}};
