@@ -8,6 +8,8 @@ target_link_libraries(seamline PRIVATE
   seamline_runtime CLI11::CLI11 nlohmann_json::nlohmann_json TBB::tbb Threads::Threads ${CMAKE_DL_LIBS})
 set_target_properties(seamline PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_compile_options(seamline PRIVATE $<$<CONFIG:Release>:-O1>)  # More is not worth the compiler's time.
+# Once they are inlined, GCC takes its new and delete for a mismatch.
+set_source_files_properties(allocation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 install(TARGETS seamline DESTINATION bin)
 install(FILES seamline.1 DESTINATION share/man/man1)
 install(FILES completion.bash DESTINATION share/bash-completion/completions RENAME seamline)

@@ -12,7 +12,7 @@ foreach(module IN ITEMS seamline_cholmod seamline_kernels)
   target_link_libraries(${module} PRIVATE
     -Wl,--push-state,--no-as-needed ${OPENBLAS_LIBRARY} ${CHOLMOD_LIBRARY} -Wl,--pop-state
     ${SUITESPARSE_CONFIG_LIBRARY} seamline_base ${CMAKE_DL_LIBS})
-  set_target_properties(${module} PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${support})
+  set_target_properties(${module} PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${support} UNITY_BUILD OFF)
   install(TARGETS ${module} DESTINATION ${SEAMLINE_PLUGIN_DIR}/support)
   add_dependencies(seamline_geometry ${module})
 endforeach()
