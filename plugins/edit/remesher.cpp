@@ -45,7 +45,9 @@ std::size_t Remesher::collapse_edges(double limit, std::size_t faces, const Edge
   for (const auto& [rank, edge] : edges_beyond(limit, -1)) {
     if (mesh_.face_count() <= faces) break;
     tick(steps++);
-    if (!mesh_.has_half(edge) || touched[mesh_.from(edge)] || touched[mesh_.to(edge)]) continue;
+    if (!mesh_.has_half(edge)) continue;
+    const bool is_changed = touched[mesh_.from(edge)] || touched[mesh_.to(edge)];
+    if (is_changed && (!limits_.collapses_again || ratio(edge) >= limit)) continue;
     const Index h = mesh_.from_looser_end(edge);
     const std::array ends{mesh_.from(h), mesh_.to(h)};
     const double size = mesh_.may_meet(h) ? wanted(h) / length_ : sizes_[ends[1]];
@@ -87,15 +89,18 @@ std::size_t Remesher::flip_edges(const EdgeTest& due,
 }
 
 std::size_t Remesher::flip_to_delaunay() {
-  const auto cosine_across = [&](Index h) {
+  // The cosine and the sine of the angle across from h, times the lengths of its legs.
+  const auto angle_across = [&](Index h) {
     const Vec3 a = mesh_.point(mesh_.from(h)) - mesh_.point(mesh_.apex(h));
     const Vec3 b = mesh_.point(mesh_.to(h)) - mesh_.point(mesh_.apex(h));
-    const double lengths = std::sqrt(dot(a, a) * dot(b, b));
-    return lengths > 0 ? dot(a, b) / lengths : 0;
+    return Vec2{dot(a, b), norm(cross(a, b))};
   };
-  return flip_edges(
-      [&](Index h) { return cosine_across(h) + cosine_across(WorkMesh::opposite(h)) < -limits_.flip_margin; },
-      [](Index, const Effect&) { return true; });
+  const auto is_due = [&](Index h) {
+    const auto [cos_a, sin_a] = angle_across(h);
+    const auto [cos_b, sin_b] = angle_across(WorkMesh::opposite(h));
+    return cos_a * sin_b + cos_b * sin_a < -limits_.flip_margin * sin_a * sin_b;
+  };
+  return flip_edges(is_due, [](Index, const Effect&) { return true; });
 }
 
 }  // namespace seamline

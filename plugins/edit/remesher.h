@@ -11,8 +11,12 @@ namespace seamline {
 struct RemeshingLimits {
   double too_short;  ///< The band of an edge's length, over the length that is wanted there.
   double too_long;
-  /// An edge is flipped if the cosines of the angles across from it add up to less than minus this.
+  /// An edge is flipped if the cotangents of the angles across from it add up to less than minus this. A
+  /// margin on their cosines would leave slivers.
   double flip_margin;
+  /// Whether a vertex may take part in several collapses of one round. One keeps the mesh more even, but
+  /// cannot keep up where the surface shrinks between rounds.
+  bool collapses_again = false;
 };
 
 /// Chooses the edges to edit, and keeps the sizes. A subclass says where vertices go, and may refuse any
@@ -51,8 +55,7 @@ class Remesher {
   /// Splits each edge whose ratio() is above `limit` once, the longest first, while that leaves at most
   /// `faces`.
   std::size_t split_edges(double limit, std::size_t faces);
-  /// Offers the edges below `limit` to `attempt`, the shortest first and at most one at each vertex, until
-  /// there are at most `faces`.
+  /// Offers the edges below `limit` to `attempt`, the shortest first, until there are at most `faces`.
   std::size_t collapse_edges(double limit, std::size_t faces, const EdgeTest& attempt);
   /// Flips the edges that are `due`, if `accept` agrees to the effect.
   std::size_t flip_edges(const EdgeTest& due, const std::function<bool(Index, const Effect&)>& accept);

@@ -327,7 +327,7 @@ class Search {
     if (!round_ || (group.size() >= 12 && std::all_of(group.begin(), group.end(), on_vertices))) return group;
     const std::array mirrors_of_icosahedron{
         reflection_along(identity3[0]), reflection_along(identity3[1]),
-        reflection_along(unit({std::numbers::phi, std::numbers::phi - 1, 1}))};
+        reflection_along(unit(Vec3{std::numbers::phi, std::numbers::phi - 1, 1}))};
     const std::vector<Matrix3> icosahedral = close_group(mirrors_of_icosahedron, found_slack);
     return fits(icosahedral) ? icosahedral : group;
   }

@@ -99,7 +99,7 @@ std::vector<Vec3> to_sphere(const std::vector<Vec2>& plane, Index pole, const st
   std::vector<Vec3> points;
   for (const Vec2& point : plane) {
     const Vec2 p = std::exp(-log_radius) * (point - centre);
-    points.push_back(unit({2 * p[0], 2 * p[1], 1 - dot(p, p)}));
+    points.push_back(unit(Vec3{2 * p[0], 2 * p[1], 1 - dot(p, p)}));
   }
   points[pole] = {0, 0, -1};
   return points;
@@ -162,7 +162,7 @@ void align_with_model(std::vector<Vec3>& points, const std::vector<double>& shar
     for (int k = 0; k < 3; ++k)
       rows[k] = (0.5 / size) * (old[k] + (1 / size) * cross(old[(k + 1) % 3], old[(k + 2) % 3]));
   }
-  for (Vec3& p : points) p = unit({dot(rows[0], p), dot(rows[1], p), dot(rows[2], p)});
+  for (Vec3& p : points) p = unit(Vec3{dot(rows[0], p), dot(rows[1], p), dot(rows[2], p)});
 }
 
 /// Per face: whether it goes with the northern half. Stray faces join their neighbours.

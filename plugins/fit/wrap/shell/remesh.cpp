@@ -7,7 +7,8 @@ namespace {
 
 /// Wider than Botsch and Kobbelt's, since each edit disturbs the fit. An edge that is all but Delaunay stays,
 /// or it would flip to and fro.
-constexpr RemeshingLimits shell_limits{.too_short = 0.6, .too_long = 1.5, .flip_margin = 0.1};
+constexpr RemeshingLimits shell_limits{
+    .too_short = 0.6, .too_long = 1.5, .flip_margin = 0.1, .collapses_again = true};
 constexpr int flip_passes = 2;
 /// Share of an edge's wanted length, within which the ends and forks of lines become one.
 constexpr double between_forks = 0.25;
