@@ -45,7 +45,7 @@
   <fit.wrap          id="fit"    in="own" patches="${patches}" max-error="${max-error}" effort="${effort}"
                      instead="${fitter}"/>
 
-  <!-- An overlap by a hair is pushed apart, and any other is divided. -->
+  <!-- A slight overlap is pushed apart, and any other is divided. -->
   <use id="pushed"   graph="parts/stiff.xml" in="fit" overlap="forbid" roll-width="${roll-width}" allowance="${allowance}"
        flattener="${flattener}" trial="${flattener}"/>
   <use id="divided"  graph="parts/stiff.xml" in="fit" overlap="allow" roll-width="${roll-width}" allowance="${allowance}"

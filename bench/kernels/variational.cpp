@@ -10,7 +10,7 @@ namespace {
 using namespace variational;
 
 constexpr double length_weight = 0.01;
-/// Far enough for the first crumbs to be gone.
+/// Far enough for the first small regions to be gone.
 constexpr int untimed_steps = 20;
 /// Fixed, since the flow changes as it goes.
 constexpr int timed_steps = 60;

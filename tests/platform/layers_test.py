@@ -47,7 +47,8 @@ def plugin_of(file: str, tree: Tree) -> str:
 
 
 def included_by(file: str, tree: Tree) -> list[str]:
-    folders = [posixpath.dirname(file), "framework", "plugins", "host", *(layer + "/include" for layer in (SDK, BASE, GEOMETRY))]
+    folders = [posixpath.dirname(file), "framework", "plugins", "host"]
+    folders += [layer + "/include" for layer in (SDK, BASE, GEOMETRY)]
     names = re.findall(r'^\s*#\s*include\s*["<](.*?)[">]', tree[file], re.MULTILINE)
     candidates = [[posixpath.normpath(f"{folder}/{name}") for folder in folders] for name in names]
     return [found for paths in candidates if (found := next((path for path in paths if path in tree), ""))]

@@ -7,8 +7,8 @@ test_program(flatten_tests flatten cut-topology_core flatten-bff_core flatten-is
 test_program(geometry_tests geometry
   cut-topology_core flatten-bff_core layout-pack_core read-mesh_core seamline_flatten_tools Seamline::eigen
   Seamline::openmesh)
-test_program(io_tests io read-mesh_core write-cutter_core write-sheets_core)
-test_program(layout_tests layout layout-nest_core seamline_finish unfold-search_core)
+test_program(io_tests io read-mesh_core seamline_finish write-cutter_core write-sheets_core)
+test_program(layout_tests layout layout-nest_core prepare-paper_core seamline_finish unfold-search_core)
 test_program(prepare_tests prepare prepare-generate_core prepare-mend_core prepare-resample_core prepare-seams_core)
 test_program(runtime_tests runtime seamline_sheets)
-test_program(unfold_tests unfold prepare-paper_core unfold-search_core unfold-surgery_core)
+test_program(unfold_tests unfold unfold-search_core unfold-surgery_core)

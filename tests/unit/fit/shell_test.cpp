@@ -131,6 +131,14 @@ TEST(Shells, RemeshingKeepsTheTopologyOfEveryPatchAtAnySize) {
   });
 }
 
+TEST(Shells, OneRoundOfRemeshingKeepsUpWithAShrunkenSurface) {
+  Shell shell = shell_from(shapes::sphere(12));
+  const std::size_t before = shell.positions.size();
+  for (Vec3& position : shell.positions) position = 0.15 * position;
+  remesh_once(shell);
+  EXPECT_LT(shell.positions.size(), before / 3);  // With one collapse at each vertex, half would stay.
+}
+
 TEST(Shells, RemeshingDropsASlitOfNoLength) {
   const shapes::Model sheet = shapes::flat_sheet(8, 8);
   constexpr Index fork = 4 * 9 + 4, tip = fork + 1;
