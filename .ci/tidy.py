@@ -48,13 +48,13 @@ def unit_of(entry: dict[str, str], version: bytes, cache: Path) -> Unit:
 
 
 def pasted(sources: list[Path]) -> list[tuple[str, str]]:
-    """Each line with its place. What an earlier source has included is left out."""
+    """Each line with its place. An include or an alias that an earlier source has is left out."""
     included: set[str] = set()
     lines: list[tuple[str, str]] = []
     for source in sources:
         own = source.read_text().splitlines()
         lines += [(line, f"{source}:{number}") for number, line in enumerate(own, 1) if line not in included]
-        included.update(line for line in own if line.startswith("#include"))
+        included.update(line for line in own if line.startswith(("#include", "namespace fs =")))
     return lines
 
 

@@ -111,7 +111,7 @@ std::vector<Index> old_corners_of(const Mesh& mesh, const Mesh& old, std::span<c
 Surface remeshed_with(const Surface& base, const Remesh& remesh,
                       const std::map<On, std::span<const Index>>& old_rows) {
   const sl_host* host = &detail::host_of(base);
-  const Surface blended = base.remeshed(remesh);
+  Surface blended = base.remeshed(remesh);
   // A blended layout has gaps that the old rows will close, and the host has made seams of those.
   const Surface bare = base.get(arrays::uv).empty() ? blended : base.without(arrays::uv).remeshed(remesh);
   std::vector<sl_array> changes;

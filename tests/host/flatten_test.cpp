@@ -34,8 +34,8 @@ class Flatten : public Sandbox {
 
   using Pixel = std::array<png_byte, 3>;
 
-  /// The pixels along the middle row of the preview's layout, without those of the background.
-  std::vector<Pixel> pixels_across() const {
+  /// The rows of the preview's layout, without the pixels of the background.
+  std::vector<std::vector<Pixel>> preview_rows() const {
     png_image image{};
     image.version = PNG_IMAGE_VERSION;
     EXPECT_NE(png_image_begin_read_from_file(&image, path("out/preview.png").c_str()), 0);
@@ -43,10 +43,11 @@ class Flatten : public Sandbox {
     std::vector<Pixel> pixels(std::size_t{image.width} * image.height);
     EXPECT_NE(png_image_finish_read(&image, nullptr, pixels.data(), 0, nullptr), 0);
     constexpr std::size_t legend_height = 84;
-    const auto row = std::span(pixels).subspan((image.height - legend_height) / 2 * image.width, image.width);
-    std::vector<Pixel> inside(row.begin(), row.end());
-    std::erase(inside, pixels[0]);
-    return inside;
+    std::vector<std::vector<Pixel>> rows(image.height - legend_height);
+    for (std::size_t i = 0; i < rows.size() * image.width; ++i) {
+      if (pixels[i] != pixels[0]) rows[i / image.width].push_back(pixels[i]);
+    }
+    return rows;
   }
 };
 
@@ -89,7 +90,13 @@ TEST_F(Flatten, AnOverlapIsAWarningUnlessForbidden) {
   EXPECT_THAT(report()["warnings"].dump(), HasSubstr("overlaps itself"));
   EXPECT_GT(report()["measures"]["overlapping"], 0);
   EXPECT_THAT(flatten(ramp, "--overlap forbid"), ends_with_status(4));
-  EXPECT_THAT(pixels_across(), testing::Contains(Pixel{255, 0, 220}).Times(testing::Gt(20)));
+  double magenta = 0;
+  double all = 0;
+  for (const std::vector<Pixel>& row : preview_rows()) {
+    magenta += std::ranges::count(row, Pixel{255, 0, 220});
+    all += row.size();
+  }
+  EXPECT_GT(magenta / all, 0.1);
 }
 
 TEST_F(Flatten, ASockCollapsesWithStatus4UnlessItIsCutAsUsual) {
@@ -101,7 +108,8 @@ TEST_F(Flatten, ASockCollapsesWithStatus4UnlessItIsCutAsUsual) {
 
 TEST_F(Flatten, PreviewShowsCompressionInBlueAndStretchInRed) {
   ASSERT_THAT(flatten(shapes::cap(12, pi / 2)), ends_with_status(0));
-  const std::vector<Pixel> pixels = pixels_across();
+  const auto rows = preview_rows();
+  const std::vector<Pixel>& pixels = rows[rows.size() / 2];
   const auto redness = [](const Pixel& pixel) { return pixel[0] - pixel[2]; };
   const auto at = [&](double radius) { return redness(pixels.at((1 + radius) / 2 * pixels.size())); };
   // The scale is 1 at a radius of sqrt(sqrt 2 - 1) = 0.64. Within it the faces are compressed.
@@ -110,8 +118,7 @@ TEST_F(Flatten, PreviewShowsCompressionInBlueAndStretchInRed) {
   for (const double radius : {-0.95, 0.95}) EXPECT_GT(at(radius), 40) << radius;
   ASSERT_THAT(flatten(shapes::cube()), ends_with_status(0));
   const auto is_grey = [&](const Pixel& pixel) { return std::abs(redness(pixel)) < 40; };
-  EXPECT_THAT(pixels_across(),
-              testing::AllOf(testing::SizeIs(testing::Gt(100)), testing::Each(testing::Truly(is_grey))));
+  for (const std::vector<Pixel>& row : preview_rows()) ASSERT_TRUE(std::ranges::all_of(row, is_grey));
 }
 
 TEST_F(Flatten, FlagsReachTheShapes) {

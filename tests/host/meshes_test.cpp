@@ -16,8 +16,8 @@ using testing::HasSubstr;
 
 const std::string corners = "v 0 0 0\nv 2 0 0\nv 0 2 0\nv 2 2 0\nv 0 0 2\nv 2 0 2\nv 0 2 2\nv 2 2 2\n";
 const std::string walls = "f 1 2 6 5\nf 3 7 8 4\nf 1 5 7 3\nf 2 4 8 6\n";
-const std::string cube = corners + walls + "f 1 3 4 2\nf 5 6 8 7\n";
-const std::string png = "\x89PNG\r\n\x1A\n and so on";
+const std::string cube_obj = corners + walls + "f 1 3 4 2\nf 5 6 8 7\n";
+const std::string some_png = "\x89PNG\r\n\x1A\n and so on";
 
 class Meshes : public Sandbox {
  protected:
@@ -107,7 +107,7 @@ TEST_F(Meshes, EachMendIsCountedAndLocated) {
 }
 
 TEST_F(Meshes, ClampedImageThatWouldRepeatIsWarnedOf) {
-  write("t.png", png);
+  write("t.png", some_png);
   write("m.obj",
         "mtllib m.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 0 1\nusemtl a\nf 1/1 2/2 3/3\n");
   const auto warnings = [&](const std::string& options) {
@@ -121,7 +121,7 @@ TEST_F(Meshes, ClampedImageThatWouldRepeatIsWarnedOf) {
 }
 
 TEST_F(Meshes, LooksSurviveMending) {
-  write("model/Tex/Caf\x65\xCC\x81 1.PNG", png);
+  write("model/Tex/Caf\x65\xCC\x81 1.PNG", some_png);
   write("model/my lib.mtl",
         "NEWMTL Material #1\r\nKd 0,5 0,5 0,5\r\nmap_Kd -s 2 1 -clamp on C:\\Users\\me\\tex\\caf\xE9 "
         "1.png\r\nnewmtl red\r\nKd 1 0 0\r\nd 0.5\r\n");
@@ -131,7 +131,7 @@ TEST_F(Meshes, LooksSurviveMending) {
         "o box\nusemtl Material #1\nf 1/1 3/3 2/2\ng lid\nusemtl red # a comment\nf 5 4 3\n");
   ASSERT_THAT(mend_and_write("model/m.obj"), ends_with_status(0));
   EXPECT_THAT(report()["warnings"], ElementsAre(HasSubstr("turned over 1 face")));
-  EXPECT_EQ(read("out/mesh.1.png"), png);
+  EXPECT_EQ(read("out/mesh.1.png"), some_png);
   EXPECT_THAT(
       read("out/mesh.mtl"),
       HasSubstr("newmtl Material__1\nKd 1 1 1\nd 1\nmap_Kd mesh.1.png\nnewmtl red\nKd 1 0 0\nd 0.5\n"));
@@ -142,11 +142,11 @@ TEST_F(Meshes, LooksSurviveMending) {
   ASSERT_THAT(shell("mv out first"), ends_with_status(0));
   ASSERT_THAT(mend_and_write("first/mesh.obj"), ends_with_status(0));
   EXPECT_EQ(read("out/mesh.obj"), written);
-  EXPECT_EQ(read("out/mesh.1.png"), png);
+  EXPECT_EQ(read("out/mesh.1.png"), some_png);
 }
 
 TEST_F(Meshes, MissingCompanionsAreWarnings) {
-  EXPECT_THAT(flatten("mtllib gone.mtl\nusemtl a\n" + cube),
+  EXPECT_THAT(flatten("mtllib gone.mtl\nusemtl a\n" + cube_obj),
               ends_with_status(0, {"the material library 'gone.mtl' is missing"}));
   write("notes.txt", "no image");
   write("a.mtl", "newmtl a\nmap_Kd gone.png\nnewmtl b\nmap_Kd notes.txt\nnewmtl c\nmap_Kd .\n");
@@ -165,30 +165,30 @@ TEST_F(Meshes, EachSourceOfSeamsCutsTheLidOff) {
       {body + "f 5/2 6/3 8/2 7/4\n", "texture"},
       {body + "usemtl lid\nf 5 6 8 7\n", "materials"},
       {body + "o lid\nf 5 6 8 7\n", "groups"},
-      {cube + "l 5 6 8 7 5\n", "lines"},
-      {cube + "v 0 0 2\nv 2 0 2\nl 9 10\nl 6 8 7 5\n", "lines"},
-      {cube, "5-6-8-7-5"},
-      {cube, "5-6-8 --seams 8-7-5"},
-      {cube, "5-6,@sub/edges.txt"},
+      {cube_obj + "l 5 6 8 7 5\n", "lines"},
+      {cube_obj + "v 0 0 2\nv 2 0 2\nl 9 10\nl 6 8 7 5\n", "lines"},
+      {cube_obj, "5-6-8-7-5"},
+      {cube_obj, "5-6-8 --seams 8-7-5"},
+      {cube_obj, "5-6,@sub/edges.txt"},
       {loose_lid, "9-10-11-12-9"},
-      {cube, "'@sub\\edges.txt'"}};
+      {cube_obj, "'@sub\\edges.txt'"}};
   for (const auto& [text, source] : cases) {
     ASSERT_THAT(flatten(text, "--seams " + source), ends_with_status(0)) << source;
     EXPECT_EQ(measure("pieces"), 2) << source;
     EXPECT_NEAR(measure("smallest_piece_pct"), 100.0 / 6, 1e-9) << source;
     EXPECT_EQ(node("own")["figures"]["seam_length_mm"], 8) << source;
   }
-  ASSERT_THAT(flatten(cube, "--seams 40deg"), ends_with_status(0));
+  ASSERT_THAT(flatten(cube_obj, "--seams 40deg"), ends_with_status(0));
   EXPECT_EQ(measure("pieces"), 6);
 }
 
 TEST_F(Meshes, SeamsThatAreNotThereAreReported) {
-  EXPECT_THAT(flatten(cube, "--seams texture,groups"),
+  EXPECT_THAT(flatten(cube_obj, "--seams texture,groups"),
               ends_with_status(0, {"the file has no texture coordinates", "no seams from groups"}));
-  EXPECT_THAT(flatten(cube + "l 1 8\nl 1 2\n", "--seams lines"),
+  EXPECT_THAT(flatten(cube_obj + "l 1 8\nl 1 2\n", "--seams lines"),
               ends_with_status(0, {"1 line segment off the mesh's edges, first between vertices 1 and 8"}));
-  EXPECT_THAT(flatten(cube, "--seams 1-2-7"), ends_with_status(3, {"the seam 2-7 is no edge"}));
-  EXPECT_THAT(flatten(cube, "--seams textur"), ends_with_status(2, {"did you mean 'texture'"}));
+  EXPECT_THAT(flatten(cube_obj, "--seams 1-2-7"), ends_with_status(3, {"the seam 2-7 is no edge"}));
+  EXPECT_THAT(flatten(cube_obj, "--seams textur"), ends_with_status(2, {"did you mean 'texture'"}));
 }
 
 TEST_F(Meshes, WeldedVerticesKeepTheirNumbers) {

@@ -6,6 +6,13 @@ namespace {
 
 using Outside = Platform;
 
+std::vector<double> numbers_in(std::string obj) {
+  std::ranges::replace_if(
+      obj, [](char c) { return std::string_view("vtf/").find(c) != std::string_view::npos; }, ' ');
+  std::istringstream words(obj);
+  return {std::istream_iterator<double>(words), {}};
+}
+
 TEST_F(Outside, ABuiltInPluginOfEachKindBuildsFromTheInstallationAndGivesTheSameLayout) {
   if (sanitized) GTEST_SKIP() << "the plugins would lack the sanitizers' flags";
   write("m.obj", shapes::shaken(shapes::hills(12), 1, {0.01, 0.01, 0.01}).obj());
@@ -27,7 +34,12 @@ if grep -rlF -e "$SOURCE" -e "$BUILD" build --include='*.make' --include='*.d' -
 for name in cut-darts flatten-spring fit-embed unfold-surgery; do rm prefix/lib/seamline/$name.*; done
 prefix/bin/seamline run graph.xml --plugin-path build/plugins)sh"),
               ends_with_status(0));
-  for (const std::string file : {"/flat.obj", "/net.obj"}) EXPECT_EQ(read("out" + file), read("own" + file));
+  for (const std::string file : {"/flat.obj", "/net.obj"}) {
+    // Without optimisation, the last digits differ.
+    const std::vector<double> own = numbers_in(read("own" + file));
+    EXPECT_GT(own.size(), 1000);
+    EXPECT_THAT(numbers_in(read("out" + file)), testing::Pointwise(testing::DoubleNear(1e-6), own));
+  }
 }
 
 TEST_F(Outside, EachPublicHeaderCompilesAloneAndAProgramCanUseTheLibrary) {

@@ -12,6 +12,7 @@ SymmetricMatrix symmetric_matrix(std::size_t size, std::span<const MatrixEntry> 
       throw std::out_of_range("an entry lies outside of its matrix");
     upper.emplace_back(std::min(row, column), std::max(row, column), value);
   }
+  if (n <= 0) return {{0}, {}, {}};
   for (int i = 0; i < n; ++i) upper.emplace_back(i, i, 0);
   Eigen::SparseMatrix<double> matrix(n, n);
   matrix.setFromTriplets(upper.begin(), upper.end());

@@ -56,8 +56,9 @@ void declare_descent(Declaration& d) {
 }
 
 Descent descent_of(const Context& context) {
-  return {0, static_cast<std::size_t>(context.integer("steps")), context.number("tolerance"),
-          watch_of(context)};
+  Descent descent{0, static_cast<std::size_t>(context.integer("steps")), context.number("tolerance")};
+  descent.watch = watch_of(context);
+  return descent;
 }
 
 void report_outcome(const Context& context, const Outcome& outcome, double unit) {

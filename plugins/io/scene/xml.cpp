@@ -133,6 +133,7 @@ std::vector<double> Xml::numbers_in(std::string_view text) const {
 }
 
 std::string Xml::place() const {
+  if (file_ == nullptr) return "an element that the file lacks";
   return element_ != nullptr ? fmt::format("{}:{}", file_->path(), element_->GetLineNum()) : file_->path();
 }
 

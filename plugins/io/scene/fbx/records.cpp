@@ -253,6 +253,7 @@ std::optional<std::string> FbxRecord::content() const {
 }
 
 std::string FbxRecord::place() const {
+  if (path == nullptr) return "a record that the file lacks";
   return binary ? fmt::format("{}: at offset {}", *path, at) : fmt::format("{}:{}", *path, at);
 }
 
