@@ -1,6 +1,7 @@
 #include "fit/wrap/shell/remesh.h"
 
 #include "edit/remesher.h"
+#include "fit/wrap/shell/moves.h"
 
 namespace seamline::wrapping {
 namespace {
@@ -12,6 +13,8 @@ constexpr RemeshingLimits shell_limits{
 constexpr int flip_passes = 2;
 /// Share of an edge's wanted length, within which the ends and forks of lines become one.
 constexpr double between_forks = 0.25;
+/// A face with an edge below this share of its wanted length has no direction worth keeping.
+constexpr double tiny_edge = 0.3;
 
 /// A slit that has shrunk to next to nothing would not open, and yet would hide the defect at its tip.
 void drop_stubs(Shell& shell) {
@@ -43,10 +46,9 @@ class ShellRemesher final : Remesher {
   }
 
   std::vector<Index> run() && {
+    split_chords();
     remesh_once(flip_passes);
-    for (Index h = 0; h < work_.half_end(); h += 2) {
-      if (work_.has_half(h) && !work_.is_line(h) && are_on_lines(work_.from(h), work_.to(h))) split_edge(h);
-    }
+    split_chords();
     const Snapshot snapshot(work_);
     std::vector<Index> places = new_faces(snapshot);
     Shell made{snapshot.positions, snapshot.triangles};
@@ -67,6 +69,12 @@ class ShellRemesher final : Remesher {
   bool are_on_lines(Index a, Index b) const { return work_.degree(a) > 0 && work_.degree(b) > 0; }
   Vec3 middle_of(Index h) const { return 0.5 * (work_.point(work_.from(h)) + work_.point(work_.to(h))); }
 
+  void split_chords() {
+    for (Index h = 0; h < work_.half_end(); h += 2) {
+      if (work_.has_half(h) && !work_.is_line(h) && are_on_lines(work_.from(h), work_.to(h))) split_edge(h);
+    }
+  }
+
   bool split(Index h) override {
     shell_.pin.push_back(none);
     shell_.near.push_back(Index{shell_.near[work_.from(h)]});
@@ -84,13 +92,28 @@ class ShellRemesher final : Remesher {
     if (!(joins_forks(h) ? work_.keeps_topology(h) : work_.may_collapse(h)) || makes_chord(h)) return false;
     const bool meets = work_.may_meet(h) && work_.role(work_.to(h)) != WorkMesh::Role::corner;
     const Vec3 place = meets ? middle_of(h) : work_.point(work_.to(h));
-    if (stretches(h, place) || work_.effect_of_collapse(h, place).folds) return false;
+    if (!keeps_shape(h, place) || (meets && !keeps_shape(WorkMesh::opposite(h), place))) return false;
     for (const Index side : {h, WorkMesh::opposite(h)}) {
       const Index inner = work_.is_line(work_.next(side)) ? work_.next(work_.next(side)) : work_.next(side);
       if (work_.has_face(side)) heirs_.emplace_back(work_.face(side), work_.face(WorkMesh::opposite(inner)));
     }
     work_.collapse(h, place);
     return true;
+  }
+
+  /// Whether the faces that stay around from(h) are sound with it at `place`. WorkMesh's own test would keep
+  /// the crumpled places of a shell from being collapsed away.
+  bool keeps_shape(Index h, const Vec3& place) const {
+    const Index partner = work_.to(h);
+    bool sound = true;
+    work_.around(work_.from(h), [&](Index out) {
+      if (!work_.has_face(out) || work_.to(out) == partner || work_.apex(out) == partner) return;
+      const Vec3 edge = work_.point(work_.to(out)) - place;
+      const Vec3 normal = cross(edge, work_.point(work_.apex(out)) - place);
+      sound = sound && norm(edge) < shell_limits.too_long * (sizes_[work_.to(out)] + sizes_[partner]) / 2 &&
+              (ratio(out) < tiny_edge || agree(normal, work_.normal(out), least_agreement));
+    });
+    return sound;
   }
 
   /// Whether from(h) is an end or a fork that has run into a corner. On a line of the target, it stays on
