@@ -51,6 +51,9 @@ struct NetSearchSettings {
   struct {
     double temperature = 0.7;  ///< Counted in overlaps between faces of weight 1.
     double weight_step = 1.5;  ///< What a face's weight gains each time that it is found overlapping.
+    /// Some moves start up to four faces from an overlap, since its neighbours may have to make way first.
+    /// Only meshes of over 30,000 faces gain by it.
+    double aside_share = 0.15;
     double usual_branch = 25;  ///< A branch of n faces is tried with the chance of this over n.
     /// A branch that overlaps nothing is moved only if it is this small, and another the less often the less
     /// it overlaps per face.

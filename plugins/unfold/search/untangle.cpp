@@ -62,8 +62,10 @@ void Untangler::forget_tangle() {
 }
 
 void Untangler::step(Joint loosest) {
-  const Index face = troubled_[random_.below(troubled_.size())];
+  Index face = troubled_[random_.below(troubled_.size())];
   weight_[face] += net_search.untangling.weight_step;
+  if (random_.share() < net_search.untangling.aside_share)
+    face = forest_.stroll(face, 1 + random_.below(4), random_);
   const Index top =
       forest_.climb(face, random_, net_search.untangling.longest_climb * std::sqrt(lies_on_.size()), loosest);
   if (forest_.hinge(top) == none) return forest_.root_at(random_.below(lies_on_.size()));
