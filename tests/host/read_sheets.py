@@ -16,7 +16,8 @@ from dataclasses import dataclass
 from typing import Any, Iterator
 
 from ezdxf.filemanagement import readfile
-from shapely import geometry, ops, strtree  # type: ignore
+import numpy as np
+from shapely import geometry, ops  # type: ignore
 
 Point = tuple[float, float]
 Shape = Any
@@ -85,9 +86,11 @@ def read_sheets(folder: pathlib.Path) -> list[Sheet]:
 
 
 def near_pairs(shapes: list[Shape]) -> Iterator[tuple[Shape, Shape]]:
-    tree = strtree.STRtree(shapes, range(len(shapes))) if shapes else None
-    for i, shape in enumerate(shapes):
-        yield from ((shape, shapes[j]) for j in (tree.query_items(shape.buffer(0.01)) if tree else []) if j > i)
+    """Those whose boxes nearly meet. Shapely's own index has one interface in version 1 and another in version 2."""
+    boxes = np.array([shape.bounds for shape in shapes])
+    for i, box in enumerate(boxes):
+        near = np.all((boxes[:, :2] <= box[2:] + 0.01) & (boxes[:, 2:] >= box[:2] - 0.01), axis=1)
+        yield from ((shapes[i], shapes[j]) for j in np.flatnonzero(near) if j > i)
 
 
 def doubled_length(sheet: Sheet) -> float:
