@@ -16,21 +16,22 @@ Eigen::VectorXcd conformal_map(const Chart& chart, const Mesh& mesh) {
   // A face keeps its angles if its corners, each times the side across from it, add up to 0.
   std::vector<Eigen::Triplet<Complex>> terms;
   double area = 0;
-  for (int f = 0; f < faces.rows(); ++f) {
-    const auto [a, b, c] = shape.lengths[f];
-    const double own = triangle_area(shape.lengths[f]);
+  int row = 0;
+  for (; row < faces.rows(); ++row) {
+    const auto [a, b, c] = shape.lengths[row];
+    const double own = triangle_area(shape.lengths[row]);
     const Complex tip((a * a + c * c - b * b) / (2 * a), 2 * own / a);
     const std::array<Complex, 3> across{tip - a, -tip, a};
-    for (int k = 0; k < 3; ++k) terms.emplace_back(f, faces(f, k), across[k] / std::sqrt(own));
+    for (int k = 0; k < 3; ++k) terms.emplace_back(row, faces(row, k), across[k] / std::sqrt(own));
     area += own;
   }
   // Two more rows pin vertices that lie far apart, to 0 and to 1.
   std::array<int, 2> pins{};
-  for (const int k : {0, 1}) {
+  for (int k = 0; k < 2; ++k) {
     (vertices.rowwise() - vertices.row(pins[1 - k])).rowwise().squaredNorm().maxCoeff(&pins[k]);
-    terms.emplace_back(faces.rows() + k, pins[k], 1e3);
+    terms.emplace_back(row++, pins[k], 1e3);
   }
-  Eigen::SparseMatrix<Complex> rows(faces.rows() + 2, vertices.rows());
+  Eigen::SparseMatrix<Complex> rows(row, vertices.rows());
   rows.setFromTriplets(terms.begin(), terms.end());
   const Eigen::SimplicialLDLT<Eigen::SparseMatrix<Complex>> solver(rows.adjoint() * rows);
   if (solver.info() != Eigen::Success) throw Refused(describe(chart, mesh) + " has no conformal map");
