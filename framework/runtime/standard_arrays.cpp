@@ -51,6 +51,9 @@ constexpr auto standards = std::to_array<Standard>({
     {"source.normals", SL_ON_NOTHING, SL_F64, 3, 0, Stage::mesh},
     {"mended", SL_ON_NOTHING, SL_U8, 1, 0, Stage::mesh},
     {"mirror", SL_ON_NOTHING, SL_F64, 3, 0, Stage::mesh},
+    {"up", SL_ON_NOTHING, SL_F64, 3, 0, Stage::mesh},
+    {"segment", SL_ON_FACES, SL_U32, 1, 0, Stage::mesh},
+    {"glue_line", SL_ON_NOTHING, SL_F64, 6, 0, Stage::mesh},
     {"cut_price", SL_ON_VERTICES, SL_F64, 1, 0, Stage::mesh},
     {"seam", SL_ON_EDGES, SL_U8, 1, 0, Stage::mesh},  // A mesh may come with seams.
     {"cone", SL_ON_VERTICES, SL_F64, 1, SL_ARRAY_POINTWISE, Stage::seamed},

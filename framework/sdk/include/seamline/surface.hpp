@@ -58,6 +58,9 @@ inline constexpr Key<Index> polygon_normals{"source.polygons.normals", On::nothi
 inline constexpr Key<Vec3> source_normals{"source.normals", On::nothing};
 inline constexpr Key<std::uint8_t> mended{"mended", On::nothing};
 inline constexpr Key<Vec3> mirror{"mirror", On::nothing};
+inline constexpr Key<Vec3> up{"up", On::nothing};
+inline constexpr Key<Index> segment{"segment", On::faces};
+inline constexpr Key<std::array<Vec3, 2>> glue_line{"glue_line", On::nothing};
 inline constexpr Key<double> cut_price{"cut_price", On::vertices};
 inline constexpr Key<std::uint8_t> seam{"seam", On::edges};
 inline constexpr Key<double> cone{"cone", On::vertices, true};
