@@ -9,6 +9,9 @@
     Your own seams, which are kept. Any of: texture, materials, groups, lines, creases, a crease angle such as 40deg,
     and paths of vertices such as 3-4-9. Or @FILE, with the same or with two vertices to a line.
   </param>
+  <param name="symmetry" type="choice" choices="auto none" default="auto">
+    auto looks for the model's mirror, if it has one, and gives its body parts that symmetry.
+  </param>
   <param name="patches" type="integer" min="1" max="1000" default="">
     At most this many pieces. Without max-error, they come as close to the shape as they can.
   </param>
@@ -42,7 +45,8 @@
   <prepare.mend      id="mend"   in="mesh"/>
   <check.size        id="room"   in="mend" allowance="${allowance}" tabs="${tabs}"/>
   <prepare.seams     id="own"    in="room" from="${seams}"/>
-  <fit.wrap          id="fit"    in="own" patches="${patches}" max-error="${max-error}" effort="${effort}"
+  <prepare.symmetry  id="mirror" in="own" symmetry="${symmetry}"/>
+  <fit.wrap          id="fit"    in="mirror" patches="${patches}" max-error="${max-error}" effort="${effort}"
                      instead="${fitter}"/>
 
   <!-- A slight overlap is pushed apart, and any other is divided. -->

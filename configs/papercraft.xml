@@ -9,6 +9,9 @@
     Your own seams, which are kept. Any of: texture, materials, groups, lines, creases, a crease angle such as 40deg,
     and paths of vertices such as 3-4-9. Or @FILE, with the same or with two vertices to a line.
   </param>
+  <param name="symmetry" type="choice" choices="auto none" default="auto">
+    auto looks for the model's mirror, if it has one, and gives the facets its symmetry.
+  </param>
   <param name="faces" type="integer" min="1" default="">
     At most this many triangles. Unset: up to 1,000 stay as they are, and more are simplified to 500.
   </param>
@@ -38,7 +41,8 @@
   <read.mesh        id="mesh"   path="${input}" size="${size}" units="${units}"/>
   <prepare.mend     id="mend"   in="mesh"/>
   <prepare.seams    id="own"    in="mend" from="${seams}"/>
-  <prepare.simplify id="coarse" in="own" faces="${faces}" above="1000" down-to="500"/>
+  <prepare.symmetry id="mirror" in="own" symmetry="${symmetry}"/>
+  <prepare.simplify id="coarse" in="mirror" faces="${faces}" above="1000" down-to="500"/>
   <prepare.paper    id="sized"  in="coarse" given-size="${size}${units}" page="${page}" margin="${margin}" tabs="${tabs}"/>
   <unfold.search    id="net"    in="sized" effort="${effort}" page="${page}" margin="${margin}" tabs="${tabs}"
                     instead="${unfolder}"/>

@@ -38,7 +38,8 @@
   <prepare.mend      id="mend"   in="mesh"/>
   <check.size        id="room"   in="mend" allowance="${allowance}"/>
   <prepare.seams     id="own"    in="room" from="${seams}"/>
-  <prepare.simplify  id="coarse" in="own" faces="${faces}" above="30000" down-to="20000"/>
+  <prepare.symmetry  id="mirror" in="own" symmetry="${symmetry}"/>
+  <prepare.simplify  id="coarse" in="mirror" faces="${faces}" above="30000" down-to="20000"/>
 
   <!-- Curved seams suit a rounded shape, and straight ones a shape with corners. -->
   <cut.variational   id="flow"   in="coarse" max-strain="${max-strain}" symmetry="${symmetry}" merge="true" coarse="8000"

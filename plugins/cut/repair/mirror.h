@@ -16,11 +16,19 @@ inline Surface with_mirror(const Surface& surface, const Motion& mirror) {
   return surface.with(arrays::mirror, {mirror.rows[0], mirror.rows[1], mirror.rows[2], mirror.centre});
 }
 
-/// The group of that mirror while it still fits, or else of the shape's best one, if any.
+/// Whether a cutter has been at work.
+inline bool has_new_seams(const Surface& surface) {
+  const auto seams = surface.get(arrays::seam), own = surface.get(arrays::source_seam);
+  return std::count(seams.begin(), seams.end(), 1) > std::count(own.begin(), own.end(), 1);
+}
+
+/// The group of the surface's mirror while it fits the whole shape, or else of the shape's best one, if any.
+/// A mirror that seams have already gets some slack, since cutting has changed the faces.
 inline std::vector<Motion> mirror_of(const Surface& surface, const Mesh& mesh) {
   if (const auto rows = surface.get(arrays::mirror); !rows.empty()) {
     const Motion mirror{{rows[0], rows[1], rows[2]}, rows[3]};
-    if (asymmetry(mesh, mirror) <= 2 * most_asymmetry) return group_of({&mirror, 1});
+    if (asymmetry(mesh, mirror) <= (has_new_seams(surface) ? 2 : 1) * most_asymmetry)
+      return group_of({&mirror, 1});
   }
   return find_symmetry(mesh, SymmetryKind::mirror);
 }

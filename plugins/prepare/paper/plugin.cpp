@@ -47,6 +47,8 @@ class Size : public Node {
         fitting));
     std::vector<Vec3> positions;
     for (const Vec3& position : mesh.positions) positions.push_back(fitting / given * position);
+    if (const auto rows = in.get(arrays::mirror); !rows.empty())
+      in = in.with(arrays::mirror, {rows[0], rows[1], rows[2], fitting / given * rows[3]});
     return in.with(arrays::position, std::move(positions))
         .with(arrays::source_scale, {resizing_of(in) * fitting / given});
   }

@@ -25,16 +25,20 @@ struct Candidate {
   double on_vertices = 0;
 };
 
-bool is_axis(const Vec3& normal) {
-  return std::count(normal.begin(), normal.end(), 0.0) == 2;
-}
+bool is_axis(const Vec3& normal) { return std::count(normal.begin(), normal.end(), 0.0) == 2; }
 
-Plane plane_of(const Motion& reflection) { return {spectrum_of(reflection.rows).vectors[2], reflection.centre}; }
+Plane plane_of(const Motion& reflection) {
+  return {spectrum_of(reflection.rows).vectors[2], reflection.centre};
+}
 
 class MirrorSearch {
  public:
   MirrorSearch(const Mesh& mesh, const MirrorOptions& options)
-      : mesh_(mesh), up_(unit_or_zero(options.up)), centre_(area_centroid(mesh)), surface_(mesh), vertices_(mesh) {}
+      : mesh_(mesh),
+        up_(unit_or_zero(options.up)),
+        centre_(area_centroid(mesh)),
+        surface_(mesh),
+        vertices_(mesh) {}
 
   std::optional<Mirror> run() {
     const std::vector<Motion> whole = find_symmetry(mesh_, SymmetryKind::mirror);
@@ -62,13 +66,15 @@ class MirrorSearch {
     for (const Vec3& axis : identity3) {
       if (norm(cross(axis, plane.normal)) < tie) plane.normal = axis;
     }
-    all_.push_back({plane.near(centre_), surface_.match(plane, surface_.samples().size()), exact ? exact->share : 0});
+    all_.push_back(
+        {plane.near(centre_), surface_.match(plane, surface_.samples().size()), exact ? exact->share : 0});
   }
 
   /// Across the coordinate axes and the principal ones, through the median of the samples.
   std::vector<Plane> axis_planes() const {
     Matrix3 moments{};
-    for (const Sample& sample : surface_.samples()) add_outer(moments, 1, sample.at - centre_, sample.at - centre_);
+    for (const Sample& sample : surface_.samples())
+      add_outer(moments, 1, sample.at - centre_, sample.at - centre_);
     std::vector<Plane> planes;
     for (const Matrix3& axes : {identity3, spectrum_of(moments).vectors}) {
       for (const Vec3& axis : axes) {
@@ -111,8 +117,8 @@ class MirrorSearch {
     for (const Candidate& c : all_) top = std::max(top, c.match.score);
     const auto rank = [&](const Candidate& c) {
       const bool equal = c.match.score > top - equal_scores;
-      return std::tuple(equal, c.on_vertices == 1, is_upright(c.plane), is_axis(c.plane.normal), c.on_vertices > 0,
-                        std::round(c.match.score / tie));
+      return std::tuple(equal, c.on_vertices == 1, is_upright(c.plane), is_axis(c.plane.normal),
+                        c.on_vertices > 0, std::round(c.match.score / tie));
     };
     return *std::max_element(all_.begin(), all_.end(),
                              [&](const Candidate& a, const Candidate& b) { return rank(a) < rank(b); });

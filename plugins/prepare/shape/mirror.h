@@ -5,7 +5,7 @@
 
 namespace seamline::shape {
 
-/// A plane that matches less of the area is no mirror. Lumps without one reach about half.
+/// A plane that matches less of the area is no mirror. By chance, a lump reaches 35 to 50%.
 inline constexpr double least_matched = 0.55;
 
 struct MirrorOptions {

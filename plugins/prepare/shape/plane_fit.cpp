@@ -7,7 +7,8 @@ namespace seamline::shape {
 namespace {
 
 constexpr std::size_t sample_count = 1024;
-/// The cosine of 40 degrees. Coarse facets differ by less, and a surface that merely passes by differs by more.
+/// The cosine of 40 degrees. Coarse facets differ by less, and a surface that merely passes by differs by
+/// more.
 constexpr double same_slope = 0.766;
 /// Over the root of the area: what a file with six digits, or in single precision, rounds away.
 constexpr double rounding = 2e-5;
@@ -39,7 +40,9 @@ SurfaceFit::SurfaceFit(const Mesh& mesh) : mesh_(mesh), size_(std::sqrt(surface_
   constexpr std::size_t golden_stride = 633;
   for (std::size_t i = 0; i < sample_count; ++i) {
     const Foot& foot = feet[i * golden_stride % feet.size()];
-    samples_.push_back({position_of(mesh, foot), unit_or_zero(mesh.normal(foot.face))});
+    const Vec3 at = position_of(mesh, foot);
+    // Off the edges, where it would have two normals.
+    samples_.push_back({at + 0.01 * (mesh.centre(foot.face) - at), unit_or_zero(mesh.normal(foot.face))});
   }
 }
 
@@ -95,7 +98,8 @@ double SurfaceFit::step(Plane& plane, std::size_t probes, double reach) const {
 }
 
 Plane SurfaceFit::pulled_in(Plane plane, std::size_t probes) const {
-  for (const double widening : {5.0, 4.0, 3.0, 2.0, 1.5, 1.0}) step(plane, probes, widening * match_reach * size_);
+  for (const double widening : {5.0, 4.0, 3.0, 2.0, 1.5, 1.0})
+    step(plane, probes, widening * match_reach * size_);
   return plane;
 }
 

@@ -19,7 +19,8 @@ class Symmetry : public Node {
         "Finds the mirror of a model that is symmetric, or nearly so, and sets the array mirror.\nOf equal "
         "planes it takes an upright one, and then one across a coordinate axis.");
     d.input("in", Stage::mesh, "The mesh.");
-    d.choice("symmetry", "auto none", "auto", "none looks for no mirror, and drops the one that the mesh has.");
+    d.choice("symmetry", "auto none", "auto",
+             "none looks for no mirror, and drops the one that the mesh has.");
     d.output(Stage::mesh);
   }
 

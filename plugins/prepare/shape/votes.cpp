@@ -67,11 +67,14 @@ std::vector<Plane> voted_planes(std::span<const Sample> samples, const Vec3& cen
   parallel_for(modes.size(), [&](std::size_t i) {
     modes[i] = shifted(shifted(votes[i * votes.size() / modes.size()], votes).vote, votes);
   });
-  std::stable_sort(modes.begin(), modes.end(), [](const Mode& a, const Mode& b) { return a.density > b.density; });
+  std::stable_sort(modes.begin(), modes.end(),
+                   [](const Mode& a, const Mode& b) { return a.density > b.density; });
   std::vector<Vote> taken;
   std::vector<Plane> planes;
   for (const Mode& mode : modes) {
-    const auto is_same = [&](const Vote& vote) { return norm(towards(vote, mode.vote) - mode.vote) < bandwidth; };
+    const auto is_same = [&](const Vote& vote) {
+      return norm(towards(vote, mode.vote) - mode.vote) < bandwidth;
+    };
     if (std::any_of(taken.begin(), taken.end(), is_same)) continue;
     const Vote& vote = taken.emplace_back(shifted(mode.vote, votes).vote);
     const Vec3 normal{vote[0], vote[1], vote[2]};
