@@ -65,6 +65,11 @@ class WorkMesh {
     } while (h != first);
   }
 
+  /// One half-edge of a face, or `none` if it is gone.
+  Index half_of(Index face) const {
+    const OpenMesh::FaceHandle own(static_cast<int>(face));
+    return links_.status(own).deleted() ? none : links_.halfedge_handle(own).idx();
+  }
   /// One half-edge of each face.
   std::vector<Index> faces() const;
 

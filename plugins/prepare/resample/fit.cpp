@@ -60,8 +60,9 @@ struct Spring {
 
 class Fitter {
  public:
-  Fitter(AnchoredMesh& work, const std::vector<bool>& pinned)
+  Fitter(AnchoredMesh& work, Clearance& clearance, const std::vector<bool>& pinned)
       : work_(work),
+        clearance_(clearance),
         pinned_(pinned),
         original_(work.original().mesh()),
         closest_(original_),
@@ -145,6 +146,12 @@ class Fitter {
     });
   }
 
+  bool admit(const Change& change) {
+    if (clearance_.obstacle(change) != none) return false;
+    clearance_.record(change);
+    return true;
+  }
+
   void move_vertices() {
     for (int sweep = 0; sweep < sweeps; ++sweep) {
       for (Index own = 0; own < snapshot_.vertices.size(); ++own) {
@@ -156,7 +163,8 @@ class Fitter {
         const Vec3 step = best_step(v, free);
         for (const double share : {1.0, 0.5, 0.25}) {
           const Vec3 goal = work_.point(v) + share * step;
-          if (!work_.effect_of_move(v, goal).keeps(fair_quality)) continue;
+          if (!work_.effect_of_move(v, goal).keeps(fair_quality) || !admit(change_of_move(work_, v, goal)))
+            continue;
           work_.move(v, goal);
           snapshot_.positions[own] = goal;
           break;
@@ -212,7 +220,8 @@ class Fitter {
       const Index left = snapshot_.side_of[h] / 3;
       const Index right = snapshot_.side_of[WorkMesh::opposite(h)] / 3;
       const auto effect = work_.effect_of_flip(h);
-      if (changed[left] || changed[right] || !effect || effect->folds) continue;
+      if (changed[left] || changed[right] || !effect || effect->folds || !admit(change_of_flip(work_, h)))
+        continue;
       changed[left] = changed[right] = true;
       work_.flip(h);
     }
@@ -237,6 +246,7 @@ class Fitter {
   }
 
   AnchoredMesh& work_;
+  Clearance& clearance_;
   const std::vector<bool>& pinned_;
   Mesh original_;
   ClosestPoints closest_;
@@ -250,10 +260,11 @@ class Fitter {
 
 }  // namespace
 
-void fit_to_original(AnchoredMesh& work, const std::vector<bool>& pinned, const Progress& progress) {
+void fit_to_original(AnchoredMesh& work, Clearance& clearance, const std::vector<bool>& pinned,
+                     const Progress& progress) {
   const std::size_t queries = (2 * samples_per_face + face_samples.size()) * work.face_count();
   const std::size_t rounds = std::min(most_rounds, most_queries / queries);
-  if (rounds >= fewest_rounds) Fitter(work, pinned).run(rounds, progress);
+  if (rounds >= fewest_rounds) Fitter(work, clearance, pinned).run(rounds, progress);
 }
 
 }  // namespace seamline

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "prepare/resample/anchored_mesh.h"
+#include "prepare/resample/clearance.h"
 
 namespace seamline {
 
@@ -14,7 +15,8 @@ double squared_texture_scale(const Mesh& mesh, std::span<const Vec2> uv, Index b
 
 /// Moves vertices and flips edges to lower the distance between the two surfaces, measured both ways.
 /// Vertices on boundaries and seams stay, and so do those that are `pinned`.
-void fit_to_original(AnchoredMesh& work, const std::vector<bool>& pinned, const Progress& progress);
+void fit_to_original(AnchoredMesh& work, Clearance& clearance, const std::vector<bool>& pinned,
+                     const Progress& progress);
 
 /// Moves the texture coordinates in what carry_over() gave, so that the picture slips least. Those on lines
 /// stay.

@@ -39,8 +39,9 @@ constexpr double collapsing_share = 0.7;
 
 class Simplifier {
  public:
-  Simplifier(AnchoredMesh& work, std::span<const Vec2> uv, double spacing)
+  Simplifier(AnchoredMesh& work, Clearance& clearance, std::span<const Vec2> uv, double spacing)
       : work_(work),
+        clearance_(clearance),
         uv_(uv),
         quadrics_(work.vertex_end()),
         waiting_(work.vertex_end()),
@@ -78,6 +79,7 @@ class Simplifier {
       }
       while (work_.face_count() > faces && !queue_.empty()) {
         tick();
+        clearance_.refresh();
         attempt(queue_.top());
       }
     }
@@ -183,7 +185,7 @@ class Simplifier {
     queue_.set(edge, least);
   }
 
-  Choice best_choice(Index h) const {
+  Choice best_choice(Index h, double due) const {
     std::array<Choice, 4> all = choices(h);
     const auto cheaper = [](const Choice& a, const Choice& b) { return a.cost < b.cost; };
     for (auto* next = all.begin(); next != all.end(); ++next)  // std::stable_sort() would allocate.
@@ -198,7 +200,10 @@ class Simplifier {
         choice.cost = thinness * choice.cost +
                       cost_scale(h) * (thinness - 1) * thin_cost * std::pow(work_.length(h), 4);
       }
-      if (choice.cost < best.cost) best = choice;
+      if (choice.cost < best.cost && (choice.cost > due || clearance_.obstacle(change_of_collapse(
+                                                               work_, h, choice.place.point)) == none)) {
+        best = choice;
+      }
     }
     return best;
   }
@@ -206,7 +211,7 @@ class Simplifier {
   void attempt(const EdgeQueue::Entry& entry) {
     const Index h = work_.from_looser_end(2 * entry.edge);
     const Index stays = work_.to(h);
-    const Choice choice = work_.may_collapse(h) ? best_choice(h) : Choice{};
+    const Choice choice = work_.may_collapse(h) ? best_choice(h, entry.cost) : Choice{};
     if (choice.cost > entry.cost) {
       choice.cost < infinity ? queue_.set(entry.edge, choice.cost) : queue_.erase(entry.edge);
       waiting_[work_.from(h)].push_back(entry.edge);
@@ -218,6 +223,7 @@ class Simplifier {
     const Index o = WorkMesh::opposite(h);
     const std::array nearby{h, work_.next(h), work_.next(work_.next(h)), work_.next(o),
                             work_.next(work_.next(o))};
+    clearance_.record(change_of_collapse(work_, h, choice.place.point));
     work_.collapse_to(h, choice.place);
     for (const Index half : nearby) {
       if (!work_.has_half(half)) queue_.erase(half / 2);
@@ -234,6 +240,7 @@ class Simplifier {
   }
 
   AnchoredMesh& work_;
+  Clearance& clearance_;
   std::span<const Vec2> uv_;
   Vec3 centre_{};
   double diagonal_ = 0;
@@ -257,14 +264,22 @@ Resampled simplify(const Source& source, const SimplifyOptions& options) {
         options.progress(0);
         AnchoredMesh work(original);
         const auto uv = (given_up & line::texture) == 0 ? source.uv : std::span<const Vec2>();
-        Simplifier simplifier(work, uv, spacing);
+        Clearance clearance(work, original.mesh());
+        Simplifier simplifier(work, clearance, uv, spacing);
         simplifier.run(options.faces, [&](double share) { options.progress(collapsing_share * share); });
-        fit_to_original(work, simplifier.exact_vertices(), [&](double share) {
+        fit_to_original(work, clearance, simplifier.exact_vertices(), [&](double share) {
           options.progress(collapsing_share + (1 - collapsing_share) * share);
         });
         Resampled result = carry_over(source, work, options.progress);
         if (!uv.empty()) fit_texture(work, uv, result, options.progress);
+        const std::vector<Vec3> fitted = result.mesh.positions;
+        const auto crossings = [&] {
+          return crossing_faces({result.mesh.positions, result.mesh.triangles},
+                                exact_share * norm(source.mesh.bounds().size()));
+        };
+        const std::vector<Index> before = crossings();
         restore_planes(source.mesh, result.mesh);
+        if (!std::ranges::includes(before, crossings())) result.mesh.positions = fitted;
         return result;
       });
 }

@@ -1,0 +1,52 @@
+// Keeps the faces of a changing mesh from passing through each other.
+#pragma once
+
+#include "prepare/resample/change.h"
+
+namespace seamline {
+
+/// Valid while the work mesh is, which may not gain faces.
+class Clearance {
+ public:
+  /// `mesh` is what the work mesh was made from.
+  Clearance(const WorkMesh& work, const Mesh& mesh);
+
+  /// A face that the change would cross, or sweep past with all its shell; or `none`. A shell that the old
+  /// faces cross already is no obstacle.
+  Index obstacle(const Change& change) const;
+  /// Must be told of each change that is made. One that is taken back needs no word.
+  void record(const Change& change);
+  /// Speeds up the search after many changes. None of them may be taken back afterwards.
+  void refresh();
+
+  Index shell(Index face) const { return shells_[face]; }
+
+ private:
+  struct Near {
+    Tile tile;
+    Box<3> box;
+  };
+
+  void build(std::size_t node, std::span<std::pair<Vec3, Index>> centres);
+  void grow(Index face, const Box<3>& box);
+  /// The faces at a box that the change in question leaves alone.
+  std::vector<Near> gather(const Box<3>& box) const;
+  bool crosses_shell(std::span<const Tile> tiles, Index shell, double depth) const;
+  Index swept(const Change& change) const;
+
+  const WorkMesh& work_;
+  std::vector<Index> shells_;  ///< Per face.
+  Index shell_count_ = 0;
+  double diagonal_;
+
+  // Unlike those of a BoxTree, these boxes can grow. Node k has the children 2k and 2k + 1.
+  std::vector<Box<3>> boxes_;
+  std::vector<Index> faces_;   ///< Per leaf, or `none`.
+  std::vector<Index> leaves_;  ///< Per face: its node.
+  std::size_t built_for_ = 0;
+
+  mutable std::vector<std::uint64_t> changing_;  ///< Per face: the last query whose change had it.
+  mutable std::uint64_t query_ = 0;
+};
+
+}  // namespace seamline
