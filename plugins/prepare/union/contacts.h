@@ -1,0 +1,38 @@
+// The parts of a mesh, and where they cross or touch.
+#pragma once
+
+#include <seamline/geometry/mesh/mesh.hpp>
+#include "prepare/union/tolerances.h"
+
+namespace seamline::uniting {
+
+/// The sets of faces that hang together.
+struct Parts {
+  struct Part {
+    Index first = none;  ///< Its first face.
+    double area = 0;
+    Box<3> box;
+    std::vector<Index> rim;  ///< The sides without a twin.
+  };
+
+  /// The mesh's own, except that a closed part without volume is a sheet given twice, and is cut into the
+  /// two.
+  std::vector<Index> twin;
+  std::vector<Index> of;  ///< Per face.
+  std::vector<Part> all;
+};
+
+Parts find_parts(const Mesh& mesh, const Tolerances& tolerances);
+
+/// Pairs of faces, the lower first, in ascending order.
+struct Contacts {
+  std::vector<std::array<Index, 2>> crossing;
+  std::vector<std::array<Index, 2>> coplanar;  ///< They overlap in one plane.
+  std::vector<std::array<Index, 2>> resting;   ///< The rim of one lies on the other.
+
+  bool empty() const { return crossing.empty() && coplanar.empty() && resting.empty(); }
+};
+
+Contacts find_contacts(const Mesh& mesh, const Parts& parts, const Tolerances& tolerances);
+
+}  // namespace seamline::uniting
