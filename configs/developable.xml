@@ -9,6 +9,10 @@
     Your own seams, which are kept. Any of: texture, materials, groups, lines, creases, a crease angle such as 40deg,
     and paths of vertices such as 3-4-9. Or @FILE, with the same or with two vertices to a line.
   </param>
+  <param name="parts" type="choice" choices="auto union separate" default="auto">
+    auto joins parts that cross or touch into one skin. union also bridges gaps as thin as paper, and empties open shells.
+    separate keeps the parts, and warns of each crossing.
+  </param>
   <param name="symmetry" type="choice" choices="auto none" default="auto">
     auto looks for the model's mirror, if it has one, and gives its body parts that symmetry.
   </param>
@@ -45,7 +49,8 @@
   <prepare.mend      id="mend"   in="mesh"/>
   <check.size        id="room"   in="mend" allowance="${allowance}" tabs="${tabs}"/>
   <prepare.seams     id="own"    in="room" from="${seams}"/>
-  <prepare.symmetry  id="mirror" in="own" symmetry="${symmetry}"/>
+  <prepare.union     id="skin"   in="own" parts="${parts}"/>
+  <prepare.symmetry  id="mirror" in="skin" symmetry="${symmetry}"/>
   <fit.wrap          id="fit"    in="mirror" patches="${patches}" max-error="${max-error}" effort="${effort}"
                      instead="${fitter}"/>
 
@@ -54,7 +59,7 @@
        flattener="${flattener}" trial="${flattener}"/>
   <use id="divided"  graph="parts/stiff.xml" in="fit" overlap="allow" roll-width="${roll-width}" allowance="${allowance}"
        flattener="${flattener}" trial="${flattener}"/>
-  <choose.best       id="flat"   in="pushed divided" by="pieces" against="mend"
+  <choose.best       id="flat"   in="pushed divided" by="pieces" against="skin"
                      at-most="strain_p99_pct:1% seam_mismatch_pct:0.5% defect_max:0.005 pieces:${patches}
                               hausdorff_pct:${max-error}"/>
 
@@ -62,8 +67,8 @@
                      stiff="true"/>
   <layout.nest       id="nest"   in="joints" page="${page}" roll-width="${roll-width}" oversize="allow"/>
   <use               id="result" graph="parts/result.xml" in="nest" max-strain="1%"/>
-  <measure.layout    id="distance" in="result" against="mend"/>
-  <write.sheets      id="print"  in="result" original="mend" page="${page}" title="${input}"/>
+  <measure.layout    id="distance" in="result" against="skin"/>
+  <write.sheets      id="print"  in="result" original="skin" page="${page}" title="${input}"/>
   <write.cutter      id="cutter" in="result"/>
 
   <output from="result"/>

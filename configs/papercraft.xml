@@ -9,6 +9,10 @@
     Your own seams, which are kept. Any of: texture, materials, groups, lines, creases, a crease angle such as 40deg,
     and paths of vertices such as 3-4-9. Or @FILE, with the same or with two vertices to a line.
   </param>
+  <param name="parts" type="choice" choices="auto union separate" default="auto">
+    auto joins parts that cross or touch into one skin. union also bridges gaps as thin as paper, and empties open shells.
+    separate keeps the parts, and warns of each crossing.
+  </param>
   <param name="symmetry" type="choice" choices="auto none" default="auto">
     auto looks for the model's mirror, if it has one, and gives the facets its symmetry.
   </param>
@@ -41,7 +45,8 @@
   <read.mesh        id="mesh"   path="${input}" size="${size}" units="${units}"/>
   <prepare.mend     id="mend"   in="mesh"/>
   <prepare.seams    id="own"    in="mend" from="${seams}"/>
-  <prepare.symmetry id="mirror" in="own" symmetry="${symmetry}"/>
+  <prepare.union    id="skin"   in="own" parts="${parts}"/>
+  <prepare.symmetry id="mirror" in="skin" symmetry="${symmetry}"/>
   <prepare.simplify id="coarse" in="mirror" faces="${faces}" above="1000" down-to="500"/>
   <prepare.paper    id="sized"  in="coarse" given-size="${size}${units}" page="${page}" margin="${margin}" tabs="${tabs}"/>
   <unfold.search    id="net"    in="sized" effort="${effort}" page="${page}" margin="${margin}" tabs="${tabs}"
@@ -49,7 +54,7 @@
   <layout.tabs      id="tabs"   in="net" width="${tabs}" numbering="${numbering}" arrows="${arrows}" angles="${angles}"/>
   <layout.nest      id="nest"   in="tabs" page="${page}" margin="${margin}"/>
   <use              id="result" graph="parts/result.xml" in="nest" max-strain="0.01%"/>
-  <write.sheets     id="print"  in="result" original="mend" title="${input}" marks="${marks}"/>
+  <write.sheets     id="print"  in="result" original="skin" title="${input}" marks="${marks}"/>
   <write.cutter     id="cutter" in="result" marks="${marks}" cut-files="${cut-files}"/>
 
   <output from="result"/>

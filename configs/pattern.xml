@@ -20,6 +20,10 @@
   <param name="roll-width" type="length" min="1mm" default="">
     The width of the material. Wider pieces are divided, and all are laid out on one length of it.
   </param>
+  <param name="parts" type="choice" choices="auto union separate" default="auto">
+    auto joins parts that cross or touch into one skin. union also bridges gaps as thin as paper, and empties open shells.
+    separate keeps the parts, and warns of each crossing.
+  </param>
   <param name="symmetry" type="choice" choices="auto none" default="auto">
     auto gives the seams the model's mirror symmetry, if it has one.
   </param>
@@ -38,7 +42,8 @@
   <prepare.mend      id="mend"   in="mesh"/>
   <check.size        id="room"   in="mend" allowance="${allowance}"/>
   <prepare.seams     id="own"    in="room" from="${seams}"/>
-  <prepare.symmetry  id="mirror" in="own" symmetry="${symmetry}"/>
+  <prepare.union     id="skin"   in="own" parts="${parts}"/>
+  <prepare.symmetry  id="mirror" in="skin" symmetry="${symmetry}"/>
   <prepare.simplify  id="coarse" in="mirror" faces="${faces}" above="30000" down-to="20000"/>
 
   <!-- Curved seams suit a rounded shape, and straight ones a shape with corners. -->
