@@ -12,7 +12,11 @@ struct Parts {
     Index first = none;  ///< Its first face.
     double area = 0;
     Box<3> box;
+    Vec3 opening{};          ///< The sum of its faces' areas, each along its normal.
     std::vector<Index> rim;  ///< The sides without a twin.
+
+    /// Whether it is open and yet has an inside. A bowl's opening is half of its area, and a sail's over three quarters.
+    bool is_shell() const { return !rim.empty() && norm(opening) < 0.6 * area; }
   };
 
   /// The mesh's own, except that a closed part without volume is a sheet given twice, and is cut into the

@@ -147,11 +147,8 @@ class PatchJudge {
     const auto inside =
         std::ranges::count_if(samples, [&](const Sample& sample) { return is_in_shell(sample); });
     if (4 * inside < 3 * sample_count) return true;
-    // A wall inside a cube without a floor sees a fifth of the sky, and a mast in the belly of a sail nearly
-    // half.
-    constexpr double plainly_seen = 1.0 / 3;
     constexpr double barely_seen = 0.03;
-    return keep_visible && share_of_sky(patch) > (is_nearly_a_part(patch) ? barely_seen : plainly_seen);
+    return keep_visible && is_nearly_a_part(patch) && share_of_sky(patch) > barely_seen;
   }
 
  private:
@@ -165,7 +162,7 @@ class PatchJudge {
     std::vector<BoxTree<3>::Item> items;
     for (Index part = 0; part < cutup_.parts.all.size(); ++part) {
       const Box<3>& box = cutup_.parts.all[part].box;
-      if (!cutup_.parts.all[part].rim.empty())
+      if (cutup_.parts.all[part].is_shell())
         items.push_back({{box.low - cutup_.offset.origin, box.high - cutup_.offset.origin}, part});
     }
     return BoxTree<3>(std::move(items));
@@ -202,7 +199,7 @@ class PatchJudge {
     });
   }
 
-  /// Whether an open part winds more than half way round each side of it that the air reaches.
+  /// Whether a shell winds more than half way round each side of it that the air reaches.
   bool is_in_shell(const Sample& sample) const {
     Vec3 way = spread_direction(sample.face);
     if (dot(way, sample.normal) < 0) way = -1.0 * way;
@@ -222,8 +219,8 @@ class PatchJudge {
     }
     const auto own = windings.find(cutup_.part(sample.face));
     if (exposure_[sample.face].turns_over() && own != windings.end()) own->second += 1;
-    constexpr double flat_sheet = 0.501;
-    return std::ranges::any_of(windings, [&](const auto& winding) { return winding.second > flat_sheet; });
+    
+    return std::ranges::any_of(windings, [&](const auto& winding) { return winding.second > 0.5; });
   }
 
   /// The share of the rays from its outside that meet nothing, weighted by their cosine.
