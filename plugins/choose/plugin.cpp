@@ -1,5 +1,6 @@
 #include "choose/ranking.h"
 #include "common/adapter.h"
+#include "common/digits.h"
 
 namespace seamline {
 namespace {
@@ -54,8 +55,9 @@ std::vector<std::string> objections_to(const Measures& measures, const Request& 
   }
   for (const Limit& limit : request.limits) {
     if (limit.excess(measures) == 0) continue;
-    found.push_back(fmt::format("{} of {:.6g} is {} {:g}", limit.measure, measures.at(limit.measure),
-                                limit.upper ? "above" : "below", limit.bound));
+    found.push_back(fmt::format("{} of {} is {} {}", limit.measure,
+                                text_beside(measures.at(limit.measure), limit.bound, 6),
+                                limit.upper ? "above" : "below", limit_text(limit.bound)));
   }
   return found;
 }

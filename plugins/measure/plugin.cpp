@@ -2,6 +2,7 @@
 #include <numeric>
 
 #include <seamline/geometry/mesh/measures.hpp>
+#include "common/digits.h"
 #include "common/unmended.h"
 #include "layout/sheets/drawing.h"
 #include "layout/sheets/room.h"
@@ -57,17 +58,19 @@ class CheckLayout : public Node {
     if (context.has("max-strain")) {
       const double limit = context.number("max-strain");
       if (const double strain = strains.quantile(0.99); strain > limit + rounding)
-        context.missed(
-            fmt::format("strain_p99_pct is {:.4g}, beyond the limit of {:g}", 100 * strain, 100 * limit));
+        context.missed(fmt::format("strain_p99_pct is {}, beyond the limit of {}",
+                                   text_beside(100 * strain, 100 * limit, 4), limit_text(100 * limit)));
       if (std::max(strains.scale, 1 / strains.scale) - 1 > limit + rounding)
-        context.missed(fmt::format("the layout is not at true size, but {:.4g} times that", strains.scale));
+        context.missed(fmt::format("the layout is not at true size, but {} times that",
+                                   text_beside(strains.scale, 1, 4)));
     }
     if (!context.has("max-distortion")) return;
     const double limit = context.number("max-distortion");
     const double distortion =
         strains.distortion(std::accumulate(strains.areas.begin(), strains.areas.end(), 0.0));
     if (distortion > limit + rounding)
-      context.missed(fmt::format("distortion is {:.6g}, beyond the limit of {:g}", distortion, limit));
+      context.missed(fmt::format("distortion is {}, beyond the limit of {}",
+                                 text_beside(distortion, limit, 6), limit_text(limit)));
   }
 };
 

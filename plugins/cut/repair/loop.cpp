@@ -1,5 +1,7 @@
 #include "cut/repair/loop.h"
 
+#include "common/digits.h"
+
 namespace seamline::cutting {
 
 Guide guide_of(const Context& context, const std::string& mender) {
@@ -67,11 +69,13 @@ void RepairLoop::report(const LayoutCheck& check, const Context& context) const 
     context.missed(fmt::format("the material is still too small for {} {}",
                                counted(check.oversize_pieces, "piece"), after));
   if (check.strain > settings_.strain)
-    context.missed(fmt::format("max-strain is {:g}%, but strain_p99_pct is still {:.4g} {}",
-                               100 * settings_.strain, 100 * check.strain, after));
+    context.missed(fmt::format("max-strain is {}%, but strain_p99_pct is still {} {}",
+                               limit_text(100 * settings_.strain),
+                               text_beside(100 * check.strain, 100 * settings_.strain, 4), after));
   if (check.distortion > settings_.distortion)
-    context.missed(fmt::format("max-distortion is {:g}, but distortion is still {:.6g} {}",
-                               settings_.distortion, check.distortion, after));
+    context.missed(fmt::format("max-distortion is {}, but distortion is still {} {}",
+                               limit_text(settings_.distortion),
+                               text_beside(check.distortion, settings_.distortion, 6), after));
 }
 
 }  // namespace seamline::cutting

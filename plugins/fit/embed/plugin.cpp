@@ -1,5 +1,6 @@
 #include <seamline/geometry/mesh/measures.hpp>
 #include "common/adapter.h"
+#include "common/digits.h"
 #include "fit/embed/embed.h"
 #include "fit/embed/misfit.h"
 
@@ -81,10 +82,11 @@ class Embed : public DevelopableFitter {
     }
     if (misfit.p99_error > context.number("max-strain")) {
       context.missed(
-          fmt::format("the edges miss their flat lengths by {:.3g}%, and max-strain is {:g}%, so stiff "
+          fmt::format("the edges miss their flat lengths by {}%, and max-strain is {}%, so stiff "
                       "material would not "
                       "take this shape; cut more, or lower smoothing",
-                      100 * misfit.p99_error, 100 * context.number("max-strain")));
+                      text_beside(100 * misfit.p99_error, 100 * context.number("max-strain"), 3),
+                      limit_text(100 * context.number("max-strain"))));
     }
   }
 };

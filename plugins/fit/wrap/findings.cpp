@@ -1,6 +1,7 @@
 #include "fit/wrap/findings.h"
 
 #include <seamline/geometry/mesh/measures.hpp>
+#include "common/digits.h"
 #include "fit/wrap/refine/level.h"
 #include "fit/wrap/shell/caps.h"
 #include "fit/wrap/shell/crossings.h"
@@ -44,9 +45,9 @@ void report_defects(const Surface& out, const DisjointSets::Labels& patches, con
                     face_number(out, face)));
   }
   context.missed(fmt::format(
-      "the patches keep angle defects of up to {:.2g} radians, above {:g}, at {}{}, so stiff sheet "
+      "the patches keep angle defects of up to {} radians, above {:g}, at {}{}, so stiff sheet "
       "would buckle there; allow more patches, or try another --seed",
-      largest, most_defect, counted(kinks.count, "vertex", "vertices"), where));
+      text_beside(largest, most_defect, 2), most_defect, counted(kinks.count, "vertex", "vertices"), where));
 }
 
 void report_crossings(const Surface& out, const Surface& in, const Context& context) {
@@ -117,8 +118,10 @@ void report_fit(const Fit& fit, const Surface& in, const WrapOptions& options, c
   }
   if (options.error && error / 100 * diagonal > *options.error) {
     const bool spent = options.patches && patches.count >= *options.patches;
-    context.missed(fmt::format("the result strays by {:.3g}% with {}, and max-error is {:.3g}%; {}", error,
-                               counted(patches.count, "patch", "patches"), 100 * *options.error / diagonal,
+    const double limit = 100 * *options.error / diagonal;
+    context.missed(fmt::format("the result strays by {}% with {}, and max-error is {}%; {}",
+                               text_beside(error, limit, 3), counted(patches.count, "patch", "patches"),
+                               limit_text(limit),
                                spent                   ? "allow more patches, or a larger error"
                                : context.out_of_time() ? "the time ran out"
                                                        : "allow a larger error, or try another --seed"));
