@@ -3,6 +3,7 @@
 #include <seamline/geometry/base/parallel.hpp>
 #include <seamline/geometry/plane/calipers.hpp>
 #include <seamline/geometry/plane/polygon.hpp>
+#include "common/exact_fit.h"
 #include "cut/repair/small_pieces.h"
 
 namespace seamline::cutting {
@@ -47,8 +48,7 @@ LayoutCheck::LayoutCheck(const Mesh& mesh, std::span<const std::uint8_t> seam, s
   pieces.resize(labels.count);
   parallel_invoke([&] { strains = strains_of(mesh, uv); },
                   [&] {
-                    if (!settings.allows_overlap)
-                      overlaps = find_overlaps(mesh.twin, seam, uv, Outer::by_corner);
+                    if (!settings.allows_overlap) overlaps = find_overlaps(mesh.twin, seam, uv);
                   });
   const double area = std::accumulate(strains.areas.begin(), strains.areas.end(), 0.0);
   judge_strain(settings, area);
@@ -122,7 +122,7 @@ void LayoutCheck::judge_pieces(const Mesh& mesh, std::span<const std::uint8_t> s
     const std::vector<Vec2> hull = convex_hull(std::move(outlines[p]));
     piece.is_small = is_small_piece(piece.share, has_neighbour[p], settings.smallest_piece);
     const double room_taken = settings.room ? share_of_room(hull, *settings.room) : 0;
-    piece.is_oversize = room_taken > safety;
+    piece.is_oversize = room_taken > 1 + cutting_fit_tolerance;
     if (piece.is_oversize) oversize = std::max(oversize, room_taken);
     piece.stays_whole =
         settings.whole == Whole::flat

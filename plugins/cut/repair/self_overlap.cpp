@@ -12,13 +12,13 @@ constexpr double overlap_depth = 5e-7;
 }  // namespace
 
 std::vector<FacePair> find_overlaps(std::span<const Index> twin, std::span<const std::uint8_t> seam,
-                                    std::span<const Vec2> uv, Outer outer) {
+                                    std::span<const Vec2> uv) {
   const DisjointSets::Labels pieces = label_pieces(twin, seam);
   std::vector<bool> is_outer(pieces.of.size());
   for (Index side = 0; side < twin.size(); ++side) {
     if (twin[side] != none && seam[side] == 0) continue;
     is_outer[side / 3] = true;
-    for (Index out = next_side(side); outer == Outer::by_corner; out = next_side(twin[out])) {
+    for (Index out = next_side(side);; out = next_side(twin[out])) {
       is_outer[out / 3] = true;
       if (twin[out] == none || seam[out] != 0) break;
     }

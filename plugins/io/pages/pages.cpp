@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include <seamline/geometry/base/text.hpp>
+#include "common/exact_fit.h"
 
 namespace seamline {
 namespace {
@@ -47,7 +48,7 @@ std::vector<Sheet> sheets_of(const Surface& layout, bool framed) {
     const Box<2> extent = extent_of(sheets[i].drawing);
     const Vec2 beyond = extent.high - sheets[i].page.size;
     const double excess = std::max({-extent.low[0], -extent.low[1], beyond[0], beyond[1]});
-    if (excess > page_slack)
+    if (excess > page_slack + fit_tolerance * std::max(sheets[i].page.size[0], sheets[i].page.size[1]))
       throw std::runtime_error(fmt::format("a piece on sheet {} lies {:.3g} mm off the page", i + 1, excess));
   }
   return sheets;

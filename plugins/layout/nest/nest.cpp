@@ -6,6 +6,8 @@
 
 #include <seamline/geometry/base/parallel.hpp>
 #include <seamline/geometry/base/random.hpp>
+#include "common/exact_fit.h"
+#include "layout/nest/boxes.h"
 #include "layout/nest/outline.h"
 #include "layout/nest/settings.h"
 
@@ -119,16 +121,12 @@ class Nester {
     std::sort(sheets.begin(), sheets.end(),
               [](const Sheet& a, const Sheet& b) { return a.spots[0].shape < b.spots[0].shape; });
     Nesting nesting{std::vector<NestPlacement>(items_.size())};
-    double all_room = 0;
     for (Index i = 0; i < sheets.size(); ++i) {
       for (const Spot& spot : sheets[i].spots) nesting.placements[spot.shape] = placement_of(spot, i);
       const Item& first = items_[sheets[i].spots[0].shape];
       nesting.rooms.push_back(first.poses.empty() ? larger(first.oversize.size, options_.room)
                                                   : options_.room);
-      all_room += area_of(nesting.rooms.back());
-      nesting.used += sheets[i].area;
     }
-    nesting.used /= all_room;
     return nesting;
   }
 
@@ -291,10 +289,7 @@ class Nester {
   std::vector<Item> items_;  ///< Per shape.
 };
 
-}  // namespace
-
-Nesting nest(std::span<const NestShape> shapes, const NestOptions& options) {
-  if (shapes.empty()) return {};
+Nesting nest_outlines(std::span<const NestShape> shapes, const NestOptions& options) {
   const auto attempt = [&](bool square) {
     const Nester nester(shapes, options, square);
     std::vector<Sheet> sheets = nester.first_fill();
@@ -308,6 +303,56 @@ Nesting nest(std::span<const NestShape> shapes, const NestOptions& options) {
   if (options.turns != Turns::any || std::none_of(shapes.begin(), shapes.end(), is_boxy)) return askew;
   Nesting square = attempt(true);  // Easier to read and to cut, if it costs no sheet.
   return square.rooms.size() <= askew.rooms.size() ? square : askew;
+}
+
+/// Packs the shapes of all sheets of the usual size by their boxes, if that saves one.
+void try_boxes(std::span<const NestShape> shapes, const NestOptions& options, Nesting& nesting) {
+  const auto usual = static_cast<std::size_t>(std::ranges::count(nesting.rooms, options.room));
+  if (usual < 2) return;
+  const auto is_usual = [&](Index shape) {
+    return nesting.rooms[nesting.placements[shape].sheet] == options.room;
+  };
+  std::vector<NestShape> some;
+  for (Index shape = 0; shape < shapes.size(); ++shape) {
+    if (is_usual(shape)) some.push_back(shapes[shape]);
+  }
+  const std::vector<NestPlacement> boxes = pack_boxes(some, options, usual - 1);
+  if (boxes.empty()) return;
+  Nesting fewer;
+  std::vector<Index> numbers(usual, none);
+  for (Index shape = 0, next = 0; shape < shapes.size(); ++shape) {
+    NestPlacement placement = is_usual(shape) ? boxes[next++] : nesting.placements[shape];
+    Index alone = none;
+    Index& number = is_usual(shape) ? numbers[placement.sheet] : alone;
+    if (number == none) {
+      number = static_cast<Index>(fewer.rooms.size());
+      fewer.rooms.push_back(nesting.rooms[nesting.placements[shape].sheet]);
+    }
+    placement.sheet = number;
+    fewer.placements.push_back(placement);
+  }
+  nesting = std::move(fewer);
+}
+
+}  // namespace
+
+Nesting nest(std::span<const NestShape> shapes, const NestOptions& options) {
+  if (shapes.empty()) return {};
+  Nesting nesting = nest_outlines(shapes, options);
+  NestOptions lenient = options;
+  lenient.room = (1 + fit_tolerance) * options.room;
+  const auto nearly_fits = [&](const Vec2& room) {
+    return room != options.room && larger(room, lenient.room) == lenient.room;
+  };
+  if (std::ranges::any_of(nesting.rooms, nearly_fits)) {
+    nesting = nest_outlines(shapes, lenient);
+    std::ranges::replace(nesting.rooms, lenient.room, options.room);
+  }
+  try_boxes(shapes, options, nesting);
+  double all_room = 0;
+  for (const Vec2& room : nesting.rooms) all_room += area_of(room);
+  for (const NestShape& shape : shapes) nesting.used += area_within(shape.loops) / all_room;
+  return nesting;
 }
 
 }  // namespace seamline

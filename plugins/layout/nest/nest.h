@@ -40,7 +40,7 @@ struct Nesting {
   double used = 0;  ///< The shapes' share of the rooms' area.
 };
 
-/// A shape counts as fitting if it is too large by no more than 1e-10 of the room's longer side.
+/// Shapes may pass the room by `fit_tolerance`, but only if that saves a sheet or a larger one.
 Nesting nest(std::span<const NestShape> shapes, const NestOptions& options);
 
 }  // namespace seamline

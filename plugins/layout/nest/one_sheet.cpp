@@ -6,6 +6,8 @@
 
 #include <seamline/geometry/base/parallel.hpp>
 #include <seamline/geometry/plane/polygon.hpp>
+#include "common/exact_fit.h"
+#include "layout/nest/boxes.h"
 #include "layout/nest/settings.h"
 #include "layout/nest/squeeze.h"
 #include "layout/nest/strip.h"
@@ -106,7 +108,7 @@ class Search {
     const Turns turns = upright ? Turns::never : options_.turns;
     if (const std::optional<Vec2> own = turns == Turns::any ? square_axis(outline.loops[0]) : std::nullopt)
       outline.axes = {*own, -1 * *own, quarter_turn(*own), -1 * quarter_turn(*own)};
-    if (outline.axes.empty() || least_need() > goal_.width.value_or(infinity)) {
+    if (outline.axes.empty() || least_need() > (1 + fit_tolerance) * goal_.width.value_or(infinity)) {
       const auto count = static_cast<int>(std::clamp(sheet_search.budget.all_poses / outlines_.size(),
                                                      sheet_search.budget.least_directions,
                                                      sheet_search.budget.most_directions));
@@ -115,6 +117,7 @@ class Search {
       outline.turns_freely = turns == Turns::any;
     }
     least_width_ = std::max(least_width_, least_need());
+    area_in_units_ += outline.area;
   }
 
   double tolerance() const { return sheet_search.tolerance.coarse * row_height_; }
@@ -172,16 +175,24 @@ class Search {
     return moves < sheet_search.budget.least_moves ? start : squeezer.squeezed(start, moves);
   }
 
-  Arrangement refilled(const Arrangement& first, double budget, Random random) const {
+  /// A search on a roll that `strays` leaves the first filling behind. It takes a part of the width, since
+  /// whatever fits a narrower roll fits this one, and it turns outlines at random, so that they interlock.
+  Arrangement refilled(const Arrangement& first, bool strays, double budget, Random random) const {
     Arrangement best;
-    double ceiling = sheet_search.size.first_ceiling * first.size;
+    double ceiling = strays ? infinity : sheet_search.size.first_ceiling * first.size;
+    std::optional<double> width = goal_.width;
+    if (strays) {
+      const double least = std::clamp(area_in_units_ / first.size, least_width_, *width);
+      width = *width - std::pow(random.share(), 2) * (*width - least);
+    }
     std::size_t steps = filling_steps_;
     const std::size_t most = sheet_search.budget.fillings_per_pair * outlines_.size() * outlines_.size();
     for (std::size_t i = 0; i < most && static_cast<double>(steps) < budget; ++i) {
-      Filling other = filling(goal_.width.value_or(ceiling));
+      Filling other = filling(width.value_or(ceiling));
       other.ceiling = ceiling;
       other.lean *= std::pow(4.0, 2 * random.share() - 0.5);
       other.random = &random;
+      if (strays) other.turned_share = random.share();
       std::vector<NestPlacement> placements = strip_->fill(other, steps);
       if (placements.empty()) continue;
       Arrangement found = settled(std::move(placements), outlines_, goal_);
@@ -204,8 +215,9 @@ class Search {
       std::vector<Arrangement> found(sheet_search.budget.searches_per_round);
       parallel_for(found.size(), [&](std::size_t i) {
         const Random random(options_.seed, round * sheet_search.budget.searches_per_round + i);
-        found[i] = squeezed(coarse, refilled(first, each * sheet_search.budget.filling_share, random), each,
-                            sheet_search.budget.most_moves);
+        const bool strays = goal_.width && i % 2 == 1;
+        found[i] = squeezed(coarse, refilled(first, strays, each * sheet_search.budget.filling_share, random),
+                            each, sheet_search.budget.most_moves);
       });
       for (Arrangement& one : found) {
         if (one.size < best.size) best = std::move(one);
@@ -221,6 +233,7 @@ class Search {
   std::vector<Vec2> middles_;
   double area_ = 0;
   double unit_ = 1;
+  double area_in_units_ = 0;
   double least_width_ = 0;
   double mean_size_ = 0;
   double row_height_ = 0;
@@ -235,7 +248,16 @@ Nesting nest_on_roll(std::span<const NestShape> shapes, double width, double gap
   Search roll(shapes, {.width = width, .gap = gap}, search);
   Nesting nesting = roll.run();
   Vec2& room = nesting.rooms[0];
-  if (room[0] <= width * (1 + 2 * nesting_slack)) room[0] = width;
+  if (room[0] <= width * (1 + fit_tolerance)) room[0] = width;
+  std::vector<NestPlacement> boxes = pack_boxes(shapes, {room, gap, search.turns}, 1);
+  double length = boxes.empty() ? infinity : 0;
+  for (std::size_t i = 0; i < boxes.size(); ++i) {
+    for (const Vec2& point : hull_of(shapes[i])) length = std::max(length, boxes[i](point)[1]);
+  }
+  if (length < room[1] * (1 - nesting_slack)) {
+    nesting.placements = std::move(boxes);
+    room[1] = length;
+  }
   nesting.used = room[1] > 0 ? roll.area() / (room[0] * room[1]) : 0;
   return nesting;
 }

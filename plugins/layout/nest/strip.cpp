@@ -106,7 +106,8 @@ std::vector<NestPlacement> Strip::fill(const Filling& filling, std::size_t& step
     space.grow(top + tallest_);
     const std::span<const Pose> poses = poses_[order[done]];
     Spot spot;
-    if (done == 0 && filling.random != nullptr)
+    if (filling.random != nullptr && (done == 0 || (thorough && filling.turned_share > 0 &&
+                                                    filling.random->share() < filling.turned_share)))
       spot = lowest_spot(space, poses.subspan(filling.random->below(poses.size()), 1), filling, top, steps);
     if (!thorough) spot = next_spot(space, poses[0], last, filling, top, steps);
     if (spot.pose == nullptr) spot = lowest_spot(space, poses, filling, top, steps);

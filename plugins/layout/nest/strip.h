@@ -11,6 +11,7 @@ struct Filling {
   double ceiling = infinity;
   double lean = 0.1;         ///< The floor's slope, up to the right. Above 0.
   Random* random = nullptr;  ///< If set, it upsets the order a little, and turns the first outline.
+  double turned_share = 0;   ///< With `random`: the share of the other outlines that it turns too.
   /// Once it has taken so many steps, the rest go to the next free place instead of the lowest.
   std::size_t thorough_steps = 0;
   std::function<void()> poll = [] {};

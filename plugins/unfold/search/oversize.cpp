@@ -12,8 +12,6 @@
 namespace seamline {
 namespace {
 
-/// What fits this share of the room fits all of it whatever the rounding.
-constexpr double safe_share = 0.9999;
 /// A slice passes through a vertex that is within this share of the room, rather than leave a tiny edge.
 constexpr double snap_share = 0.02;
 /// In radians: an outline that turns back by less is convex.
@@ -250,7 +248,7 @@ std::vector<Cell> convex_outlines(const Hinges& hinges, const Unfolding& regions
 
 }  // namespace
 
-PageTiles tile_to_fit(const Hinges& hinges, const Vec2& room) {
+PageTiles tile_to_fit(const Hinges& hinges, const Vec2& room, std::span<const Index> settled) {
   Unfolding polygons;
   Unfolding flats;
   const std::vector<std::vector<Index>> regions = sets_of(hinges, Joint::flat, flats);
@@ -258,6 +256,7 @@ PageTiles tile_to_fit(const Hinges& hinges, const Vec2& room) {
   PageTiles tiling;
   for (const std::vector<Index>& faces : sets_of(hinges, Joint::polygon, polygons)) {
     const Index region = flats.piece[faces[0]];
+    if (!settled.empty() && settled[faces[0]] != none) continue;
     if (lattices.contains(region) || fit_into(safe_share * room, hull_of(polygons, faces))) continue;
     lattices[region] = lattice_of(hinges, flats, regions[region], safe_share * room);
     tiling.oversize.push_back(faces[0]);

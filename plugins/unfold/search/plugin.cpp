@@ -4,7 +4,7 @@
 #include "layout/sheets/tab_seeds.h"
 #include "unfold/net/adapter.h"
 #include "unfold/search/oversize.h"
-#include "unfold/search/search.h"
+#include "unfold/search/uncut.h"
 
 namespace seamline {
 namespace {
@@ -16,6 +16,8 @@ SearchOptions options_of(const Context& context) {
   return {effort, std::nullopt, context.seed(), watch_of(context)};
 }
 
+Vec2 room_of(const Context& context) { return (1 + cutting_fit_tolerance) * page_of(context).room().size(); }
+
 Paper paper_of(const Context& context) {
   const double tabs = context.has("tabs") ? context.number("tabs") : usual_tab_width;
   const Vec2 room = page_of(context).room().size();
@@ -23,7 +25,7 @@ Paper paper_of(const Context& context) {
     throw std::runtime_error(fmt::format(
         "tabs of {:g} mm leave too little of the page's {:g} x {:g} mm of room", tabs, room[0], room[1]));
   }
-  return {room - Vec2{2 * tabs, 2 * tabs}, tabs};
+  return {room_of(context) - Vec2{2 * tabs, 2 * tabs}, tabs};
 }
 
 /// Says so if a part has more pieces than its seams call for.
@@ -47,7 +49,8 @@ Surface paper_net(Surface mesh, const Context& context) {
         "--units or a larger --page",
         pages, most_pages));
   }
-  const PageTiles tiling = tile_to_fit(hinges_of(mesh), room);
+  const auto uncut = [&] { return lay_uncut_parts(hinges_of(mesh), room_of(context), safe_share * room); };
+  const PageTiles tiling = tile_to_fit(hinges_of(mesh), room, uncut().piece);
   context.figure("oversize_faces", static_cast<double>(tiling.oversize.size()));
   if (!tiling.oversize.empty()) {
     context.warn(fmt::format("had to divide {} too large for the page, first face {}, which makes {} in all",
@@ -55,7 +58,7 @@ Surface paper_net(Surface mesh, const Context& context) {
                              face_number(mesh, tiling.oversize[0]), counted(tiling.tile.size(), "triangle")));
     mesh = mesh.remeshed(tiling.mesh);
   }
-  Improved found = search_net(Hinges(mesh_of(mesh), mesh.get(arrays::seam), tiling.tile), options);
+  Improved found = search_beside(uncut(), mesh_of(mesh), mesh.get(arrays::seam), tiling.tile, options);
   return with_net(mesh, std::move(found.net))
       .with(arrays::flat_tab_room, tab_rooms(mesh_of(mesh), found.seeds, options.paper->tabs));
 }

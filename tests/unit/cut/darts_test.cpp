@@ -352,7 +352,7 @@ TEST(Overlaps, AreFoundWhereOutlinesCrossOnlyAtVertices) {
     if (uv[c][0] + uv[c + 1][0] + uv[c + 2][0] < 6) continue;
     for (std::size_t k = c; k < c + 3; ++k) uv[k] += Vec2{-1, 1};
   }
-  ASSERT_TRUE(find_overlaps(mesh.twin, seam, uv, Outer::by_edge).empty());
+  EXPECT_FALSE(find_overlaps(mesh.twin, seam, uv).empty());
   EXPECT_FALSE(LayoutCheck(mesh, seam, uv, {}).overlaps.empty());
 }
 

@@ -76,7 +76,7 @@ TEST(Nest, LaysALongStripAlongTheDiagonal) {
 TEST(Nest, GivesWhatIsTooLargeASheetOfItsOwn) {
   EXPECT_EQ(rooms_for({plate(9, 9), plate(400, 20), plate(9, 9)}, Turns::quarter),
             (std::vector<Vec2>{a4_room, {190, 400}}));
-  EXPECT_EQ(rooms_for({plate(190.001, 270)}, Turns::never), (std::vector<Vec2>{{190.001, 270}}));
+  EXPECT_EQ(rooms_for({plate(190.1, 270)}, Turns::never), (std::vector<Vec2>{{190.1, 270}}));
 }
 
 TEST(Nest, KeepsTheGapAroundPointsAndLines) {
