@@ -61,7 +61,8 @@ std::string cutter_svg(const Job& job, double unit) {
 
 std::string cutter_dxf(const Job& job) {
   const std::string header = tags({{9, "$ACADVER"}, {1, "AC1009"}, {9, "$EXTMIN"}}) + point_tags({0, 0}) +
-                             tags({{9, "$EXTMAX"}}) + point_tags(job.size);
+                             tags({{9, "$EXTMAX"}}) + point_tags(job.size) +
+                             tags({{9, "$MEASUREMENT"}, {70, "1"}});
   const std::string solid =
       tags({{0, "LTYPE"}, {2, "CONTINUOUS"}, {70, "0"}, {3, "Solid line"}, {72, "65"}, {73, "0"}, {40, "0"}});
   std::string layers;

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include <seamline/geometry/plane/polygon.hpp>
 #include "io/cutter/lettering.h"
 
 namespace seamline {
@@ -82,6 +83,8 @@ Job job_of(const Sheet& sheet, const JobOptions& options) {
   }
   std::stable_sort(job.strokes.begin(), job.strokes.end(),
                    [](const Stroke& a, const Stroke& b) { return a.operation < b.operation; });
+  // What lies inside a loop has less area, whichever piece it belongs to.
+  std::ranges::stable_sort(loops, {}, [](const Stroke& loop) { return std::abs(signed_area(loop.points)); });
   job.strokes.insert(job.strokes.end(), loops.begin(), loops.end());
   return job;
 }

@@ -18,7 +18,7 @@ struct Stroke {
 
 struct Job {
   Vec2 size{};
-  std::vector<Stroke> strokes;  ///< By operation, with the outlines last.
+  std::vector<Stroke> strokes;  ///< By operation. The closed cuts are last, each before those around it.
 };
 
 struct JobOptions {
