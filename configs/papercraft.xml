@@ -32,6 +32,9 @@
   </param>
   <param name="arrows" type="boolean" default="false">Coloured arrows along the edges that are glued together.</param>
   <param name="angles" type="boolean" default="false">Beside each fold, how many degrees it bends.</param>
+  <param name="least-fold" type="angle" min="0.1deg" max="180deg" default="0.1deg">
+    An edge that bends by less gets no fold line.
+  </param>
   <param name="marks" type="choice" choices="outside inside" default="outside">
     Which side of the paper gets the folds and numbers. inside leaves the model's outside clean.
   </param>
@@ -51,7 +54,8 @@
   <prepare.paper    id="sized"  in="coarse" given-size="${size}${units}" page="${page}" margin="${margin}" tabs="${tabs}"/>
   <unfold.search    id="net"    in="sized" effort="${effort}" page="${page}" margin="${margin}" tabs="${tabs}"
                     instead="${unfolder}"/>
-  <layout.tabs      id="tabs"   in="net" width="${tabs}" numbering="${numbering}" arrows="${arrows}" angles="${angles}"/>
+  <layout.tabs      id="tabs"   in="net" width="${tabs}" numbering="${numbering}" arrows="${arrows}" angles="${angles}"
+                    least-fold="${least-fold}"/>
   <layout.nest      id="nest"   in="tabs" page="${page}" margin="${margin}"/>
   <use              id="result" graph="parts/result.xml" in="nest" max-strain="0.01%"/>
   <write.sheets     id="print"  in="result" original="skin" title="${input}" marks="${marks}"/>

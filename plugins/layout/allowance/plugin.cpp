@@ -1,4 +1,5 @@
 #include <seamline/geometry/mesh/measures.hpp>
+#include "layout/finish/lost_holes.h"
 #include "layout/finish/node.h"
 #include "layout/sheets/room.h"
 
@@ -132,6 +133,9 @@ class Allowance : public Node {
             "of a piece that is made of flats.")
         .min("1deg")
         .max("180deg");
+    d.angle("least-fold", "1deg", "A fold that is gentler gets no line, even in stiff sheet.")
+        .min("1deg")
+        .max("180deg");
     d.boolean("rulings", "false",
               "Draw the straight lines about which curved pieces bend, every 10 degrees or so.");
     d.boolean("stiff", "false",
@@ -146,6 +150,7 @@ class Allowance : public Node {
                                 .grain = chosen<Grain>(context, "grain", grain_words),
                                 .slit_notches = context.text("notches") == "cut",
                                 .least_bend = context.number("bends"),
+                                .least_fold = context.number("least-fold"),
                                 .tabs = context.number("tabs"),
                                 .rulings = context.boolean("rulings"),
                                 .stiff = context.boolean("stiff")};
@@ -155,6 +160,12 @@ class Allowance : public Node {
     const Joinery joint = options.joint();
     report_seams(in, pattern, joint == Joinery::sewn, context);
     if (joint == Joinery::tabs) report_teeth(in, pattern, options.tabs, context);
+    if (options.width > 0) {
+      report_edges(
+          in, find_lost_holes(mesh, in.get(arrays::piece), pattern, options.width), "lost_holes",
+          "lost {} in the allowance{}; cut along the sewing line there, or give a narrower allowance",
+          context, "hole");
+    }
     report_pieces(pattern, context);
     if (options.rulings) context.figure("rulings", static_cast<double>(pattern.rulings));
     return with_finish(in, pattern)

@@ -290,6 +290,7 @@ Finish finish_pieces(const FlatPieces& given, const FinishOptions& options, cons
   const double span = std::max(finishing.least_span, finishing.span_share * extent);
   Seams seams = options.by_edge ? find_straight_seams(flat, options.numbering)
                                 : find_curved_seams(flat, options.numbering, span);
+  seams.least_fold = options.least_fold;
   for (const std::vector<Index>& loop : seams.loops) parts[flat.piece[loop[0] / 3]].loops.push_back(&loop);
   for (Index tag = 0; tag < 2 * seams.all.size(); ++tag) parts[seams.piece_of(tag)].banks.push_back(tag);
 
@@ -298,7 +299,10 @@ Finish finish_pieces(const FlatPieces& given, const FinishOptions& options, cons
   for (BendLine& bend : std::exchange(bends, {})) parts[bend.piece].bends.push_back(std::move(bend));
   if (!options.by_edge && options.joint() != Joinery::sewn)
     take_in_facets(find_facets(flat, seams, options.least_bend), parts);
-  for (const Part& part : parts) bends.insert(bends.end(), part.bends.begin(), part.bends.end());
+  for (Part& part : parts) {
+    std::erase_if(part.bends, [&](const BendLine& bend) { return !seams.is_folded(bend.angle); });
+    bends.insert(bends.end(), part.bends.begin(), part.bends.end());
+  }
 
   double spacing = std::max(finishing.least_spacing, finishing.spacing_share * extent);
   if (options.joint() == Joinery::tabs) {
@@ -306,7 +310,10 @@ Finish finish_pieces(const FlatPieces& given, const FinishOptions& options, cons
                                   : find_teeth(flat.mesh, seams, bends, options.tabs, options.poll);
     spacing *= finishing.glued_spacing;
   }
-  for (const Tab& tab : finish.tabs.all) parts[seams.piece_of(tab.bank)].tabs[tab.bank].push_back(&tab);
+  for (Tab& tab : finish.tabs.all) {
+    if (!seams.is_folded(tab.angle)) tab.angle = 0;
+    parts[seams.piece_of(tab.bank)].tabs[tab.bank].push_back(&tab);
+  }
 
   const Drafter drafter(flat, seams, options, spacing);
   parallel_for(parts.size(), [&](std::size_t piece) {

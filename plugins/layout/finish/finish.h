@@ -14,7 +14,8 @@ struct FinishOptions {
   Grain grain = Grain::length;
   bool slit_notches = false;
   double least_bend = 25 * pi / 180;
-  double tabs = 0;  ///< Their depth. An allowance takes their place.
+  double least_fold = 0;  ///< A gentler fold gets no line, since the material takes it by itself.
+  double tabs = 0;        ///< Their depth. An allowance takes their place.
   bool rulings = false;
   bool stiff = false;  ///< Nothing is sewn, not even an allowance.
   /// A paper model: each edge is a seam or a fold of its own, and the pieces get no notches and are not

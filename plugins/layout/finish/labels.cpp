@@ -92,6 +92,12 @@ bool Labeller::fits(const OrientedBox& box, bool across_folds) {
   return is_clear(box, across_folds) && borders_.cuts.enclose(box.centre);
 }
 
+// A loose edge is glued on last, when the tabs of the piece that carries it are hidden.
+bool Labeller::stays_readable(Index tag, const Label& label) const {
+  return tag % 2 == 0 || !borders_.seams.all[tag / 2].is_loose() ||
+         (borders_.sewing.enclose(label.centre) && !borders_.sewing.meet(box_around(label)));
+}
+
 bool Labeller::place(Label label, double most_height, const Finder& find) {
   if (!find(label)) return false;
   growing_.push_back({drawing_.labels.size(), static_cast<Index>(taken_.size()), most_height, find});
@@ -140,7 +146,7 @@ bool Labeller::find_along_bank(Index tag, double out, bool across_folds, Label& 
     if (!style_.by_edge && borders_.seams.bank_of[borders_.sewing.nearest(label.centre).tag] != tag)
       return false;
     label.axis = quarter_turn(way);
-    if (fits(box_around(label), across_folds)) return true;
+    if (fits(box_around(label), across_folds) && stays_readable(tag, label)) return true;
     label.axis = way;
     return !style_.by_edge && (across_folds || is_ruled_) && fits(box_around(label), across_folds);
   });
@@ -230,13 +236,13 @@ bool Labeller::place_with_leader(Index tag, const Tab* tab, Label label) {
         rays.emplace_back(0.5 * (tab->corners.front() + tab->corners.back()), out);
     }
   }
-  const auto find_at = [this](const Vec2& end, const Vec2& way, Label& own) {
+  const auto find_at = [this, tag](const Vec2& end, const Vec2& way, Label& own) {
     for (int turn = 0; turn < labelling.label_turns; ++turn) {
       own.axis = in_frame(way, direction(turn * pi / labelling.label_turns));
       const Vec2 slant = in_frame(way, own.axis);
       const Vec2 half = box_around(own).half;
       own.centre = end + std::min(half[0] / std::abs(slant[0]), half[1] / std::abs(slant[1])) * way;
-      if (fits(box_around(own), true)) return true;
+      if (fits(box_around(own), true) && stays_readable(tag, own)) return true;
     }
     return false;
   };

@@ -66,6 +66,8 @@ class Labeller {
   void take(const OrientedBox& box);
   bool is_clear(const OrientedBox& box, bool across_folds);
   bool fits(const OrientedBox& box, bool across_folds);
+  /// Whether a number there can still be read when its seam is joined.
+  bool stays_readable(Index tag, const Label& label) const;
   bool place(Label label, double most_height, const Finder& find);
   double depth_of(const Label& label) const;
   bool find_beside(const Vec2& from, const Vec2& to, double left, Label& label);

@@ -177,8 +177,13 @@ Vec2 Seam::outward(int bank, double station, double reach) const {
   return norm(chord) > 0 ? ((bank == 0 ? -1 : 1) / norm(chord)) * quarter_turn(chord) : Vec2{0, -1};
 }
 
+bool Seams::is_folded(double angle) const {
+  constexpr double rounding = 1e-5;  // Radians, so that the very angle counts however the model is turned.
+  return angle != 0 && std::abs(angle) >= least_fold - rounding;
+}
+
 bool Seams::is_plain(const Mesh& mesh, Index side) const {
-  return mesh.twin[side] != none && apart[side] == 0 && material_bend(mesh, side).fold == 0;
+  return mesh.twin[side] != none && apart[side] == 0 && !is_folded(material_bend(mesh, side).fold);
 }
 
 Seams find_curved_seams(const FlatPieces& flat, Numbering numbering, double span) {

@@ -51,8 +51,10 @@ struct Seams {
   std::vector<SegmentIndex> borders;      ///< Per piece: the same sides, each tagged with its index.
   std::vector<Seam> all;                  ///< Listed by their numbers.
   std::vector<Index> bank_of;             ///< Per side: the tag of its bank, or `none`.
+  double least_fold = 0;                  ///< An edge that bends by less is not folded.
 
   Index piece_of(Index tag) const { return all[tag / 2].pieces[tag % 2]; }
+  bool is_folded(double angle) const;
   /// Whether the face of this side goes on beyond it, without a cut or a fold.
   bool is_plain(const Mesh& mesh, Index side) const;
 };

@@ -35,6 +35,28 @@ void report_tabs(const Surface& surface, const Finish& finish, const Context& co
                context, "edge");
 }
 
+/// Those that are less deep than is good, or than was asked for if that is less.
+void report_shallow_tabs(const Surface& surface, const Finish& finish, double width, const Context& context) {
+  const Mesh mesh = mesh_of(surface);
+  const double wanted = std::min(good_tab_depth, seed_core * width);
+  Findings shallow;
+  for (const Tab& tab : finish.tabs.all) {
+    if (tab.depth >= wanted) continue;
+    shallow.add([&] {
+      const Index side = tab.sides[tab.sides.size() / 2];
+      const auto [low, high] =
+          std::minmax({mesh.number(tail(mesh.triangles, side)), mesh.number(head(mesh.triangles, side))});
+      return Spot{0.5 * (mesh.corner(side) + mesh.corner(next_side(side))),
+                  face_number(surface, side / 3),
+                  {low, low != 0 ? high : 0}};
+    });
+  }
+  const std::string where = report_findings(context, "shallow_tabs", shallow);
+  if (shallow.count == 0) return;
+  context.warn(fmt::format("{} less than {:.2g} mm deep{}; use tape there, or a larger size",
+                           counted(shallow.count, "tab is", "tabs are"), wanted, where));
+}
+
 void check_lacking(const Surface& surface, const Finish& finish, const Context& context) {
   std::vector<double> lacking(finish.seams.size());
   for (const Index seam : finish.unnumbered) lacking[seam] = finish.seams[seam].length();
@@ -64,6 +86,9 @@ class Tabs : public Node {
              "The numbers rise along the outlines, or in the order for gluing, sharp edges first.");
     d.boolean("arrows", "false", "Draw an arrow of one colour along both copies of each run of cut edges.");
     d.boolean("angles", "false", "Write beside each fold how many degrees it bends.");
+    d.angle("least-fold", "0.1deg", "An edge that bends by less gets no fold line.")
+        .min("0.1deg")
+        .max("180deg");
     d.output(Stage::flat);
   }
 
@@ -75,10 +100,14 @@ class Tabs : public Node {
     options.numbering = chosen<Numbering>(context, "numbering", numberings);
     options.arrows = context.boolean("arrows");
     options.angles = context.boolean("angles");
+    options.least_fold = context.number("least-fold");
     const Finish finish = finish_surface(in, options, context);
     context.figure("cut_edges", static_cast<double>(finish.seams.size()));
     context.figure("folds", static_cast<double>(finish.bends));
-    if (options.tabs > 0) report_tabs(in, finish, context);
+    if (options.tabs > 0) {
+      report_tabs(in, finish, context);
+      report_shallow_tabs(in, finish, options.tabs, context);
+    }
     report_unnumbered(in, finish, "edges_without_number",
                       "no room for a readable number at {}{}; a larger size or fewer faces would help",
                       context, "cut edge");
