@@ -66,7 +66,8 @@
   <layout.allowance  id="joints" in="flat" width="${allowance}" tabs="${tabs}" rulings="${rulings}" grain="none"
                      stiff="true"/>
   <layout.nest       id="nest"   in="joints" page="${page}" roll-width="${roll-width}" oversize="allow"/>
-  <use               id="result" graph="parts/result.xml" in="nest" max-strain="1%"/>
+  <check.surface     id="sound"  in="nest" against="skin" parts="${parts}" remedy="a lower --max-error, or more --patches"/>
+  <use               id="result" graph="parts/result.xml" in="sound" max-strain="1%"/>
   <measure.layout    id="distance" in="result" against="skin"/>
   <write.sheets      id="print"  in="result" original="skin" page="${page}" title="${input}"/>
   <write.cutter      id="cutter" in="result"/>

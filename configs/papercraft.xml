@@ -57,7 +57,8 @@
   <layout.tabs      id="tabs"   in="net" width="${tabs}" numbering="${numbering}" arrows="${arrows}" angles="${angles}"
                     least-fold="${least-fold}"/>
   <layout.nest      id="nest"   in="tabs" page="${page}" margin="${margin}"/>
-  <use              id="result" graph="parts/result.xml" in="nest" max-strain="0.01%"/>
+  <check.surface    id="sound"  in="nest" against="skin" parts="${parts}"/>
+  <use              id="result" graph="parts/result.xml" in="sound" max-strain="0.01%"/>
   <write.sheets     id="print"  in="result" original="skin" title="${input}" marks="${marks}"/>
   <write.cutter     id="cutter" in="result" marks="${marks}" cut-files="${cut-files}"/>
 

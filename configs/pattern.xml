@@ -58,7 +58,8 @@
 
   <layout.allowance  id="sew"    in="best" width="${allowance}"/>
   <layout.nest       id="nest"   in="sew" page="${page}" roll-width="${roll-width}" oversize="allow" turns="half"/>
-  <use               id="result" graph="parts/result.xml" in="nest" max-strain="${max-strain}"/>
+  <check.surface     id="sound"  in="nest" against="skin" parts="${parts}"/>
+  <use               id="result" graph="parts/result.xml" in="sound" max-strain="${max-strain}"/>
   <write.sheets      id="print"  in="result" page="${page}" title="${input}"/>
   <write.cutter      id="cutter" in="result"/>
 
