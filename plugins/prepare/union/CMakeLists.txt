@@ -9,5 +9,5 @@ target_compile_options(seamline_arrangement PRIVATE -frounding-math $<$<CONFIG:R
 target_link_libraries(seamline_arrangement PRIVATE seamline_plugin_common ${MPFR_LIBRARY} ${GMP_LIBRARY})
 
 built_in_plugin(prepare-union TYPES prepare.union
-  SOURCES contacts.cpp joints.cpp offset.cpp outside.cpp rays.cpp regions.cpp skin.cpp slivers.cpp unite.cpp
+  SOURCES buried.cpp contacts.cpp joints.cpp offset.cpp outside.cpp rays.cpp regions.cpp skin.cpp slivers.cpp unite.cpp
   LIBRARIES seamline_arrangement)

@@ -233,9 +233,18 @@ class Arranger {
 
 }  // namespace
 
-std::optional<Arrangement> arrange(const Mesh& mesh, const std::function<void()>& poll) {
+std::optional<Arrangement> arrange(const Mesh& mesh, std::span<const Index> faces,
+                                   const std::function<void()>& poll) {
+  std::vector<Triangle> triangles;
+  for (const Index face : faces) triangles.push_back(mesh.triangles[face]);
+  const Mesh chosen{mesh.positions, triangles, {}, {}};
   try {
-    return Arranger(mesh, poll).run();
+    Arrangement result = Arranger(chosen, poll).run();
+    for (Index& parent : result.parents) parent = faces[parent];
+    for (Arrangement::Point& point : result.points) {
+      for (Index& face : point.faces) face = face != none ? faces[face] : none;
+    }
+    return result;
   } catch (const Degenerate&) {
     return std::nullopt;
   } catch (const Triangulation::Intersection_of_constraints_exception&) {

@@ -28,9 +28,10 @@ struct Arrangement {
   Mesh mesh() const { return {positions, triangles, twin, {}}; }
 };
 
-/// The mesh must be an oriented manifold. Gives nothing unless it is in general position: no vertex in the
-/// plane of a face near it, and no two edges or four faces through one point. `poll` may throw to end the
-/// work.
-std::optional<Arrangement> arrange(const Mesh& mesh, const std::function<void()>& poll);
+/// Of these `faces` of an oriented manifold, which ascend. Gives nothing unless it is in general position: no
+/// vertex in the plane of a face near it, and no two edges or four faces through one point. `poll` may throw
+/// to end the work.
+std::optional<Arrangement> arrange(const Mesh& mesh, std::span<const Index> faces,
+                                   const std::function<void()>& poll);
 
 }  // namespace seamline::uniting

@@ -13,9 +13,9 @@ Parts parts_by(const Mesh& mesh, std::vector<Index> twin) {
     Parts::Part& part = parts.all[parts.of[side / 3]];
     part.first = std::min(part.first, side / 3);
     if (side % 3 == 0) {
-part.area += mesh.area(side / 3);
-part.opening += 0.5 * mesh.normal(side / 3);
-}
+      part.area += mesh.area(side / 3);
+      part.opening += 0.5 * mesh.normal(side / 3);
+    }
     part.box.add(mesh.corner(side));
     if (parts.twin[side] == none) part.rim.push_back(side);
   }

@@ -15,7 +15,8 @@ struct Parts {
     Vec3 opening{};          ///< The sum of its faces' areas, each along its normal.
     std::vector<Index> rim;  ///< The sides without a twin.
 
-    /// Whether it is open and yet has an inside. A bowl's opening is half of its area, and a sail's over three quarters.
+    /// Whether it is open and yet has an inside. A bowl's opening is half of its area, and a sail's over
+    /// three quarters.
     bool is_shell() const { return !rim.empty() && norm(opening) < 0.6 * area; }
   };
 

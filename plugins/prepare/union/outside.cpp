@@ -187,15 +187,17 @@ class PatchJudge {
     return samples;
   }
 
-  /// Whether it is on a sheet, and a part with a higher offset lies in its place.
+  /// Whether it is on an open part, and one with a higher offset lies in its place.
   bool is_covered(const Sample& sample) const {
-    if (!exposure_[sample.face].front || !exposure_[sample.face].back) return false;
+    if (cutup_.parts.all[cutup_.part(sample.face)].rim.empty()) return false;
+    constexpr double parallel = 0.99;  // A cosine.
     const double reach = cutup_.tolerances.empty();
     const auto rank = [&](Index face) {
       return std::pair(cutup_.offset.levels[cutup_.part(face)], cutup_.part(face));
     };
     return std::ranges::any_of(rays_.hits(sample.point, sample.normal, -reach, reach), [&](const Hit& hit) {
-      return exposure_[hit.face].stays && !cutup_.is_skirt(hit.face) && rank(hit.face) > rank(sample.face);
+      return exposure_[hit.face].stays && !cutup_.is_skirt(hit.face) && rank(hit.face) > rank(sample.face) &&
+             std::abs(dot(unit_or_zero(mesh_.normal(hit.face)), sample.normal)) > parallel;
     });
   }
 
@@ -219,7 +221,7 @@ class PatchJudge {
     }
     const auto own = windings.find(cutup_.part(sample.face));
     if (exposure_[sample.face].turns_over() && own != windings.end()) own->second += 1;
-    
+
     return std::ranges::any_of(windings, [&](const auto& winding) { return winding.second > 0.5; });
   }
 

@@ -38,6 +38,21 @@ std::vector<Hit> Rays::hits(const Vec3& point, const Vec3& way, double near, dou
   return found;
 }
 
+bool Rays::comes_near(const Corners& triangle, double reach) const {
+  const auto is_to_one_side = [&](const Corners& own, const Corners& plane) {
+    const Vec3 normal = cross(plane[1] - plane[0], plane[2] - plane[0]);
+    const auto [low, high] = std::minmax(
+        {dot(own[0] - plane[0], normal), dot(own[1] - plane[0], normal), dot(own[2] - plane[0], normal)});
+    return std::max(low, -high) > reach * norm(normal);
+  };
+  const Box<3> box = box_around(triangle);
+  return tree_.any([&](const Box<3>& other) { return box.meets(other, reach); },
+                   [&](Index face) {
+                     const Corners other = corners_of(mesh_, face);
+                     return !is_to_one_side(triangle, other) && !is_to_one_side(other, triangle);
+                   });
+}
+
 Vec3 spread_direction(Index number) {
   // The inverse powers of the plastic number spread points evenly over a square.
   const double height = 2 * std::fmod(0.3183 + 0.7548776662 * number, 1.0) - 1;

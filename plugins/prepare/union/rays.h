@@ -20,6 +20,9 @@ class Rays {
   /// Those between the distances `near` and `far` along the unit vector `way`, in order.
   std::vector<Hit> hits(const Vec3& point, const Vec3& way, double near = 0, double far = infinity) const;
 
+  /// Whether a face may be within `reach` of the triangle. If not, it surely is not.
+  bool comes_near(const Corners& triangle, double reach) const;
+
  private:
   Mesh mesh_;
   BoxTree<3> tree_;

@@ -87,7 +87,8 @@ class ThinFaces {
     const Vec3 way = mesh_.corner(end) - mesh_.corner(corner);
     each_moved_face(skin_, side, corner, mesh_.corner(end), [&](const Corners& before, const Corners& after) {
       volume += std::abs(dot(normal_of(before), way));
-      if (angle_between(normal_of(before), normal_of(after)) > pi / 4 && std::min(height_of(before), height_of(after)) > height_)
+      if (angle_between(normal_of(before), normal_of(after)) > pi / 4 &&
+          std::min(height_of(before), height_of(after)) > height_)
         volume = infinity;
     });
     return volume;
@@ -124,7 +125,7 @@ class ThinFaces {
     const double lowest_before = std::min(height(side / 3), height(twin / 3));
     const double lowest_after = std::min(height_of(after[0]), height_of(after[1]));
     if (frozen_ != nullptr && has_diagonal(skin_, side)) return false;
- if (height(twin / 3) < height_) {
+    if (height(twin / 3) < height_) {
       const bool is_shorter = norm(after[0][0] - after[0][2]) < mesh_.length(side) - noise_;
       if (!is_shorter || (lowest_after < lowest_before && lowest_before > noise_)) return false;
     } else {
@@ -132,7 +133,7 @@ class ThinFaces {
         return angle_between(normal_of(t), mesh_.normal(twin / 3)) > pi / 4;
       };
       if (lowest_after <= lowest_before || turns(after[0]) || turns(after[1])) return false;
-      }
+    }
     skin_.flip(side);
     return true;
   }

@@ -1,5 +1,6 @@
 #include "prepare/union/unite.h"
 
+#include "prepare/union/buried.h"
 #include "prepare/union/outside.h"
 #include "prepare/union/regions.h"
 #include "prepare/union/slivers.h"
@@ -139,13 +140,17 @@ Union unite(const UnionInput& input, const UnionOptions& options) {
   constexpr std::uint64_t most_attempts = 4;  // Each with another random shift.
   for (std::uint64_t attempt = 0; attempt < most_attempts; ++attempt) {
     const Offset offset = offset_parts(mesh, parts, contacts, tolerances, attempt);
-    const std::optional<Arrangement> arrangement = arrange(offset.mesh(), [&] { options.progress(0.1); });
+    const std::vector<Index> faces = unburied_faces(offset, parts, tolerances);
+    const std::optional<Arrangement> arrangement =
+        arrange(offset.mesh(), faces, [&] { options.progress(0.1); });
     if (!arrangement) continue;
     options.progress(0.6);
     const std::vector<Vec3> restored = restored_positions(mesh, offset, *arrangement, tolerances);
     const Cutup cutup{parts, offset, *arrangement, restored, tolerances};
     const std::vector<Exposure> exposure = find_exposure(cutup, options.keep_visible);
-    if (contacts.empty() && std::ranges::all_of(exposure, &Exposure::stays)) return result;
+    if (contacts.empty() && faces.size() == offset.faces.size() &&
+        std::ranges::all_of(exposure, &Exposure::stays))
+      return result;
     options.progress(0.8);
     const Skin skin = without_slivers(skin_of(input, cutup, regions, exposure), tolerances);
     if (skin.faces.empty()) break;
