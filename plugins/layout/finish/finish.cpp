@@ -7,6 +7,7 @@
 #include <seamline/geometry/mesh/distance.hpp>
 #include <seamline/geometry/plane/polygon.hpp>
 #include "layout/finish/facets.h"
+#include "layout/finish/glue.h"
 #include "layout/finish/labels.h"
 #include "layout/finish/rulings.h"
 #include "layout/sheets/tab_seeds.h"
@@ -38,6 +39,7 @@ struct Part {
   std::vector<BendLine> bends;
   std::optional<std::vector<BendLine>> rulings;  ///< Null until they are known or fitted.
   TabsByBank tabs;
+  std::vector<Line> glue_lines;
 
   Drawing drawing;  ///< It begins with the marks that were given.
   double area = 0;
@@ -130,7 +132,8 @@ class Drafter {
       : flat_(flat), seams_(seams), options_(options) {
     for (std::size_t i = 0; !options.by_edge && i < seams.all.size(); ++i) {
       options.poll();
-      notches_.push_back(place_notches(seams, i, spacing, options.width));
+      notches_.push_back(seams.all[i].is_glued() ? std::vector<Notch>()
+                                                 : place_notches(seams, i, spacing, options.width));
     }
   }
 
@@ -185,9 +188,11 @@ class Drafter {
     }
     for (const Index tag : part.banks) {
       const Seam& seam = seams_.all[tag / 2];
-      if (tag % 2 == 1 && seam.is_loose() && seams_.is_plain(flat_.mesh, seam.sides[1][0]))
+      if (tag % 2 == 1 && seam.is_loose() && !seam.is_glued() &&
+          seams_.is_plain(flat_.mesh, seam.sides[1][0]))
         part.draw(Role::mark, seam.banks[1]);
     }
+    for (const Line& line : part.glue_lines) part.draw(Role::mark, simplified(line, narrowest_cut));
   }
 
   /// A fold is straight, but a guide shows just where the other piece ends.
@@ -227,7 +232,8 @@ class Drafter {
       options_.poll();
       for (const Notch& notch : notches_[tag / 2])
         draw_notch(borders, tag, notch, options_.slit_notches, part.drawing);
-      if (options_.width > 0) part.narrow += draw_shared_gaps(borders, tag, part.drawing);
+      if (options_.width > 0 && !seams_.all[tag / 2].is_inner(tag % 2))
+        part.narrow += draw_shared_gaps(borders, tag, part.drawing);
     }
   }
 
@@ -291,6 +297,8 @@ Finish finish_pieces(const FlatPieces& given, const FinishOptions& options, cons
   Seams seams = options.by_edge ? find_straight_seams(flat, options.numbering)
                                 : find_curved_seams(flat, options.numbering, span);
   seams.least_fold = options.least_fold;
+  for (GlueMark& mark : add_glued_seams(flat, options.by_edge, seams))
+    parts[mark.piece].glue_lines.push_back(std::move(mark.points));
   for (const std::vector<Index>& loop : seams.loops) parts[flat.piece[loop[0] / 3]].loops.push_back(&loop);
   for (Index tag = 0; tag < 2 * seams.all.size(); ++tag) parts[seams.piece_of(tag)].banks.push_back(tag);
 

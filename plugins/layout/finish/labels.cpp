@@ -143,7 +143,8 @@ bool Labeller::find_along_bank(Index tag, double out, bool across_folds, Label& 
   return slide(label, seam.length(), [&](double station) {
     const Vec2 way = seam.outward(bank, station, label.width());
     label.centre = seam.point(bank, station) + out * way;
-    if (!style_.by_edge && borders_.seams.bank_of[borders_.sewing.nearest(label.centre).tag] != tag)
+    if (!style_.by_edge && !seam.is_inner(tag % 2) &&
+        borders_.seams.bank_of[borders_.sewing.nearest(label.centre).tag] != tag)
       return false;
     label.axis = quarter_turn(way);
     if (fits(box_around(label), across_folds) && stays_readable(tag, label)) return true;
@@ -177,7 +178,7 @@ bool Labeller::place_number(Index tag, std::vector<const Tab*> tabs) {
         return true;
     }
     const double width = borders_.width;
-    return label.height < width &&
+    return label.height < width && !borders_.seams.all[tag / 2].is_inner(tag % 2) &&
            find_along_bank(tag, std::min(width / 2, 1.5 * label.height), false, label);
   };
   Label label{.piece = borders_.piece,

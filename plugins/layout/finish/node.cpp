@@ -26,9 +26,10 @@ Drawing marks_to_keep(const Surface& in, const Context& context) {
 
 Finish finish_surface(const Surface& in, FinishOptions options, const Context& context) {
   options.poll = [&] { static_cast<void>(context.out_of_time()); };
-  return finish_pieces({mesh_of(in), in.get(arrays::uv), in.get(arrays::piece), in.get(arrays::seam),
-                        in.get(arrays::source_seam), in.get(arrays::flat_tab_room)},
-                       options, marks_to_keep(in, context));
+  return finish_pieces(
+      {mesh_of(in), in.get(arrays::uv), in.get(arrays::piece), in.get(arrays::seam),
+       in.get(arrays::source_seam), in.get(arrays::flat_tab_room), in.get(arrays::glue_line)},
+      options, marks_to_keep(in, context));
 }
 
 Surface with_finish(const Surface& in, const Finish& finish) {

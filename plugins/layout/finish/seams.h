@@ -14,6 +14,7 @@ struct FlatPieces {
   std::span<const std::uint8_t> seam;      ///< Per side.
   std::span<const std::uint8_t> own_seam;  ///< The user's, or empty.
   std::span<const Vec2> tab_room;          ///< As arrays::flat_tab_room, or empty.
+  std::span<const std::array<Vec3, 2>> glue_lines;
 
   Index count() const { return 1 + *std::max_element(piece.begin(), piece.end()); }
   bool is_own_seam(Index side) const {
@@ -32,10 +33,16 @@ struct Seam {
   std::array<Index, 2> pieces{};
   /// The seams from one fork or tip of the cuts to the next have the same.
   Index run = none;
+  /// Per side, if bank 1 is a glue line: the bend of a tab there. That bank then has any side of each face
+  /// under it.
+  std::vector<double> glued_folds;
 
   /// Bank 0 is a free edge that lies along another edge of the model, as where three faces meet. It is glued
   /// to the face of bank 1, which need not end there.
   bool is_loose() const { return run == none; }
+  bool is_glued() const { return !glued_folds.empty(); }
+  /// Whether the bank lies within its piece, and not at its border.
+  bool is_inner(Index bank) const { return is_glued() && bank == 1; }
   double length() const { return stations.back(); }
   /// A station beyond an end counts as that end.
   Vec2 point(int bank, double station) const;

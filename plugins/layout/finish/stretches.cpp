@@ -34,7 +34,7 @@ class Course {
   Course(const Mesh& mesh, const Seam& seam) : seam_(seam), points_{mesh.corner(seam.sides[0][0])} {
     for (const Index side : seam.sides[0]) {
       points_.push_back(mesh.corner(next_side(side)));
-      bends_.push_back(material_bend(mesh, side).angle);
+      bends_.push_back(seam.is_glued() ? seam.glued_folds[bends_.size()] : material_bend(mesh, side).angle);
     }
   }
 

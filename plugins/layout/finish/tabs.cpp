@@ -189,8 +189,9 @@ class TabMaker {
             .sides = seam.sides[bank % 2],
             .depth = reach(own, {0, 1})};
     if (bank % 2 == 1) std::reverse(tab.sides.begin(), tab.sides.end());
-    tab.angle = seam.is_loose() ? loose_fold(flat_.mesh, tab.sides[0], seam.sides[1][0])
-                                : material_bend(flat_.mesh, tab.sides[0]).fold;
+    tab.angle = seam.is_glued()   ? seam.glued_folds[0]
+                : seam.is_loose() ? loose_fold(flat_.mesh, tab.sides[0], seam.sides[1][0])
+                                  : material_bend(flat_.mesh, tab.sides[0]).fold;
     for (std::size_t i = 0; i < own.size(); ++i) {
       if (i > 0 && i + 1 < own.size() &&
           std::min(norm(own[i] - own[i - 1]), norm(own[i] - own.back())) < tabbing.touching)
@@ -265,7 +266,7 @@ class TabMaker {
     const TabFoot& other = feet_[bank ^ 1];
     const bool is_loose = seams_.all[bank / 2].is_loose();
     double depth = std::min(width_, length);
-    if (is_loose)
+    if (is_loose && !seams_.all[bank / 2].is_glued())
       depth = std::min(depth,
                        std::max(tabbing.touching, flat_orientation(flat_.uv, other.side / 3) / other.length));
     const double flank =

@@ -160,6 +160,7 @@ class Toothing {
         straight_stretches(mesh_, seams_.all[index], toothing.flat_slack * depth_);
     std::array<TabSet, 2> rows;
     for (const Index bank : {0, 1}) {
+      if (seams_.all[index].is_inner(bank)) continue;
       for (const auto& [stations, angle] : stretches) fill(2 * index + bank, stations, angle, rows[bank]);
       release(rows[bank].all);
     }
@@ -249,7 +250,7 @@ class Toothing {
       };
       if (std::any_of(passed.begin(), passed.end(), is_cut_off) ||
           !outside_of(bank).has_room(corners, footing[0]) ||
-          !inside_opposite(bank).has_room(glued, footing[1]))
+          !(seam.is_glued() || inside_opposite(bank).has_room(glued, footing[1])))
         continue;
       Tab tooth{bank,
                 foot,

@@ -49,6 +49,11 @@ class Size : public Node {
     for (const Vec3& position : mesh.positions) positions.push_back(fitting / given * position);
     if (const auto rows = in.get(arrays::mirror); !rows.empty())
       in = in.with(arrays::mirror, {rows[0], rows[1], rows[2], fitting / given * rows[3]});
+    if (const auto lines = in.get(arrays::glue_line); !lines.empty()) {
+      std::vector<std::array<Vec3, 2>> scaled;
+      for (const auto& [from, to] : lines) scaled.push_back({fitting / given * from, fitting / given * to});
+      in = in.with(arrays::glue_line, std::move(scaled));
+    }
     return in.with(arrays::position, std::move(positions))
         .with(arrays::source_scale, {resizing_of(in) * fitting / given});
   }
