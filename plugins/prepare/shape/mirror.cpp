@@ -5,7 +5,6 @@
 #include <tuple>
 
 #include <seamline/geometry/base/ties.hpp>
-#include <seamline/geometry/shape/symmetry.hpp>
 #include <seamline/geometry/solve/dense.hpp>
 #include "prepare/shape/votes.h"
 
@@ -26,10 +25,6 @@ struct Candidate {
 };
 
 bool is_axis(const Vec3& normal) { return std::count(normal.begin(), normal.end(), 0.0) == 2; }
-
-Plane plane_of(const Motion& reflection) {
-  return {spectrum_of(reflection.rows).vectors[2], reflection.centre};
-}
 
 class MirrorSearch {
  public:
@@ -133,6 +128,10 @@ class MirrorSearch {
 };
 
 }  // namespace
+
+Plane plane_of(const Motion& reflection) {
+  return {spectrum_of(reflection.rows).vectors[2], reflection.centre};
+}
 
 std::optional<Mirror> find_mirror(const Mesh& mesh, const MirrorOptions& options) {
   return MirrorSearch(mesh, options).run();

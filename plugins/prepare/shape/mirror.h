@@ -1,6 +1,7 @@
 // The mirror of a shape that is symmetric, or nearly so.
 #pragma once
 
+#include <seamline/geometry/shape/symmetry.hpp>
 #include "prepare/shape/plane_fit.h"
 
 namespace seamline::shape {
@@ -17,6 +18,8 @@ struct Mirror {
   double matched;  ///< The share of the area whose image lies on the surface.
   bool exact;      ///< Whether it was fitted to vertices that it takes onto each other.
 };
+
+Plane plane_of(const Motion& reflection);
 
 /// The plane that matches the most, and the most closely. The mesh must have an area.
 std::optional<Mirror> find_mirror(const Mesh& mesh, const MirrorOptions& options = {});

@@ -1,6 +1,7 @@
-#include <seamline/geometry/shape/symmetry.hpp>
 #include "common/adapter.h"
+#include "prepare/shape/curves.h"
 #include "prepare/shape/mirror.h"
+#include "prepare/shape/segment.h"
 
 namespace seamline::shape {
 namespace {
@@ -40,7 +41,48 @@ class Symmetry : public Node {
   }
 };
 
+class Segment : public Node {
+ public:
+  void declare(Declaration& d) const override {
+    d.help(
+        "Finds a model's body parts, such as trunk, head, ears and limbs, and sets the array segment.\nTheir "
+        "borders are short loops at the necks, mirrored if the mesh has the array mirror.");
+    d.input("in", Stage::mesh, "The mended mesh.");
+    d.choice("along", "edges smooth", "edges",
+             "The borders run along edges, or smoothly across the faces, which are split.");
+    d.output(Stage::mesh);
+  }
+
+  Surface run(const Context& context) const override {
+    Surface surface = context.input();
+    SegmentOptions options;
+    if (const auto rows = surface.get(arrays::mirror); !rows.empty())
+      options.mirror = plane_of({{rows[0], rows[1], rows[2]}, rows[3]});
+    std::vector<Index> parts = find_segments(mesh_of(surface), options);
+    if (context.text("along") == "smooth") {
+      Curved curved = along_curves(mesh_of(surface), parts);
+      surface = surface.remeshed(curved.mesh);
+      parts = std::move(curved.parts);
+    }
+    report(mesh_of(surface), parts, context);
+    return surface.with(arrays::segment, std::move(parts));
+  }
+
+ private:
+  static void report(const Mesh& mesh, std::span<const Index> parts, const Context& context) {
+    constexpr std::size_t most_listed = 100;
+    std::vector<double> shares(1 + *std::max_element(parts.begin(), parts.end()));
+    context.figure("segments", static_cast<double>(shares.size()));
+    if (!has_area(mesh)) return;
+    const double total = surface_area(mesh);
+    for (Index face = 0; face < parts.size(); ++face) shares[parts[face]] += 100 * mesh.area(face) / total;
+    shares.resize(std::min(shares.size(), most_listed));
+    context.detail("areas_pct", fmt::format("[{:.4g}]", fmt::join(shares, ", ")));
+  }
+};
+
 SEAMLINE_NODE(Symmetry, "prepare.symmetry");
+SEAMLINE_NODE(Segment, "prepare.segment");
 
 }  // namespace
 }  // namespace seamline::shape

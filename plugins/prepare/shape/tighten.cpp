@@ -1,0 +1,70 @@
+#include "prepare/shape/tighten.h"
+
+#include "common/min_cut.h"
+
+namespace seamline::shape {
+namespace {
+
+/// Costs are whole multiples of the border's length over this, so that equal borders tie in any pose.
+constexpr double cost_steps = 1e6;
+/// The band leaves this share of each side's depth alone, or the border could shrink to nothing.
+constexpr double core_share = 0.5;
+
+std::vector<Index> band_of(const Relief& relief, const Region& region, std::span<const Index> border,
+                           double width) {
+  ShortestPaths paths(relief.area.size());
+  for (const Index side : border) {
+    paths.add_source(side / 3);
+    paths.add_source(relief.across(side));
+  }
+  std::array<double, 2> depth{};
+  paths.spread([&](Index face) {
+    depth[region.has[face] ? 1 : 0] = paths.distance(face);
+    if (paths.distance(face) < width / (1 - core_share)) relief.step_from(face, paths);
+  });
+  std::vector<Index> band;
+  for (const Index face : paths.reached()) {
+    if (paths.distance(face) < std::min(width, (1 - core_share) * depth[region.has[face] ? 1 : 0]))
+      band.push_back(face);
+  }
+  return band;
+}
+
+}  // namespace
+
+Region tightened(const Relief& relief, const Region& region, double reach) {
+  const std::vector<Index> border = region.border(relief);
+  double length = 0;
+  for (const Index side : border) length += relief.length[side];
+  if (!(length > 0)) return region;
+  const std::vector<Index> band = band_of(relief, region, border, reach * length / (2 * pi));
+  std::vector<Index> place(relief.area.size(), none);
+  for (Index i = 0; i < band.size(); ++i) place[band[i]] = i;
+  std::vector<double> costs(band.size());
+  std::vector<Coupling> couplings;
+  for (Index i = 0; i < band.size(); ++i) {
+    for (Index side = 3 * band[i]; side < 3 * band[i] + 3; ++side) {
+      const Index other = relief.across(side);
+      if (other == none) continue;
+      const double cost = 1 + std::round(cost_steps * relief.cost(side) / length);
+      if (place[other] == none) costs[i] += region.has[other] ? -cost : cost;
+      if (place[other] < i) couplings.push_back({i, place[other], cost});
+    }
+  }
+  std::vector<Index> faces;
+  std::copy_if(region.faces.begin(), region.faces.end(), std::back_inserter(faces),
+               [&](Index face) { return place[face] == none; });
+  for (const Index i : cheapest_set(costs, couplings)) faces.push_back(band[i]);
+  return {relief, std::move(faces)};
+}
+
+Region solid(const Relief& relief, const Region& region) {
+  if (region.faces.empty()) return region;
+  const Region core(relief,
+                    largest_piece(relief, region.faces, [&](Index face) { return region.has[face]; }));
+  const std::vector<Index>& shell = relief.shell_faces[relief.shell[core.faces[0]]];
+  const Region rest(relief, largest_piece(relief, shell, [&](Index face) { return !core.has[face]; }));
+  return rest_of(relief, rest, shell);
+}
+
+}  // namespace seamline::shape
