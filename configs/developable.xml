@@ -51,7 +51,8 @@
   <prepare.seams     id="own"    in="room" from="${seams}"/>
   <prepare.union     id="skin"   in="own" parts="${parts}"/>
   <prepare.symmetry  id="mirror" in="skin" symmetry="${symmetry}"/>
-  <fit.wrap          id="fit"    in="mirror" patches="${patches}" max-error="${max-error}" effort="${effort}"
+  <prepare.segment   id="body"   in="mirror"/>
+  <fit.wrap          id="fit"    in="body" patches="${patches}" max-error="${max-error}" effort="${effort}"
                      instead="${fitter}"/>
 
   <!-- A slight overlap is pushed apart, and any other is divided. -->

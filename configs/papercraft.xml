@@ -51,7 +51,8 @@
   <prepare.union    id="skin"   in="own" parts="${parts}"/>
   <prepare.symmetry id="mirror" in="skin" symmetry="${symmetry}"/>
   <prepare.simplify id="coarse" in="mirror" faces="${faces}" above="1000" down-to="500"/>
-  <prepare.paper    id="sized"  in="coarse" given-size="${size}${units}" page="${page}" margin="${margin}" tabs="${tabs}"/>
+  <prepare.segment  id="body"   in="coarse"/>
+  <prepare.paper    id="sized"  in="body" given-size="${size}${units}" page="${page}" margin="${margin}" tabs="${tabs}"/>
   <unfold.search    id="net"    in="sized" effort="${effort}" page="${page}" margin="${margin}" tabs="${tabs}"
                     instead="${unfolder}"/>
   <layout.tabs      id="tabs"   in="net" width="${tabs}" numbering="${numbering}" arrows="${arrows}" angles="${angles}"

@@ -45,13 +45,14 @@
   <prepare.union     id="skin"   in="own" parts="${parts}"/>
   <prepare.symmetry  id="mirror" in="skin" symmetry="${symmetry}"/>
   <prepare.simplify  id="coarse" in="mirror" faces="${faces}" above="30000" down-to="20000"/>
+  <prepare.segment   id="body"   in="coarse"/>
 
   <!-- Curved seams suit a rounded shape, and straight ones a shape with corners. -->
-  <cut.variational   id="flow"   in="coarse" max-strain="${max-strain}" symmetry="${symmetry}" merge="true" coarse="8000"
+  <cut.variational   id="flow"   in="body" max-strain="${max-strain}" symmetry="${symmetry}" merge="true" coarse="8000"
                      steps="450" instead="${cutter}"/>
   <use id="curved"   graph="parts/panels.xml" in="flow" effort="high" max-strain="${max-strain}" symmetry="${symmetry}"
        roll-width="${roll-width}" allowance="${allowance}" flattener="${flattener}" trial="${flattener}"/>
-  <use id="straight" graph="parts/panels.xml" in="coarse" effort="low" max-strain="${max-strain}" symmetry="${symmetry}"
+  <use id="straight" graph="parts/panels.xml" in="body" effort="low" max-strain="${max-strain}" symmetry="${symmetry}"
        roll-width="${roll-width}" allowance="${allowance}" flattener="${flattener}" trial="${flattener}" cutter="${cutter}"/>
   <choose.best       id="best"   in="curved straight" by="outline_turns" at-most="strain_p99_pct:${max-strain}"
                      prefer-at-most="strain_max_pct:${max-strain}" prefer-at-least="smallest_piece_pct:0.3%"/>

@@ -165,6 +165,10 @@ void check_values(const Array& array, const sl_surface& surface) {
     check_each(array, "it must be above 0", [&](std::size_t row) { return number(row) > 0; });
   if (name == "cut_price" || name == "sheet.margin")
     check_each(array, "it must not be negative", [&](std::size_t row) { return number(row) >= 0; });
+  // Not by the count of faces, since a part may have been trimmed or simplified away.
+  if (name == "segment")
+    check_each(array, "each face must have a part",
+               [&](std::size_t row) { return array.rows<Index>()[row] < max_rows / 3; });
   if (name == "mirror") {
     check_rows(array, 4, "a matrix, and a point of the plane");
     if (!is_reflection(array.rows<Vec3>()))

@@ -42,7 +42,8 @@ class GivenSeams : public Node {
         "faces have an edge between them.");
     d.input("in", Stage::mesh, "The mesh.");
     d.text("from", Declaration::optional,
-           "Any of: texture, the file's texture seams; materials and groups, their borders; lines, those of "
+           "Any of: texture, the file's texture seams; materials, groups and segments, their borders; lines, "
+           "those of "
            "the file; "
            "an angle such as 40deg, edges that bend at least so much; creases, the same as 30deg; 3-4-9, a "
            "path by "
@@ -76,6 +77,9 @@ class GivenSeams : public Node {
     if (request.materials)
       mark("material_edges", borders_of(arrays::source_material), "materials: no two of them meet");
     if (request.groups) mark("group_edges", borders_of(arrays::source_group), "groups: no two of them meet");
+    if (request.segments)
+      mark("segment_edges", borders_of(arrays::segment),
+           "segments: no prepare.segment before this node has found two that meet");
     if (request.lines)
       mark("line_edges", file_lines(surface, context), "lines: none runs along an edge between two faces");
     if (request.crease)

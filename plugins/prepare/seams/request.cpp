@@ -48,6 +48,8 @@ void add_word(const std::string& word, SeamRequest& request) {
     request.materials = true;
   } else if (is("group")) {
     request.groups = true;
+  } else if (is("segment")) {
+    request.segments = true;
   } else if (is("line")) {
     request.lines = true;
   } else if (is("crease")) {

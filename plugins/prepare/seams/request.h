@@ -15,13 +15,14 @@ struct SeamRequest {
   bool texture = false;
   bool materials = false;
   bool groups = false;
+  bool segments = false;
   bool lines = false;
   std::optional<double> crease;  ///< In radians.
   std::vector<NumberedEdge> edges;
 };
 
-/// Takes "texture", "materials", "groups", "lines", "creases", an angle such as "40deg", paths such as
-/// "3-4-9", and lines that hold just two vertex numbers. Throws Refused.
+/// Takes "texture", "materials", "groups", "segments", "lines", "creases", an angle such as "40deg", paths
+/// such as "3-4-9", and lines that hold just two vertex numbers. Throws Refused.
 SeamRequest parse_seam_request(std::string_view text);
 
 }  // namespace seamline

@@ -7,8 +7,10 @@ namespace seamline::shape {
 namespace {
 
 /// A toe needs a sharper neck than a leg does, and so does the waist between two halves: 26 degrees for a
-/// hundredth of the area, 10 for a tenth, and 36 for half.
-double price_for(double share) { return (2.6 / std::sqrt(share) + 130 * share * share) * degree; }
+/// hundredth of the area, 10 for a tenth, and 36 for half. A long, slender part needs up to 3 less.
+double price_for(double share, double prominence) {
+  return (2.6 / std::sqrt(share) + 130 * share * share - std::clamp(prominence - 1, 0.0, 3.0)) * degree;
+}
 
 /// Half a ball has 0.67, and a coin that lies on a wall 0.1.
 constexpr double least_prominence = 0.3;
@@ -34,8 +36,8 @@ Neck neck_of(const Relief& relief, Region region, double least = least_prominenc
   if (share < least_part_share) return neck;
   neck.loops = loops_of(relief, neck.region);
   for (const Loop& loop : neck.loops) neck.length += length_of(relief, loop);
-  if (neck.length > 0 && prominence_of(relief, neck.region, neck.loops) >= least)
-    neck.price = price_for(share);
+  const double prominence = neck.length > 0 ? prominence_of(relief, neck.region, neck.loops) : 0;
+  if (prominence >= least) neck.price = price_for(share, prominence);
   return neck;
 }
 

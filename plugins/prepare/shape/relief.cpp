@@ -93,6 +93,12 @@ std::vector<Index> Region::border(const Relief& relief) const {
   return sides;
 }
 
+double shared_area(const Relief& relief, const Region& region, const Region& other) {
+  double sum = 0;
+  for (const Index face : region.faces) sum += other.has[face] ? relief.area[face] : 0;
+  return sum;
+}
+
 Region rest_of(const Relief& relief, const Region& region, std::vector<Index> faces) {
   std::erase_if(faces, [&](Index face) { return region.has[face]; });
   return {relief, std::move(faces)};

@@ -61,6 +61,8 @@ std::vector<Index> flood(const Relief& relief, Index start, std::vector<bool>& s
   return faces;
 }
 
+double shared_area(const Relief& relief, const Region& region, const Region& other);
+
 /// Those of `faces` that the region has not.
 Region rest_of(const Relief& relief, const Region& region, std::vector<Index> faces);
 

@@ -9,7 +9,7 @@ constexpr double mirrored_normals = 0.94;
 constexpr double least_lean = 0.2;
 /// Votes that differ by less are for one plane: in radians, and in the samples' radius.
 constexpr double bandwidth = 0.16;
-constexpr std::size_t most_votes = 6000, seed_count = 200, plane_count = 10;
+constexpr std::size_t most_votes = 5000, seed_count = 128, plane_count = 8;
 
 /// The normal, and the distance from the centre over the radius. Its negative is the same plane.
 using Vote = Vec<4>;
