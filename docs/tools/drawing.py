@@ -8,6 +8,7 @@ import numpy as np
 from PIL import Image, ImageChops, ImageDraw, ImageFont  # type: ignore
 from scipy.sparse import coo_matrix  # type: ignore
 from scipy.sparse.csgraph import connected_components  # type: ignore
+from scipy.spatial import KDTree  # type: ignore
 
 Array = Any
 Picture = Any
@@ -42,6 +43,19 @@ class Mesh:
         _, edge, count = np.unique(sides, axis=0, return_inverse=True, return_counts=True)
         self.open = (count[edge] == 1).reshape(-1, 3)
         touches = coo_matrix((np.ones(len(edge)), (np.arange(len(edge)) // 3, edge)))
+        self.piece = connected_components(touches @ touches.T)[1]
+
+    def part_along(self, path: Path) -> None:
+        """Makes pieces of the faces between the lines of an OBJ file, which run along edges."""
+        rows = [line.split() for line in path.read_text().splitlines() if line]
+        vertex = KDTree(self.points).query(np.array([row[1:4] for row in rows if row[0] == "v"], float))[1]
+        lines = [vertex[np.array(row[1:], int) - 1] for row in rows if row[0] == "l"]
+        cuts = {frozenset(ends) for line in lines for ends in zip(line, line[1:])}
+        sides = np.sort(np.stack([self.faces, np.roll(self.faces, -1, 1)], 2).reshape(-1, 2))
+        self.open = np.array([frozenset(ends) in cuts for ends in sides]).reshape(-1, 3)
+        whole = np.flatnonzero(~self.open)
+        edge = np.unique(sides[whole], axis=0, return_inverse=True)[1].ravel()
+        touches = coo_matrix((np.ones(len(edge)), (whole // 3, edge)), (len(self.faces), len(sides)))
         self.piece = connected_components(touches @ touches.T)[1]
 
     def normals(self) -> Array:

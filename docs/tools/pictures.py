@@ -2,6 +2,7 @@
 """Makes the pictures in docs/pictures from the program's real output, on the project's own models."""
 
 import argparse
+import json
 import os
 import subprocess
 import tempfile
@@ -10,9 +11,10 @@ from typing import Callable
 
 import numpy as np
 from PIL import Image  # type: ignore
+from scipy.spatial import KDTree  # type: ignore
 
-from drawing import (FINE, GREEN, MAGENTA, PLAIN, Camera, Mesh, Picture, captioned, column, draw, fitted, framed,
-                     legend, row, save, trimmed)
+from drawing import (FINE, GREEN, INSIDE, MAGENTA, PLAIN, Camera, Mesh, Picture, captioned, column, draw, fitted,
+                     framed, legend, row, save, trimmed)
 
 DOCS = Path(__file__).resolve().parent.parent
 FRONT: Camera = ("y", -20, 8)
@@ -218,6 +220,41 @@ def preparing(run: Runs) -> Picture:
                       for words, mesh in meshes.items()})
 
 
+def mirror(run: Runs) -> Picture:
+    rest = Mesh(run.models / "bear.obj")
+    posed = rest.points.copy()
+    x, y, z = rest.points.T
+    turn = 0.8 * np.clip((y - 122) / 16, 0, 1)
+    posed[:, 0], posed[:, 2] = x * np.cos(turn) + z * np.sin(turn), z * np.cos(turn) - x * np.sin(turn)
+    posed[:, 1] += 1.1 * np.clip(x - 36, 0, None) * (y > 70) * (y < 135)
+    panels = {}
+    for name, points in (("rest", rest.points), ("posed", posed)):
+        path = run.scratch / f"{name}.obj"
+        path.write_text("".join([*("v {} {} {}\n".format(*point) for point in points),
+                                 *("f {} {} {}\n".format(*face) for face in rest.faces + 1)]))
+        nodes = json.loads((run(f"shape.xml {path}") / "report.json").read_text())["nodes"]
+        found = next(node["figures"] for node in nodes if node["id"] == "mirror")
+        mesh, normal = Mesh(path), np.array(found["plane"]["normal"])
+        centres = mesh.corners.mean(1)
+        heights = (centres - found["plane"]["point_mm"]) @ normal
+        gaps = KDTree(centres).query(centres - 2 * np.outer(heights, normal))[0]
+        reach = 0.015 * np.sqrt(np.linalg.norm(mesh.normals(), axis=1).sum() / 2)
+        colours = np.where(gaps[:, None] > reach, INSIDE, np.where(heights[:, None] * normal[0] > 0, PLAIN, GREEN))
+        panels[f"{found['matched_pct']:.0f}% matched"] = draw(mesh, FIGURE, ("y", 0, 8), colours)
+    return captioned(panels)
+
+
+def segments(run: Runs) -> Picture:
+    def both(command: str, faceted: bool) -> Picture:
+        mesh = run.mesh(command, "model")
+        mesh.part_along(run(command) / "borders.obj")
+        return both_sides(mesh, faceted)
+
+    coarse = run("prepare.xml bear.obj") / "coarse.obj"
+    return captioned({'along="smooth"': both("shape.xml bear.obj", False),
+                      'along="edges", on 500 faces': both(f"shape.xml {coarse} --along edges", True)})
+
+
 def mending(run: Runs) -> Picture:
     meshes = {"As read": Mesh(DOCS / "examples/broken.obj"), "Mended": run.mesh("mend.xml broken.obj", "mended")}
     return captioned({words: draw(mesh, (220, 220), ("z", -125, 28), PLAIN, wires=True, faceted=True, faults=True)
@@ -244,7 +281,7 @@ PICTURES: dict[str, Callable[[Runs], Picture]] = {
     **{make.__name__.replace("_", "-"): make for make in (
         bear, papercraft, pattern, pattern_marks, developable, wrap, joints, atlas, flatten, sphere, edits, topology,
         cones, untangle, darts, spring, isometric, limit, variational, variational_uses, embedding, nesting, preparing,
-        mending, preview, report_page)},
+        mirror, segments, mending, preview, report_page)},
     **{f"unfold-{name}": net(name) for name in ("search", "surgery", "mst")}}
 
 

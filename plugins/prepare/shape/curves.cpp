@@ -3,14 +3,12 @@
 #include <map>
 
 #include <seamline/geometry/mesh/distance.hpp>
-#include <seamline/geometry/mesh/folds.hpp>
 #include <seamline/geometry/paths/polylines.hpp>
+#include "prepare/shape/relief.h"
 
 namespace seamline::shape {
 namespace {
 
-/// A valley that bends by more is a true curve already.
-constexpr double crease_bend = 40 * pi / 180;
 /// A curve crosses an edge no nearer to its ends than this share, and goes through a vertex that is nearer.
 constexpr double end_margin = 0.06;
 /// Taubin, "A Signal Processing Approach to Fair Surface Design", 1995: steps in and out, so as not to
@@ -62,7 +60,7 @@ class Sides {
 
   /// Whether the border may leave the vertex between two of its sides: it is no crease, and no other is near.
   bool is_free(Index before, Index after, std::span<const Index> nearby) const {
-    bool free = std::min(bend_at(mesh_, before), bend_at(mesh_, after)) > -crease_bend;
+    bool free = !is_crease(mesh_, before) && !is_crease(mesh_, after);
     each_corner_around(mesh_.twin, after, [&](Index corner) {
       const Index v = head(mesh_.triangles, corner);
       free = free && mesh_.twin[corner] != none &&

@@ -14,7 +14,7 @@ namespace {
 /// Samples that tell the promising planes from the rest, and how many planes go on.
 constexpr std::size_t first_probes = 128, finalists = 4;
 /// A plane that is further behind after those few will not catch up.
-constexpr double rough_slack = 0.12;
+constexpr double catching_up = 0.12;
 /// Scores that differ by less are equal: the samples cannot tell them apart.
 constexpr double equal_scores = 0.01;
 /// The sine of 3 degrees: a scan stands no straighter.
@@ -103,7 +103,7 @@ class MirrorSearch {
                std::abs(plane.height(candidate.plane.point)) < match_reach * surface_.size();
       };
       if (taken.size() == finalists || candidate.match.share < least_matched / 2 ||
-          candidate.match.score < rough[0].match.score - rough_slack)
+          candidate.match.score < rough[0].match.score - catching_up)
         continue;
       if (std::any_of(taken.begin(), taken.end(), is_same)) continue;
       taken.push_back(candidate.plane);

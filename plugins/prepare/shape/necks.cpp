@@ -22,6 +22,8 @@ constexpr double rough_reach = 0.5, image_reach = 0.2;
 constexpr int most_rounds = 3;
 /// A border has come to rest if the area or the length changes by a smaller share.
 constexpr double resting_area = 0.02, same_length = 1e-3;
+/// With a greater change of the area, it has become another neck.
+constexpr double same_area = 0.2;
 
 Region smaller_side(const Relief& relief, Region region) {
   if (region.faces.empty()) return region;
@@ -72,6 +74,14 @@ std::vector<Neck> find_necks(const Relief& relief) {
   return necks;
 }
 
+Neck fitted_in(const Relief& relief, const Neck& neck, std::span<const Index> parts) {
+  Neck moved = neck_of(relief, solid(relief, tightened(relief, neck.region, rough_reach, parts)));
+  if (moved.price == infinity ||
+      std::abs(moved.region.area - neck.region.area) > same_area * neck.region.area)
+    return neck;
+  return moved;
+}
+
 NeckMirror::NeckMirror(const Relief& relief, const Plane& mirror)
     : relief_(relief), images_(relief.area.size()) {
   const SurfaceFit fit(relief.mesh);
@@ -94,15 +104,16 @@ NeckMirror::NeckMirror(const Relief& relief, const Plane& mirror)
   });
 }
 
-std::vector<Neck> NeckMirror::operator()(const Neck& neck) const {
-  const Region& own = neck.region;
+std::vector<Neck> NeckMirror::operator()(const Neck& neck, std::span<const Index> parts) const {
+  const Region own = fitted_in(relief_, neck, parts).region;
   const auto is_image = [&](std::size_t face) { return images_[face] != none && own.has[images_[face]]; };
   const auto where = [&](const auto& test) {
     return solid(relief_, {relief_, parallel_select<Index>(images_.size(), test)});
   };
   // On faces that do not mirror, an image has a ragged border.
   const auto neat = [&](const Region& region) {
-    return neck_of(relief_, solid(relief_, tightened(relief_, region, image_reach)));
+    return fitted_in(relief_, neck_of(relief_, solid(relief_, tightened(relief_, region, image_reach))),
+                     parts);
   };
   double shared = 0;
   for (const Index face : own.faces) shared += is_image(face) ? relief_.area[face] : 0;

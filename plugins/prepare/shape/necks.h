@@ -26,13 +26,17 @@ struct Neck {
 /// Borders that are cheaper than those around them. They may cross or repeat each other.
 std::vector<Neck> find_necks(const Relief& relief);
 
+/// The neck, moved onto the borders of these parts or clear of them.
+Neck fitted_in(const Relief& relief, const Neck& neck, std::span<const Index> parts);
+
 /// Takes necks to the other side of a mirror.
 class NeckMirror {
  public:
   NeckMirror(const Relief& relief, const Plane& mirror);
 
-  /// The neck and its image, without what they share. Or, if they share the most, one neck for both.
-  std::vector<Neck> operator()(const Neck& neck) const;
+  /// The neck and its image, without what they share. Or, if they share the most, one neck for both. Each is
+  /// fitted in among the parts.
+  std::vector<Neck> operator()(const Neck& neck, std::span<const Index> parts) const;
 
  private:
   const Relief& relief_;

@@ -2,7 +2,6 @@
 
 #include <seamline/geometry/base/parallel.hpp>
 #include <seamline/geometry/base/ties.hpp>
-#include <seamline/geometry/mesh/folds.hpp>
 
 namespace seamline::shape {
 namespace {

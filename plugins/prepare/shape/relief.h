@@ -1,9 +1,13 @@
 // What the search for body parts needs to know of a mesh.
 #pragma once
 
+#include <seamline/geometry/mesh/folds.hpp>
 #include <seamline/geometry/paths/shortest_paths.hpp>
 
 namespace seamline::shape {
+
+/// A valley so sharp that a border in it is never moved.
+inline bool is_crease(const Mesh& mesh, Index side) { return bend_at(mesh, side) < -40 * pi / 180; }
 
 /// A mesh as the graph of its faces, with a price on each edge that is low in a valley.
 struct Relief {

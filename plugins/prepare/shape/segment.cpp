@@ -72,18 +72,19 @@ class Division {
 /// Whether two necks side by side are worth more, and leave no part of this one: an ear and a horn, say.
 bool is_outdone(const Relief& relief, const Neck& neck, std::span<const Neck> all,
                 const std::function<double(const Neck&)>& worth) {
-  constexpr double most = 0.9;
+  constexpr double most = 0.9,
+                   least = 0.22;  // Shares of an area: nearly all, and more than an ear of a head.
   std::vector<std::pair<const Region*, double>> inner;
-  const double own = worth(neck), least_area = neck.region.area - neck.length * neck.length / (4 * pi);
+  const double own = worth(neck), area = neck.region.area;
   for (const Neck& other : all) {
     const Region& region = other.region;
-    if (region.area > most * neck.region.area ||
+    if (region.area < least * area || region.area > most * area ||
         shared_area(relief, region, neck.region) < most * region.area)
       continue;
     const double gain = worth(other);
     if (gain <= 0) continue;
     for (const auto& [beside, its_gain] : inner) {
-      if (gain + its_gain > own && region.area + beside->area > least_area &&
+      if (gain + its_gain > own && region.area + beside->area > most * area &&
           shared_area(relief, region, *beside) < (1 - most) * std::min(region.area, beside->area))
         return true;
     }
@@ -112,7 +113,8 @@ std::vector<Index> find_segments(const Mesh& mesh, const SegmentOptions& options
       continue;
     }
     if (is_outdone(relief, necks[i], necks, worth)) continue;
-    const std::vector<Neck> twins = mirror ? (*mirror)(necks[i]) : std::vector{necks[i]};
+    const std::vector<Neck> twins = mirror ? (*mirror)(necks[i], division.parts())
+                                           : std::vector{fitted_in(relief, necks[i], division.parts())};
     if (margin(twins[0]) < -twin_slack || !division.divide(twins[0], least_bulk)) continue;
     if (twins.size() > 1 && margin(twins[1]) > -twin_slack) division.divide(twins[1], 0);
   }

@@ -58,6 +58,11 @@ TEST(Surface, MaterialsMustFitTheirTables) {
   EXPECT_THAT([&] { return named.with(arrays::group_names, {'a'}); }, fails_with("does not end in 0"));
 }
 
+TEST(Surface, EachFaceMustHaveASegment) {
+  EXPECT_EQ(square().with(arrays::segment, {7, 0}).get(arrays::segment)[0], 7);
+  EXPECT_THAT([] { return square().with(arrays::segment, {0, none}); }, fails_with("wrong at face 1"));
+}
+
 TEST(Surface, AMirrorMustBeAReflection) {
   const auto with_mirror = [](const std::vector<Vec3>& rows) {
     return [=] { return square().with(arrays::mirror, rows); };
