@@ -259,6 +259,43 @@ Effect WorkMesh::effect_of_move(Index v, const Vec3& at) const {
   return fan.close();
 }
 
+WorkMesh::Memo WorkMesh::remember(Index h) const {
+  constexpr std::size_t usual_halves = 48;
+  Memo memo{
+      {}, {{{from(h), point(from(h)), degree(from(h))}, {to(h), point(to(h)), degree(to(h))}}}, face_count_};
+  memo.halves.reserve(usual_halves);
+  const auto note = [&](Index own) {
+    memo.halves.push_back({own, to(own), next(own), face(own), has_face(own) ? half_of(face(own)) : none,
+                           first_out(to(own)), line(own)});
+  };
+  for (const Index v : {from(h), to(h)}) {
+    around(v, [&](Index out) {
+      note(out);
+      note(opposite(out));
+      note(links_.prev_halfedge_handle(half(opposite(out))).idx());
+    });
+  }
+  return memo;
+}
+
+void WorkMesh::restore(const Memo& memo) {
+  for (const Memo::Half& old : memo.halves) {
+    const OpenMesh::FaceHandle own(static_cast<int>(old.face));
+    links_.set_vertex_handle(half(old.half), vertex(old.to));
+    links_.set_next_halfedge_handle(half(old.half), half(old.next));
+    links_.set_face_handle(half(old.half), own);
+    links_.set_halfedge_handle(vertex(old.to), half(old.to_start));
+    links_.status(vertex(old.to)).set_deleted(false);
+    links_.status(OpenMesh::EdgeHandle(static_cast<int>(old.half / 2))).set_deleted(false);
+    lines_[old.half / 2] = old.line;
+    if (old.face == none) continue;
+    links_.set_halfedge_handle(own, half(old.face_start));
+    links_.status(own).set_deleted(false);
+  }
+  for (const auto& [v, point, degree] : memo.ends) vertices_[v] = {point, degree, vertices_[v].pinned};
+  face_count_ = memo.face_count;
+}
+
 Snapshot::Snapshot(const WorkMesh& work) : side_of(work.half_end(), none) {
   std::vector<Index> number(work.vertex_end());
   for (Index v = 0; v < number.size(); ++v) {

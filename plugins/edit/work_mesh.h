@@ -36,6 +36,7 @@ class WorkMesh {
 
   std::size_t face_count() const { return face_count_; }
   Index vertex_end() const { return static_cast<Index>(vertices_.size()); }
+  Index face_end() const { return static_cast<Index>(links_.n_faces()); }
   Index half_end() const { return static_cast<Index>(2 * lines_.size()); }
   bool has_vertex(Index v) const { return !links_.status(vertex(v)).deleted(); }
   bool has_half(Index h) const {
@@ -111,6 +112,24 @@ class WorkMesh {
 
   Effect effect_of_move(Index v, const Vec3& at) const;
   void move(Index v, const Vec3& at) { vertices_[v].point = at; }
+
+  /// What a collapse or flip of an edge changes, or a move of one of its ends.
+  struct Memo {
+    struct Half {
+      Index half, to, next, face, face_start, to_start, line;
+    };
+    struct End {
+      Index vertex;
+      Vec3 point;
+      int degree;
+    };
+    std::vector<Half> halves;
+    std::array<End, 2> ends;
+    std::size_t face_count;
+  };
+  Memo remember(Index h) const;
+  /// Takes that edit back, once all later ones are.
+  void restore(const Memo& memo);
 
  private:
   struct Vertex {

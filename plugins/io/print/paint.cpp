@@ -98,7 +98,7 @@ Painter::Painter(Surface layout, const Surface& original, PaintOptions options)
     : layout_(std::move(layout)),
       options_(std::move(options)),
       looks_(differs(layout_, original) ? original : layout_) {
-  if (looks_.has_colours() && differs(layout_, original)) original_.emplace(layout_, original);
+  if (looks_.has_colours() && differs(layout_, original)) original_.emplace(layout_, original, looks_);
 }
 
 Raster Painter::paint(const Sheet& sheet, Index index) const {

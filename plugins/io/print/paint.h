@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "io/print/looks.h"
+#include "io/print/original.h"
 #include "io/print/raster.h"
 
 namespace seamline {

@@ -39,11 +39,31 @@ Foot AnchoredMesh::foot(Index h) const {
   return feet_[from(h)];
 }
 
+bool AnchoredMesh::is_firm(Index v) const {
+  if (role(v) == Role::free) return false;
+  Lines lines = 0;
+  around(v, [&](Index h) { lines |= kind(h); });
+  return lines == 0 || (lines & line::cuts) != 0 || original_.is_shared(v);
+}
+
+AnchoredMesh::Memo AnchoredMesh::remember(Index h) const {
+  Memo memo{WorkMesh::remember(h), {}, feet_[to(h)]};
+  if (degree(from(h)) + degree(to(h)) == 0) return memo;
+  for (const auto& old : memo.mesh.halves) memo.along.push_back(along_[old.half]);
+  return memo;
+}
+
+void AnchoredMesh::restore(const Memo& memo) {
+  WorkMesh::restore(memo.mesh);
+  for (std::size_t i = 0; i < memo.along.size(); ++i) along_[memo.mesh.halves[i].half] = memo.along[i];
+  feet_[memo.mesh.ends[1].vertex] = memo.foot;
+}
+
 void AnchoredMesh::collapse_to(Index h, const Place& at) {
-  if (is_line(h)) {
+  if (is_line(h) && role(from(h)) == Role::on_curve) {
     along_[other_line(h)] = at.t;
     if (may_meet(h)) along_[other_line(opposite(h))] = at.t;
-  } else if (may_meet(h)) {
+  } else if (role(to(h)) == Role::free) {
     const bool is_nearer_start = norm(at.point - point(from(h))) < norm(at.point - point(to(h)));
     set_foot(to(h), project(is_nearer_start ? h : opposite(h), at.point));
   }

@@ -37,6 +37,13 @@ class AnchoredMesh : public WorkMesh {
   /// Where the half-edge starts on its curve.
   double along(Index h) const { return along_[h]; }
   Place place(Index h) const { return {point(from(h)), along(h)}; }
+  /// The place at a share of the way along the edge's stretch of its curve.
+  Place on_curve(Index h, double share) const {
+    const double t = along(h) + share * (along(opposite(h)) - along(h));
+    return {original_.point_on(curve(h), t), t};
+  }
+  /// Whether the vertex is on a boundary or a seam, or fans touch there.
+  bool is_firm(Index v) const;
   /// Where the start of a half-edge with a face lies on the original, on that face's side of all lines.
   Foot foot(Index h) const;
   /// The place on the original to which from(h) comes if it heads for `goal` through the face of h.
@@ -44,7 +51,7 @@ class AnchoredMesh : public WorkMesh {
     return original_.walk(foot(h).face, goal, original_.kept()).foot;
   }
 
-  /// `at` is the place of to(h), unless the two may_meet().
+  /// `at` has the `t` of to(h), unless both are within one curve. Two corners may meet along their line.
   void collapse_to(Index h, const Place& at);
   /// Fails if the original is not within reach of the edge's middle, as where it is folded.
   bool split_on_original(Index h);
@@ -52,6 +59,14 @@ class AnchoredMesh : public WorkMesh {
   void set_foot(Index v, const Foot& foot) { feet_[v] = foot; }
   /// Moves from(h) along the curve of h.
   void slide(Index h, const Place& at);
+
+  struct Memo {
+    WorkMesh::Memo mesh;
+    std::vector<double> along;  ///< For its halves, if an end is on a line.
+    Foot foot;
+  };
+  Memo remember(Index h) const;
+  void restore(const Memo& memo);
 
  private:
   void set_along(Index h, double start, double end) {

@@ -12,12 +12,13 @@ std::vector<Vec<N>> corner_values(std::span<const Vec<N>> values, Lines border, 
                                   const Progress& progress) {
   if (values.empty()) return {};
   const Original& original = work.original();
+  const Lines lost = original.lost();
   std::vector<Vec<N>> carried(snapshot.halves.size());
   parallel_each(carried.size(), [&](Index corner) {
     if (corner % block_size == 0) progress(1);
     const Index h = snapshot.halves[corner];
     Foot foot = work.foot(h);
-    if ((original.kept() & border) == 0) {
+    if ((lost & border) != 0) {
       const Vec3 goal = position_of(original.mesh(), foot);
       const Nearest reached = original.walk(parents[corner / 3], goal, original.kept() | border);
       if (norm(value_at(values, reached.foot) - value_at(values, foot)) > same_value) foot = reached.foot;
@@ -61,12 +62,15 @@ Resampled carry_over(const Source& source, const AnchoredMesh& work, const Progr
   }
   if (!source.seam.empty()) result.seam = side_flags(line::seam, work, snapshot);
   if (!source.own_seam.empty()) result.own_seam = side_flags(line::own_seam, work, snapshot);
-  result.uv = corner_values(source.uv, line::texture, work, snapshot, result.mesh.parents, progress);
-  result.colour = corner_values(source.colour, line::colour, work, snapshot, result.mesh.parents, progress);
+  result.uv = corner_values(source.uv, line::texture | line::colour | line::unseen, work, snapshot,
+                            result.mesh.parents, progress);
+  result.colour = corner_values(source.colour, line::colour | line::unseen, work, snapshot,
+                                result.mesh.parents, progress);
   for (Colour& colour : result.colour) {
     for (double& channel : colour) channel = std::clamp(channel, 0.0, 1.0);
   }
-  result.given_up = border_names(~work.original().kept());
+  result.given_up = border_names(work.original().lost());
+  result.keeps_colours = (work.original().lost() & (line::colour | line::material)) == 0;
   result.mesh.positions = std::move(snapshot.positions);
   result.mesh.triangles = std::move(snapshot.triangles);
   return result;

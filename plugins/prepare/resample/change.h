@@ -11,10 +11,10 @@ struct Tile {
   Corners corners{};
 };
 
-/// Faces that the edit leaves where they are belong to neither list.
 struct Change {
   std::vector<Tile> before;
   std::vector<Tile> after;
+  std::vector<Tile> beside;  ///< The faces at the vertex that stay where they are.
 };
 
 inline Tile tile_at(const WorkMesh& work, Index h) {
@@ -31,6 +31,8 @@ inline void add_fan(Change& change, const WorkMesh& work, Index v, const Vec3& a
     } else if (at != work.point(v)) {
       change.after.push_back(change.before.emplace_back(tile_at(work, h)));
       change.after.back().corners[0] = at;
+    } else {
+      change.beside.push_back(tile_at(work, h));
     }
   });
 }

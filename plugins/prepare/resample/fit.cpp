@@ -56,28 +56,32 @@ struct Spring {
   Foot foot;      ///< On the new mesh.
   double area = 0;
   double squared_distance = 0;
+  Index shell = none;  ///< Of the target. It pulls at no other.
 };
 
 class Fitter {
  public:
-  Fitter(AnchoredMesh& work, Clearance& clearance, const std::vector<bool>& pinned)
-      : work_(work),
-        clearance_(clearance),
+  Fitter(Draft& draft, const std::vector<bool>& pinned)
+      : draft_(draft),
+        work_(draft.work),
         pinned_(pinned),
-        original_(work.original().mesh()),
+        original_(work_.original().mesh()),
         closest_(original_),
-        snapshot_(work) {
-    const std::size_t count = samples_per_face * work.face_count();
+        snapshot_(work_) {
+    const std::size_t count = samples_per_face * work_.face_count();
     const double area = surface_area(original_) / static_cast<double>(2 * count);
     for (const Foot& foot : spread_samples(original_, count))
-      springs_.push_back({position_of(original_, foot), {}, {}, area});
+      springs_.push_back({position_of(original_, foot), {}, {}, area, 0, draft.editor.shell(foot.face)});
     // Vertices too, for they crowd where the detail is, and include the farthest points.
     const std::size_t step = original_.positions.size() / (2 * count) + 1;
     const double share = static_cast<double>(count * step) / static_cast<double>(original_.positions.size());
+    std::vector<Index> shells(original_.positions.size());
+    for (Index side = 0; side < original_.twin.size(); ++side)
+      shells[tail(original_.triangles, side)] = draft.editor.shell(side / 3);
     for (std::size_t v = 0; v < original_.positions.size(); v += step)
-      springs_.push_back({original_.positions[v], {}, {}, area * share});
+      springs_.push_back({original_.positions[v], {}, {}, area * share, 0, shells[v]});
     inward_ = springs_.size();
-    springs_.resize(inward_ + face_samples.size() * work.face_count());
+    springs_.resize(inward_ + face_samples.size() * work_.face_count());
     hints_.resize(springs_.size(), none);
   }
 
@@ -111,7 +115,10 @@ class Fitter {
         const std::size_t k = (i - inward_) % face_samples.size();
         spring.foot = {static_cast<Index>((i - inward_) / face_samples.size()), face_samples[k]};
         spring.area = face_sample_shares[k] * mesh.area(spring.foot.face);
-        const Foot found = closest_.nearest(position_of(mesh, spring.foot), hints_[i]).foot;
+        Foot found = closest_.nearest(position_of(mesh, spring.foot), hints_[i]).foot;
+        spring.shell = shell_at(spring.foot.face);
+        if (draft_.editor.shell(found.face) != spring.shell)
+          found = work_.project(snapshot_.halves[3 * spring.foot.face], position_of(mesh, spring.foot));
         hints_[i] = found.face;
         spring.target = position_of(original_, found);
       }
@@ -124,12 +131,15 @@ class Fitter {
     double sum = 0;
     double area = 0;
     for (Index i = 0; i < springs_.size(); ++i) {
+      if (springs_[i].shell != shell_at(springs_[i].foot.face)) continue;
       by_face_[springs_[i].foot.face].push_back(i);
       sum += springs_[i].area * springs_[i].squared_distance;
       area += springs_[i].area;
     }
     mean_square_ = sum / area;
   }
+
+  Index shell_at(Index face) const { return draft_.editor.shell(work_.face(snapshot_.halves[3 * face])); }
 
   double emphasis(double squared_distance) const {
     const double ratio = mean_square_ > 0 ? squared_distance / (outlier * outlier * mean_square_) : 0;
@@ -146,31 +156,41 @@ class Fitter {
     });
   }
 
-  bool admit(const Change& change) {
-    if (clearance_.obstacle(change) != none) return false;
-    clearance_.record(change);
-    return true;
+  bool may_move(Index v) const {
+    return !pinned_[v] && !work_.is_firm(v) && !(draft_.bands && draft_.bands->touch(v));
   }
 
   void move_vertices() {
     for (int sweep = 0; sweep < sweeps; ++sweep) {
-      for (Index own = 0; own < snapshot_.vertices.size(); ++own) {
-        const Index v = snapshot_.vertices[own];
-        Lines lines = 0;
-        work_.around(v, [&](Index h) { lines |= work_.kind(h); });
-        const bool free = work_.role(v) == WorkMesh::Role::free;
-        if (pinned_[v] || (lines & line::cuts) != 0 || (!free && lines == 0)) continue;
-        const Vec3 step = best_step(v, free);
+      std::vector<bool> moved(work_.vertex_end());
+      for (const Index v : snapshot_.vertices) {
+        if (moved[v] || !may_move(v)) continue;
+        const Vec3 step = best_step(v, work_.role(v) == WorkMesh::Role::free);
         for (const double share : {1.0, 0.5, 0.25}) {
-          const Vec3 goal = work_.point(v) + share * step;
-          if (!work_.effect_of_move(v, goal).keeps(fair_quality) || !admit(change_of_move(work_, v, goal)))
-            continue;
-          work_.move(v, goal);
-          snapshot_.positions[own] = goal;
-          break;
+          if (move_with_images(v, work_.point(v) + share * step, moved)) break;
         }
       }
     }
+  }
+
+  bool move_with_images(Index v, const Vec3& goal, std::vector<bool>& moved) {
+    const auto settled = draft_.walls.settle(work_, v, v, draft_.likenesses.centred({v, v, goal}));
+    if (!settled) return false;
+    std::vector<Step> steps{{v, v, *settled}};
+    const auto move = [&](const Step& step) {
+      const auto point = draft_.walls.settle(work_, step.to, step.to, step.point);
+      return may_move(step.to) && point && norm(*point - step.point) <= draft_.likenesses.tolerance() &&
+             work_.effect_of_move(step.to, *point).keeps(fair_quality) && draft_.editor.move(step.to, *point);
+    };
+    if (!draft_.editor.finish(draft_.likenesses.complete(steps) && std::ranges::all_of(steps, move)))
+      return false;
+    for (const Step& step : steps) {
+      moved[step.to] = true;
+      snapshot_
+          .positions[std::ranges::lower_bound(snapshot_.vertices, step.to) - snapshot_.vertices.begin()] =
+          work_.point(step.to);
+    }
+    return true;
   }
 
   /// One step of Newton's method. A vertex on a border only rises or sinks.
@@ -206,24 +226,33 @@ class Fitter {
                      squared * emphasis(squared);
   }
 
+  bool is_on_band(Index h) const {
+    return draft_.bands &&
+           (draft_.bands->has(work_.face(h)) || draft_.bands->has(work_.face(WorkMesh::opposite(h))));
+  }
+
   void flip_edges() {
     std::vector<Index> edges;
     for (const Index h : snapshot_.halves) {
-      if (h % 2 == 0 && !work_.is_line(h)) edges.push_back(h);
+      if (h % 2 == 0 && draft_.may_flip(h) && !is_on_band(h)) edges.push_back(h);
     }
     std::vector<std::pair<double, Index>> gains(edges.size());
     parallel_each(edges.size(), [&](std::size_t i) { gains[i] = {gain_of_flip(edges[i]), edges[i]}; });
     std::sort(gains.begin(), gains.end(), std::greater());
-    std::vector<bool> changed(snapshot_.triangles.size());
+    std::vector<bool> changed(work_.face_end());
     for (const auto& [gain, h] : gains) {
       if (gain <= 0) break;
-      const Index left = snapshot_.side_of[h] / 3;
-      const Index right = snapshot_.side_of[WorkMesh::opposite(h)] / 3;
-      const auto effect = work_.effect_of_flip(h);
-      if (changed[left] || changed[right] || !effect || effect->folds || !admit(change_of_flip(work_, h)))
+      const std::vector<Index> twins = draft_.likenesses.twins(h);
+      std::vector<Index> faces;
+      for (const Index twin : twins)
+        faces.insert(faces.end(), {work_.face(twin), work_.face(WorkMesh::opposite(twin))});
+      std::ranges::sort(faces);
+      if (std::ranges::adjacent_find(faces) != faces.end() ||
+          std::ranges::any_of(faces, [&](Index face) { return face == none || changed[face]; }) ||
+          !draft_.flip(twins)) {
         continue;
-      changed[left] = changed[right] = true;
-      work_.flip(h);
+      }
+      for (const Index face : faces) changed[face] = true;
     }
   }
 
@@ -245,8 +274,8 @@ class Fitter {
     return (mends ? thin_face_price : 1 / clear_gain) * before - after;
   }
 
+  Draft& draft_;
   AnchoredMesh& work_;
-  Clearance& clearance_;
   const std::vector<bool>& pinned_;
   Mesh original_;
   ClosestPoints closest_;
@@ -260,11 +289,10 @@ class Fitter {
 
 }  // namespace
 
-void fit_to_original(AnchoredMesh& work, Clearance& clearance, const std::vector<bool>& pinned,
-                     const Progress& progress) {
-  const std::size_t queries = (2 * samples_per_face + face_samples.size()) * work.face_count();
+void fit_to_original(Draft& draft, const std::vector<bool>& pinned, const Progress& progress) {
+  const std::size_t queries = (2 * samples_per_face + face_samples.size()) * draft.work.face_count();
   const std::size_t rounds = std::min(most_rounds, most_queries / queries);
-  if (rounds >= fewest_rounds) Fitter(work, clearance, pinned).run(rounds, progress);
+  if (rounds >= fewest_rounds) Fitter(draft, pinned).run(rounds, progress);
 }
 
 }  // namespace seamline

@@ -1,8 +1,7 @@
 // Brings a simplified mesh closer to its original.
 #pragma once
 
-#include "prepare/resample/anchored_mesh.h"
-#include "prepare/resample/clearance.h"
+#include "prepare/resample/draft.h"
 
 namespace seamline {
 
@@ -14,13 +13,13 @@ inline constexpr double fair_quality = 0.4;
 double squared_texture_scale(const Mesh& mesh, std::span<const Vec2> uv, Index begin, Index end);
 
 /// Moves vertices and flips edges to lower the distance between the two surfaces, measured both ways.
-/// Vertices on boundaries and seams stay, and so do those that are `pinned`.
-void fit_to_original(AnchoredMesh& work, Clearance& clearance, const std::vector<bool>& pinned,
-                     const Progress& progress);
+/// Vertices on boundaries, seams and bands stay, and so do those that are `pinned`. Walls stay flat, and
+/// images alike.
+void fit_to_original(Draft& draft, const std::vector<bool>& pinned, const Progress& progress);
 
 /// Moves the texture coordinates in what carry_over() gave, so that the picture slips least. Those on lines
-/// stay.
-void fit_texture(const AnchoredMesh& work, std::span<const Vec2> old_uv, Resampled& result,
+/// and on swatches stay.
+void fit_texture(const AnchoredMesh& work, const Pictures& pictures, Resampled& result,
                  const Progress& progress);
 
 }  // namespace seamline

@@ -24,12 +24,6 @@ constexpr double length_per_end = 2;
 /// Among more sharp edges at one vertex, none continues another.
 constexpr std::size_t most_branches = 8;
 
-template <std::size_t N>
-bool jumps(std::span<const Vec<N>> values, Index side, Index twin) {
-  return !values.empty() && (norm(values[side] - values[next_side(twin)]) > same_value ||
-                             norm(values[next_side(side)] - values[twin]) > same_value);
-}
-
 /// A face without area takes the normal from across its longest side, so that it hides no crease.
 Vec3 trusted_normal(const Mesh& mesh, Index face, double least_area) {
   constexpr int most_steps = 16;
@@ -114,7 +108,12 @@ void require_oriented_edges(const Mesh& mesh) {
   }
 }
 
-std::vector<Lines> find_lines(const Source& source) {
+std::vector<Index> swatches_of(const Source& source) {
+  if (source.uv.empty() || !source.image) return std::vector<Index>(source.uv.size() / 3, none);
+  return find_swatches(source.mesh, source.uv, source.material, source.image);
+}
+
+std::vector<Lines> find_lines(const Source& source, std::span<const Index> swatches) {
   std::vector<Lines> lines(source.mesh.twin.size());
   parallel_each(lines.size(), [&](Index side) {
     const Index twin = source.mesh.twin[side];
@@ -131,8 +130,14 @@ std::vector<Lines> find_lines(const Source& source) {
       return;
     }
     if (differs(source.material) || differs(source.group)) lines[side] |= line::material;
-    if (jumps(source.uv, side, twin)) lines[side] |= line::texture;
-    if (jumps(source.colour, side, twin)) lines[side] |= line::colour;
+    if (jumps(source.uv, side, twin)) {
+      const bool at_picture = swatches.empty() || std::max(swatches[side / 3], swatches[twin / 3]) == none;
+      // Two materials differ anyway, and a border of one kind has no needless corners.
+      const bool shows = differs(swatches) && !differs(source.material);
+      lines[side] |= at_picture ? line::texture : shows ? line::colour : line::unseen;
+    }
+    if (jumps(source.colour, side, twin))
+      lines[side] |= jumps(source.colour, side, twin, same_colour) ? line::colour : line::unseen;
   });
   return lines;
 }

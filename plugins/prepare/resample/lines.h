@@ -14,20 +14,27 @@ inline constexpr Lines seam = 2;
 inline constexpr Lines own_seam = 4;
 inline constexpr Lines crease = 8;
 inline constexpr Lines material = 16;  ///< Or group.
-inline constexpr Lines texture = 32;
-inline constexpr Lines colour = 64;
+inline constexpr Lines texture = 32;   ///< At a picture.
+inline constexpr Lines colour = 64;    ///< Between the colours of corners, or between swatches.
+inline constexpr Lines unseen = 128;   ///< A seam within a swatch, or a faint one in the colours of corners.
 inline constexpr Lines cuts = boundary | seam | own_seam;
 inline constexpr Lines borders = material | texture | colour;
 }  // namespace line
 
-/// Texture coordinates and colours that differ by less are the same: files round them to about six digits.
-inline constexpr double same_value = 1e-6;
+/// A texture, and the faces on which it has to stay in place.
+struct Pictures {
+  std::span<const Vec2> uv;  ///< Empty if there are none.
+  std::vector<bool> shown;
+};
 
 /// Throws Refused unless each edge has one face, or two that agree about the outside.
 void require_oriented_edges(const Mesh& mesh);
 
-/// Per side, and the same on both sides of an edge. No creases.
-std::vector<Lines> find_lines(const Source& source);
+/// As find_swatches() gives them. Empty if the source has no texture coordinates.
+std::vector<Index> swatches_of(const Source& source);
+
+/// Per side, and the same on both sides of an edge. No creases. Without swatches, all seams count.
+std::vector<Lines> find_lines(const Source& source, std::span<const Index> swatches = {});
 
 /// Adds the edges that bend by more than `angle`, except the short and tangled ones of a rough scan, which
 /// new edges of length `spacing` could not follow.

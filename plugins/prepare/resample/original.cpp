@@ -62,7 +62,9 @@ Original::Original(const Mesh& source, std::span<const Lines> lines, const Origi
       lines_(lines),
       kept_(~options.given_up),
       resolution_(resolution_share * norm(source.bounds().size())) {
+  for (const Lines here : lines) lost_ |= here & options.given_up;
   split_fans(source);
+  shared_ = corner_;
   mark_junctions();
   trace_curves();
   if (options.tip_defect < pi) mark_tips(options.tip_defect, options.spacing);

@@ -26,6 +26,10 @@ class Original {
   Mesh mesh() const { return {positions_, triangles_, twin_, {}}; }
   const std::vector<Curve>& curves() const { return curves_; }
   Lines kept() const { return kept_; }
+  /// The kinds that the source has, and that were given up.
+  Lines lost() const { return lost_; }
+  /// Whether it is one of several fans that touch.
+  bool is_shared(Index vertex) const { return shared_[vertex]; }
   /// Whether the vertex must stay: curves end, meet or turn sharply there, or fans touch.
   bool is_corner(Index vertex) const { return corner_[vertex]; }
   std::size_t corner_count() const { return std::count(corner_.begin(), corner_.end(), true); }
@@ -53,7 +57,9 @@ class Original {
   std::span<const Index> twin_;
   std::span<const Lines> lines_;
   Lines kept_;
+  Lines lost_ = 0;
   double resolution_ = 0;
+  std::vector<bool> shared_;
   std::vector<bool> corner_;
   std::vector<Curve> curves_;
 };

@@ -1,5 +1,6 @@
 #include <seamline/geometry/mesh/measures.hpp>
 #include "common/adapter.h"
+#include "paint/looks.h"
 #include "prepare/resample/resample.h"
 
 namespace seamline {
@@ -7,6 +8,9 @@ namespace {
 
 constexpr const char* schemes = "midpoint loop";
 constexpr const char* sizings = "even curvature";
+
+/// Where the user names no count, so many more faces may stay for the sake of the shape and the colours.
+constexpr std::size_t spare_faces = 3500;
 
 Source source_of(const Surface& surface) {
   return {mesh_of(surface),
@@ -44,8 +48,10 @@ Surface carried(const Surface& in, Resampled result) {
   Surface out = in.without(arrays::source_seam)
                     .without(arrays::seam)
                     .without(arrays::source_uv)
-                    .without(arrays::source_colour);
+                    .without(arrays::source_colour)
+                    .without(borders_kept);
   out = out.remeshed(held).remeshed(mesh);
+  if (result.keeps_colours) out = out.with(borders_kept, {1});
   if (!result.seam.empty()) out = out.with(arrays::seam, std::move(result.seam));
   if (!result.own_seam.empty()) out = out.with(arrays::source_seam, std::move(result.own_seam));
   if (!result.uv.empty()) out = out.with(arrays::source_uv, std::move(result.uv));
@@ -110,21 +116,30 @@ class Simplify : public Node {
     }
     const auto faces = static_cast<std::size_t>(
         std::min(context.integer(limit), context.integer(asked ? "faces" : "down-to")));
+    const Looks looks(in);
+    Source source = source_of(in);
+    source.image = looks.image();
+    if (const auto rows = in.get(arrays::mirror); !rows.empty())
+      source.mirror = {{rows[0], rows[1], rows[2]}, rows[3]};
+    const std::size_t spare = asked ? 0 : spare_faces;
+    Resampled result = simplify(source, {faces, progress_of(context), spare});
+    if (const std::size_t fewest = result.mesh.triangles.size(); !asked && fewest > faces + spare) {
+      // Every edge that could go has gone, and the shape with them.
+      result = simplify(source, {fewest + faces, progress_of(context), in.triangles().size()});
+    }
+    const std::size_t count = result.mesh.triangles.size();
     if (!asked) {
       context.note(fmt::format(
-          "the mesh has more than {} faces, so it is simplified to {}; --faces sets another number",
-          context.integer(limit), faces));
+          "the mesh has more than {} faces, so it is simplified {}; --faces sets another number",
+          context.integer(limit),
+          count <= faces
+              ? fmt::format("to {}", faces)
+              : fmt::format("towards {}, but keeps {} for the sake of its shape, parts and colours", faces,
+                            count)));
     }
-    Resampled result = simplify(source_of(in), {faces, progress_of(context)});
-    if (const std::size_t fewest = result.mesh.triangles.size(); !asked && fewest > faces) {
-      // Every edge that could go has gone, and the shape with them.
-      context.note(fmt::format("its parts and holes alone take {} faces, so the {} come on top of those",
-                               fewest, faces));
-      if (fewest + faces >= in.triangles().size()) {
-        report_counts(context, in, in);
-        return in;
-      }
-      result = simplify(source_of(in), {fewest + faces, progress_of(context)});
+    if (count >= in.triangles().size() && !asked) {
+      report_counts(context, in, in);
+      return in;
     }
     return finish(context, in, std::move(result), "a boundary or seam");
   }

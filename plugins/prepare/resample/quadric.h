@@ -86,6 +86,8 @@ class TextureQuadric {
     return std::max(0.0, squares_(x) + dot(u, weight_ * u - 2.0 * sums));
   }
 
+  double weight() const { return weight_; }
+
   /// As a function of x, with the best u for each.
   Quadric at_best() const {
     Quadric least = squares_;

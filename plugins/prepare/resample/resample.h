@@ -6,6 +6,8 @@
 #include <seamline/surface.hpp>
 
 #include <seamline/geometry/mesh/distance.hpp>
+#include <seamline/geometry/shape/symmetry.hpp>
+#include "paint/swatches.h"
 
 namespace seamline {
 
@@ -25,6 +27,8 @@ struct Source {
   std::span<const Colour> colour;
   std::span<const Index> material;
   std::span<const Index> group;
+  ImageLookup image;             ///< Without it, the texture counts as a picture all over.
+  std::optional<Motion> mirror;  ///< For simplifying.
 };
 
 /// Arrays are empty where the source's are.
@@ -36,11 +40,14 @@ struct Resampled {
   std::vector<Vec2> uv;
   std::vector<Colour> colour;
   std::vector<std::string> given_up;  ///< The kinds of border that left no room for so few faces.
+  bool keeps_colours = true;          ///< False if those include borders between colours or materials.
 };
 
 struct SimplifyOptions {
   std::size_t faces = 0;  ///< At most. The result has more if its topology and its lines need them.
   Progress progress = [](double) {};
+  std::size_t spare =
+      0;  ///< It may keep this many more, rather than stray far, bend a wall or lose a border.
 };
 
 /// Refuses edges with more than two faces, or with two that disagree about the outside. Fans that only touch

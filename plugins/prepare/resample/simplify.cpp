@@ -1,287 +1,163 @@
-// Edge collapses in the order of their quadric error: Garland and Heckbert, "Surface Simplification Using
-// Quadric Error Metrics", 1997. Lines add planes that stand upright on their faces, and their vertices stay
-// on them.
-#include "prepare/resample/edge_queue.h"
+// The steps of simplifying: bevels go, edges collapse within a leash, and what is left is fitted.
+#include "prepare/resample/collapser.h"
 #include "prepare/resample/fit.h"
-#include "prepare/resample/planes.h"
-#include "prepare/resample/quadric.h"
+#include "prepare/resample/halves.h"
 
 namespace seamline {
 namespace {
 
-/// The planes of a line weigh as much as a strip along it, this many new edges wide.
-constexpr double boundary_strip = 2;
-constexpr double inner_strip = 0.25;
+/// A facet is too narrow to build below this share of the model's size, which is 6 mm of 200. With many
+/// faces, it is one below this share of the new edges.
+constexpr double narrow_share = 0.03;
+constexpr double narrow_edges = 0.35;
 
-/// Three steps with this damping come close to a corner, and leave a vertex on a plane where it is.
-constexpr double damping = 1e-3;
-constexpr int descent_steps = 3;
+/// The halves of a model count as alike if they differ by less than this share of the new edges. Simplifying
+/// strays as far.
+constexpr double alike_edges = 0.15;
 
-/// Each collapse also costs this much of its length to the fourth power, so flat regions thin out evenly.
-constexpr double length_cost = 1e-6;
+/// A finer mesh is close to the original anyway, and gets its leash when it has come down to this.
+constexpr std::size_t most_leashed_faces = 16'000;
 
-/// A collapse that leaves a thin face costs a multiple of its error, and of this much of its length to the
-/// fourth.
-constexpr double thin_cost = 1e-4;
+/// From there on, the diagonals are put in order each time that this share of the faces is left.
+constexpr double stage_share = 0.6;
+constexpr int most_tidying_rounds = 8;
+constexpr double clearly_better = 1.05;
 
-/// A texture that slips along the surface costs this much of a surface that moves as far.
-constexpr double slip_cost = 0.1;
+/// While there are too many faces, the leash grows by this factor. At these lengths walls may bend, images
+/// may part, and it is dropped.
+constexpr double slack_step = 1.5;
+constexpr double slack_for_walls = 3;
+constexpr double slack_for_likenesses = 10;
+constexpr double most_slack = 20;
 
-/// A face whose texture is squeezed further against the mean, or that is thinner, would outweigh all others.
-constexpr double most_texture_scale = 4;
-constexpr double sliver = 1e-2;
-
-/// A vertex that is nearer to all its planes than this share of the diagonal lies on them.
-constexpr double exact_share = 1e-7;
+/// Texture seams give way to a count that nobody asked for if that leaves this share of the faces.
+constexpr double worth_the_seams = 0.7;
 
 /// The share of the work that the collapses are.
 constexpr double collapsing_share = 0.7;
 
+/// Gives images the same diagonals, and walls those that leave their vertices the most room to move.
+void tidy_diagonals(Draft& draft) {
+  const AnchoredMesh& work = draft.work;
+  if (draft.walls.empty() && draft.likenesses.empty()) return;
+  bool changed = true;
+  for (int round = 0; changed && round < most_tidying_rounds; ++round) {
+    changed = false;
+    for (Index h = 0; h < work.half_end(); h += 2) {
+      if (!work.has_half(h) || !draft.may_flip(h)) continue;
+      if (draft.likenesses.is_out_of_step(h)) {
+        changed = draft.flip({&h, 1}) || changed;
+      } else if (draft.walls.of(work.face(h)) != none) {
+        const auto effect = work.effect_of_flip(h);
+        if (effect && effect->worst_after > clearly_better * effect->worst_before)
+          changed = draft.flip(draft.likenesses.twins(h)) || changed;
+      }
+    }
+  }
+}
+
 class Simplifier {
  public:
-  Simplifier(AnchoredMesh& work, Clearance& clearance, std::span<const Vec2> uv, double spacing)
-      : work_(work),
-        clearance_(clearance),
-        uv_(uv),
-        quadrics_(work.vertex_end()),
-        waiting_(work.vertex_end()),
-        queue_(work.half_end() / 2) {
-    const Mesh mesh = work.original().mesh();
-    const Box<3> box = mesh.bounds();
-    centre_ = 0.5 * (box.low + box.high);
-    diagonal_ = norm(box.size());
-    for (Index face = 0; face < mesh.triangles.size(); ++face) {
-      const Vec3 normal = unit_or_zero(mesh.normal(face));
-      for (const Index v : mesh.triangles[face]) add_plane(v, normal, mesh.area(face) / 3);
-    }
-    for (Index h = 0; h < work.half_end(); ++h) {
-      if (!work.is_line(h) || !work.has_face(h)) continue;
-      const Vec3 upright =
-          unit_or_zero(cross(work.normal(h), work.point(work.to(h)) - work.point(work.from(h))));
-      const double strip = work.has_face(WorkMesh::opposite(h)) ? inner_strip : boundary_strip;
-      for (const Index v : {work.from(h), work.to(h)})
-        add_plane(v, upright, strip * spacing * work.length(h) / 2);
-    }
-    if (!uv.empty()) add_textures();
-  }
+  Simplifier(const Source& source, const Original& original, const Pictures& pictures,
+             const SimplifyOptions& options)
+      : options_(options),
+        face_area_(surface_area(source.mesh) / static_cast<double>(options.faces)),
+        spacing_(equilateral_side(face_area_, 1)),
+        narrow_(
+            std::min(narrow_share * std::ranges::max(source.mesh.bounds().size()), narrow_edges * spacing_)),
+        draft_(original, source, {face_area_, narrow_}),
+        errors_(draft_.work, draft_.walls, pictures, spacing_),
+        collapser_(draft_, errors_, narrow_, [this, all = static_cast<double>(count())] {
+          options_.progress(collapsing_share * (1 - static_cast<double>(count()) / all));
+        }) {}
 
-  void run(std::size_t faces, const Progress& progress) {
-    const auto excess = static_cast<double>(work_.face_count() - faces);
-    std::size_t steps = 0;
-    const auto tick = [&] {
-      if (steps++ % 256 == 0) progress(1 - static_cast<double>(work_.face_count() - faces) / excess);
-    };
-    for (std::size_t before = 0; work_.face_count() > faces && work_.face_count() != before;) {
-      before = work_.face_count();
-      for (Index h = 0; h < work_.half_end(); h += 2) {
-        tick();
-        if (work_.has_half(h)) offer(h / 2);
-      }
-      while (work_.face_count() > faces && !queue_.empty()) {
-        tick();
-        clearance_.refresh();
-        attempt(queue_.top());
-      }
+  const AnchoredMesh& run() {
+    if (count() <= most_leashed_faces) draft_.editor.tie_leash();
+    tidy_diagonals(draft_);
+    if (!draft_.walls.empty()) collapse({Aim::bevels});
+    draft_.bands.emplace(draft_.work, draft_.walls);
+    collapse({Aim::any, options_.faces});
+    const std::size_t most = options_.faces + options_.spare;
+    for (double slack = slack_step; count() > most && slack < slack_step * most_slack; slack *= slack_step) {
+      draft_.editor.set_slack(slack < most_slack ? slack : infinity);
+      collapse({Aim::any, most,
+                slack < slack_for_walls        ? Licence::nothing
+                : slack < slack_for_likenesses ? Licence::walls
+                                               : Licence::likenesses});
     }
-  }
-
-  /// The vertices that lie on all the planes that they stand for, such as those of a box.
-  std::vector<bool> exact_vertices() const {
-    std::vector<bool> exact(quadrics_.size());
-    for (Index v = 0; v < exact.size(); ++v) exact[v] = is_exact(quadrics_[v], work_.point(v));
-    return exact;
+    if (!draft_.walls.empty()) collapse({Aim::too_short});
+    draft_.bands->even_out(draft_.editor);
+    fit_to_original(draft_, errors_.exact_vertices(), [&](double share) {
+      options_.progress(collapsing_share + (1 - collapsing_share) * share);
+    });
+    return draft_.work;
   }
 
  private:
-  struct Choice {
-    Place place;
-    double cost = infinity;
-  };
+  std::size_t count() const { return draft_.work.face_count(); }
 
-  bool is_exact(const Quadric& quadric, const Vec3& point) const {
-    return quadric(point - centre_) <= quadric.weight() * std::pow(exact_share * diagonal_, 2);
-  }
-
-  void add_plane(Index v, const Vec3& normal, double weight) {
-    quadrics_[v].add_plane(normal, dot(normal, work_.point(v) - centre_), weight);
-  }
-
-  /// Differences of texture coordinates count as the lengths that they stand for on each face.
-  void add_textures() {
-    const Mesh mesh = work_.original().mesh();
-    textures_.resize(quadrics_.size());
-    const double largest = most_texture_scale * most_texture_scale *
-                           squared_texture_scale(mesh, uv_, 0, static_cast<Index>(uv_.size()));
-    for (Index first = 0; first < uv_.size(); first += 3) {
-      const Vec3 normal = mesh.normal(first / 3);
-      if (norm(normal) <= sliver * std::pow(std::max(mesh.length(first), mesh.length(first + 1)), 2))
-        continue;
-      std::array<Vec3, 2> gradients{};
-      for (const Index corner : {first + 1, first + 2}) {
-        const Vec3 across = mesh.corner(previous_side(corner)) - mesh.corner(next_side(corner));
-        for (int k = 0; k < 2; ++k)
-          gradients[k] += (uv_[corner][k] - uv_[first][k]) / dot(normal, normal) * cross(normal, across);
-      }
-      const Vec3 origin = mesh.corner(first) - centre_;
-      const Vec2 offsets = uv_[first] - Vec2{dot(gradients[0], origin), dot(gradients[1], origin)};
-      const double weight = slip_cost *
-                            std::min(squared_texture_scale(mesh, uv_, first, first + 3), largest) *
-                            norm(normal) / 6;
-      for (const Index v : mesh.triangles[first / 3]) textures_[v].add_face(gradients, offsets, weight);
+  void collapse(const CollapseOptions& goal) {
+    for (std::size_t before = 0; count() > goal.faces && count() != before;) {
+      before = count();
+      if (before <= most_leashed_faces) draft_.editor.tie_leash();
+      const auto stage = before > most_leashed_faces
+                             ? most_leashed_faces
+                             : static_cast<std::size_t>(stage_share * static_cast<double>(before));
+      collapser_.run({goal.aim, goal.aim == Aim::any ? std::max(goal.faces, stage) : 0, goal.licence});
+      tidy_diagonals(draft_);
     }
   }
 
-  /// How far the texture slips if the free vertex from(h) merges into to(h), which stays.
-  double slip_into(Index h) const {
-    if (uv_.empty() || work_.role(work_.from(h)) != WorkMesh::Role::free) return 0;
-    return textures_[work_.from(h)](work_.point(work_.to(h)) - centre_,
-                                    value_at(uv_, work_.foot(work_.next(h))));
-  }
-
-  /// A sum over the area gives up small parts such as ears, and a mean wastes faces on them. This lies
-  /// between.
-  double cost_scale(Index h) const {
-    const double area = quadrics_[work_.from(h)].weight() + quadrics_[work_.to(h)].weight();
-    return area > 0 ? 1 / std::sqrt(area) : 0;
-  }
-
-  /// Where the merged vertex could go, each with its error. Those that do not apply cost infinitely much.
-  std::array<Choice, 4> choices(Index h) const {
-    Quadric sum = quadrics_[work_.from(h)] + quadrics_[work_.to(h)];
-    if (!uv_.empty() && work_.role(work_.to(h)) == WorkMesh::Role::free)
-      sum = sum + (textures_[work_.from(h)] + textures_[work_.to(h)]).at_best();
-    const Place start = work_.place(h);
-    const Place end = work_.place(WorkMesh::opposite(h));
-    const Vec3 edge = end.point - start.point;
-    const double scale = cost_scale(h);
-    const auto priced = [&](const Place& place, double extra = 0) {
-      const Vec3 a = place.point - start.point;
-      const Vec3 b = place.point - end.point;
-      extra += length_cost * dot(edge, edge) * (dot(a, a) + dot(b, b));
-      return Choice{place, scale * (sum(place.point - centre_) + extra)};
-    };
-    if (!work_.may_meet(h)) return {priced(end, slip_into(h))};
-    const Vec3 middle = 0.5 * (start.point + end.point);
-    if (!work_.is_line(h)) {
-      // From the better end if that is exact, so that a corner of planes stays where it is.
-      const Vec3& better = sum(start.point - centre_) < sum(end.point - centre_) ? start.point : end.point;
-      const Vec3& first = is_exact(sum, better) && !is_exact(sum, middle) ? better : middle;
-      return {priced({centre_ + sum.descend(first - centre_, damping, descent_steps)}), priced({middle}),
-              priced(start), priced(end)};
-    }
-    const double share = std::clamp(0.5 + sum.least_along(middle - centre_, edge), 0.0, 1.0);
-    const double t = start.t + share * (end.t - start.t);
-    return {priced({work_.original().point_on(work_.curve(h), t), t}), priced(start), priced(end)};
-  }
-
-  /// Queues an edge at the least that it can cost. Its effect on the faces is looked at only when it is due.
-  void offer(Index edge) {
-    const Index h = work_.from_looser_end(2 * edge);
-    const WorkMesh::Role role = work_.role(work_.from(h));
-    if (role == WorkMesh::Role::corner || (role == WorkMesh::Role::on_curve && !work_.is_line(h)))
-      return queue_.erase(edge);
-    double least = infinity;
-    for (const Choice& choice : choices(h)) least = std::min(least, choice.cost);
-    queue_.set(edge, least);
-  }
-
-  Choice best_choice(Index h, double due) const {
-    std::array<Choice, 4> all = choices(h);
-    const auto cheaper = [](const Choice& a, const Choice& b) { return a.cost < b.cost; };
-    for (auto* next = all.begin(); next != all.end(); ++next)  // std::stable_sort() would allocate.
-      std::rotate(std::upper_bound(all.begin(), next, *next, cheaper), next, next + 1);
-    Choice best;
-    for (Choice choice : all) {
-      if (choice.cost >= best.cost) break;
-      const Effect effect = work_.effect_of_collapse(h, choice.place.point);
-      if (effect.folds) continue;
-      if (!effect.keeps(fair_quality)) {
-        const double thinness = std::pow(std::min(fair_quality, effect.worst_before) / effect.worst_after, 2);
-        choice.cost = thinness * choice.cost +
-                      cost_scale(h) * (thinness - 1) * thin_cost * std::pow(work_.length(h), 4);
-      }
-      if (choice.cost < best.cost && (choice.cost > due || clearance_.obstacle(change_of_collapse(
-                                                               work_, h, choice.place.point)) == none)) {
-        best = choice;
-      }
-    }
-    return best;
-  }
-
-  void attempt(const EdgeQueue::Entry& entry) {
-    const Index h = work_.from_looser_end(2 * entry.edge);
-    const Index stays = work_.to(h);
-    const Choice choice = work_.may_collapse(h) ? best_choice(h, entry.cost) : Choice{};
-    if (choice.cost > entry.cost) {
-      choice.cost < infinity ? queue_.set(entry.edge, choice.cost) : queue_.erase(entry.edge);
-      waiting_[work_.from(h)].push_back(entry.edge);
-      waiting_[stays].push_back(entry.edge);
-      return;
-    }
-    quadrics_[stays] = quadrics_[stays] + quadrics_[work_.from(h)];
-    if (!uv_.empty()) textures_[stays] = textures_[stays] + textures_[work_.from(h)];
-    const Index o = WorkMesh::opposite(h);
-    const std::array nearby{h, work_.next(h), work_.next(work_.next(h)), work_.next(o),
-                            work_.next(work_.next(o))};
-    clearance_.record(change_of_collapse(work_, h, choice.place.point));
-    work_.collapse_to(h, choice.place);
-    for (const Index half : nearby) {
-      if (!work_.has_half(half)) queue_.erase(half / 2);
-    }
-    waiting_[stays].clear();
-    work_.around(stays, [&](Index out) {
-      offer(out / 2);
-      std::vector<Index>& edges = waiting_[work_.to(out)];
-      for (const Index edge : edges) {
-        if (work_.has_half(2 * edge)) offer(edge);
-      }
-      edges.clear();
-    });
-  }
-
-  AnchoredMesh& work_;
-  Clearance& clearance_;
-  std::span<const Vec2> uv_;
-  Vec3 centre_{};
-  double diagonal_ = 0;
-  std::vector<Quadric> quadrics_;
-  std::vector<TextureQuadric> textures_;     ///< Empty without a texture. Used only for free vertices.
-  std::vector<std::vector<Index>> waiting_;  ///< Per vertex: its edges that the faces around them held back.
-  EdgeQueue queue_;
+  const SimplifyOptions& options_;
+  double face_area_;
+  double spacing_;
+  double narrow_;
+  Draft draft_;
+  Errors errors_;
+  Collapser collapser_;
 };
+
+Resampled simplify_as_given(const Source& source, const SimplifyOptions& options) {
+  const double spacing = equilateral_side(surface_area(source.mesh), options.faces);
+  const std::vector<Index> swatches = swatches_of(source);
+  const std::vector<Lines> lines = find_lines(source, swatches);
+  const std::size_t most = options.faces + options.spare;
+  const auto attempt = [&](Lines given_up, bool last) -> std::optional<Resampled> {
+    options.progress(0);
+    const Original original(source.mesh, lines, {static_cast<Lines>(given_up | line::unseen), spacing});
+    if (!last && original.corner_count() > 3 * most) return std::nullopt;
+    options.progress(0);
+    Pictures pictures;
+    if (!source.uv.empty() && (given_up & line::texture) == 0) {
+      for (const Index swatch : swatches) pictures.shown.push_back(swatch == none);
+      if (std::ranges::count(swatches, none) > 0) pictures.uv = source.uv;
+    }
+    Simplifier simplifier(source, original, pictures, options);
+    const AnchoredMesh& work = simplifier.run();
+    Resampled result = carry_over(source, work, options.progress);
+    if (!pictures.uv.empty()) fit_texture(work, pictures, result, options.progress);
+    return result;
+  };
+  Resampled result = with_fewest_borders_lost(lines, most, attempt);
+  const auto count = static_cast<double>(result.mesh.triangles.size());
+  if (options.spare > 0 && result.given_up.empty() &&
+      worth_the_seams * count > static_cast<double>(options.faces) &&
+      std::ranges::count(lines, line::texture) > 0) {
+    std::optional<Resampled> other = attempt(line::texture, true);
+    if (other && static_cast<double>(other->mesh.triangles.size()) < worth_the_seams * count)
+      return std::move(*other);
+  }
+  return result;
+}
 
 }  // namespace
 
 Resampled simplify(const Source& source, const SimplifyOptions& options) {
   require_oriented_edges(source.mesh);
   const double spacing = equilateral_side(surface_area(source.mesh), options.faces);
-  const std::vector<Lines> lines = find_lines(source);
-  return with_fewest_borders_lost(
-      lines, options.faces, [&](Lines given_up, bool last) -> std::optional<Resampled> {
-        options.progress(0);
-        const Original original(source.mesh, lines, {given_up, spacing});
-        if (!last && original.corner_count() > 3 * options.faces) return std::nullopt;
-        options.progress(0);
-        AnchoredMesh work(original);
-        const auto uv = (given_up & line::texture) == 0 ? source.uv : std::span<const Vec2>();
-        Clearance clearance(work, original.mesh());
-        Simplifier simplifier(work, clearance, uv, spacing);
-        simplifier.run(options.faces, [&](double share) { options.progress(collapsing_share * share); });
-        fit_to_original(work, clearance, simplifier.exact_vertices(), [&](double share) {
-          options.progress(collapsing_share + (1 - collapsing_share) * share);
-        });
-        Resampled result = carry_over(source, work, options.progress);
-        if (!uv.empty()) fit_texture(work, uv, result, options.progress);
-        const std::vector<Vec3> fitted = result.mesh.positions;
-        const auto crossings = [&] {
-          return crossing_faces({result.mesh.positions, result.mesh.triangles},
-                                exact_share * norm(source.mesh.bounds().size()));
-        };
-        const std::vector<Index> before = crossings();
-        restore_planes(source.mesh, result.mesh);
-        if (!std::ranges::includes(before, crossings())) result.mesh.positions = fitted;
-        return result;
-      });
+  const std::optional<Halves> halves = Halves::of(source, alike_edges * spacing);
+  return halves ? halves->traced_back(simplify_as_given(halves->source(), options))
+                : simplify_as_given(source, options);
 }
 
 }  // namespace seamline

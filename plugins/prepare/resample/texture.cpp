@@ -31,8 +31,9 @@ double squared_texture_scale(const Mesh& mesh, std::span<const Vec2> uv, Index b
   return sums[1] > 0 ? sums[0] / sums[1] : 0;
 }
 
-void fit_texture(const AnchoredMesh& work, std::span<const Vec2> old_uv, Resampled& result,
+void fit_texture(const AnchoredMesh& work, const Pictures& pictures, Resampled& result,
                  const Progress& progress) {
+  const std::span<const Vec2> old_uv = pictures.uv;
   const Snapshot snapshot(work);
   const Mesh mesh = snapshot.mesh();
   const Original& original = work.original();
@@ -55,7 +56,8 @@ void fit_texture(const AnchoredMesh& work, std::span<const Vec2> old_uv, Resampl
 
   std::vector<std::vector<Index>> corners(mesh.positions.size());
   for (Index corner = 0; corner < uv.size(); ++corner) {
-    if (work.role(work.from(snapshot.halves[corner])) == WorkMesh::Role::free)
+    if (work.role(work.from(snapshot.halves[corner])) == WorkMesh::Role::free &&
+        pictures.shown[result.mesh.parents[corner / 3]])
       corners[tail(mesh.triangles, corner)].push_back(corner);
   }
   for (int sweep = 0; sweep < uv_sweeps; ++sweep) {

@@ -1,9 +1,8 @@
-#include "io/print/looks.h"
+#include "paint/looks.h"
 
 #include <stb_image.h>
 
 #include "common/adapter.h"
-#include "common/resized.h"
 
 namespace seamline {
 namespace {
@@ -60,7 +59,7 @@ Looks::Looks(Surface surface)
   for (Index corner = 0; corner < 3 * surface_.triangles().size() && !has_colours_; ++corner) {
     Foot foot{corner / 3};
     foot.weights[corner % 3] = 1;
-    has_colours_ = material_of(foot.face).texture.rgba || at(foot) != Rgb{grey, grey, grey};
+    has_colours_ = material_of(foot.face).texture.rgba || at(foot) != Vec3{grey, grey, grey};
   }
 }
 
@@ -105,60 +104,21 @@ const Looks::Material& Looks::material_of(Index face) const {
                                                                   : materials_[face_materials_[face]];
 }
 
-Rgb Looks::at(const Foot& foot) const {
+ImageLookup Looks::image() const {
+  if (face_materials_.empty()) return {};
+  return [this](Index face, const Vec2& uv) {
+    const Texture& texture = material_of(face).texture;
+    return texture.rgba ? texture.at(uv) : Colour{1, 1, 1, 1};
+  };
+}
+
+Vec3 Looks::at(const Foot& foot) const {
   const Material& material = material_of(foot.face);
   Colour colour = material.colour;
   if (material.texture.rgba) colour = product(colour, material.texture.at(blend(uv_, foot)));
   if (!colours_.empty()) colour = product(colour, blend(colours_, foot));
-  return paper_white + colour[3] * (Rgb{colour[0], colour[1], colour[2]} - paper_white);
-}
-
-Original::Original(const Surface& simplified, const Surface& original)
-    : simplified_(mesh_of(simplified)),
-      original_(mesh_of(original)),
-      scale_(resizing_of(original) / resizing_of(simplified)),
-      closest_(original_) {}
-
-Foot Original::search(const Foot& foot, Trail& trail) const {
-  const Vec3 point = scale_ * position_of(simplified_, foot);
-  Foot found = closest_.nearest_facing(point, simplified_.normal(foot.face), trail.found).foot;
-  if (found.face == none) found = closest_.nearest(point, trail.found).foot;
-  trail = trail_between(foot.face, found.face);
-  return found;
-}
-
-Original::Trail Original::trail_between(Index face, Index found) const {
-  Trail trail{face, found};
-  const Vec3 normal = original_.normal(found);
-  if (!(dot(normal, normal) > 0)) return trail;
-  for (Index k = 0; k < 3; ++k) {
-    const Vec3& from = original_.corner(3 * found + (k + 1) % 3);
-    const Vec3 slope =
-        (1 / dot(normal, normal)) * cross(normal, original_.corner(3 * found + (k + 2) % 3) - from);
-    for (Index c = 0; c < 3; ++c)
-      trail.projection[k][c] = dot(slope, scale_ * simplified_.corner(3 * face + c) - from);
-  }
-  return trail;
-}
-
-Foot Original::walk(const Foot& foot, Trail& trail) const {
-  const auto& [a, b, c] = trail.projection;
-  const Vec3 projected{dot(a, foot.weights), dot(b, foot.weights), dot(c, foot.weights)};
-  if (projected[0] > 0 && projected[1] > 0 && projected[2] > 0) return {trail.found, projected};
-  const Vec3 point = scale_ * position_of(simplified_, foot);
-  Nearest best = nearest_in_face(original_, trail.found, point);
-  for (Foot last; last.face != best.foot.face;) {
-    last = best.foot;
-    for (Index k = 0; k < 3; ++k) {
-      if (last.weights[(k + 2) % 3] > 0) continue;
-      const Index twin = original_.twin[3 * last.face + k];
-      if (twin == none || dot(original_.normal(twin / 3), simplified_.normal(foot.face)) < 0) continue;
-      const Nearest next = nearest_in_face(original_, twin / 3, point);
-      if (next.squared_distance < best.squared_distance) best = next;
-    }
-  }
-  if (best.foot.face != trail.found) trail = trail_between(foot.face, best.foot.face);
-  return best.foot;
+  constexpr Vec3 paper_white{1, 1, 1};
+  return paper_white + colour[3] * (Vec3{colour[0], colour[1], colour[2]} - paper_white);
 }
 
 }  // namespace seamline

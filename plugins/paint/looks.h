@@ -1,8 +1,10 @@
 // The colour of each point of a surface.
 #pragma once
 
+#include <memory>
+
 #include <seamline/geometry/mesh/distance.hpp>
-#include "io/print/picture.h"
+#include "paint/swatches.h"
 
 // Other plugins have types of these names, and a test may link both.
 namespace seamline {
@@ -18,7 +20,10 @@ class Looks {
   bool has_colours() const { return has_colours_; }
   /// One for each material whose image cannot be decoded.
   const std::vector<std::string>& warnings() const { return warnings_; }
-  Rgb at(const Foot& foot) const;
+  /// Red, green and blue in sRGB, from 0 to 1.
+  Vec3 at(const Foot& foot) const;
+  /// White on a material that has none. Empty if the surface has no materials. Valid while this is.
+  ImageLookup image() const;
 
  private:
   struct Texture {
@@ -43,33 +48,6 @@ class Looks {
   std::vector<Material> materials_;  ///< The last is for faces that have none.
   std::vector<std::string> warnings_;
   bool has_colours_ = false;
-};
-
-/// Finds the points of the original that a simplified surface stands for.
-class Original {
- public:
-  /// Valid while both surfaces are.
-  Original(const Surface& simplified, const Surface& original);
-
-  /// What one look-up leaves to speed up the next one nearby.
-  struct Trail {
-    Index face = none;                 ///< A face of the simplified surface.
-    Index found = none;                ///< A face of the original.
-    std::array<Vec3, 3> projection{};  ///< From weights in the first face to those in the second's plane.
-  };
-
-  /// The nearest point whose face is not turned away.
-  Foot search(const Foot& foot, Trail& trail) const;
-  /// The same for a foot in the trail's face, but only by going from face to face while that gets nearer.
-  Foot walk(const Foot& foot, Trail& trail) const;
-
- private:
-  Trail trail_between(Index face, Index found) const;
-
-  Mesh simplified_;
-  Mesh original_;
-  double scale_;  ///< From the simplified surface to the original.
-  ClosestPoints closest_;
 };
 
 }  // namespace printing

@@ -1,0 +1,5 @@
+find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
+find_library(STB_LIBRARY stb REQUIRED)
+add_library(seamline_paint STATIC looks.cpp swatches.cpp)
+target_include_directories(seamline_paint SYSTEM PRIVATE ${STB_INCLUDE_DIR})
+target_link_libraries(seamline_paint PUBLIC seamline_plugin_common PRIVATE ${STB_LIBRARY})
