@@ -3,6 +3,7 @@
 #include <bit>
 
 #include <seamline/geometry/matrix3.hpp>
+#include <seamline/geometry/mesh/distance.hpp>
 
 namespace seamline {
 namespace {
@@ -11,6 +12,9 @@ namespace {
 /// than that, as where a sheet was trimmed to a body, still may not pass the second, which paper would show.
 constexpr double touching_share = 2e-7;
 constexpr double showing_share = 1e-4;
+
+/// A crossing that the mesh came with may drift by this share of the diagonal, but not spread over it.
+constexpr double drift_share = 0.02;
 
 /// One search serves this many faces of a fan.
 constexpr std::size_t faces_per_search = 12;
@@ -56,6 +60,7 @@ double solid_angle(std::span<const Tile> tiles, const Vec3& point) {
 
 Clearance::Clearance(const WorkMesh& work, const Mesh& mesh)
     : work_(work),
+      given_(mesh),
       diagonal_(norm(mesh.bounds().size())),
       leaves_(mesh.triangles.size()),
       changing_(mesh.triangles.size()) {
@@ -148,7 +153,30 @@ bool Clearance::crosses_shell(std::span<const Tile> tiles, Index shell, double d
   });
 }
 
-Index Clearance::obstacle(const Change& change) const {
+/// Goes by the points where the sides of one pass through the other.
+bool Clearance::is_near_given_crossing(const Corners& a, const Corners& b, double reach) const {
+  if (!given_crossings_) {
+    std::vector<BoxTree<3>::Item> items;
+    for (const Index face : crossing_faces(given_, touching_share * diagonal_))
+      items.push_back({box_around(corners_of(given_, face)), face});
+    given_crossings_.emplace(std::move(items));
+  }
+  for (const auto& [own, other] : {std::tie(a, b), std::tie(b, a)}) {
+    for (int k = 0; k < 3; ++k) {
+      const double from = dot(normal_of(other), own[k] - other[0]);
+      const double to = dot(normal_of(other), own[(k + 1) % 3] - other[0]);
+      if (from * to >= 0) continue;
+      const Vec3 point = own[k] + from / (from - to) * (own[(k + 1) % 3] - own[k]);
+      if (nearest_in_triangle(other, point).squared_distance > std::pow(showing_share * diagonal_, 2))
+        continue;
+      const auto distance = [&](Index face) { return nearest_in_face(given_, face, point).squared_distance; };
+      if (given_crossings_->nearest(point, distance, reach * reach) >= reach * reach) return false;
+    }
+  }
+  return true;
+}
+
+Index Clearance::obstacle(const Change& change, double drift) const {
   ++query_;
   for (const Tile& tile : change.before) changing_[tile.face] = query_;
   std::vector<std::pair<Index, double>>
@@ -157,9 +185,11 @@ Index Clearance::obstacle(const Change& change) const {
     if (!really_cross(own, other.corners, touching_share * diagonal_)) return false;
     const bool shows = triangles_cross(own, other.corners, showing_share * diagonal_);
     const std::pair key(shells_[other.face], (shows ? showing_share : touching_share) * diagonal_);
-    if (std::ranges::find(crossed, key) != crossed.end()) return false;
-    crossed.push_back(key);
-    return !crosses_shell(change.before, key.first, key.second);
+    if (std::ranges::find(crossed, key) == crossed.end()) {
+      if (!crosses_shell(change.before, key.first, key.second)) return true;
+      crossed.push_back(key);
+    }
+    return drift < infinity && !is_near_given_crossing(own, other.corners, drift * drift_share * diagonal_);
   };
   const std::span<const Tile> after = change.after;
   std::vector<Near> near;

@@ -8,12 +8,12 @@ namespace seamline {
 /// Valid while the work mesh is, which may not gain faces.
 class Clearance {
  public:
-  /// `mesh` is what the work mesh was made from.
+  /// `mesh` is what the work mesh was made from, and must stay valid too.
   Clearance(const WorkMesh& work, const Mesh& mesh);
 
-  /// A face that the change would cross, or sweep past with all its shell; or `none`. A shell that the old
-  /// faces cross already is no obstacle.
-  Index obstacle(const Change& change) const;
+  /// A face that the change would cross, or sweep past with all its shell; or `none`. Shells that came
+  /// crossing may go on doing so within `drift` times 2% of the diagonal from where they did.
+  Index obstacle(const Change& change, double drift) const;
   /// Must be told of each change that is made. One that is taken back needs no word.
   void record(const Change& change);
   /// Speeds up the search after many changes. None of them may be taken back afterwards.
@@ -32,9 +32,11 @@ class Clearance {
   /// The faces at a box that the change in question leaves alone.
   std::vector<Near> gather(const Box<3>& box) const;
   bool crosses_shell(std::span<const Tile> tiles, Index shell, double depth) const;
+  bool is_near_given_crossing(const Corners& a, const Corners& b, double reach) const;
   Index swept(const Change& change) const;
 
   const WorkMesh& work_;
+  Mesh given_;
   std::vector<Index> shells_;  ///< Per face.
   Index shell_count_ = 0;
   double diagonal_;
@@ -45,7 +47,8 @@ class Clearance {
   std::vector<Index> leaves_;  ///< Per face: its node.
   std::size_t built_for_ = 0;
 
-  mutable std::vector<std::uint64_t> changing_;  ///< Per face: the last query whose change had it.
+  mutable std::optional<BoxTree<3>> given_crossings_;  ///< Their faces, found when first needed.
+  mutable std::vector<std::uint64_t> changing_;        ///< Per face: the last query whose change had it.
   mutable std::uint64_t query_ = 0;
 };
 

@@ -9,9 +9,6 @@ constexpr double breach_price = 30;
 /// Where another face is in the way, the new vertex tries these heights, as shares of the edge's length.
 constexpr std::array lifts{0.015, 0.05, 0.15};
 
-/// Walls that meet further from the old surface than this share of `narrow` would make a spike.
-constexpr double furthest_corner = 0.75;
-
 constexpr std::size_t steps_per_tick = 256;
 
 }  // namespace
@@ -169,13 +166,9 @@ std::optional<Place> Collapser::place_for(Index h, const Step& step, const Plan&
   const std::optional<Vec3> settled = draft_.walls.settle(work_, work_.from(h), stays, place.point);
   if (!settled || !is_near(*settled)) return std::nullopt;
   if (!errors_.is_bound(stays)) place.point = *settled;
-  if (place.point != start.point && place.point != end.point && draft_.walls.touch(work_, stays) &&
-      squared_distance(place.point, start.point, end.point) > std::pow(furthest_corner * narrow_, 2) &&
-      norm(position_of(work_.original().mesh(),
-                       work_.project(work_.has_face(h) ? h : WorkMesh::opposite(h), place.point)) -
-           place.point) > furthest_corner * narrow_) {
+  // Walls that meet further off would make a spike.
+  if (squared_distance(place.point, start.point, end.point) > std::pow(std::max(narrow_, work_.length(h)), 2))
     return std::nullopt;
-  }
   return place;
 }
 

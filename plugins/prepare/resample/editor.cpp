@@ -4,9 +4,9 @@ namespace seamline {
 
 bool Editor::admit(Index h, const Change& change) {
   std::optional<Leash::Ties> ties =
-      leash_ && slack_ < infinity ? leash_->after(change, slack_) : Leash::Ties();
+      leash_ && slack_.factor < infinity ? leash_->after(change, slack_) : Leash::Ties();
   if (!ties) return false;
-  obstacle_ = clearance_.obstacle(change);
+  obstacle_ = clearance_.obstacle(change, slack_.factor);
   if (obstacle_ != none) return false;
   clearance_.record(change);
   if (leash_) leash_->exchange(*ties);

@@ -16,10 +16,10 @@ class Editor {
   Index shell(Index face) const { return clearance_.shell(face); }
 
   /// Until this is called there is no leash. It ties it to the mesh as it is then.
-  void tie_leash() {
-    if (!leash_) leash_.emplace(work_);
+  void tie_leash(const Walls& walls) {
+    if (!leash_) leash_.emplace(work_, walls);
   }
-  void set_slack(double slack) { slack_ = slack; }
+  void set_slack(const Slack& slack) { slack_ = slack; }
 
   bool collapse(Index h, const Place& at);
   bool move(Index v, const Vec3& at);
@@ -36,7 +36,7 @@ class Editor {
   AnchoredMesh& work_;
   Clearance clearance_;
   std::optional<Leash> leash_;
-  double slack_ = 1;
+  Slack slack_;
   Index obstacle_ = none;
   std::vector<std::pair<AnchoredMesh::Memo, Leash::Ties>> journal_;
 };

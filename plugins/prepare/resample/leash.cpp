@@ -14,8 +14,8 @@ constexpr double rim_leash = 0.004;
 /// A boundary vertex lies on a face if it is within this share of the diagonal.
 constexpr double lying_share = 2e-4;
 
-/// With this share of its patch's diagonal, a disc stays at least a pentagon.
-constexpr double patch_leash = 0.06;
+/// With this share of its patch's diagonal, a disc keeps about eight sides.
+constexpr double patch_leash = 0.035;
 /// With this share of the thickness, a rod may get three sides, but no point.
 constexpr double thickness_leash = 0.35;
 
@@ -24,6 +24,9 @@ constexpr std::size_t most_faces_with_centres = 8000;
 
 /// A point that stays within this share of its leash from its face looks for no nearer one.
 constexpr double near_enough = 0.2;
+
+/// A sharp corner lies so much further from a rounded one than that does from the sharp one's faces.
+constexpr double corner_reach = std::numbers::sqrt3;
 
 /// How far a face is from the back of another, or `limit` if that is less.
 double thickness_at(const Mesh& mesh, const BoxTree<3>& tree, Index face, double limit) {
@@ -48,14 +51,18 @@ double thickness_at(const Mesh& mesh, const BoxTree<3>& tree, Index face, double
 
 }  // namespace
 
-Leash::Leash(const WorkMesh& work) : points_(work.face_end()), patches_(work.face_end()) {
-  const Snapshot snapshot(work);
-  const Mesh mesh = snapshot.mesh();
-  const auto face_of = [&](Index own) { return work.face(snapshot.halves[3 * own]); };
+Leash::Leash(const WorkMesh& work, const Walls& walls)
+    : walls_(walls),
+      old_(work),
+      tree_(face_tree(old_.mesh())),
+      points_(work.face_end()),
+      patches_(work.face_end()) {
+  const Mesh mesh = old_.mesh();
   std::vector<Index> twin;
   std::vector<std::uint8_t> lines;
-  for (const Index h : snapshot.halves) {
-    twin.push_back(snapshot.side_of[WorkMesh::opposite(h)]);
+  for (const Index h : old_.halves) {
+    if (twin.size() % 3 == 0) faces_.push_back(work.face(h));
+    twin.push_back(old_.side_of[WorkMesh::opposite(h)]);
     lines.push_back(work.is_line(h) ? 1 : 0);
   }
   const DisjointSets::Labels patches = label_pieces(twin, lines);
@@ -64,44 +71,67 @@ Leash::Leash(const WorkMesh& work) : points_(work.face_end()), patches_(work.fac
   for (Index side = 0; side < twin.size(); ++side) boxes[patches.of[side / 3]].add(mesh.corner(side));
 
   const double diagonal = norm(mesh.bounds().size());
-  const BoxTree<3> tree = face_tree(mesh);
-  std::vector<double> lengths(mesh.triangles.size());
-  parallel_each(lengths.size(), [&](Index face) {
+  lengths_.resize(faces_.size());
+  parallel_each(lengths_.size(), [&](Index face) {
     const double most =
         std::min(longest_leash * diagonal, patch_leash * norm(boxes[patches.of[face]].size()));
-    lengths[face] = std::max(shortest_leash * diagonal,
-                             thickness_leash * thickness_at(mesh, tree, face, most / thickness_leash));
+    lengths_[face] = std::max(shortest_leash * diagonal,
+                              thickness_leash * thickness_at(mesh, tree_, face, most / thickness_leash));
   });
 
-  std::set<std::pair<Index, Index>> tied;  // A vertex and a patch.
+  longest_ = std::ranges::max(lengths_);
+
+  std::set<std::array<Index, 3>> tied;  // A vertex, a patch and a wall.
   for (Index side = 0; side < twin.size(); ++side) {
-    const Index face = side / 3;
-    std::vector<Point>& points = points_[face_of(face)];
-    const Vec3& corner = mesh.corner(side);
-    patches_[face_of(face)] = patches.of[face];
-    if (side % 3 == 0 && lengths.size() <= most_faces_with_centres)
-      points.push_back({mesh.centre(face), lengths[face]});
-    if (tied.emplace(tail(mesh.triangles, side), patches.of[face]).second)
-      points.push_back({corner, lengths[face]});
-    if (twin[side] != none || shells.count == 1) continue;
-    const double reach = lying_share * diagonal;
-    tree.any(
-        [&](const Box<3>& box) {
-          return box.meets({corner, corner}, reach);
-        },
-        [&](Index other) {
-          if (shells.of[other] == shells.of[face] ||
-              nearest_in_face(mesh, other, corner).squared_distance > reach * reach) {
-            return false;
-          }
-          for (const Index own : {face, other})
-            points_[face_of(own)].push_back({corner, rim_leash * diagonal});
-          return true;
-        });
+    const Index own = side / 3;
+    const Index face = faces_[own];
+    patches_[face] = patches.of[own];
+    if (side % 3 == 0 && faces_.size() <= most_faces_with_centres)
+      points_[face].push_back({mesh.centre(own), lengths_[own], walls.of(face)});
+    if (tied.insert({tail(mesh.triangles, side), patches_[face], walls.of(face)}).second)
+      points_[face].push_back({mesh.corner(side), lengths_[own], walls.of(face)});
+    if (twin[side] == none && shells.count > 1) tie_rim(side, shells, diagonal);
   }
 }
 
-std::optional<Leash::Ties> Leash::after(const Change& change, double slack) const {
+void Leash::tie_rim(Index side, const DisjointSets::Labels& shells, double diagonal) {
+  const Mesh mesh = old_.mesh();
+  const Vec3& corner = mesh.corner(side);
+  const double reach = lying_share * diagonal;
+  tree_.any(
+      [&](const Box<3>& box) {
+        return box.meets({corner, corner}, reach);
+      },
+      [&](Index other) {
+        if (shells.of[other] == shells.of[side / 3] ||
+            nearest_in_face(mesh, other, corner).squared_distance > reach * reach) {
+          return false;
+        }
+        for (const Index own : {side / 3, other})
+          points_[faces_[own]].push_back({corner, rim_leash * diagonal});
+        return true;
+      });
+}
+
+/// A wall may grow over what lay beside it, but nothing may grow over a wall.
+bool Leash::is_near_old(const Vec3& point, Index face, const Slack& slack) const {
+  const double factor = corner_reach * slack.factor;
+  const bool avoids_walls = slack.holds_walls && walls_.of(face) == none;
+  const auto is_near = [&](Index own) {
+    if (patches_[faces_[own]] != patches_[face] || (avoids_walls && walls_.of(faces_[own]) != none) ||
+        nearest_in_face(old_.mesh(), own, point).squared_distance > std::pow(factor * lengths_[own], 2)) {
+      return false;
+    }
+    hint_ = own;
+    return true;
+  };
+  const auto is_within = [&](double reach) {
+    return tree_.any([&](const Box<3>& box) { return box.meets({point, point}, reach); }, is_near);
+  };
+  return is_near(hint_) || is_within(near_enough * longest_) || is_within(factor * longest_);
+}
+
+std::optional<Leash::Ties> Leash::after(const Change& change, const Slack& slack) const {
   std::vector<Tile> tiles = change.after;
   tiles.insert(tiles.end(), change.beside.begin(), change.beside.end());
   Ties ties;
@@ -115,12 +145,21 @@ std::optional<Leash::Ties> Leash::after(const Change& change, double slack) cons
       const std::size_t first = last;
       for (std::size_t k = 0; k < tiles.size() && least > std::pow(near_enough * point.length, 2); ++k) {
         const std::size_t i = (first + k) % tiles.size();
-        if (patches_[tiles[i].face] != patches_[old.face]) continue;
+        if (patches_[tiles[i].face] != patches_[old.face] ||
+            (slack.holds_walls && point.wall != none && point.wall != walls_.of(tiles[i].face))) {
+          continue;
+        }
         const double squared = nearest_in_triangle(tiles[i].corners, point.place).squared_distance;
         if (squared < least) std::tie(least, last) = std::pair(squared, i);
       }
-      if (!(least < std::pow(slack * point.length, 2))) return std::nullopt;
+      if (!(least < std::pow(slack.factor * point.length, 2))) return std::nullopt;
       ties[last].second.push_back(point);
+    }
+  }
+  for (const auto& [face, t] : change.after) {
+    for (const Vec3& point :
+         {t[0], 0.5 * (t[0] + t[1]), 0.5 * (t[0] + t[2]), (1.0 / 3) * (t[0] + t[1] + t[2])}) {
+      if (!is_near_old(point, face, slack)) return std::nullopt;
     }
   }
   return ties;

@@ -72,14 +72,14 @@ class Simplifier {
         }) {}
 
   const AnchoredMesh& run() {
-    if (count() <= most_leashed_faces) draft_.editor.tie_leash();
+    if (count() <= most_leashed_faces) draft_.editor.tie_leash(draft_.walls);
     tidy_diagonals(draft_);
     if (!draft_.walls.empty()) collapse({Aim::bevels});
     draft_.bands.emplace(draft_.work, draft_.walls);
     collapse({Aim::any, options_.faces});
     const std::size_t most = options_.faces + options_.spare;
     for (double slack = slack_step; count() > most && slack < slack_step * most_slack; slack *= slack_step) {
-      draft_.editor.set_slack(slack < most_slack ? slack : infinity);
+      draft_.editor.set_slack({slack < most_slack ? slack : infinity, slack < slack_for_walls});
       collapse({Aim::any, most,
                 slack < slack_for_walls        ? Licence::nothing
                 : slack < slack_for_likenesses ? Licence::walls
@@ -99,7 +99,7 @@ class Simplifier {
   void collapse(const CollapseOptions& goal) {
     for (std::size_t before = 0; count() > goal.faces && count() != before;) {
       before = count();
-      if (before <= most_leashed_faces) draft_.editor.tie_leash();
+      if (before <= most_leashed_faces) draft_.editor.tie_leash(draft_.walls);
       const auto stage = before > most_leashed_faces
                              ? most_leashed_faces
                              : static_cast<std::size_t>(stage_share * static_cast<double>(before));
