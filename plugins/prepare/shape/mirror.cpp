@@ -50,12 +50,25 @@ class MirrorSearch {
       search_parts();
     if (all_.empty()) return std::nullopt;
     const Candidate& found = best();
-    if (whole.size() < 2 && found.match.share < least_matched) return std::nullopt;
+    if (whole.size() < 2 && !is_telling(found)) return std::nullopt;
     return Mirror{found.plane, found.match.share, found.on_vertices > 0};
   }
 
  private:
   bool is_upright(const Plane& plane) const { return std::abs(dot(plane.normal, up_)) < upright_slack; }
+
+  /// A flat sheet matches much of itself in any plane across it. So a plane must also mend a good share of
+  /// what one beside it misses.
+  bool is_telling(const Candidate& found) const {
+    constexpr double least_gain = 0.35, shift = 3 * match_reach;
+    double chance = 0;
+    for (const double side : {-1.0, 1.0}) {
+      const Plane beside{found.plane.normal,
+                         found.plane.point + side * shift * surface_.size() * found.plane.normal};
+      chance += surface_.match(beside, surface_.samples().size()).share / 2;
+    }
+    return found.match.share >= std::max(least_matched, std::lerp(chance, 1.0, least_gain));
+  }
 
   void offer(Plane plane) {
     const std::optional<ExactPlane> exact = vertices_.snapped(plane);

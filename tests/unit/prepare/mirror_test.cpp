@@ -95,10 +95,11 @@ TEST(Mirror, ALumpSeldomHasOne) {
   EXPECT_LE(count, 1);
 }
 
-TEST(Mirror, ASheetIsNotItsOwnImage) {
+TEST(Mirror, AFlatSheetNeedsASymmetricOutline) {
   const Model scalene{{{0, 0, 0}, {5, 0, 0}, {1, 2, 0}}, {{0, 1, 2}}};
-  const std::optional<Mirror> found = find_mirror(scalene.mesh());
-  EXPECT_TRUE(!found || std::abs(found->plane.normal[2]) < 1e-6);
+  EXPECT_FALSE(find_mirror(scalene.mesh()));
+  const Model isosceles{{{0, 0, 0}, {5, 0, 0}, {2.5, 2, 0}}, {{0, 1, 2}}};
+  EXPECT_EQ(find_mirror(isosceles.mesh()).value().plane.normal, (Vec3{1, 0, 0}));
 }
 
 TEST(Mirror, OfEqualPlanesTheUprightOneIsTakenAndThenAnAxis) {
