@@ -9,7 +9,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness import comparison, growth, inputs, options, reading
+from harness import comparison, growth, inputs, joining, options, reading
 from harness.product import Product
 from harness.turns import Result
 
@@ -28,6 +28,8 @@ def tables(asked: options.Options, scratch: Path) -> Iterator[tuple[str, str, li
         yield "growth", *growth.run(asked.contests, chosen, product, asked.schedule)
     if "reading" in asked.tables:
         yield "reading", *reading.run(asked.faces, product, asked.schedule)
+    if "union" in asked.tables:
+        yield "union", *joining.run(product, asked.schedule)
 
 
 def main() -> None:

@@ -26,7 +26,8 @@ def heap(count: int, levels: int) -> Mesh:
     faces: list[Face] = []
     for number in range(count):
         centre = [15 * (number // side ** axis % side) + 6 * draw.random() for axis in range(3)]
-        faces += [tuple(len(points) + v for v in face) for face in ball]
+        first = len(points)
+        faces += [(first + a, first + b, first + c) for a, b, c in ball]
         for corner in corners:
             scale = 10 / math.dist(corner, (25, 25, 25))
             points.append(tuple(middle + scale * (x - 25) for middle, x in zip(centre, corner)))

@@ -38,7 +38,7 @@ def new_parser(description: str) -> argparse.ArgumentParser:
     add("--peer", action="append", default=[], nargs=3, metavar=("GRAPH", "NAME", "COMMAND"),
         help="a program to run beside GRAPH: it reads the OBJ file {input}, writes one with texture coordinates to "
              "{output}, and may take a {seed}")
-    add("--table", action="append", choices=["graphs", "growth", "reading"],
+    add("--table", action="append", choices=["graphs", "growth", "reading", "union"],
         help="print this table (default: graphs, and growth on the mesh of middle size)")
     add("--columns", metavar="KEY,...",
         help="show these measures, or nodes' figures such as flat.seconds (default: those that matter for the graph)")

@@ -261,6 +261,19 @@ def mending(run: Runs) -> Picture:
                       for words, mesh in meshes.items()})
 
 
+def union(run: Runs) -> Picture:
+    # Small faces can be drawn in the order of their depth.
+    fine = run.scratch / "fine.xml"
+    fine.write_text('<graph version="1"><read.mesh id="a" path="${input}"/>'
+                    '<prepare.subdivide id="b" in="a" levels="6"/><write.mesh in="b" path="layout.obj"/></graph>')
+    run.files[fine.name] = str(fine)
+    meshes = {"Four parts": "boat.obj", "One skin, and the sail": run("union.xml boat.obj") / "skin.obj"}
+    views = {words: draw(run.mesh(f"fine.xml {mesh}"), (220, 260), ("y", -35, 20), faceted=True)
+             for words, mesh in meshes.items()}
+    net = run.page("papercraft boat.obj --units mm --page 300x240mm", 2, (2, 85, 298, 238))
+    return captioned({**views, "The net": framed(fitted(net, (500, 280)))})
+
+
 def preview(run: Runs) -> Picture:
     picture = Image.open(run("darts.xml") / "darts.png").convert("RGB")
     return picture.resize((FINE * picture.width, FINE * picture.height), Image.NEAREST)
@@ -281,7 +294,7 @@ PICTURES: dict[str, Callable[[Runs], Picture]] = {
     **{make.__name__.replace("_", "-"): make for make in (
         bear, papercraft, pattern, pattern_marks, developable, wrap, joints, atlas, flatten, sphere, edits, topology,
         cones, untangle, darts, spring, isometric, limit, variational, variational_uses, embedding, nesting, preparing,
-        mirror, segments, mending, preview, report_page)},
+        mirror, segments, mending, union, preview, report_page)},
     **{f"unfold-{name}": net(name) for name in ("search", "surgery", "mst")}}
 
 

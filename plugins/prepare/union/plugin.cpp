@@ -76,11 +76,11 @@ void report(const Surface& in, const Union& result, const Context& context) {
   if (!crossing.empty() || !touching.empty()) {
     const bool crosses = !crossing.empty();
     context.warn(
-        fmt::format("{} {} others{}. They are joined into {}, without the {:.3g}% of the area that lay "
-                    "inside; --parts separate keeps them as they are",
+        fmt::format("{} {} others{}; joined them, and dropped the {:.3g}% of the area that lay inside "
+                    "(--parts separate keeps the parts as they are)",
                     counted((crosses ? result.crossing_faces : result.touching_faces).size(), "face"),
                     crosses ? "cross" : "touch", crosses ? crossing : touching,
-                    result.parts_after == 1 ? "one skin" : counted(result.parts_after, "skin"),
+
                     100 * result.hidden_share));
   }
   if (!hidden.empty()) {
