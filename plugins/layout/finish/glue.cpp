@@ -158,7 +158,7 @@ std::vector<GlueMark> add_glued_seams(const FlatPieces& flat, bool by_edge, Seam
   std::vector<GlueMark> marks;
   for (std::vector<Index> loop : seams.loops) {
     const auto is_glued = [&](Index side) { return !is_taken[side] && finder.is_glued(side); };
-    std::ranges::rotate(loop, std::ranges::find_if_not(loop, is_glued));
+    std::rotate(loop.begin(), std::ranges::find_if_not(loop, is_glued), loop.end());
     bool goes_on = false;
     for (const Index side : loop) {
       const std::vector<Footprint> prints =

@@ -209,7 +209,7 @@ class Arranger {
     const auto first = static_cast<Index>(3 * result_.triangles.size());
     for (const auto piece : plane.finite_face_handles()) {
       Triangle t{piece->vertex(0)->info(), piece->vertex(1)->info(), piece->vertex(2)->info()};
-      std::ranges::rotate(t, std::ranges::min_element(t));
+      std::rotate(t.begin(), std::ranges::min_element(t), t.end());
       result_.triangles.push_back(t);
       result_.parents.push_back(face);
     }

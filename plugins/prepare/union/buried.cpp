@@ -4,7 +4,8 @@
 
 namespace seamline::uniting {
 
-std::vector<Index> unburied_faces(const Offset& offset, const Parts& parts, const Tolerances& tolerances) {
+std::vector<Index> unburied_faces(const Offset& offset, const Parts& parts, const Contacts& contacts,
+                                  const Tolerances& tolerances) {
   const Mesh mesh = offset.mesh();
   const auto solid_of = [&](Index face) {
     const Index part = parts.of[offset.faces[face]];
@@ -23,6 +24,7 @@ std::vector<Index> unburied_faces(const Offset& offset, const Parts& parts, cons
   }
   const BoxTree<3> boxes(std::move(items));
   return parallel_select<Index>(mesh.triangles.size(), [&](Index face) {
+    if (contacts.is_double[parts.of[offset.faces[face]]]) return false;
     const Corners corners = corners_of(mesh, face);
     const Box<3> box = box_around(corners);
     const auto holds = [&](const Box<3>& outer) {

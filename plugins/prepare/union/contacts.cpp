@@ -1,5 +1,6 @@
 #include "prepare/union/contacts.h"
 
+#include <map>
 #include <seamline/geometry/mesh/distance.hpp>
 #include "prepare/union/pairs.h"
 
@@ -66,6 +67,29 @@ bool rests_on(const Mesh& mesh, const Parts& parts, Index face, Index ground, do
   return false;
 }
 
+/// Of equal parts, the first is no double.
+std::vector<bool> find_doubles(const Mesh& mesh, const Parts& parts, const Contacts& contacts, double gap) {
+  constexpr double same_area = 1e-3;
+  std::map<Index, std::vector<Index>> covers;
+  for (auto [f, g] : contacts.coplanar) {
+    if (parts.of[f] > parts.of[g]) std::swap(f, g);
+    const Parts::Part& first = parts.all[parts.of[f]];
+    const Parts::Part& second = parts.all[parts.of[g]];
+    if (&first != &second && !first.rim.empty() && !second.rim.empty() &&
+        std::abs(first.area - second.area) < same_area * first.area)
+      covers[g].push_back(f);
+  }
+  std::vector<bool> is_double(parts.all.size(), true);
+  for (Index side = 0; side < parts.twin.size(); ++side) {
+    if (!is_double[parts.of[side / 3]]) continue;
+    const Vec3 point = 0.9 * mesh.corner(side) + 0.1 * mesh.centre(side / 3);
+    is_double[parts.of[side / 3]] = std::ranges::any_of(covers[side / 3], [&](Index face) {
+      return nearest_in_face(mesh, face, point).squared_distance <= gap * gap;
+    });
+  }
+  return is_double;
+}
+
 }  // namespace
 
 Parts find_parts(const Mesh& mesh, const Tolerances& tolerances) {
@@ -116,6 +140,7 @@ Contacts find_contacts(const Mesh& mesh, const Parts& parts, const Tolerances& t
   };
   for (const auto& [list, pair] : test_near_pairs<Contact>(mesh, gap, test)) list->push_back(pair);
   for (auto* list : {&contacts.crossing, &contacts.coplanar, &contacts.resting}) std::ranges::sort(*list);
+  contacts.is_double = find_doubles(mesh, parts, contacts, gap);
   return contacts;
 }
 

@@ -29,11 +29,15 @@ struct Parts {
 
 Parts find_parts(const Mesh& mesh, const Tolerances& tolerances);
 
-/// Pairs of faces, the lower first, in ascending order.
 struct Contacts {
+  // Pairs of faces, the lower first, in ascending order.
   std::vector<std::array<Index, 2>> crossing;
   std::vector<std::array<Index, 2>> coplanar;  ///< They overlap in one plane.
   std::vector<std::array<Index, 2>> resting;   ///< The rim of one lies on the other.
+
+  /// Per part: whether it is open, and another of its size lies in its very place, as the two sides of a leaf
+  /// do.
+  std::vector<bool> is_double;
 
   bool empty() const { return crossing.empty() && coplanar.empty() && resting.empty(); }
 };

@@ -75,22 +75,29 @@ Vec3 outwards(const Mesh& mesh, const Parts& parts, const std::vector<bool>& ove
 
 void add_skirts(const Mesh& mesh, const Parts& parts, const Contacts& contacts, double depth,
                 Offset& offset) {
+  // Inwards over downwards. Above 1, a skirt also meets a face that ends just where the part does.
+  constexpr double tuck = 1.4;
   std::set<Index> sides;
   for (const auto& [f, g] : contacts.coplanar) {
+    if (contacts.is_double[parts.of[f]] || contacts.is_double[parts.of[g]]) continue;
     for (const Index side : {3 * f, 3 * f + 1, 3 * f + 2, 3 * g, 3 * g + 1, 3 * g + 2}) {
       if (parts.twin[side] == none && parts.of[f] != parts.of[g]) sides.insert(side);
     }
   }
   std::vector<Shift> shifts(sides.empty() ? 0 : offset.positions.size());
   for (const Index side : sides) {
-    for (const Index v : {tail(offset.triangles, side), head(offset.triangles, side)})
-      shifts[v].add(unit_or_zero(mesh.normal(side / 3)), -depth);
+    const Vec3 normal = unit_or_zero(mesh.normal(side / 3));
+    const Vec3 inwards = unit_or_zero(cross(normal, mesh.corner(next_side(side)) - mesh.corner(side)));
+    for (const Index v : {tail(offset.triangles, side), head(offset.triangles, side)}) {
+      shifts[v].add(normal, -depth);
+      shifts[v].add(inwards, tuck * depth);
+    }
   }
   std::vector<Index> hems(shifts.size(), none);
   const auto hem = [&](Index v) {
     if (hems[v] == none) {
       hems[v] = static_cast<Index>(offset.positions.size());
-      offset.positions.push_back(offset.positions[v] + shifts[v].solved(1.5 * depth));
+      offset.positions.push_back(offset.positions[v] + shifts[v].solved(3 * depth));
       offset.vertices.push_back(Index{offset.vertices[v]});
     }
     return hems[v];

@@ -140,7 +140,7 @@ Union unite(const UnionInput& input, const UnionOptions& options) {
   constexpr std::uint64_t most_attempts = 4;  // Each with another random shift.
   for (std::uint64_t attempt = 0; attempt < most_attempts; ++attempt) {
     const Offset offset = offset_parts(mesh, parts, contacts, tolerances, attempt);
-    const std::vector<Index> faces = unburied_faces(offset, parts, tolerances);
+    const std::vector<Index> faces = unburied_faces(offset, parts, contacts, tolerances);
     const std::optional<Arrangement> arrangement =
         arrange(offset.mesh(), faces, [&] { options.progress(0.1); });
     if (!arrangement) continue;

@@ -256,6 +256,8 @@ TEST(Union, OfTwoCrossingSheetsTheLargerStaysWhole) {
 TEST(Union, SheetsThatOverlapInOnePlaneBecomeOne) {
   expect_skin(heap({panel({0, 0, 0}, {3, 0, 0}, {0, 3, 0}), panel({2, 1.5, 0}, {2, 0, 0}, {0, 2, 0})}), 11.5,
               15, 0, 1);
+  expect_skin(heap({panel({0, 0, 0}, {3, 0, 0}, {0, 2, 0}), panel({2, 0, 0}, {2, 0, 0}, {0, 2, 0})}), 8, 12,
+              0, 1);
 }
 
 TEST(Union, AFaceThatIsGivenTwiceStaysOnce) {
@@ -264,11 +266,16 @@ TEST(Union, AFaceThatIsGivenTwiceStaysOnce) {
   expect_skin(heap({front, panel({3, 0, 0}, {-3, 0, 0}, {0, 2, 0})}), 6, 10, 0, 1);
   expect_skin(shapes::welded(heap({front, panel({3, 0, 0}, {-3, 0, 0}, {0, 2, 0})})), 6, 10, 0, 1);
   expect_skin(heap({block({0, 0, 0}, {1, 2, 3}), block({0, 0, 0}, {1, 2, 3})}), 22, 0, 0, 1);
+  expect_skin(heap({block({0, 0, -1}, {3, 2, 0}), front}), 22, 0, 0, 1);
+  // A leaf with two sides, in a body.
+  expect_skin(heap({block({-1, -1, -1}, {4, 1, 1}), front, panel({3, 0, 0}, {-3, 0, 0}, {0, 2, 0})}), 48 + 3,
+              8, 3, 2);
 }
 
 TEST(Union, ALabelTakesThePlaceOfWhatItCovers) {
   const Model model = heap({block({0, 0, 0}, {4, 4, 1}), panel({1, 1, 1}, {2, 0, 0}, {0, 1, 0})});
   expect_skin(model, 48, 0, 0, 1);
+  expect_skin(heap({block({0, 0, 0}, {4, 4, 1}), panel({0, 1, 1}, {4, 0, 0}, {0, 1, 0})}), 48, 0, 0, 1);
   const United united(model);
   double shown = 0;
   for (Index face = 0; face < united.skin.triangles.size(); ++face)
