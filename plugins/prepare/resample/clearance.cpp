@@ -8,11 +8,6 @@
 namespace seamline {
 namespace {
 
-/// Shares of the diagonal. Faces that overlap by less than the first only touch. Those that came with more
-/// than that, as where a sheet was trimmed to a body, still may not pass the second, which paper would show.
-constexpr double touching_share = 2e-7;
-constexpr double showing_share = 1e-4;
-
 /// A crossing that the mesh came with may drift by this share of the diagonal, but not spread over it.
 constexpr double drift_share = 0.02;
 

@@ -5,6 +5,11 @@
 
 namespace seamline {
 
+/// Shares of the diagonal. Faces that overlap by less than the first only touch. Those that came with more
+/// than that, as where a sheet was trimmed to a body, still may not pass the second, which paper would show.
+inline constexpr double touching_share = 2e-7;
+inline constexpr double showing_share = 1e-4;
+
 /// Valid while the work mesh is, which may not gain faces.
 class Clearance {
  public:

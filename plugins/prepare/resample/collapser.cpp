@@ -51,6 +51,8 @@ bool Collapser::may_go(Index h) const {
 
 bool Collapser::is_aimed_at(Index h) const {
   if (options_.aim == Aim::any) return true;
+  if (options_.aim == Aim::strays)
+    return draft_.likenesses.is_stray(work_.from(h)) || draft_.likenesses.is_stray(work_.to(h));
   const Walls& walls = draft_.walls;
   const std::array faces{work_.face(h), work_.face(WorkMesh::opposite(h))};
   if (options_.aim == Aim::bevels ? !walls.is_bevel(faces[0]) && !walls.is_bevel(faces[1])
@@ -72,10 +74,19 @@ void Collapser::list_plans(Index h) {
   plans_.clear();
   row_.clear();
   if (draft_.bands && !draft_.walls.empty()) row_ = draft_.bands->row(h);
-  for (const Choice& choice : errors_.choices(h)) {
+  const bool may_part = options_.aim == Aim::any && draft_.likenesses.may_part(h);
+  std::array choices = errors_.choices(h);
+  const auto best_for = [&](Index a, Index b) -> std::optional<Vec3> {
+    const Index twin = work_.find_half(a, b);
+    if (twin == none || errors_.is_bound(work_.to(h))) return std::nullopt;
+    return errors_.choices(oriented(twin))[0].point;
+  };
+  choices[0].point = draft_.likenesses.compromise(work_.from(h), work_.to(h), choices[0].point, best_for);
+  for (const Choice& choice : choices) {
     if (choice.cost == infinity) continue;
     plans_.push_back({choice});
     const Choice dear{choice.point, choice.share, breach_price * choice.cost};
+    if (may_part) plans_.push_back({.choice = dear, .is_alone = true});
     if (options_.licence >= Licence::walls && !draft_.walls.empty())
       plans_.push_back({.choice = dear, .bends_walls = true});
     if (options_.licence >= Licence::likenesses && !draft_.likenesses.empty())
@@ -86,8 +97,7 @@ void Collapser::list_plans(Index h) {
 }
 
 void Collapser::add_lifts(Index h, Plan blocked) {
-  const Index other = work_.half_of(draft_.editor.obstacle());
-  if (other == none) return;
+  const Index other = work_.half_of(obstacle_);
   const Vec3 own = unit_or_zero(work_.vertex_normal(work_.from(h)) + work_.vertex_normal(work_.to(h)));
   const Vec3 start = blocked.choice.point;
   blocked.is_lifted = true;
@@ -107,7 +117,7 @@ void Collapser::add_lifts(Index h, Plan blocked) {
 /// Gives the plan its steps. Infinite if it cannot be carried out, as far as that shows beforehand.
 double Collapser::price(Index h, Plan& plan) const {
   plan.steps.clear();
-  double factor = plan.bends_walls ? breach_price : 1;
+  double factor = plan.bends_walls || plan.is_alone ? breach_price : 1;
   if (plan.in_row) {
     const double share = plan.choice.share;
     for (const Index own : row_) {
@@ -174,6 +184,7 @@ std::optional<Place> Collapser::place_for(Index h, const Step& step, const Plan&
 
 bool Collapser::carry_out(const Plan& plan) {
   merged_.clear();
+  obstacle_ = none;
   for (Step step : plan.steps) {
     for (Index* v : {&step.from, &step.to}) {
       for (const auto& [gone, heir] : merged_) *v = *v == gone ? heir : *v;
@@ -182,7 +193,9 @@ bool Collapser::carry_out(const Plan& plan) {
     const Index h = oriented(work_.find_half(step.from, step.to));
     const std::optional<Place> place = place_for(h, step, plan);
     merged_.push_back({work_.from(h), work_.to(h)});
-    if (!place || !draft_.editor.collapse(h, *place)) return false;
+    if (place && draft_.editor.collapse(h, *place)) continue;
+    if (place) obstacle_ = draft_.editor.obstacle();
+    return false;
   }
   return true;
 }
@@ -210,8 +223,7 @@ void Collapser::attempt(const EdgeQueue::Entry& entry) {
     if (done) return is_due ? follow_up() : put_off(h, cost);
     has_failed = true;
     plan.choice.cost = infinity;
-    if (draft_.editor.obstacle() != none && !plan.in_row && !std::exchange(has_lifts, true))
-      add_lifts(h, plan);
+    if (obstacle_ != none && !plan.in_row && !std::exchange(has_lifts, true)) add_lifts(h, plan);
   }
 }
 

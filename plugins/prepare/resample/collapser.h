@@ -10,6 +10,7 @@ namespace seamline {
 /// Which edges a run takes.
 enum class Aim {
   bevels,  ///< Those at walls that cost nothing but a bevel.
+  strays,  ///< Those at a vertex that is in the way of mirrored facets.
   any,
   too_short  ///< Those at walls and on bands that are shorter than `narrow`.
 };
@@ -66,6 +67,7 @@ class Collapser {
   std::vector<Plan> plans_;
   std::vector<Index> row_;
   std::vector<std::array<Index, 2>> merged_;  ///< By the last plan: the vertex that went, and its heir.
+  Index obstacle_ = none;                     ///< The face that was in its way.
 };
 
 }  // namespace seamline

@@ -105,6 +105,10 @@ bool Errors::is_free(Index h, const Vec3& point) const {
   return is_within(free_share, quadrics_[work_.from(h)] + quadrics_[work_.to(h)], point);
 }
 
+double Errors::distance(Index v, const Vec3& point) const {
+  return quadrics_[v].weight() > 0 ? std::sqrt(quadrics_[v](point - centre_) / quadrics_[v].weight()) : 0;
+}
+
 std::vector<bool> Errors::exact_vertices() const {
   std::vector<bool> exact(quadrics_.size());
   for (Index v = 0; v < exact.size(); ++v) exact[v] = is_within(exact_share, quadrics_[v], work_.point(v));

@@ -29,6 +29,8 @@ class Errors {
   double with_thinness(Index h, double cost, const Effect& effect) const;
   /// Whether the point lies on all the planes that the two ends stand for, but for a file's rounding.
   bool is_free(Index h, const Vec3& point) const;
+  /// The root of the mean squared distance from the planes that a vertex stands for.
+  double distance(Index v, const Vec3& point) const;
   /// The vertices that lie exactly on all the planes that they stand for, such as those of a box.
   std::vector<bool> exact_vertices() const;
 

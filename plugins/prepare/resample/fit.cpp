@@ -165,7 +165,10 @@ class Fitter {
       std::vector<bool> moved(work_.vertex_end());
       for (const Index v : snapshot_.vertices) {
         if (moved[v] || !may_move(v)) continue;
-        const Vec3 step = best_step(v, work_.role(v) == WorkMesh::Role::free);
+        const auto goal_of = [&](Index own, Index) {
+          return std::optional(work_.point(own) + best_step(own, work_.role(own) == WorkMesh::Role::free));
+        };
+        const Vec3 step = draft_.likenesses.compromise(v, v, *goal_of(v, v), goal_of) - work_.point(v);
         for (const double share : {1.0, 0.5, 0.25}) {
           if (move_with_images(v, work_.point(v) + share * step, moved)) break;
         }

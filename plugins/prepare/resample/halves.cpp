@@ -15,9 +15,8 @@ constexpr double mirrored_enough = 0.9;
 /// The mirror takes a vertex that is nearer to it than this share of an edge across it, to leave no sliver.
 constexpr double snapping_share = 0.2;
 
-/// Shares of the diagonal: a vertex is on the mirror, and two faces cross.
+/// A vertex within this share of the diagonal is on the mirror.
 constexpr double on_mirror_share = 1e-6;
-constexpr double crossing_share = 1e-6;
 
 /// The kinds that must mirror. The seams of a palette do not show.
 Lines seen(Lines lines) { return lines & ~line::unseen; }
@@ -235,8 +234,10 @@ bool Halves::is_sound() const {
   for (Index side = 3 * first_cut_; side < 3 * first_image_; ++side) {
     if (seen(lines[side]) != seen(lines[side_in_image(side) + 3 * (first_image_ - first_cut_)])) return false;
   }
-  const double depth = crossing_share * norm(own.mesh.bounds().size());
-  return crossing_faces(own.mesh, depth).empty() || !crossing_faces(given_.mesh, depth).empty();
+  return std::ranges::all_of(std::array{touching_share, showing_share}, [&](double share) {
+    const double depth = share * norm(own.mesh.bounds().size());
+    return crossing_faces(own.mesh, depth).empty() || !crossing_faces(given_.mesh, depth).empty();
+  });
 }
 
 Source Halves::source() const {

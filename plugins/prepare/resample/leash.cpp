@@ -115,7 +115,7 @@ void Leash::tie_rim(Index side, const DisjointSets::Labels& shells, double diago
 
 /// A wall may grow over what lay beside it, but nothing may grow over a wall.
 bool Leash::is_near_old(const Vec3& point, Index face, const Slack& slack) const {
-  const double factor = corner_reach * slack.factor;
+  const double factor = slack.factor;
   const bool avoids_walls = slack.holds_walls && walls_.of(face) == none;
   const auto is_near = [&](Index own) {
     if (patches_[faces_[own]] != patches_[face] || (avoids_walls && walls_.of(faces_[own]) != none) ||
@@ -156,10 +156,13 @@ std::optional<Leash::Ties> Leash::after(const Change& change, const Slack& slack
       ties[last].second.push_back(point);
     }
   }
+  const bool at_wall =
+      std::ranges::any_of(tiles, [&](const Tile& tile) { return walls_.of(tile.face) != none; });
+  const Slack outwards{(at_wall ? corner_reach : 1) * slack.factor, slack.holds_walls};
   for (const auto& [face, t] : change.after) {
     for (const Vec3& point :
          {t[0], 0.5 * (t[0] + t[1]), 0.5 * (t[0] + t[2]), (1.0 / 3) * (t[0] + t[1] + t[2])}) {
-      if (!is_near_old(point, face, slack)) return std::nullopt;
+      if (!is_near_old(point, face, outwards)) return std::nullopt;
     }
   }
   return ties;

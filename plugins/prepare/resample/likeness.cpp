@@ -13,6 +13,8 @@ Likenesses::Likenesses(const WorkMesh& work, const Mesh& mesh, const std::option
   const Match mirrored = mirror ? match_mirror(mesh, *mirror) : Match{};
   if (mirror) add(mirrored, false);
   for (const Match& match : match_parts(mesh, group, mirrored)) add(match, true);
+  if (mirror) links_.resize(work.vertex_end());
+  adopted_.resize(links_.size());
   heirs_.resize(links_.size());
   std::iota(heirs_.begin(), heirs_.end(), 0);
 }
@@ -116,9 +118,45 @@ bool Likenesses::is_out_of_step(Index h) const {
   });
 }
 
+bool Likenesses::is_astray(Index h) const {
+  if (!may_part(h)) return false;
+  const std::array quad{work_.from(h), work_.to(h), work_.apex(h), work_.apex(WorkMesh::opposite(h))};
+  return std::ranges::none_of(quad, [&](Index v) { return image(v, 0) == none; });
+}
+
+bool Likenesses::has_image(Index v) const {
+  return !empty() &&
+         std::ranges::any_of(links_[v], [&](const Link& link) { return image(v, link.motion) != none; });
+}
+
+bool Likenesses::is_stray(Index v) const {
+  if (empty() || has_image(v)) return false;
+  int surplus = 0;
+  bool is_near_adopted = false;
+  work_.around(v, [&](Index h) {
+    surplus += has_image(work_.to(h)) ? 1 : -1;
+    is_near_adopted = is_near_adopted || adopted_[work_.to(h)];
+  });
+  return is_near_adopted && surplus >= 0;
+}
+
+bool Likenesses::may_part(Index h) const {
+  if (empty() || !(adopted_[work_.from(h)] || adopted_[work_.to(h)])) return false;
+  const Index a = image(work_.from(h), 0);
+  const Index b = image(work_.to(h), 0);
+  return a == none || b == none || work_.find_half(a, b) == none;
+}
+
+void Likenesses::adopt(Index a, Index b) {
+  links_[a] = {{0, b}};
+  links_[b] = {{0, a}};
+  adopted_[a] = adopted_[b] = true;
+}
+
 void Likenesses::merge(Index gone, Index stays) {
   if (empty()) return;
   heirs_[gone] = stays;
+  adopted_[stays] = adopted_[stays] || adopted_[gone];
   std::vector<Link>& links = links_[stays];
   links.insert(links.end(), links_[gone].begin(), links_[gone].end());
   links_[gone] = {};

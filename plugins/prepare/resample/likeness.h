@@ -52,11 +52,30 @@ class Likenesses {
   Vec3 centred(const Step& step) const;
   /// Adds the images of the steps. False if they would leave a vertex without an image that it has.
   bool complete(std::vector<Step>& steps) const;
+  /// The mean of `point` and of what wish(a, b) gives for the mirror image of the two vertices, mirrored
+  /// back. Halves that only nearly match meet there. It is `point` itself for those that came as images.
+  template <class Wish>
+  Vec3 compromise(Index from, Index to, const Vec3& point, const Wish& wish) const {
+    if (empty() || !(adopted_[from] || adopted_[to])) return point;
+    const Index a = image(from, 0);
+    const Index b = image(to, 0);
+    const std::optional<Vec3> other = a != none && b != none ? wish(a, b) : std::nullopt;
+    return other ? 0.5 * (point + motions_[0](*other)) : point;
+  }
   /// A half of the edge and of each of its images, this one first.
   std::vector<Index> twins(Index h) const;
   /// Whether the edge should take the other diagonal, since an image of its two faces has that.
   bool is_out_of_step(Index h) const;
+  /// Whether its two faces have images of all their vertices, but the edge has none and may part.
+  bool is_astray(Index h) const;
 
+  bool has_image(Index v) const;
+  /// Whether it has no image, although half of its neighbours have, some of them by adopt().
+  bool is_stray(Index v) const;
+  /// Whether the edge has no image, and an end that got its own by adopt().
+  bool may_part(Index h) const;
+  /// Two vertices that were moved onto each other's mirror images are such from now on.
+  void adopt(Index a, Index b);
   /// To be told of each collapse that is kept.
   void merge(Index gone, Index stays);
 
@@ -78,7 +97,8 @@ class Likenesses {
   bool has_mirror_;  ///< Then it is the first motion.
   std::vector<Isometry> motions_;
   std::vector<std::vector<Link>> links_;  ///< Per vertex, sorted.
-  mutable std::vector<Index> heirs_;      ///< Per vertex: itself, or one that it was merged into.
+  std::vector<bool> adopted_;
+  mutable std::vector<Index> heirs_;  ///< Per vertex: itself, or one that it was merged into.
 };
 
 }  // namespace seamline

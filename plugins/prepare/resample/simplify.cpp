@@ -2,6 +2,7 @@
 #include "prepare/resample/collapser.h"
 #include "prepare/resample/fit.h"
 #include "prepare/resample/halves.h"
+#include "prepare/resample/pairing.h"
 
 namespace seamline {
 namespace {
@@ -23,6 +24,9 @@ constexpr double stage_share = 0.6;
 constexpr int most_tidying_rounds = 8;
 constexpr double clearly_better = 1.05;
 
+/// Vertices without images are paired once there are at most this many times the faces asked for.
+constexpr std::size_t pairing_factor = 16;
+
 /// While there are too many faces, the leash grows by this factor. At these lengths walls may bend, images
 /// may part, and it is dropped.
 constexpr double slack_step = 1.5;
@@ -32,6 +36,9 @@ constexpr double most_slack = 20;
 
 /// Texture seams give way to a count that nobody asked for if that leaves this share of the faces.
 constexpr double worth_the_seams = 0.7;
+
+/// A result that exceeds the count by no more than one face in so many is not made again.
+constexpr std::size_t least_excess = 10;
 
 /// The share of the work that the collapses are.
 constexpr double collapsing_share = 0.7;
@@ -47,7 +54,7 @@ void tidy_diagonals(Draft& draft) {
       if (!work.has_half(h) || !draft.may_flip(h)) continue;
       if (draft.likenesses.is_out_of_step(h)) {
         changed = draft.flip({&h, 1}) || changed;
-      } else if (draft.walls.of(work.face(h)) != none) {
+      } else if (draft.walls.of(work.face(h)) != none || draft.likenesses.is_astray(h)) {
         const auto effect = work.effect_of_flip(h);
         if (effect && effect->worst_after > clearly_better * effect->worst_before)
           changed = draft.flip(draft.likenesses.twins(h)) || changed;
@@ -61,6 +68,8 @@ class Simplifier {
   Simplifier(const Source& source, const Original& original, const Pictures& pictures,
              const SimplifyOptions& options)
       : options_(options),
+        mirror_(source.mirror && is_worth_pairing(source.mesh, *source.mirror) ? source.mirror
+                                                                               : std::nullopt),
         face_area_(surface_area(source.mesh) / static_cast<double>(options.faces)),
         spacing_(equilateral_side(face_area_, 1)),
         narrow_(
@@ -71,12 +80,13 @@ class Simplifier {
           options_.progress(collapsing_share * (1 - static_cast<double>(count()) / all));
         }) {}
 
-  const AnchoredMesh& run() {
+  /// Stops at `faces`, which may be more than the options ask for.
+  const AnchoredMesh& run(std::size_t faces) {
     if (count() <= most_leashed_faces) draft_.editor.tie_leash(draft_.walls);
     tidy_diagonals(draft_);
     if (!draft_.walls.empty()) collapse({Aim::bevels});
     draft_.bands.emplace(draft_.work, draft_.walls);
-    collapse({Aim::any, options_.faces});
+    collapse({Aim::any, faces});
     const std::size_t most = options_.faces + options_.spare;
     for (double slack = slack_step; count() > most && slack < slack_step * most_slack; slack *= slack_step) {
       draft_.editor.set_slack({slack < most_slack ? slack : infinity, slack < slack_for_walls});
@@ -96,10 +106,18 @@ class Simplifier {
  private:
   std::size_t count() const { return draft_.work.face_count(); }
 
+  void pair_vertices(std::size_t faces) {
+    if (!mirror_ || !pair_up(draft_, errors_, *mirror_, alike_edges / 2 * spacing_)) return;
+    collapser_.run({Aim::strays, faces});
+    tidy_diagonals(draft_);
+  }
+
   void collapse(const CollapseOptions& goal) {
     for (std::size_t before = 0; count() > goal.faces && count() != before;) {
       before = count();
       if (before <= most_leashed_faces) draft_.editor.tie_leash(draft_.walls);
+      if (goal.aim == Aim::any && before <= std::min(most_leashed_faces, pairing_factor * goal.faces))
+        pair_vertices(goal.faces);
       const auto stage = before > most_leashed_faces
                              ? most_leashed_faces
                              : static_cast<std::size_t>(stage_share * static_cast<double>(before));
@@ -109,6 +127,7 @@ class Simplifier {
   }
 
   const SimplifyOptions& options_;
+  std::optional<Motion> mirror_;  ///< For pairing.
   double face_area_;
   double spacing_;
   double narrow_;
@@ -122,6 +141,7 @@ Resampled simplify_as_given(const Source& source, const SimplifyOptions& options
   const std::vector<Index> swatches = swatches_of(source);
   const std::vector<Lines> lines = find_lines(source, swatches);
   const std::size_t most = options.faces + options.spare;
+  std::size_t faces = options.faces;
   const auto attempt = [&](Lines given_up, bool last) -> std::optional<Resampled> {
     options.progress(0);
     const Original original(source.mesh, lines, {static_cast<Lines>(given_up | line::unseen), spacing});
@@ -133,21 +153,30 @@ Resampled simplify_as_given(const Source& source, const SimplifyOptions& options
       if (std::ranges::count(swatches, none) > 0) pictures.uv = source.uv;
     }
     Simplifier simplifier(source, original, pictures, options);
-    const AnchoredMesh& work = simplifier.run();
+    const AnchoredMesh& work = simplifier.run(faces);
     Resampled result = carry_over(source, work, options.progress);
     if (!pictures.uv.empty()) fit_texture(work, pictures, result, options.progress);
     return result;
   };
   Resampled result = with_fewest_borders_lost(lines, most, attempt);
-  const auto count = static_cast<double>(result.mesh.triangles.size());
-  if (options.spare > 0 && result.given_up.empty() &&
-      worth_the_seams * count > static_cast<double>(options.faces) &&
+  const auto count = [&] { return static_cast<double>(result.mesh.triangles.size()); };
+  if (count() <= static_cast<double>(faces) || count() > static_cast<double>(most) ||
+      !result.given_up.empty())
+    return result;
+  Lines given_up = 0;
+  if (worth_the_seams * count() > static_cast<double>(faces) &&
       std::ranges::count(lines, line::texture) > 0) {
     std::optional<Resampled> other = attempt(line::texture, true);
-    if (other && static_cast<double>(other->mesh.triangles.size()) < worth_the_seams * count)
-      return std::move(*other);
+    if (other && static_cast<double>(other->mesh.triangles.size()) < worth_the_seams * count()) {
+      result = std::move(*other);
+      given_up = line::texture;
+    }
   }
-  return result;
+  // The details have kept their faces, and all else is at the end of its leash. A few more mend that.
+  const std::size_t kept = result.mesh.triangles.size();
+  if (kept <= faces + faces / least_excess) return result;
+  faces = std::min(most, kept + std::min(faces, kept - faces) / 2);
+  return attempt(given_up, true).value_or(std::move(result));
 }
 
 }  // namespace
