@@ -86,6 +86,9 @@ void Binder::append_variable(const std::string& written, const Scope& scope, boo
   } else if (const auto found = scope.values.find(name); found != scope.values.end()) {
     given.text += found->second.text;
     given.known &= found->second.known;
+    for (const auto& file : found->second.files) {
+      if (std::ranges::count(given.files, file) == 0) given.files.push_back(file);
+    }
     const Type type = scope.document.schema.parameter(name)->type;
     is_path = type == Type::file || type == Type::node;  // A node's parameters may name files.
   } else {
@@ -131,7 +134,11 @@ Given Binder::substitute(std::string_view text, const Scope& scope, const Place&
 
 Value Binder::bind(const Parameter& parameter, const Given& given) {
   try {
-    if (given.known) return bind_value(parameter, given.text, given.folder, catalog_);
+    if (given.known) {
+      Value value = bind_value(parameter, given.text, given.folder, catalog_);
+      value.files.insert(value.files.end(), given.files.begin(), given.files.end());
+      return value;
+    }
   } catch (const BadValue& error) {
     problems_.add(given.place, given.lead + error.what());
   }

@@ -16,6 +16,7 @@ struct Given {
   std::string lead;  ///< What a message about it starts with.
   bool known = true;
   std::string variable;  ///< The parameter's name, if the text was just ${name}.
+  ListFiles files;       ///< Those of the parameters in it.
 };
 
 using Givens = std::map<std::string, Given>;

@@ -82,8 +82,10 @@ class Expander {
 
   /// A flag that reaches several nodes may draw the same objection from each. Only the first is reported.
   void hear_objection(const Draft& draft, const Givens& givens) {
-    const std::string objection = catalog_.objection(*draft.node.schema, draft.node.values);
+    const auto [place, objection] =
+        placed(catalog_.objection(*draft.node.schema, draft.node.values), draft.node.values);
     if (objection.empty()) return;
+    if (!place.file.empty()) return problems_.add(place, objection);
     bool repeated = false;
     for (const auto& [name, given] : givens) {
       if (!is_from_flag(given, request_)) continue;

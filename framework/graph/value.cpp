@@ -129,6 +129,39 @@ void add_items(const Parameter& parameter, std::string_view text, Value& value,
   }
 }
 
+/// A spreadsheet's mark for a cell that it could not compute is no comment, or its row would vanish.
+std::string_view without_comment(std::string_view line) {
+  const std::size_t at = std::min(line.find('#'), line.size());
+  for (const char* mark : {"#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"}) {
+    if (line.substr(at).starts_with(mark)) return line;
+  }
+  return line.substr(0, at);
+}
+
+/// Calls visit(number, line without its comment) until that returns false.
+template <class Visit>
+void each_line(std::string_view content, const Visit& visit) {
+  for (int number = 1; !content.empty(); ++number) {
+    const std::string_view line = content.substr(0, content.find('\n'));
+    content.remove_prefix(std::min(content.size(), line.size() + 1));
+    if (!visit(number, without_comment(line))) return;
+  }
+}
+
+/// Graphs hand a list on as text, and may add to it. So a line is known by what it says: of two that say the
+/// same, the first is as much at fault.
+Place place_of(std::string_view wanted, const ListFiles& files) {
+  for (const auto& file : files) {
+    int found = 0;
+    each_line(file->content, [&](int number, std::string_view line) {
+      if (trimmed(line) == wanted) found = number;
+      return found == 0;
+    });
+    if (found > 0) return {file->path, found};
+  }
+  return {};
+}
+
 Value parse_list(const Parameter& parameter, std::string_view text, const std::string& folder) {
   Value value;
   std::set<std::int64_t> keys;
@@ -137,15 +170,16 @@ Value parse_list(const Parameter& parameter, std::string_view text, const std::s
     return value;
   }
   const std::string path = resolved(text.substr(1), folder);
-  std::size_t number = 0;
+  int number = 0;
   try {
-    const std::string content = read_text(path);
-    for (std::string_view rest = content; !rest.empty();) {
-      const std::string_view line = rest.substr(0, rest.find('\n'));
-      rest.remove_prefix(std::min(rest.size(), line.size() + 1));
-      ++number;
-      add_items(parameter, line.substr(0, line.find('#')), value, keys);
-    }
+    std::string content = read_text(path);
+    each_line(content, [&](int own, std::string_view line) {
+      number = own;
+      add_items(parameter, line, value, keys);
+      return true;
+    });
+    if (parameter.type == Type::text)
+      value.files = {std::make_shared<ListFile>(ListFile{path, std::move(content)})};
   } catch (const Refused& error) {
     throw BadValue(error.what());
   } catch (const BadValue& error) {
@@ -158,13 +192,17 @@ Value parse_list(const Parameter& parameter, std::string_view text, const std::s
 /// Each line may end in "@FILE".
 Value parse_text_list(const Parameter& parameter, std::string_view text, const std::string& folder) {
   std::vector<std::string> lines;
+  ListFiles files;
   for (const std::string_view line : split(text, "\n")) {
     const std::size_t at = std::min(line.find('@'), line.size());
     for (const std::string_view part : {trimmed(line.substr(0, at)), trimmed(line.substr(at))}) {
-      if (!part.empty()) lines.push_back(parse_list(parameter, part, folder).text);
+      if (part.empty()) continue;
+      const Value own = parse_list(parameter, part, folder);
+      lines.push_back(own.text);
+      files.insert(files.end(), own.files.begin(), own.files.end());
     }
   }
-  return {join(lines, "\n"), {}, {}};
+  return {.text = join(lines, "\n"), .files = std::move(files)};
 }
 
 Value parse_boolean(std::string_view text) {
@@ -183,6 +221,21 @@ Value parse_choice(const Parameter& parameter, std::string_view text) {
 }
 
 }  // namespace
+
+LineFault placed(const std::string& message, const Values& values) {
+  LineFault fault;
+  fault.message = message;
+  const std::size_t end = message.find(": ");
+  const std::vector<std::string> start = split(message.substr(0, end), ":");
+  if (end == std::string::npos || start.size() != 2 || !values.contains(start[0])) return fault;
+  const Value& value = values.at(start[0]);
+  const std::vector<std::string> lines = split(value.text, "\n");
+  const double number = parse_number(start[1]).value_or(0);
+  if (number < 1 || number > static_cast<double>(lines.size())) return fault;
+  fault.place = place_of(lines[static_cast<std::size_t>(number) - 1], value.files);
+  fault.message = message.substr(end + 2);
+  return fault;
+}
 
 std::string resolved(std::string_view path, const std::string& folder) {
   const std::filesystem::path plain = std::filesystem::path(folder) / path;

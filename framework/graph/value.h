@@ -2,16 +2,26 @@
 #pragma once
 
 #include <map>
+#include <memory>
 
+#include "graph/problems.h"
 #include "graph/schema.h"
 
 namespace seamline::graph {
+
+/// A file that a list of texts was read from.
+struct ListFile {
+  std::string path;
+  std::string content;
+};
+using ListFiles = std::vector<std::shared_ptr<const ListFile>>;
 
 struct Value {
   std::string text;             ///< Empty if unset. Paths to read start at the working directory.
   std::vector<double> numbers;  ///< In millimetres, fractions and radians.
   std::vector<std::int64_t> keys;
   bool known = true;  ///< False while checking a graph whose command line is not there.
+  ListFiles files;    ///< Where lines of the text come from.
 };
 
 using Values = std::map<std::string, Value>;
@@ -21,6 +31,15 @@ class BadValue : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
+
+/// What a node says about a line of a parameter starts with "NAME:LINE: ".
+struct LineFault {
+  Place place;  ///< Without a file, unless the line comes from one.
+  std::string message;
+};
+
+/// Takes that start off the message, if it has one.
+LineFault placed(const std::string& message, const Values& values);
 
 /// The file that `path` means in a graph that lies in `folder`. It may have Windows separators.
 std::string resolved(std::string_view path, const std::string& folder);

@@ -161,10 +161,13 @@ bool Runner::run_node(std::size_t index) {
   return status == SL_OK;
 }
 
-void Runner::note_failure(const graph::Node& node, sl_status status, const std::string& why) {
+void Runner::note_failure(const graph::Node& node, sl_status status, const std::string& message) {
   shared_.cancelled = true;
   if (record_.status == Status::done)
     record_.status = status == SL_REFUSED ? Status::refused : Status::failed;
+  const graph::LineFault fault = graph::placed(message, node.values);
+  if (!fault.place.file.empty()) return record_.errors.push_back(fault.place.text() + ": " + fault.message);
+  const std::string& why = fault.message;
   // A refusal that starts with the user's file keeps the form "file:line: what is wrong".
   const std::vector<std::string> files = node.files_read();
   const bool placed = std::any_of(files.begin(), files.end(),

@@ -63,7 +63,7 @@ class Runner {
   void settle(bool at_end);
   /// Marks the node as running, and returns the results on its wires.
   std::vector<SurfacePtr> start(std::size_t index);
-  void note_failure(const graph::Node& node, sl_status status, const std::string& why);
+  void note_failure(const graph::Node& node, sl_status status, const std::string& message);
 
   const graph::Graph& graph_;
   Observer& observer_;

@@ -12,11 +12,13 @@ NamedEdges find_numbered(const Surface& surface, std::span<const NumberedEdge> e
   return find_edges(mesh_of(surface), current);
 }
 
-std::vector<Index> listed_edges(const Surface& surface, std::span<const NumberedEdge> edges) {
+std::vector<Index> listed_edges(const Surface& surface, const SeamRequest& request) {
+  const std::vector<NumberedEdge>& edges = request.edges;
   NamedEdges found = find_numbered(surface, edges);
   if (found.strays.empty()) return std::move(found.sides);
   const NumberedEdge& first = edges[found.strays[0]];
-  throw Refused(
+  throw refusal_at(
+      request.edge_lines[found.strays[0]],
       fmt::format("the seam {}-{} is no edge of the mesh ({} of {} are none); vertices count from 1, in the "
                   "order of the file",
                   first[0], first[1], found.strays.size(), edges.size()));
@@ -86,7 +88,7 @@ class GivenSeams : public Node {
       mark("crease_edges", creases(mesh, *request.crease, surface.get(arrays::source_face)),
            "creases: no edge bends so much");
     if (!request.edges.empty())
-      mark("listed_edges", listed_edges(surface, request.edges), "the list: its edges are on the boundary");
+      mark("listed_edges", listed_edges(surface, request), "the list: its edges are on the boundary");
 
     double length = 0;
     for (Index side = 0; side < marked.size(); ++side)
