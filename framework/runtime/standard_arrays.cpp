@@ -39,6 +39,7 @@ constexpr auto standards = std::to_array<Standard>({
     {"source.material.names", SL_ON_NOTHING, SL_U8, 1, 0, Stage::mesh},
     {"source.material.colour", SL_ON_NOTHING, SL_F64, 4, 0, Stage::mesh},
     {"source.material.image", SL_ON_NOTHING, SL_U32, 2, 0, Stage::mesh},
+    {"source.material.cutoff", SL_ON_NOTHING, SL_F64, 1, 0, Stage::mesh},
     {"source.images", SL_ON_NOTHING, SL_U8, 1, 0, Stage::mesh},
     {"source.unit", SL_ON_NOTHING, SL_F64, 1, 0, Stage::mesh},
     {"source.scale", SL_ON_NOTHING, SL_F64, 1, 0, Stage::mesh},
@@ -268,7 +269,7 @@ void check_content(const Array& array, const sl_surface& surface) {
 void check_tables(const sl_surface& surface) {
   const std::size_t groups = check_named(surface, "source.group", "group");
   const std::size_t materials = check_named(surface, "source.material", "material");
-  for (const char* name : {"source.material.colour", "source.material.image"}) {
+  for (const char* name : {"source.material.colour", "source.material.image", "source.material.cutoff"}) {
     if (const Array* table = surface.find(name))
       check_rows(*table, materials, "one per name in 'source.material.names'");
   }

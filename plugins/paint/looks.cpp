@@ -3,6 +3,7 @@
 #include <stb_image.h>
 
 #include "common/adapter.h"
+#include "common/material_cutoff.h"
 
 namespace seamline {
 namespace {
@@ -35,12 +36,14 @@ Looks::Looks(Surface surface)
   const std::vector<std::string> names = names_in(surface_.get(arrays::material_names));
   const auto colours = surface_.get(arrays::material_colour);
   const auto images = surface_.get(arrays::material_image);
+  const auto cutoffs = surface_.get(arrays::material_cutoff);
   materials_.resize(names.size() + 1);
   std::vector<bool> used(names.size() + 1);
   for (const Index m : face_materials_) used[std::min<std::size_t>(m, names.size())] = true;
   std::map<std::array<Index, 2>, Texture> textures;
   for (std::size_t m = 0; m < names.size(); ++m) {
     if (!colours.empty()) materials_[m].colour = colours[m];
+    if (!cutoffs.empty()) materials_[m].cutoff = cutoffs[m];
     if (!used[m] || images.empty() || images[m][0] == images[m][1] || uv_.empty()) continue;
     const auto [entry, fresh] = textures.try_emplace(images[m]);
     if (fresh)
@@ -117,6 +120,7 @@ Vec3 Looks::at(const Foot& foot) const {
   Colour colour = material.colour;
   if (material.texture.rgba) colour = product(colour, material.texture.at(blend(uv_, foot)));
   if (!colours_.empty()) colour = product(colour, blend(colours_, foot));
+  if (material.cutoff >= 0) colour[3] = std::max(colour[3], 0.0) >= material.cutoff ? 1 : 0;
   constexpr Vec3 paper_white{1, 1, 1};
   return paper_white + colour[3] * (Vec3{colour[0], colour[1], colour[2]} - paper_white);
 }

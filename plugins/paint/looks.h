@@ -36,6 +36,7 @@ class Looks {
   struct Material {
     Colour colour{1, 1, 1, 1};
     Texture texture;
+    double cutoff = -1;
   };
 
   static Texture decode(std::span<const std::uint8_t> file);

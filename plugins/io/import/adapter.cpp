@@ -4,6 +4,8 @@
 
 #include <seamline/geometry/base/parallel.hpp>
 #include <seamline/geometry/base/text.hpp>
+#include "common/material_cutoff.h"
+#include "io/import/glow.h"
 #include "io/import/verbatim.h"
 
 namespace seamline {
@@ -80,7 +82,9 @@ Surface with_materials(const Surface& surface, const PolygonMesh& mesh, const Tr
   std::vector<std::uint8_t> names;
   std::vector<Colour> colours;
   std::vector<std::array<Index, 2>> images;
+  std::vector<double> cutoffs;
   for (const Material& material : mesh.materials) {
+    cutoffs.push_back(material.cutoff);
     append_name(names, material.name);
     colours.push_back(material.colour);
     images.push_back(material.image != none ? places[material.image] : std::array<Index, 2>{});
@@ -88,6 +92,8 @@ Surface with_materials(const Surface& surface, const PolygonMesh& mesh, const Tr
   Surface coloured = surface.with(arrays::material_names, std::move(names))
                          .with(arrays::material_colour, std::move(colours))
                          .with(arrays::source_material, per_face(mesh.face_materials, split));
+  if (std::ranges::any_of(cutoffs, [](double cutoff) { return cutoff >= 0; }))
+    coloured = coloured.with(arrays::material_cutoff, std::move(cutoffs));
   if (bytes.empty()) return coloured;
   return coloured.with(arrays::source_images, std::move(bytes))
       .with(arrays::material_image, std::move(images));
@@ -190,13 +196,14 @@ void declare_reader(Declaration& d) {
 
 Surface import_surface(PolygonMesh mesh, const Context& context) {
   const std::string path = context.text("path");
+  const bool is_verbatim = context.boolean("verbatim");
+  if (!is_verbatim) add_glow_to_colours(mesh, path);
   warn_of(context, mesh.warnings);
   if (!mesh.companions.empty()) {
     using Json = nlohmann::json;
     context.detail("seamline.read",
                    Json(mesh.companions).dump(-1, ' ', false, Json::error_handler_t::replace));
   }
-  const bool is_verbatim = context.boolean("verbatim");
   Triangulated split = triangulate(mesh, path, is_verbatim);
   std::vector<Triangle> triangles = vertices_of(split, mesh);
   if (!is_verbatim) mesh.corners = std::vector<Index>();

@@ -25,6 +25,10 @@ struct Material {
   /// material.
   std::string mtl;
   std::string gltf;
+  double cutoff = -1;  ///< As in arrays::material_cutoff.
+  /// The light that it gives off, in sRGB, and whether that is scaled by an image other than its colour's.
+  Vec3 glow{};
+  bool has_glow_image = false;
 };
 
 /// Each optional array is empty or complete. A reader sees to it that all indices are in range.

@@ -19,6 +19,8 @@ struct Definition {
   std::string image_place;
   Vec2 offset{0, 0};
   Vec2 scale{1, 1};
+  Vec3 glow{};
+  std::string glow_image;
   std::string others;  ///< Its settings that are only numbers.
   bool is_clamped = false;
   bool has_other_maps = false;
@@ -62,6 +64,18 @@ void parse_map(const Text& text, const char* at, Definition& definition) {
   definition.image = name_at(at);
 }
 
+void note_glow(const Text& text, const std::string& keyword, const char* at, Definition& definition) {
+  if (keyword == "map_ke") {
+    Definition map;
+    parse_map(text, at, map);
+    definition.glow_image = map.image;
+  } else if (keyword == "ke") {
+    const std::vector<double> rgb = numbers_at(text, at, 3);
+    if (!rgb.empty())
+      definition.glow = rgb.size() == 3 ? Vec3{rgb[0], rgb[1], rgb[2]} : Vec3{rgb[0], rgb[0], rgb[0]};
+  }
+}
+
 void note_other(const Text& text, const std::string& keyword, const char* at, Definition& definition) {
   definition.has_other_maps |= keyword.starts_with("map_") || keyword == "bump" || keyword == "norm" ||
                                keyword == "disp" || keyword == "decal" || keyword == "refl";
@@ -98,6 +112,7 @@ void parse_library(const Text& text, Definitions& definitions, std::vector<std::
     } else if (keyword == "d") {  // Programs disagree about its twin, Tr.
       for (const double opacity : numbers_at(text, at, 1)) current->colour[3] = std::clamp(opacity, 0.0, 1.0);
     } else {
+      note_glow(text, keyword, at, *current);
       note_other(text, keyword, at, *current);
     }
   }
@@ -179,6 +194,9 @@ void load_materials(PolygonMesh& mesh, const std::vector<std::string>& libraries
     }
     material.colour = definition->colour;
     material.mtl = definition->others;
+    material.has_glow_image = !definition->glow_image.empty();
+    if (!material.has_glow_image || definition->glow_image != definition->image)
+      material.glow = material.has_glow_image ? Vec3{1, 1, 1} : definition->glow;
     if (definition->has_other_maps) mesh.leave_out("images other than the colour's");
     if (!definition->image.empty())
       material.image = images.load(definition->library, definition->image, definition->image_place);

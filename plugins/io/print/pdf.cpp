@@ -1,6 +1,7 @@
 #include "io/print/pdf.h"
 
 #include <cairo-pdf.h>
+#include <fmt/format.h>
 
 namespace seamline {
 namespace {
@@ -87,6 +88,30 @@ void draw(cairo_t* cairo, const Text& text, const Typeface& typeface) {
   cairo_new_path(cairo);
 }
 
+/// The digits after the last `key`.
+std::string number_after(const std::string& text, std::string_view key) {
+  constexpr const char* digits = "0123456789";
+  const std::size_t begin = text.find_first_of(digits, text.rfind(key));
+  if (begin == std::string::npos) throw std::runtime_error(fmt::format("Cairo's PDF has no {}", key));
+  return text.substr(begin, text.find_first_not_of(digits, begin) - begin);
+}
+
+/// Cairo cannot ask a viewer to print at true size, so an incremental update replaces its catalog. `end` is
+/// the last of the file's `length` bytes, with the trailer. Its tree of pages is always the first object.
+std::string true_size_update(const std::string& end, std::size_t length) {
+  const std::string root = number_after(end, "/Root");
+  const std::string catalog = fmt::format(
+      "{} 0 obj\n<< /Type /Catalog /Version /1.7 /Pages 1 0 R /ViewerPreferences << /PrintScaling /None >> "
+      ">>\nendobj\n",
+      root);
+  return catalog +
+         fmt::format(
+             "xref\n0 1\n0000000000 65535 f \n{0} 1\n{1:010} 00000 n \n"
+             "trailer\n<< /Size {2} /Root {0} 0 R /Info {3} 0 R /Prev {4} >>\nstartxref\n{5}\n%%EOF\n",
+             root, length, number_after(end, "/Size"), number_after(end, "/Info"),
+             number_after(end, "startxref"), length + catalog.size());
+}
+
 }  // namespace
 
 Pdf::Pdf(const Typeface& typeface)
@@ -120,12 +145,14 @@ std::string Pdf::add(const Picture& picture) {
 
 std::string Pdf::finish() {
   cairo_surface_finish(surface_.get());
-  return take_bytes(cairo_surface_status(surface_.get()));
+  const std::string end = take_bytes(cairo_surface_status(surface_.get()));
+  return end + true_size_update(end, taken_);
 }
 
 std::string Pdf::take_bytes(cairo_status_t status) {
   if (status != CAIRO_STATUS_SUCCESS)
     throw std::runtime_error(std::string("Cairo could not write the PDF: ") + cairo_status_to_string(status));
+  taken_ += bytes_.size();
   return std::exchange(bytes_, {});
 }
 

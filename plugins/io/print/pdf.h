@@ -20,6 +20,7 @@ class Pdf {
   std::string take_bytes(cairo_status_t status);
 
   const Typeface& typeface_;
+  std::size_t taken_ = 0;
   std::string bytes_;  // Before the surface, which writes to it until it ends.
   std::unique_ptr<cairo_surface_t, decltype(&cairo_surface_destroy)> surface_;
 };

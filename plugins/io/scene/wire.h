@@ -16,7 +16,8 @@ void transfer(Wire& wire, Value& value) {
   if constexpr (std::is_trivially_copyable_v<Value>) {
     wire.bytes(&value, sizeof value);
   } else if constexpr (std::is_same_v<Value, Material>) {
-    transfer(wire, value.name, value.colour, value.image, value.mtl, value.gltf);
+    transfer(wire, value.name, value.colour, value.image, value.mtl, value.gltf, value.cutoff, value.glow,
+             value.has_glow_image);
   } else if constexpr (std::is_same_v<Value, PolygonMesh>) {
     transfer(wire, value.positions, value.unit, value.corners, value.ends, value.uv, value.colours,
              value.face_materials, value.face_groups, value.materials, value.groups, value.images,

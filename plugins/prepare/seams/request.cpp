@@ -122,7 +122,8 @@ bool is_heading(const std::string& line, const std::string& next) {
 void add_line(std::vector<std::string> words, SeamRequest& request) {
   if (is_pair(words)) return add_path({as_digits(words[0]), as_digits(words[1])}, request);
   // Beside a word that is wrong, a bare number is not what needs mending.
-  std::ranges::stable_partition(words, [](const std::string& word) { return !parse_number(word); });
+  std::stable_partition(words.begin(), words.end(),
+                        [](const std::string& word) { return !parse_number(word); });
   for (const std::string& word : words) {
     if (lower_case(word) != "none") add_word(word, request);
   }

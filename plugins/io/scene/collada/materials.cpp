@@ -89,7 +89,9 @@ Look ColladaMaterials::look(const Xml& instance, const Xml& primitive) {
 
 Look ColladaMaterials::add(const Xml& material, const Xml& effect) {
   constexpr Colour grey{0.6, 0.6, 0.6, 1};  // For an effect that gives neither a colour nor an image.
-  const Xml diffuse = first_below(effect["profile_COMMON"], "diffuse");
+  const Xml emission = first_below(effect["profile_COMMON"], "emission");
+  const bool only_glows = static_cast<bool>(first_below(effect["profile_COMMON"], "constant"));
+  const Xml diffuse = only_glows ? emission : first_below(effect["profile_COMMON"], "diffuse");
   const Xml texture = diffuse["texture"];
   const Xml sampler = first_below(effect, "newparam", "sid", texture.attribute("texture"))["sampler2D"];
   Material own{name_of(material), texture ? white : grey};
@@ -98,6 +100,12 @@ Look ColladaMaterials::add(const Xml& material, const Xml& effect) {
     own.colour = colour_or(diffuse["color"], own.colour);
     own.colour[3] = opacity_of(effect["profile_COMMON"]);
     placement = placement_of(texture, sampler);
+    own.has_glow_image = static_cast<bool>(emission["texture"]);
+    if (!only_glows &&
+        !(texture && emission["texture"].attribute("texture") == texture.attribute("texture"))) {
+      const Colour glow = clamped(colour_or(emission["color"], own.has_glow_image ? white : Colour{}));
+      own.glow = {glow[0], glow[1], glow[2]};
+    }
   } catch (const Refused& fault) {  // The shape is still good.
     scene_.warn(fmt::format("{}, so the material {} may look different", fault.what(), in_quotes(own.name)));
   }

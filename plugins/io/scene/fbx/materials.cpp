@@ -33,6 +33,12 @@ const Look& FbxMaterials::look(const FbxRecord& material) {
   ImagePlacement placement;
   try {
     own.colour = colour_of(material);
+    const FbxRecords glows = objects_.children(material, "Texture", "EmissiveColor");
+    own.has_glow_image = !glows.empty();
+    if (glows.empty() || textures.empty() || image_name(*glows[0]) != image_name(*textures[0])) {
+      own.glow = objects_.number(material, "EmissiveFactor", 1) *
+                 (glows.empty() ? objects_.vector(material, "EmissiveColor") : Vec3{1, 1, 1});
+    }
     if (!textures.empty()) placement = placement_of(*textures[0]);
   } catch (const Refused& fault) {  // The shape is still good.
     scene_.warn(fmt::format("{}, so the material {} may look different", fault.what(), in_quotes(own.name)));

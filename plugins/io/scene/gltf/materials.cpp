@@ -1,11 +1,13 @@
 #include "io/scene/gltf/materials.h"
 
 #include "io/import/encodings.h"
+#include "io/import/glow.h"
 
 namespace seamline {
 namespace {
 
 constexpr std::uint64_t repeat = 10497;
+constexpr double usual_cutoff = 0.5;
 
 Colour colour_of(const Json& factor) {
   const std::vector<double> c = factor.numbers(std::vector<double>(factor.items().size() == 3 ? 3 : 4, 1));
@@ -37,16 +39,35 @@ std::string other_settings(const Json& entry, PolygonMesh& mesh) {
   const std::string_view mode = entry["alphaMode"].text();
   if (mode == "BLEND") all += R"("alphaMode":"BLEND",)";
   if (mode == "MASK")
-    all += fmt::format(R"("alphaMode":"MASK","alphaCutoff":{},)", share(entry["alphaCutoff"], 0.5));
+    all += fmt::format(R"("alphaMode":"MASK","alphaCutoff":{},)", share(entry["alphaCutoff"], usual_cutoff));
   // A factor without the image that it scales would hold all over.
   if (entry["emissiveFactor"] && !entry["emissiveTexture"]) {
     const std::vector<double> glow = entry["emissiveFactor"].numbers({0, 0, 0});
     const Colour own = clamped({glow[0], glow[1], glow[2], 1});
     all += fmt::format(R"("emissiveFactor":[{},{},{}],)", own[0], own[1], own[2]);
   }
+  if (const Json glossy = entry["extensions"]["KHR_materials_pbrSpecularGlossiness"]; glossy && !metallic) {
+    return all + fmt::format(R"("pbrMetallicRoughness":{{"metallicFactor":0,"roughnessFactor":{:.7g},)",
+                             1 - share(glossy["glossinessFactor"], 1));
+  }
   return all + fmt::format(R"("pbrMetallicRoughness":{{"metallicFactor":{},"roughnessFactor":{},)",
                            metallic["metallicRoughnessTexture"] ? 0 : share(metallic["metallicFactor"], 1),
                            share(metallic["roughnessFactor"], 1));
+}
+
+/// Returns the texture to use: that of the glow, if the material has no other colour.
+Json take_in_glow(const Json& entry, const Json& base, Material& material) {
+  Json use = entry["emissiveTexture"];
+  if (!entry["emissiveFactor"]) return base;
+  const Colour glow = colour_of(entry["emissiveFactor"]);
+  if (use && is_black(material.colour)) {
+    material.colour = {glow[0], glow[1], glow[2], material.colour[3]};
+    return use;
+  }
+  if (use && base && use["index"].whole() == base["index"].whole()) return base;
+  material.glow = {glow[0], glow[1], glow[2]};
+  material.has_glow_image = static_cast<bool>(use);
+  return base;
 }
 
 }  // namespace
@@ -70,7 +91,11 @@ Look GltfMaterials::look(const Json& id) {
     if (scene_.verbatim) material.gltf = other_settings(entry, scene_.whole);
     look.opaque = !entry["alphaMode"] || entry["alphaMode"].text() == "OPAQUE";
     if (look.opaque) material.colour[3] = 1;
-    if (const Json use = glossy ? glossy["diffuseTexture"] : metallic["baseColorTexture"]) {
+    if (entry["alphaMode"].text() == "MASK")
+      material.cutoff = std::max(0.0, entry["alphaCutoff"] ? entry["alphaCutoff"].number() : usual_cutoff);
+    const Json base = glossy ? glossy["diffuseTexture"] : metallic["baseColorTexture"];
+    if (const Json use = scene_.verbatim ? base : take_in_glow(entry, base, material)) {
+      if (look.opaque) material.cutoff = 0;
       const Json transform = use["extensions"]["KHR_texture_transform"];
       look.uv_set = fmt::format("TEXCOORD_{}", transform["texCoord"].whole(use["texCoord"].whole(0)));
       look.uv = transform_of(transform);
@@ -85,6 +110,8 @@ Index GltfMaterials::texture(const Json& id, Look& look) {
   const Json entry = file_.get("textures", id);
   const Json sampler = entry["sampler"] ? file_.get("samplers", entry["sampler"]) : entry["sampler"];
   look.repeats = sampler["wrapS"].whole(repeat) == repeat && sampler["wrapT"].whole(repeat) == repeat;
+  if (sampler["magFilter"] || sampler["minFilter"]) scene_.whole.leave_out("samplers' filters");
+  if (!look.repeats) scene_.whole.leave_out("samplers' wrap modes");
   Json source = entry["source"];
   for (const Json& extension : entry["extensions"].items()) {
     if (!source && extension.is_object()) source = extension["source"];

@@ -161,6 +161,11 @@ class MeshReader {
     const Table normals = scene_.verbatim ? primitive.table("NORMAL", 3) : Table();
     if (json["targets"]) scene_.whole.leave_out("morph targets");
     if (primitive.has("TEXCOORD_1")) scene_.whole.leave_out("further texture coordinates");
+    for (const Json& attribute : json["attributes"].items()) {
+      const std::string name = attribute.where().substr(attribute.where().rfind('.') + 1);
+      if (name == "TANGENT" || name.starts_with('_') || (name.starts_with("COLOR_") && name != colour))
+        scene_.whole.leave_out("attribute " + name);
+    }
 
     std::vector<FaceCorner> ring(face_size(mode));
     for (std::size_t face = 0; face < faces; ++face) {

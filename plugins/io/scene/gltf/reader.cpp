@@ -61,6 +61,12 @@ class GltfReader {
     for (const char* kind : {"animations", "cameras"}) {
       if (root[kind]) scene_.whole.leave_out(kind);
     }
+    if (root["asset"]["copyright"]) scene_.whole.leave_out("asset.copyright");
+    for (const char* kind : {"scenes", "nodes", "meshes", "materials"}) {
+      if (std::ranges::any_of(root[kind].items(),
+                              [](const Json& item) { return item.is_object() && item["extras"]; }))
+        scene_.whole.leave_out("extras");
+    }
     read_gltf_meshes(file_, meshes_, scene_);
   }
 
@@ -109,6 +115,7 @@ class GltfReader {
       own.shapes.clear();
     }
     for (const Json& id : node["children"].items()) own.children.push_back(index_of(file_.get("nodes", id)));
+    if (!node["children"].items().empty()) scene_.whole.leave_out("hierarchy of nodes");
     scene_.nodes[index] = std::move(own);
   }
 
