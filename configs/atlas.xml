@@ -30,7 +30,8 @@
   <cut.limit         id="seams"   in="own" max-distortion="${max-distortion}" along="polygons" effort="${effort}"
                      hollow-price="3.5" flattener="${flattener}" instead="${cutter}"/>
   <flatten.isometric id="flat"    in="seams" instead="${flattener}"/>
-  <layout.atlas      id="atlas"   in="flat" resolution="${resolution}" padding="${padding}" effort="${effort}"/>
+  <layout.atlas      id="atlas"   in="flat" original="mesh" resolution="${resolution}" padding="${padding}"
+                     effort="${effort}"/>
   <check.layout      id="check"   in="atlas" max-distortion="${max-distortion}"/>
   <write.atlas       id="obj"     in="check" original="mesh"/>
   <write.glb         id="glb"     in="check" original="mesh"/>
