@@ -5,6 +5,17 @@
   <param name="units" type="choice" choices="mm cm m um in ft pt" default="">
     What the file's numbers mean. Unset: what the format says, or else millimetres.
   </param>
+  <param name="keep" type="text" list="values" default="">
+    Only these objects, groups or materials: names between commas, with * for any text. 'seamline inspect' lists them.
+  </param>
+  <param name="drop" type="text" list="values" default="">Leave out these objects, groups or materials.</param>
+  <param name="trim" type="text" list="values" default="">
+    Keep one side of a plane, such as 'z>20mm' or 'y&lt;60%'. Commas join conditions that must all hold, and 'or' others.
+  </param>
+  <param name="fill-holes" type="length" min="0mm" default="">Close holes up to this width, also those that trim leaves.</param>
+  <param name="up" type="choice" choices="x y z" default="">
+    The axis that points up in pictures of the model. Unset: what the file says. It does not move the model.
+  </param>
   <param name="seams" type="text" list="values" default="">
     Your own seams, which are kept. Any of: texture, materials, groups, lines, creases, a crease angle such as 40deg,
     and paths of vertices such as 3-4-9. Or @FILE, with the same or with two vertices to a line.
@@ -45,12 +56,15 @@
     The flattener to run, with any parameters for it: "TYPE NAME=VALUE ...". Unset: flatten.isometric.
   </param>
 
-  <read.mesh         id="mesh"   path="${input}" size="${size}" units="${units}"/>
-  <prepare.mend      id="mend"   in="mesh"/>
+  <read.mesh         id="mesh"   path="${input}" size="${size}" units="${units}" up="${up}"/>
+  <prepare.select    id="select" in="mesh" keep="${keep}" drop="${drop}" size="${size}"/>
+  <prepare.mend      id="mend"   in="select"/>
   <check.size        id="room"   in="mend" allowance="${allowance}" tabs="${tabs}"/>
   <prepare.seams     id="own"    in="room" from="${seams}"/>
   <prepare.union     id="skin"   in="own" parts="${parts}"/>
-  <prepare.symmetry  id="mirror" in="skin" symmetry="${symmetry}"/>
+  <prepare.trim      id="trim"   in="skin" keep="${trim}"/>
+  <prepare.fill      id="fill"   in="trim" width="${fill-holes}"/>
+  <prepare.symmetry  id="mirror" in="fill" symmetry="${symmetry}"/>
   <prepare.segment   id="body"   in="mirror"/>
   <fit.wrap          id="fit"    in="body" patches="${patches}" max-error="${max-error}" effort="${effort}"
                      instead="${fitter}"/>
@@ -60,17 +74,17 @@
        flattener="${flattener}" trial="${flattener}"/>
   <use id="divided"  graph="parts/stiff.xml" in="fit" overlap="allow" roll-width="${roll-width}" allowance="${allowance}"
        flattener="${flattener}" trial="${flattener}"/>
-  <choose.best       id="flat"   in="pushed divided" by="pieces" against="skin"
+  <choose.best       id="flat"   in="pushed divided" by="pieces" against="fill"
                      at-most="strain_p99_pct:1% seam_mismatch_pct:0.5% defect_max:0.005 pieces:${patches}
                               hausdorff_pct:${max-error}"/>
 
   <layout.allowance  id="joints" in="flat" width="${allowance}" tabs="${tabs}" rulings="${rulings}" grain="none"
                      stiff="true"/>
   <layout.nest       id="nest"   in="joints" page="${page}" roll-width="${roll-width}" oversize="allow"/>
-  <check.surface     id="sound"  in="nest" against="skin" parts="${parts}" remedy="a lower --max-error, or more --patches"/>
+  <check.surface     id="sound"  in="nest" against="fill" parts="${parts}" remedy="a lower --max-error, or more --patches"/>
   <use               id="result" graph="parts/result.xml" in="sound" max-strain="1%"/>
-  <measure.layout    id="distance" in="result" against="skin"/>
-  <write.sheets      id="print"  in="result" original="skin" page="${page}" title="${input}"/>
+  <measure.layout    id="distance" in="result" against="fill"/>
+  <write.sheets      id="print"  in="result" original="fill" page="${page}" title="${input}"/>
   <write.cutter      id="cutter" in="result"/>
 
   <output from="result"/>

@@ -5,6 +5,17 @@
     The longest side of the model's bounding box. With neither size nor units, the model is fitted to its pages.
   </param>
   <param name="units" type="choice" choices="mm cm m um in ft pt" default="">What the file's numbers mean.</param>
+  <param name="keep" type="text" list="values" default="">
+    Only these objects, groups or materials: names between commas, with * for any text. 'seamline inspect' lists them.
+  </param>
+  <param name="drop" type="text" list="values" default="">Leave out these objects, groups or materials.</param>
+  <param name="trim" type="text" list="values" default="">
+    Keep one side of a plane, such as 'z>20mm' or 'y&lt;60%'. Commas join conditions that must all hold, and 'or' others.
+  </param>
+  <param name="fill-holes" type="length" min="0mm" default="">Close holes up to this width, also those that trim leaves.</param>
+  <param name="up" type="choice" choices="x y z" default="">
+    The axis that points up in pictures of the model. Unset: what the file says. It does not move the model.
+  </param>
   <param name="seams" type="text" list="values" default="">
     Your own seams, which are kept. Any of: texture, materials, groups, lines, creases, a crease angle such as 40deg,
     and paths of vertices such as 3-4-9. Or @FILE, with the same or with two vertices to a line.
@@ -45,11 +56,14 @@
     The unfolder to run, with any parameters for it: "TYPE NAME=VALUE ...".
   </param>
 
-  <read.mesh        id="mesh"   path="${input}" size="${size}" units="${units}"/>
-  <prepare.mend     id="mend"   in="mesh"/>
+  <read.mesh        id="mesh"   path="${input}" size="${size}" units="${units}" up="${up}"/>
+  <prepare.select   id="select" in="mesh" keep="${keep}" drop="${drop}" size="${size}"/>
+  <prepare.mend     id="mend"   in="select"/>
   <prepare.seams    id="own"    in="mend" from="${seams}"/>
   <prepare.union    id="skin"   in="own" parts="${parts}"/>
-  <prepare.symmetry id="mirror" in="skin" symmetry="${symmetry}"/>
+  <prepare.trim     id="trim"   in="skin" keep="${trim}"/>
+  <prepare.fill     id="fill"   in="trim" width="${fill-holes}"/>
+  <prepare.symmetry id="mirror" in="fill" symmetry="${symmetry}"/>
   <prepare.simplify id="coarse" in="mirror" faces="${faces}" above="1000" down-to="500"/>
   <prepare.segment  id="body"   in="coarse"/>
   <prepare.paper    id="sized"  in="body" given-size="${size}${units}" page="${page}" margin="${margin}" tabs="${tabs}"/>
@@ -58,9 +72,9 @@
   <layout.tabs      id="tabs"   in="net" width="${tabs}" numbering="${numbering}" arrows="${arrows}" angles="${angles}"
                     least-fold="${least-fold}"/>
   <layout.nest      id="nest"   in="tabs" page="${page}" margin="${margin}"/>
-  <check.surface    id="sound"  in="nest" against="skin" parts="${parts}"/>
+  <check.surface    id="sound"  in="nest" against="fill" parts="${parts}"/>
   <use              id="result" graph="parts/result.xml" in="sound" max-strain="0.01%"/>
-  <write.sheets     id="print"  in="result" original="skin" title="${input}" marks="${marks}"/>
+  <write.sheets     id="print"  in="result" original="fill" title="${input}" marks="${marks}"/>
   <write.cutter     id="cutter" in="result" marks="${marks}" cut-files="${cut-files}"/>
 
   <output from="result"/>

@@ -170,6 +170,11 @@ void check_values(const Array& array, const sl_surface& surface) {
   if (name == "segment")
     check_each(array, "each face must have a part",
                [&](std::size_t row) { return array.rows<Index>()[row] < max_rows / 3; });
+  if (name == "up") {
+    check_rows(array, 1, "it holds one direction");
+    check_each(array, "it must be a unit vector",
+               [&](std::size_t) { return std::abs(std::hypot(number(0), number(1), number(2)) - 1) < 1e-6; });
+  }
   if (name == "mirror") {
     check_rows(array, 4, "a matrix, and a point of the plane");
     if (!is_reflection(array.rows<Vec3>()))

@@ -1,3 +1,3 @@
 built_in_plugin(measure TYPES check.layout check.size check.surface measure.layout measure.mesh
-  SOURCES clashes.cpp losses.cpp survey.cpp LIBRARIES seamline_sheets)
+  SOURCES bores.cpp clashes.cpp losses.cpp part_list.cpp survey.cpp LIBRARIES nlohmann_json::nlohmann_json seamline_sheets)
 target_sources(measure PRIVATE check_surface.cpp inspect.cpp)

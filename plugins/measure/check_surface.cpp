@@ -113,7 +113,8 @@ class SurfaceChecker {
       const auto end = std::find_if(loss + 1, losses.end(), [&](const Loss& next) {
         return next.kind != loss->kind || parts[next.face] != parts[loss->face];
       });
-      const bool is_hole = loss->kind == Loss::hole || loss->kind == Loss::handles;
+      const bool is_hole =
+          loss->kind == Loss::hole || loss->kind == Loss::handles || loss->kind == Loss::bore;
       (is_hole ? of_holes : of_parts)
           .push_back(fmt::format("{}; try {}", words_for({loss, end}, names), remedy_));
       if (loss->kind == Loss::part) told.insert(names.name(loss->face));
@@ -179,10 +180,11 @@ class SurfaceChecker {
                          counted(static_cast<std::size_t>(worst.before - worst.after), "hole"),
                          part + (worst.before - worst.after > 1 ? " are" : " is"), at);
     }
-    if (worst.kind == Loss::hole) {
-      const std::string fate = worst.after == 0 ? fmt::format("of {:.3g} square mm is closed", worst.before)
-                                                : fmt::format("has shrunk from {:.3g} to {:.3g} square mm",
-                                                              worst.before, worst.after);
+    if (worst.kind == Loss::hole || worst.kind == Loss::bore) {
+      const char* unit = worst.kind == Loss::hole ? "square mm" : "mm across";
+      const std::string fate = worst.after == 0 ? fmt::format("of {:.3g} {} is closed", worst.before, unit)
+                                                : fmt::format("has shrunk from {:.3g} to {:.3g} {}",
+                                                              worst.before, worst.after, unit);
       return losses.size() == 1 ? fmt::format("a hole in {} at {} {}", part, at, fate)
                                 : fmt::format("{} holes in {} are shrunk or closed: that at {} {}",
                                               losses.size(), part, at, fate);

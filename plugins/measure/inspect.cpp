@@ -1,16 +1,21 @@
 // The node behind 'seamline inspect'.
 #include <set>
 
-#include "common/adapter.h"
+#include "common/places.h"
+#include "measure/clashes.h"
+#include "measure/part_list.h"
 #include "measure/survey.h"
 
 namespace seamline {
 namespace {
 
+/// Of the longest side: the thickness of paper on a model of 250 mm. A file's own size says little.
+constexpr double inspected_depth_share = 4e-4;
+
 class MeasureMesh : public Node {
  public:
   void declare(Declaration& d) const override {
-    d.help("Reports a mesh's size, topology and defects, as 'seamline inspect' shows them.");
+    d.help("Reports a mesh's size, topology, defects and named parts, as 'seamline inspect' shows them.");
     d.input("in", Stage::mesh, "The mesh.");
     d.input("mended", Stage::mesh, "The same after prepare.mend, to give its topology too.",
             SL_PORT_OPTIONAL);
@@ -42,15 +47,47 @@ class MeasureMesh : public Node {
       if (defect.count > 0)
         lines.push_back(fmt::format("{}: {} (first: {})", defect.words, defect.count, defect.first));
     }
+    const Surface mended = context.input("mended");
+    report_clashes(mended ? mended : surface, context, lines);
     if (lines.empty()) lines.emplace_back("none");
     for (const std::string& line : lines)
       context.note(fmt::format("{:<16}{}", &line == lines.data() ? "defects" : "", line));
-    if (const Surface mended = context.input("mended"))
-      report_mended(mended, mended.triangles().data() != surface.triangles().data(), context);
+    if (mended) report_mended(mended, mended.triangles().data() != surface.triangles().data(), context);
+    const std::vector<ListedPart> parts = list_parts(surface);
+    context.detail("named_parts", part_list_json(parts));
+    const char* label = "names";
+    for (const std::string& line : part_list_lines(parts))
+      context.note(fmt::format("{:<16}{}", std::exchange(label, ""), line));
     return {};
   }
 
  private:
+  /// Only mending tells which loose faces are one closed part. Adds to the `lines` of defects.
+  static void report_clashes(const Surface& surface, const Context& context,
+                             std::vector<std::string>& lines) {
+    const Mesh mesh = mesh_of(surface);
+    const DisjointSets::Labels parts = label_pieces(mesh.twin, {});
+    const double depth = touching_depth(mesh, inspected_depth_share);
+    const FaceCrossings crossings = find_crossings(mesh, parts.of, {depth, true});
+    const HiddenFaces hidden = find_hidden(mesh, parts, depth);
+    context.figure("crossing_faces", static_cast<double>(crossings.faces.size()));
+    context.figure("hidden_faces", static_cast<double>(hidden.faces.size()));
+    context.figure("hidden_pct", 100 * hidden.share);
+    const PartNames names(surface);
+    if (!crossings.faces.empty()) {
+      lines.push_back(fmt::format("triangles that cross another: {} (first: {} and {})",
+                                  crossings.faces.size(), names.words(crossings.firsts[0][0]),
+                                  names.words(crossings.firsts[0][1])));
+    }
+    if (!crossings.complete)
+      context.warn("so many triangles crowd together that not all were tested for crossing");
+    if (!hidden.faces.empty()) {
+      lines.push_back(
+          fmt::format("triangles hidden inside another part: {}, and {:.3g}% of the area (first: {})",
+                      hidden.faces.size(), 100 * hidden.share, names.words(hidden.faces[0])));
+    }
+  }
+
   static void report_contents(const Surface& surface, const Context& context) {
     std::set<std::array<Index, 2>> images;
     for (const auto& place : surface.get(arrays::material_image)) {

@@ -7,6 +7,7 @@
 #include <seamline/geometry/mesh/distance.hpp>
 #include <seamline/geometry/plane/triangulation.hpp>
 #include "common/crossing.h"
+#include "measure/bores.h"
 
 namespace seamline {
 namespace {
@@ -16,6 +17,8 @@ namespace {
 constexpr double least_area_left = 0.5;
 constexpr double least_volume_left = 0.25;
 constexpr double least_hole_left = 0.75;
+/// Of the width, which rays give only roughly: half of the area.
+constexpr double least_bore_left = 0.7;
 /// A volume or area below this share of the cube or square of a part's or loop's size is none to speak of.
 constexpr double flat_share = 1e-3;
 /// As a share of the diagonal: well beyond what simplifying and fitting are meant to stray by.
@@ -78,6 +81,10 @@ struct Stocktaking {
 
 Vec3 middle_of(const Box<3>& box) { return 0.5 * (box.low + box.high); }
 
+Index winner_of(const std::map<Index, double>& votes) {
+  return std::ranges::max_element(votes, {}, [](const auto& entry) { return entry.second; })->first;
+}
+
 std::optional<Loss> collapse_of(const PartSize& before, const PartSize& after) {
   const Vec3 at = middle_of(before.box);
   if (after.area < least_area_left * before.area)
@@ -104,7 +111,7 @@ std::vector<std::optional<double>> areas_left(const Mesh& model, std::span<const
   const BoxTree<3> tree(std::move(items));
   std::vector<std::optional<double>> areas(rims.size());
   for (const Rim& own : later) {
-    std::map<Index, int> votes;
+    std::map<Index, double> votes;
     for (std::size_t i = 0; i < own.sides.size(); i += 1 + own.sides.size() / most_votes) {
       const Vec3 point = 0.5 * (result.corner(own.sides[i]) + result.corner(next_side(own.sides[i])));
       std::pair<double, Index> best{std::pow(reach + norm(own.box.size()), 2), none};
@@ -119,8 +126,7 @@ std::vector<std::optional<double>> areas_left(const Mesh& model, std::span<const
       if (best.second != none) ++votes[best.second];
     }
     if (votes.empty()) continue;
-    const auto fewer = [](const auto& a, const auto& b) { return a.second < b.second; };
-    std::optional<double>& area = areas[std::max_element(votes.begin(), votes.end(), fewer)->first];
+    std::optional<double>& area = areas[winner_of(votes)];
     area = area.value_or(0) + own.area;
   }
   return areas;
@@ -197,7 +203,7 @@ ModelComparison::ModelComparison(const NumberedMesh& model, const NumberedMesh& 
   for (Index face = 0; face < model.face_numbers.size(); ++face)
     by_number.push_back({model.face_numbers[face], face});
   std::sort(by_number.begin(), by_number.end());
-  std::optional<ClosestPoints> closest;
+  std::vector<Index> strangers;
   for (Index face = 0; face < origins_.size(); ++face) {
     const Index number = result.face_numbers.empty() ? none : result.face_numbers[face];
     std::pair<double, Index> best{infinity, none};
@@ -205,12 +211,17 @@ ModelComparison::ModelComparison(const NumberedMesh& model, const NumberedMesh& 
          row != by_number.end() && (*row)[0] == number; ++row)
       best = std::min(best,
                       {nearest_in_face(model_, (*row)[1], result_.centre(face)).squared_distance, (*row)[1]});
-    if (best.second == none) {
-      if (!closest) closest.emplace(model_);
-      best.second = closest->nearest(result_.centre(face)).foot.face;
-    }
-    origins_[face] = parts_.of[best.second];
+    if (best.second == none) strangers.push_back(face);
+    if (best.second != none) origins_[face] = parts_.of[best.second];
   }
+  if (strangers.empty()) return;
+  // The others go with most of their own part's area.
+  const ClosestPoints closest(model_);
+  const DisjointSets::Labels own = label_pieces(result_.twin, {});
+  std::vector<std::map<Index, double>> votes(own.count);
+  for (const Index face : strangers)
+    votes[own.of[face]][parts_.of[closest.nearest(result_.centre(face)).foot.face]] += result_.area(face);
+  for (const Index face : strangers) origins_[face] = winner_of(votes[own.of[face]]);
 }
 
 std::vector<Loss> ModelComparison::losses() const {
@@ -221,6 +232,12 @@ std::vector<Loss> ModelComparison::losses() const {
   std::vector<std::vector<Loss>> holes(parts_.count);
   for (const Loss& hole : lost_holes(model_, parts_.of, before, result_, after, diagonal))
     holes[parts_.of[hole.face]].push_back(hole);
+  std::vector<Index> probes;
+  for (Index face = 0; face < parts_.of.size(); face += 1 + parts_.of.size() / most_probes) {
+    if (before.parts[parts_.of[face]].genus > 0) probes.push_back(face);
+  }
+  for (const auto& [face, at, width, left] : shrunk_bores(model_, probes, result_, least_bore_left))
+    holes[parts_.of[face]].push_back({Loss::bore, face, at, width, left});
   std::vector<Loss> all;
   for (Index part = 0; part < parts_.count; ++part) {
     if (const std::optional<Loss> collapse = collapse_of(before.parts[part], after.parts[part])) {

@@ -17,6 +17,7 @@ struct Loss {
     volume,   ///< That of a closed part.
     hole,     ///< The area within a boundary loop.
     handles,  ///< The number of holes through a part, such as that of a ring.
+    bore,     ///< The width of such a hole.
     tip,      ///< Nothing of the result is near a place. `before` is the distance.
   } kind;
   Index face;  ///< Of the model.

@@ -115,14 +115,21 @@ class Views(PageCase):
         self.find("#model").send_keys(Keys.SHIFT, Keys.ARROW_RIGHT)
         self.assertLess(abs(middle(warm(self.look()["model"])) - start["model"] - 30), 2)
 
-    def test_either_axis_can_point_up(self) -> None:
+    def test_any_axis_can_point_up(self) -> None:
         self.show(GIVEN + PAGE, obj_of([Plate((0, 0), (0, 0), 1.2), Plate((0, 0), (30, 0), 0.75, depth=50)]))
-        for button, upright in (("Y up", False), ("Z up", True)):
+        for button, upright in (("Y up", False), ("Z up", True), ("X up", False)):
             seen = self.look()["model"]
             self.assertGreater(seen[:8, :8].min(), 200, "the ground is not pale")
             along_z = middle(warm(seen)) - middle(cold(seen))
             self.assertEqual(along_z.imag > 0 and abs(along_z.real) < 3, upright)
             self.press(button)
+
+    def test_the_model_starts_with_the_readers_up(self) -> None:
+        nodes = GIVEN.replace("<read.mesh ", '<read.mesh up="z" ')
+        self.show(nodes + PAGE, obj_of([Plate((0, 0), (0, 0), 1.2), Plate((0, 0), (30, 0), 0.75, depth=50)]))
+        seen = self.look()["model"]
+        self.assertEqual(self.text("#model-up"), "Z up")
+        self.assertGreater((middle(warm(seen)) - middle(cold(seen))).imag, 0)
 
     def test_sheets_tabs_and_printed_names(self) -> None:
         nodes = READ + """<prepare.mend id="mend" in="mesh"/> <flatten.given id="net" in="mend"/>

@@ -9,7 +9,9 @@ test_program(geometry_tests geometry
   Seamline::openmesh)
 test_program(io_tests io read-mesh_core seamline_finish write-cutter_core write-sheets_core)
 test_program(layout_tests layout layout-nest_core prepare-paper_core seamline_finish unfold-search_core)
-test_program(prepare_tests prepare prepare-generate_core prepare-mend_core prepare-resample_core prepare-seams_core prepare-union_core
+test_program(measure_tests measure measure_core)
+test_program(prepare_tests prepare prepare-generate_core prepare-mend_core prepare-resample_core prepare-seams_core
+  prepare-select_core prepare-union_core
   prepare-shape_core)
 test_program(runtime_tests runtime seamline_sheets)
 test_program(unfold_tests unfold unfold-search_core unfold-surgery_core)

@@ -131,6 +131,17 @@ Surface with_looks(Surface surface, const PolygonMesh& mesh, const Triangulated&
     surface = surface.with(arrays::group_names, std::move(names))
                   .with(arrays::source_group, per_face(mesh.face_groups, split));
   }
+  if (!mesh.face_objects.empty()) {
+    std::vector<std::uint8_t> names;
+    std::vector<std::array<Index, 2>> tree;
+    for (const NamedObject& object : mesh.objects) {
+      append_name(names, object.name);
+      tree.push_back({object.parent, static_cast<Index>(object.kind)});
+    }
+    surface = surface.with(objects::names, std::move(names))
+                  .with(objects::tree, std::move(tree))
+                  .with(objects::of_face, per_face(mesh.face_objects, split));
+  }
   if (mesh.lines.empty()) return surface;
   return surface.with(arrays::source_line,
                       numbered_lines(mesh, {surface.positions(), surface.triangles(), {}, {}}));
@@ -188,6 +199,9 @@ void declare_reader(Declaration& d) {
   d.length("size", Declaration::optional, "The longest side of the bounding box. It overrules the units.")
       .min("1e-9mm")
       .max("1e12mm");
+  d.choice(
+      "up", "x y z", Declaration::optional,
+      "The axis that points up in pictures of the model. Unset: what the format says. It moves nothing.");
   d.boolean("verbatim", "false",
             "Also keep the file's polygons, normals and own numbers, for write.atlas and write.glb. Polygons "
             "become fans wherever they can.");
@@ -221,6 +235,11 @@ Surface import_surface(PolygonMesh mesh, const Context& context) {
   Surface surface =
       with_looks(context.surface(std::move(mesh.positions), std::move(triangles)), mesh, split, path);
   if (is_verbatim) surface = with_verbatim(surface, mesh, split, context);
+  if (context.has("up")) {
+    mesh.up = {};
+    mesh.up[chosen<std::size_t>(context, "up", "x y z")] = 1;
+  }
+  if (mesh.up != Vec3{}) surface = surface.with(arrays::up, {mesh.up});
   for (Index& polygon : split.polygons) ++polygon;
   return surface.with(arrays::source_vertex, std::move(numbers))
       .with(arrays::source_face, std::move(split.polygons));

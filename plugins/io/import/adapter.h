@@ -6,7 +6,7 @@
 
 namespace seamline {
 
-/// The parameters path, units and size, and the output.
+/// The parameters path, units, size, up and verbatim, and the output.
 void declare_reader(Declaration& d);
 
 /// Scales and triangulates the mesh, sets the standard arrays, and reports what it found.

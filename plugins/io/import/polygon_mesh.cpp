@@ -140,6 +140,24 @@ class Splitter {
 
 }  // namespace
 
+Index ObjectTree::below(Index parent, const std::string& name, PartKind kind) {
+  // Instances of instances can have millions of paths, which nobody chooses among.
+  constexpr std::size_t most_rows = 100'000;
+  constexpr std::size_t longest_name = 1000;
+  if (name.empty() || (parent != none && mesh_.objects[parent].name == name)) return parent;
+  std::tuple key{parent, kind, name.substr(0, longest_name)};
+  if (const auto known = rows_.find(key); known != rows_.end()) return known->second;
+  if (parent != none && rows_.size() >= most_rows) return parent;
+  mesh_.objects.push_back({std::get<2>(key), parent, kind});
+  return rows_[std::move(key)] = static_cast<Index>(mesh_.objects.size() - 1);
+}
+
+void ObjectTree::assign(std::size_t begin, std::size_t end, Index row) {
+  if (row == none && mesh_.face_objects.empty()) return;
+  mesh_.face_objects.resize(begin, none);
+  mesh_.face_objects.resize(end, row);
+}
+
 bool is_sound(const PolygonMesh& mesh) {
   const auto all = [](const auto& rows, const auto& test) {
     return std::all_of(rows.begin(), rows.end(), test);
@@ -153,6 +171,10 @@ bool is_sound(const PolygonMesh& mesh) {
     return rows.empty() ||
            (rows.size() == mesh.ends.size() && all(rows, [&](Index i) { return i == none || i < count; }));
   };
+  for (Index row = 0; row < mesh.objects.size(); ++row) {
+    const NamedObject& object = mesh.objects[row];
+    if ((object.parent != none && object.parent >= row) || object.kind > PartKind::mesh) return false;
+  }
   return mesh.unit > 0 && mesh.unit < max_coordinate && all(mesh.positions, in_range) &&
          all(mesh.corners, is_vertex) && std::is_sorted(mesh.ends.begin(), mesh.ends.end()) &&
          mesh.begin(mesh.ends.size()) == mesh.corners.size() && per_corner(mesh.uv) &&
@@ -160,6 +182,7 @@ bool is_sound(const PolygonMesh& mesh) {
          (mesh.normal_rows.empty() || mesh.normal_rows.size() == mesh.corners.size()) &&
          all(mesh.normal_rows, [&](Index row) { return row == none || row < mesh.normals.size(); }) &&
          per_face(mesh.face_materials, mesh.materials.size()) &&
+         per_face(mesh.face_objects, mesh.objects.size()) && (norm(mesh.up) == 0 || norm(mesh.up) == 1) &&
          per_face(mesh.face_groups, mesh.groups.size()) &&
          all(mesh.lines, [&](const auto& line) { return all(line, is_vertex); }) &&
          all(mesh.materials, [&](const Material& material) {

@@ -1,9 +1,11 @@
 // A mesh as a file has it, which is what every reader returns.
 #pragma once
 
+#include <map>
 #include <span>
 
 #include "common/findings.h"
+#include "common/objects.h"
 
 namespace seamline {
 
@@ -31,10 +33,18 @@ struct Material {
   bool has_glow_image = false;
 };
 
+/// A row of the tree of names.
+struct NamedObject {
+  std::string name;
+  Index parent = none;  ///< An earlier one.
+  PartKind kind = PartKind::object;
+};
+
 /// Each optional array is empty or complete. A reader sees to it that all indices are in range.
 struct PolygonMesh {
   std::vector<Vec3> positions;
   double unit = 1;             ///< Millimetres per unit of `positions`, by the format.
+  Vec3 up{};                   ///< A unit vector, if the format has one.
   std::vector<Index> corners;  ///< The vertices of one polygon after another.
   std::vector<Index> ends;     ///< Per polygon: where its corners end.
 
@@ -42,8 +52,10 @@ struct PolygonMesh {
   std::vector<Colour> colours;        ///< Per corner.
   std::vector<Index> face_materials;  ///< Per polygon, or `none`.
   std::vector<Index> face_groups;     ///< Likewise.
+  std::vector<Index> face_objects;    ///< Likewise.
   std::vector<Material> materials;
   std::vector<std::string> groups;
+  std::vector<NamedObject> objects;
   std::vector<std::string> images;          ///< Whole files.
   std::vector<std::array<Index, 2>> lines;  ///< Segments between vertices.
   std::vector<std::string> warnings;
@@ -62,6 +74,21 @@ struct PolygonMesh {
   }
   /// Ends the polygon whose corners were added last.
   void close_polygon() { ends.push_back(static_cast<Index>(corners.size())); }
+};
+
+/// Builds a mesh's tree of names. Those of one name, kind and parent are one row.
+class ObjectTree {
+ public:
+  explicit ObjectTree(PolygonMesh& mesh) : mesh_(mesh) {}
+
+  /// The row of that name below `parent`. What has no name, or the name of its parent, is its parent.
+  Index below(Index parent, const std::string& name, PartKind kind);
+  /// Gives the polygons from `begin` to `end` to a row. They come in their order.
+  void assign(std::size_t begin, std::size_t end, Index row);
+
+ private:
+  PolygonMesh& mesh_;
+  std::map<std::tuple<Index, PartKind, std::string>, Index> rows_;
 };
 
 /// Whether the arrays fit each other, and all numbers are within the limits.

@@ -308,6 +308,7 @@ class ObjParser {
     std::optional<std::string> material;
     std::string object;
     std::string group;
+    ObjectTree tree(mesh_);
     std::size_t done = 0;
     const auto hold_until = [&](std::size_t face) {
       if (face == done) return;
@@ -324,6 +325,7 @@ class ObjParser {
         mesh_.face_groups.resize(done, none);
         mesh_.face_groups.resize(face, entry->second);
       }
+      tree.assign(done, face, tree.below(tree.below(none, object, PartKind::object), group, PartKind::group));
       done = face;
     };
     constexpr std::size_t longest_name = 1000;  // That of an object is repeated in each of its groups.

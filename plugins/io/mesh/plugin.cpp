@@ -16,6 +16,7 @@ Surface read_scene(const Context& context) {
     return relayed(context.call(std::string(type), {{"path", path},
                                                     {"units", context.text("units")},
                                                     {"size", context.text("size")},
+                                                    {"up", context.text("up")},
                                                     {"verbatim", context.text("verbatim")}}),
                    context);
   } catch (const Refused& error) {  // It should start with the file, not with the type.

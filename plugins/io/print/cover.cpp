@@ -325,9 +325,10 @@ Page cover_page(const Page& page, bool is_given) {
   return is_given && across >= least_cover && along <= longest_cover * across ? page : Page{};
 }
 
-/// Formats for 3D printing have z up, and most others y.
-int upward_axis(const std::string& title) {
-  return lower_case(title).ends_with(".stl") || lower_case(title).ends_with(".3mf") ? 2 : 1;
+/// Where neither the file nor the user says: STL is for 3D printing, which has z up, and most others have y.
+Vec3 upward_axis(const Surface& layout, const std::string& title) {
+  if (const auto up = layout.get(arrays::up); !up.empty()) return up[0];
+  return lower_case(title).ends_with(".stl") ? Vec3{0, 0, 1} : Vec3{0, 1, 0};
 }
 
 }  // namespace
@@ -374,8 +375,8 @@ std::vector<Picture> cover_pages(const Surface& layout, std::span<const Sheet> s
   }
   std::vector<Picture> pages{
       {page.size,
-       {model_views(layout, views, scale, upward_axis(options.title), typeface, options.poll), head.group(),
-        legend_in(words).group(), footer(page, "Overview", options.title, typeface)}}};
+       {model_views(layout, views, scale, upward_axis(layout, options.title), typeface, options.poll),
+        head.group(), legend_in(words).group(), footer(page, "Overview", options.title, typeface)}}};
   while (listed < places.size()) {
     options.poll();
     Column more(room, scale, typeface);

@@ -33,10 +33,17 @@ struct Clearing {
   Vec2 centre{};
 };
 
+/// The point after the shortest turn that takes `up` to y.
+Vec3 stood_upright(const Vec3& point, const Vec3& up) {
+  const Vec3 axis = cross(up, {0, 1, 0});
+  if (norm(axis) < 1e-6) return up[1] > 0 ? point : Vec3{-point[0], -point[1], point[2]};
+  return up[1] * point + cross(axis, point) + (1 - up[1]) * dot(unit(axis), point) * unit(axis);
+}
+
 /// A parallel projection with a depth buffer.
 class View {
  public:
-  View(const Surface& layout, const Viewpoint& from, const Box<2>& place, double density, int up)
+  View(const Surface& layout, const Viewpoint& from, const Box<2>& place, double density, const Vec3& up)
       : mesh_(mesh_of(layout)), piece_(layout.get(arrays::piece)), raster_(place, density) {
     project(from, up);
     depth_.assign(raster_.index(0, raster_.rows()), -std::numeric_limits<float>::infinity());
@@ -84,11 +91,11 @@ class View {
   }
 
  private:
-  void project(const Viewpoint& from, int up) {
+  void project(const Viewpoint& from, const Vec3& up) {
     const Vec2 around = direction(from.around * pi / 180);
     const Vec2 above = direction(from.above * pi / 180);
     for (const Vec3& given : mesh_.positions) {
-      const Vec3 p = up == 1 ? given : Vec3{given[0], given[2], -given[1]};
+      const Vec3 p = stood_upright(given, up);
       const Vec2 level = in_frame({p[2], p[0]}, around);
       const Vec2 tilted = in_frame({level[0], p[1]}, above);
       points_.push_back({level[1], -tilted[1], tilted[0]});
@@ -183,8 +190,8 @@ std::vector<Label> names_at(std::span<const std::vector<Clearing>> views, double
 
 }  // namespace
 
-Group model_views(const Surface& layout, const Box<2>& area, double scale, int up, const Typeface& typeface,
-                  const std::function<void()>& poll) {
+Group model_views(const Surface& layout, const Box<2>& area, double scale, const Vec3& up,
+                  const Typeface& typeface, const std::function<void()>& poll) {
   const auto within = [&](const Vec2& share) {
     return area.low + Vec2{share[0] * area.size()[0], share[1] * area.size()[1]};
   };

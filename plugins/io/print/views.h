@@ -14,8 +14,8 @@ inline Rgb piece_colour(Index piece) {
 }
 
 /// Two large views above four small ones, within `area`. `scale` is that of lines and names, and `up` is the
-/// model's upward axis, 1 or 2. poll() is called from any thread, and may throw.
-Group model_views(const Surface& layout, const Box<2>& area, double scale, int up, const Typeface& typeface,
-                  const std::function<void()>& poll);
+/// model's upward direction. poll() is called from any thread, and may throw.
+Group model_views(const Surface& layout, const Box<2>& area, double scale, const Vec3& up,
+                  const Typeface& typeface, const std::function<void()>& poll);
 
 }  // namespace seamline

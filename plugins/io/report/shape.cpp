@@ -206,6 +206,7 @@ PackedShape pack_shape(const Surface& layout, std::span<const Path> cuts,
              {"faultColour", fault_magenta},
              {"groups", names_in(layout.get(arrays::group_names))},
              {"materials", names_in(layout.get(arrays::material_names))}};
+  if (const auto up = layout.get(arrays::up); !up.empty()) facts["up"] = up[0];
   Columns columns;
 
   const Strains strains = strains_of(mesh, uv);

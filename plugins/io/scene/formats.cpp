@@ -71,6 +71,7 @@ PolygonMesh read_scene(const std::string& path, bool verbatim) {
     text = decode_text(" " + text.substr(0, text.find('\0')), path, "LATIN1").substr(1);
   };
   for (std::string& name : mesh.groups) to_utf8(name);
+  for (NamedObject& object : mesh.objects) to_utf8(object.name);
   for (Material& material : mesh.materials) to_utf8(material.name);
   return mesh;
 }

@@ -26,7 +26,8 @@ class Assembler {
         path_(scene.path),
         loads_(scene.nodes.size()),
         open_(scene.nodes.size()),
-        places_(scene.nodes.size()) {}
+        places_(scene.nodes.size()),
+        tree_(scene.whole) {}
 
   void run() {
     const Load load = weigh(0, 0);
@@ -35,7 +36,7 @@ class Assembler {
     check(load.instances, max_faces, "nodes");
     locate(0, {});
     mesh_.positions.reserve(static_cast<std::size_t>(load.vertices));
-    place(0, {}, "");
+    place(0, {}, "", none);
     complete(mesh_.uv, mesh_.corners.size(), Vec2{});
     complete(mesh_.colours, mesh_.corners.size(), white);
     complete(mesh_.normal_rows, mesh_.corners.size(), none);
@@ -104,13 +105,31 @@ class Assembler {
     for (const Index child : scene_.nodes[n].children) locate(child, own);
   }
 
-  void place(Index n, const Transform& parent, const std::string& parent_name) {
+  void place(Index n, const Transform& parent, const std::string& parent_name, Index parent_row) {
     if (loads_[n].vertices == 0) return;
     const SceneNode& node = scene_.nodes[n];
     const Transform own = parent * node.transform;
     const std::string& name = node.name.empty() ? parent_name : node.name;
-    for (const Index shape : node.shapes) add(scene_.shapes[shape], own, name);
-    for (const Index child : node.children) place(child, own, name);
+    const Index row =
+        node.owner != none ? owned_row(n) : tree_.below(parent_row, node.name, PartKind::object);
+    for (const Index index : node.shapes) {
+      const Shape& shape = scene_.shapes[index];
+      const std::size_t first = mesh_.ends.size();
+      add(shape, own, name);
+      tree_.assign(first, mesh_.ends.size(),
+                   tree_.below(row, shape.name, row != none ? PartKind::mesh : PartKind::object));
+    }
+    for (const Index child : node.children) place(child, own, name, row);
+  }
+
+  /// In the tree of names, of a node that goes by its owners.
+  Index owned_row(Index n) {
+    std::vector<Index> chain;
+    for (; n != none && !owned_rows_.contains(n); n = scene_.nodes[n].owner) chain.push_back(n);
+    Index row = n != none ? owned_rows_[n] : none;
+    for (; !chain.empty(); chain.pop_back())
+      row = owned_rows_[chain.back()] = tree_.below(row, scene_.nodes[chain.back()].name, PartKind::object);
+    return row;
   }
 
   /// Linear blend skinning. Returns whether the joints mirror most of the shape.
@@ -216,6 +235,8 @@ class Assembler {
   std::vector<bool> open_;
   std::vector<std::optional<Transform>> places_;
   std::map<std::string, Index> groups_;
+  ObjectTree tree_;
+  std::map<Index, Index> owned_rows_;
 };
 
 /// Sets the row that ends an optional array, after blanks for those that were left out.

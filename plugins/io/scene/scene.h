@@ -27,6 +27,7 @@ struct Shape {
   std::vector<SkinJoint> joints;
   std::vector<Influence> influences;
   std::vector<Index> latest_normals;  ///< Per vertex: the row of the normal that it was given last.
+  std::string name;
 };
 
 /// Numbers, row after row.
@@ -76,6 +77,8 @@ struct SceneNode {
   Transform transform;
   std::vector<Index> children;  ///< A node may be the child of many.
   std::vector<Index> shapes;
+  /// For a child of the root whose transform includes those above it: the earlier node that it belongs to.
+  Index owner = none;
 };
 
 struct Scene {

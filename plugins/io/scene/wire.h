@@ -18,10 +18,13 @@ void transfer(Wire& wire, Value& value) {
   } else if constexpr (std::is_same_v<Value, Material>) {
     transfer(wire, value.name, value.colour, value.image, value.mtl, value.gltf, value.cutoff, value.glow,
              value.has_glow_image);
+  } else if constexpr (std::is_same_v<Value, NamedObject>) {
+    transfer(wire, value.name, value.parent, value.kind);
   } else if constexpr (std::is_same_v<Value, PolygonMesh>) {
     transfer(wire, value.positions, value.unit, value.corners, value.ends, value.uv, value.colours,
              value.face_materials, value.face_groups, value.materials, value.groups, value.images,
-             value.lines, value.warnings, value.companions, value.normals, value.normal_rows, value.left_out);
+             value.lines, value.warnings, value.companions, value.normals, value.normal_rows, value.left_out,
+             value.up, value.objects, value.face_objects);
   } else {
     wire.length(value);
     if constexpr (std::is_trivially_copyable_v<typename Value::value_type>) {

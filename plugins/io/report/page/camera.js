@@ -6,8 +6,10 @@ const FILL = 0.9;
 const MOST_ZOOM = 4e6;
 const RADIANS_PER_PIXEL = 0.008;
 
+const turnFromY = up => new THREE.Quaternion().setFromUnitVectors(new THREE.Vector3(0, 1, 0), new THREE.Vector3(...up));
+
 export class Camera {
-  /** `home` has the first `yaw` and `pitch`, and `zUp`. */
+  /** `home` has the first `yaw` and `pitch`, and the direction `up`. */
   constructor(space, home) {
     this.space = space;
     this.home = home;
@@ -44,7 +46,7 @@ export class Camera {
 
   rotation() {
     const turn = new THREE.Quaternion().setFromEuler(new THREE.Euler(-this.pitch, this.yaw, 0, 'YXZ'));
-    return this.home.zUp ? turn.premultiply(new THREE.Quaternion(Math.SQRT1_2, 0, 0, Math.SQRT1_2)) : turn;
+    return turn.premultiply(turnFromY(this.home.up));
   }
 
   /** To the right, upwards, and towards the eye. */
@@ -99,10 +101,10 @@ export class Camera {
   }
 }
 
-export const FROM_ABOVE = {yaw: 0, pitch: 0, zUp: false};
+export const FROM_ABOVE = {yaw: 0, pitch: 0, up: [0, 1, 0]};
 
 /** From the front, a little to the right and above. An open surface is seen from where most of it faces. */
-export function firstLook(model, zUp) {
+export function firstLook(model, up) {
   const [a, b, c, facing] = [0, 0, 0, 0].map(() => new THREE.Vector3());
   let area = 0;
   for (let at = 0; at < model.corners.length; at += 9) {
@@ -111,9 +113,9 @@ export function firstLook(model, zUp) {
     facing.add(b);
     area += b.length();
   }
-  if (!(facing.length() > 0.3 * area)) return {yaw: 0.6, pitch: 0.35, zUp};
+  if (!(facing.length() > 0.3 * area)) return {yaw: 0.6, pitch: 0.35, up};
   facing.normalize();
-  const [right, up, front] = zUp ? [facing.x, facing.z, -facing.y] : facing.toArray();
-  if (Math.abs(up) > 0.9) return {yaw: 0.3, pitch: Math.sign(up) * 0.9, zUp};
-  return {yaw: Math.atan2(right, front) + 0.3, pitch: Math.asin(up) + 0.2, zUp};
+  const [right, rise, front] = facing.applyQuaternion(turnFromY(up).conjugate()).toArray();
+  if (Math.abs(rise) > 0.9) return {yaw: 0.3, pitch: Math.sign(rise) * 0.9, up};
+  return {yaw: Math.atan2(right, front) + 0.3, pitch: Math.asin(rise) + 0.2, up};
 }

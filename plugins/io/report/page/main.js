@@ -16,12 +16,12 @@ function readReport() {
   }
 }
 
-/** Formats for 3D printing and the generated shapes have z up, and most others y. */
-const hasZUp = input => !input || /\.(stl|3mf)$/i.test(input);
+/** Where neither the file nor the user says: STL and the generated shapes have z up, and most others y. */
+const usualUp = input => !input || /\.stl$/i.test(input) ? [0, 0, 1] : [0, 1, 0];
 
 function showViews(shape, report) {
   try {
-    new Viewer(shape, hasZUp(report.input));
+    new Viewer(shape, shape.facts.up || usualUp(report.input));
   } catch (error) {
     const isExpected = error instanceof NoWebGl;
     byId('no-views').hidden = false;

@@ -21,12 +21,12 @@ function layoutWords({facts, layout, sheets}) {
 
 export class Viewer {
   /** Throws NoWebGl. */
-  constructor(shape, zUp) {
+  constructor(shape, up) {
     Object.assign(this, {shape, tints: new Uint8Array(12 * shape.count), kept: -1, shown: null});
     const codes = faceCodes(shape);
     const listener = {pointed: face => this.show(face >= 0 ? face : this.kept), clicked: face => this.toggle(face)};
     const renderers = [shape.model, shape.layout].map(space => new Renderer(shape, space, this.tints, codes));
-    this.views = [['model', firstLook(shape.model, zUp)], ['layout', FROM_ABOVE]].map(([name, home], i) => {
+    this.views = [['model', firstLook(shape.model, up)], ['layout', FROM_ABOVE]].map(([name, home], i) => {
       const view = new View(byId(name), new Camera(shape[name], home), renderers[i], listener);
       byId(`${name}-reset`).addEventListener('click', () => {
         view.camera.reset();
@@ -78,12 +78,16 @@ export class Viewer {
     this.show(face);
   }
 
-  /** Few formats say which axis is up, so the guess can be changed. */
+  /** Not all formats say which axis is up, so the guess can be changed. */
   offerUpAxis(button) {
     const [view] = this.views;
-    const label = () => button.textContent = view.camera.home.zUp ? 'Z up' : 'Y up';
+    const axis = () => {
+      const sizes = view.camera.home.up.map(Math.abs);
+      return sizes.indexOf(Math.max(...sizes));
+    };
+    const label = () => button.textContent = `${view.camera.home.up[axis()] < 0 ? '-' : ''}${'XYZ'[axis()]} up`;
     button.addEventListener('click', () => {
-      view.camera.home = firstLook(this.shape.model, !view.camera.home.zUp);
+      view.camera.home = firstLook(this.shape.model, [0, 1, 2].map(i => Number(i === (axis() + 1) % 3)));
       view.camera.reset();
       view.redraw();
       label();

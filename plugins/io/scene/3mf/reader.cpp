@@ -79,6 +79,7 @@ class PackageReader {
   void read(const std::string& entry) {
     Part& root = part(entry);
     scene_.whole.unit = unit_of(root.file.root());
+    scene_.whole.up = {0, 0, 1};
     for (const Xml& item : root.file.root().required("build").children("item")) add_instance(root, item, 0);
     while (!waiting_.empty()) {
       const auto [owner, object, node] = waiting_.back();

@@ -68,6 +68,8 @@ class ColladaReader {
     const Xml root = file_.root();
     metres_ = metres_in(root["asset"]["unit"]);
     scene_.whole.unit = 1000 * metres_;
+    const std::string up = lower_case(trimmed(root["asset"]["up_axis"].text()));
+    scene_.whole.up[up == "x_up" ? 0 : up == "z_up" ? 2 : 1] = 1;
     const Xml chosen = root["scene"]["instance_visual_scene"];
     visual_ =
         chosen ? file_.follow(chosen, "url", "visual_scene") : root["library_visual_scenes"]["visual_scene"];
@@ -142,6 +144,7 @@ class ColladaReader {
     if (depth > most_controllers) source.refuse("controls itself");
     if (source.name() == "geometry") {
       used_.insert(source);
+      shape.name = name_of(source);
       shape.mesh.positions = positions_of(source);
       if (!source["mesh"])
         scene_.warn(

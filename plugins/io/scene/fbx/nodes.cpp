@@ -73,7 +73,7 @@ const FbxNodes::Pose& FbxNodes::pose(const FbxRecord& model, std::size_t depth) 
   own.open = false;
   if (parent.node == none) return own;
   own = below(parent, model);
-  own.node = scene_.add_node({model.object_name(), own.whole}, 0);
+  own.node = scene_.add_node({model.object_name(), own.whole, {}, {}, parent.node}, 0);
   return own;
 }
 

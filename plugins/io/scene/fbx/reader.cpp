@@ -16,7 +16,12 @@ class FbxReader {
 
   void read() {
     constexpr double centimetre = 10;
-    scene_.whole.unit = centimetre * objects_.number(objects_.root()["GlobalSettings"], "UnitScaleFactor", 1);
+    const FbxRecord& settings = objects_.root()["GlobalSettings"];
+    scene_.whole.unit = centimetre * objects_.number(settings, "UnitScaleFactor", 1);
+    const double axis = objects_.number(settings, "UpAxis", 1);
+    scene_.whole.up[axis == 0   ? 0
+                    : axis == 2 ? 2
+                                : 1] = objects_.number(settings, "UpAxisSign", 1) < 0 ? -1 : 1;
     for (const FbxRecord* model : objects_.all("Model")) add_model(*model);
     for (const FbxRecord* geometry : objects_.all("Geometry")) {
       if (geometry->text(2) == "Mesh" && !placed_.contains(geometry))
@@ -61,6 +66,7 @@ class FbxReader {
     if (!fresh) return known->second;
     Shape shape = geometry.text(2) == "Line" ? read_fbx_lines(geometry)
                                              : read_fbx_mesh(geometry, slots, materials_, scene_);
+    shape.name = geometry.object_name();
     for (const FbxRecord* deformer : deformers) {
       for (const FbxRecord* child : objects_.children(*deformer, "Deformer")) {
         if (child->text(2) == "Cluster") add_joint(*child, model, shape);

@@ -45,6 +45,7 @@ class GltfReader {
     const Json& root = file_.root();
     check_extensions(root);
     scene_.whole.unit = 1000;
+    scene_.whole.up = {0, 1, 0};
     for (const Json& node : roots()) {
       const Index child = index_of(node);
       scene_.nodes[0].children.push_back(child);
@@ -150,7 +151,8 @@ class GltfReader {
     const auto [known, fresh] = shapes_.try_emplace(mesh.where() + skin.where() + weights.where());
     if (!fresh) return known->second;
     meshes_.push_back({mesh, weights});
-    return known->second = scene_.add_shape({{}, skin ? joints_of(skin) : std::vector<SkinJoint>()});
+    return known->second = scene_.add_shape({.joints = skin ? joints_of(skin) : std::vector<SkinJoint>(),
+                                             .name = std::string(mesh["name"].text())});
   }
 
   std::vector<SkinJoint> joints_of(const Json& skin) {
