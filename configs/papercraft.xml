@@ -28,7 +28,8 @@
     auto looks for the model's mirror, if it has one, and gives the facets its symmetry.
   </param>
   <param name="faces" type="integer" min="1" default="">
-    At most this many triangles. Unset: up to 1,000 stay as they are, and more are simplified to 500.
+    At most this many triangles. Unset: up to 1,000 stay as they are, and more are simplified to 500,
+    or as far as the shape and the colours allow.
   </param>
   <param name="page" type="text" default="A4">
     A0 to A6, letter, legal, tabloid, any of them with -landscape, or a width and height such as 300x200mm.

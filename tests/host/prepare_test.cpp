@@ -38,6 +38,14 @@ TEST_F(Prepare, ACountThatCannotBeMetGivesTheBestResult) {
   EXPECT_THAT(read("out/b.obj"), HasSubstr("\nf "));
 }
 
+TEST_F(Prepare, ADefaultCountGivesWayAndSaysSo) {
+  EXPECT_THAT(run_graph(R"(<generate.torus id="a"/><prepare.simplify id="b" in="a" above="100" down-to="8"/>
+      <write.mesh in="b" path="b.obj"/>)"),
+              ends_with_status(0, {"towards 8, but keeps"}));
+  EXPECT_LT(node("b")["figures"]["hausdorff_pct"], 1.2);
+  EXPECT_LT(node("b")["figures"]["faces_after"], 500);
+}
+
 TEST_F(Prepare, SeamsSurviveAllThreeNodes) {
   ASSERT_THAT(
       run_graph(R"(<generate.cylinder id="a" closed="true"/><prepare.seams id="b" in="a" from="creases"/>

@@ -13,7 +13,9 @@ constexpr double most_circle_turn = 46 * pi / 180;
 /// Spreading averages the angles so often, and the vertices then go there in so many moves, lest they pass
 /// each other.
 constexpr int spreading_rounds = 400;
-constexpr int spreading_moves = 4;
+constexpr int spreading_moves = 8;
+/// A vertex within this share of the radius from its goal stays.
+constexpr double at_goal = 1e-5;
 
 bool run_alike(const Vec3& a, const Vec3& b) {
   return dot(a, b) > 0 && norm(cross(a, b)) < same_way * dot(a, b);
@@ -93,6 +95,11 @@ bool Bands::Circle::has(const Vec3& point) const {
   return std::hypot(norm(point - centre) - radius, dot(axis, point - centre)) < same_size * radius;
 }
 
+void Bands::merge(Index gone, Index stays) {
+  const auto entry = circles_.extract(gone);
+  if (entry && entry.mapped().has(work_.point(stays))) circles_[stays] = entry.mapped();
+}
+
 std::optional<Bands::Bead> Bands::bead_at(Index v) const {
   const Circle& circle = circles_.at(v);
   if (!work_.has_vertex(v) || !circle.has(work_.point(v))) return std::nullopt;
@@ -149,9 +156,11 @@ void Bands::spread(Editor& editor, std::span<const Bead> beads) const {
   for (int left = spreading_moves; left > 0; --left) {
     sound = sound && std::ranges::all_of(beads, [&](const Bead& bead) {
               const Index v = bead.vertex;
-              const Vec3 step = 1.0 / left * (goals[v] - work_.point(v));
-              if (norm(step) < same_way * circles_.at(v).radius / left) return true;
-              const std::optional<Vec3> point = walls_.settle(work_, v, v, work_.point(v) + step);
+              const Circle& circle = circles_.at(v);
+              if (norm(goals[v] - work_.point(v)) < at_goal * circle.radius) return true;
+              const Vec3 arm = work_.point(v) + 1.0 / left * (goals[v] - work_.point(v)) - circle.centre;
+              const std::optional<Vec3> point =
+                  walls_.settle(work_, v, v, circle.centre + norm(goals[v] - circle.centre) * unit(arm));
               return point && editor.move(v, *point);
             });
   }

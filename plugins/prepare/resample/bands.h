@@ -19,6 +19,8 @@ class Bands {
   /// `h`, and the edges that lie across from it through one trapezoid after another, all in its direction.
   std::vector<Index> row(Index h) const;
 
+  /// To be told of each collapse that is kept.
+  void merge(Index gone, Index stays);
   /// Spreads what is left of each circle evenly round it again.
   void even_out(Editor& editor) const;
 

@@ -9,6 +9,9 @@ constexpr double breach_price = 30;
 /// Where another face is in the way, the new vertex tries these heights, as shares of the edge's length.
 constexpr std::array lifts{0.015, 0.05, 0.15};
 
+/// Of the edges across a bevel the shorter go first: one as long as `narrow` counts as this much skew.
+constexpr double length_skew = 0.05;
+
 constexpr std::size_t steps_per_tick = 256;
 
 }  // namespace
@@ -67,6 +70,9 @@ bool Collapser::is_aimed_at(Index h) const {
 void Collapser::offer(Index edge) {
   const Index h = oriented(2 * edge);
   if (!may_go(h) || !is_aimed_at(h)) return queue_.erase(edge);
+  // A bevel costs nothing either way, but must close straight across, or vertices on one side are left over.
+  if (options_.aim == Aim::bevels)
+    return queue_.set(edge, draft_.walls.skew(work_, h) + length_skew * work_.length(h) / narrow_);
   queue_.set(edge, std::ranges::min(errors_.choices(h), {}, &Choice::cost).cost);
 }
 
@@ -216,7 +222,7 @@ void Collapser::attempt(const EdgeQueue::Entry& entry) {
       continue;
     }
     // Once one has failed, the next is tried at once, or all before it would be tried again when it is due.
-    const bool is_due = cost <= entry.cost;
+    const bool is_due = cost <= entry.cost || options_.aim == Aim::bevels;
     if (!is_due && !has_failed) return put_off(h, cost);
     const bool done = carry_out(plan);
     draft_.editor.finish(done && is_due);
@@ -238,6 +244,7 @@ void Collapser::follow_up() {
   for (const auto& [gone, stays] : merged_) {
     errors_.merge(gone, stays);
     draft_.likenesses.merge(gone, stays);
+    if (draft_.bands) draft_.bands->merge(gone, stays);
     waiting_[gone] = {};
     waiting_[stays].clear();
   }

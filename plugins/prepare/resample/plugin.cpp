@@ -91,8 +91,11 @@ class Simplify : public Node {
  public:
   void declare(Declaration& d) const override {
     d.help(
-        "Gives a mesh fewer triangles, and keeps as close to its shape as it can.\nIt keeps the topology, "
-        "boundaries and seams, carries textures and colours, and avoids faces that are too thin to fold.");
+        "Gives a mesh fewer triangles, as a modeller would.\nIt keeps the topology, boundaries, seams, flat "
+        "walls and "
+        "borders between colours, and makes no faces cross. Narrow bevels become sharp edges. Facets follow "
+        "the "
+        "array mirror, and equal parts get equal ones.");
     d.input("in", Stage::mesh, "The mesh.");
     d.integer("faces", Declaration::optional,
               "At most this many triangles. A mesh that has no more is not changed.")
@@ -100,8 +103,7 @@ class Simplify : public Node {
     d.integer("above", Declaration::optional,
               "Where faces is unset: only a mesh with more triangles than this is simplified.")
         .min("1");
-    d.integer("down-to", "500",
-              "To how many, for above. A mesh that cannot get so far keeps this many beyond its fewest.")
+    d.integer("down-to", "500", "To how many, for above. More stay where the shape or the colours need them.")
         .min("1");
     d.output(Stage::mesh);
   }

@@ -88,14 +88,18 @@ class Simplifier {
     draft_.bands.emplace(draft_.work, draft_.walls);
     collapse({Aim::any, faces});
     const std::size_t most = options_.faces + options_.spare;
-    for (double slack = slack_step; count() > most && slack < slack_step * most_slack; slack *= slack_step) {
-      draft_.editor.set_slack({slack < most_slack ? slack : infinity, slack < slack_for_walls});
+    Slack slack;
+    for (double factor = slack_step; count() > most && slack.factor < infinity; factor *= slack_step) {
+      slack = {factor < most_slack ? factor : infinity, factor < slack_for_walls};
+      draft_.editor.set_slack(slack);
       collapse({Aim::any, most,
-                slack < slack_for_walls        ? Licence::nothing
-                : slack < slack_for_likenesses ? Licence::walls
-                                               : Licence::likenesses});
+                slack.holds_walls               ? Licence::nothing
+                : factor < slack_for_likenesses ? Licence::walls
+                                                : Licence::likenesses});
     }
+    draft_.editor.set_slack({});
     if (!draft_.walls.empty()) collapse({Aim::too_short});
+    draft_.editor.set_slack(slack);
     draft_.bands->even_out(draft_.editor);
     fit_to_original(draft_, errors_.exact_vertices(), [&](double share) {
       options_.progress(collapsing_share + (1 - collapsing_share) * share);

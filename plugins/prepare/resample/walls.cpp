@@ -11,9 +11,17 @@ namespace {
 /// A vertex within this share of the diagonal lies in a plane: files round to about six digits.
 constexpr double in_plane_share = 3e-6;
 
+/// A wall that was modelled by eye may bend by this much at an edge, and be uneven by this share of the
+/// diagonal. It is not taken for one if so much of it is a true wall, or if it is smaller than this share of
+/// a new face.
+constexpr double uneven_bend = pi / 180;
+constexpr double uneven_share = 5e-4;
+constexpr double most_true = 0.8;
+constexpr double least_uneven_wall = 0.25;
+
 /// In new faces. A smaller region is a detail that may go, and a larger one can afford faces of its own even
 /// as one facet of a curve.
-constexpr double least_wall = 0.1;
+constexpr double least_wall = 0.04;
 constexpr double sure_wall = 4;
 
 /// A neighbour continues a curve if the two bend by less, and it is not narrower by more than this factor.
@@ -38,14 +46,14 @@ struct Region {
   double curved = 0;
   double flanked = 0;
   Index faces = 0;
-  bool is_flat = true;
+  double unevenness = 0;
 
   double area() const { return norm(normal) / 2; }
   /// That of a long strip, and half that of a square.
   double width() const { return outline > 0 ? norm(normal) / outline : 0; }
 };
 
-std::vector<Region> measure_regions(const Mesh& mesh, const DisjointSets::Labels& labels, double tolerance) {
+std::vector<Region> measure_regions(const Mesh& mesh, const DisjointSets::Labels& labels) {
   std::vector<Region> regions(labels.count);
   const auto beyond = [&](Index side) {
     return mesh.twin[side] == none ? none : labels.of[mesh.twin[side] / 3];
@@ -60,8 +68,8 @@ std::vector<Region> measure_regions(const Mesh& mesh, const DisjointSets::Labels
   for (Index side = 0; side < mesh.twin.size(); ++side) {
     Region& region = regions[labels.of[side / 3]];
     if (region.faces == 1) continue;
-    if (std::abs(dot(unit_or_zero(region.normal), mesh.corner(side) - region.point)) > tolerance)
-      region.is_flat = false;
+    region.unevenness = std::max(
+        region.unevenness, std::abs(dot(unit_or_zero(region.normal), mesh.corner(side) - region.point)));
     if (beyond(side) == none || beyond(side) == labels.of[side / 3]) continue;
     const Region& other = regions[beyond(side)];
     const double bend = angle_between(region.normal, other.normal);
@@ -72,7 +80,7 @@ std::vector<Region> measure_regions(const Mesh& mesh, const DisjointSets::Labels
 }
 
 bool is_wall(const Region& region, const WallOptions& options) {
-  if (region.faces == 1 || !region.is_flat || region.area() < least_wall * options.face_area) return false;
+  if (region.faces == 1) return false;
   if (region.width() < options.narrow && region.flanked > least_flanked * region.outline) return false;
   return region.curved < most_curved * region.outline ||
          (region.area() > sure_wall * options.face_area && region.width() > options.narrow);
@@ -81,21 +89,38 @@ bool is_wall(const Region& region, const WallOptions& options) {
 }  // namespace
 
 Walls::Walls(const Mesh& mesh, const WallOptions& options)
-    : tolerance_(in_plane_share * norm(mesh.bounds().size())), bevel_(mesh.triangles.size()) {
+    : wall_(mesh.triangles.size(), none), bevel_(mesh.triangles.size()) {
   std::vector<std::uint8_t> bent(mesh.twin.size());
+  std::vector<std::uint8_t> clearly_bent(mesh.twin.size());
   parallel_each(bent.size(), [&](Index side) {
     const Index other = mesh.twin[side];
-    bent[side] =
-        other == none || std::min(mesh.area(side / 3), mesh.area(other / 3)) == 0 || !is_coplanar(mesh, side);
+    const bool ends = other == none || std::min(mesh.area(side / 3), mesh.area(other / 3)) == 0;
+    bent[side] = ends || !is_coplanar(mesh, side);
+    clearly_bent[side] = ends || std::abs(bend_at(mesh, side)) > uneven_bend;
   });
-  const DisjointSets::Labels labels = label_pieces(mesh.twin, bent);
-  std::vector<Index> numbers;
-  for (const Region& region : measure_regions(mesh, labels, tolerance_)) {
-    numbers.push_back(is_wall(region, options) ? static_cast<Index>(planes_.size()) : none);
-    if (numbers.back() != none) planes_.push_back({unit(region.normal), region.point});
-  }
-  for (const Index label : labels.of) wall_.push_back(numbers[label]);
+  add_walls(mesh, bent, in_plane_share, least_wall, options);
+  add_walls(mesh, clearly_bent, uneven_share, least_uneven_wall, options);
   if (!empty()) find_bevels(mesh, options.narrow);
+}
+
+void Walls::add_walls(const Mesh& mesh, std::span<const std::uint8_t> bent, double tolerance, double least,
+                      const WallOptions& options) {
+  const double diagonal = norm(mesh.bounds().size());
+  const DisjointSets::Labels labels = label_pieces(mesh.twin, bent);
+  std::vector<double> taken(labels.count);
+  for (Index face = 0; face < wall_.size(); ++face)
+    taken[labels.of[face]] += wall_[face] != none ? mesh.area(face) : 0;
+  std::vector<Index> numbers;
+  for (const Region& region : measure_regions(mesh, labels)) {
+    const bool counts = region.area() >= least * options.face_area &&
+                        region.unevenness <= tolerance * diagonal &&
+                        taken[numbers.size()] < most_true * region.area() && is_wall(region, options);
+    numbers.push_back(counts ? static_cast<Index>(planes_.size()) : none);
+    if (counts)
+      planes_.push_back({unit(region.normal), region.point, region.unevenness + in_plane_share * diagonal});
+  }
+  for (Index face = 0; face < wall_.size(); ++face)
+    wall_[face] = std::min(wall_[face], numbers[labels.of[face]]);
 }
 
 /// Spreads from the walls over the faces that slant against them.
@@ -148,6 +173,23 @@ bool Walls::touch(const WorkMesh& work, Index v) const {
   return found;
 }
 
+double Walls::skew(const WorkMesh& work, Index h) const {
+  Vec3 normal{};
+  for (const Index side : {h, WorkMesh::opposite(h)}) {
+    if (of(work.face(side)) != none) return 1;
+    if (work.has_face(side)) normal += unit_or_zero(work.normal(side));
+  }
+  const Vec3 way = unit_or_zero(work.point(work.to(h)) - work.point(work.from(h)));
+  double least = 1;
+  for (const Index v : {work.from(h), work.to(h)}) {
+    work.around(v, [&](Index out) {
+      if (const Index wall = of(work.face(out)); wall != none)
+        least = std::min(least, std::abs(dot(way, unit_or_zero(cross(normal, planes_[wall].normal)))));
+    });
+  }
+  return least;
+}
+
 std::optional<Vec3> Walls::settle(const WorkMesh& work, Index a, Index b, const Vec3& point) const {
   if (empty()) return point;
   std::vector<Index> walls;
@@ -161,8 +203,7 @@ std::optional<Vec3> Walls::settle(const WorkMesh& work, Index a, Index b, const 
     });
   }
   const auto lies_in_all = [&](const Vec3& p) {
-    return std::ranges::all_of(walls,
-                               [&](Index wall) { return std::abs(planes_[wall].height(p)) <= tolerance_; });
+    return std::ranges::all_of(walls, [&](Index wall) { return planes_[wall].has(p); });
   };
   for (const Index v : {a, b}) {
     if (point == work.point(v) && lies_in_all(point)) return point;
@@ -186,8 +227,7 @@ void Walls::release(const WorkMesh& work, Index v) {
   if (empty()) return;
   work.around(v, [&](Index h) {
     const Index wall = of(work.face(h));
-    if (wall != none && std::abs(planes_[wall].height(work.point(v))) > tolerance_)
-      wall_[work.face(h)] = none;
+    if (wall != none && !planes_[wall].has(work.point(v))) wall_[work.face(h)] = none;
   });
 }
 

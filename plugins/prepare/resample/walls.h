@@ -23,6 +23,8 @@ class Walls {
   /// Whether the face came as part of a narrow, slanting rim of a wall.
   bool is_bevel(Index face) const { return face != none && bevel_[face]; }
   bool touch(const WorkMesh& work, Index v) const;
+  /// For an edge with an end on a wall: 0 if it runs straight across a bevel, and 1 if along it.
+  double skew(const WorkMesh& work, Index h) const;
 
   /// The nearest point that lies in the walls of all faces that would be left around a and b once they are
   /// one. Nothing if those walls do not meet. The two may be the same vertex.
@@ -34,13 +36,18 @@ class Walls {
   struct Plane {
     Vec3 normal{};
     Vec3 point{};
+    double tolerance = 0;
 
     double height(const Vec3& p) const { return dot(normal, p - point); }
+    bool has(const Vec3& p) const { return std::abs(height(p)) <= tolerance; }
   };
 
+  /// Of the regions that `bent` divides, takes those that are flat within a share of the diagonal, and as
+  /// large as `least` new faces.
+  void add_walls(const Mesh& mesh, std::span<const std::uint8_t> bent, double tolerance, double least,
+                 const WallOptions& options);
   void find_bevels(const Mesh& mesh, double narrow);
 
-  double tolerance_;
   std::vector<Plane> planes_;
   std::vector<Index> wall_;
   std::vector<bool> bevel_;

@@ -168,6 +168,21 @@ TEST(Print, ColoursComeFromTheSideOfTheOriginalThatFacesTheSameWay) {
   }
 }
 
+TEST(Print, ColoursComeFromAFacesOwnShellAndSideOfAKeptBorder) {
+  // A green plate is nearest. The card comes from the one above it, whose halves are red and blue.
+  const std::vector<Vec3> positions{{0, 0, 0},  {30, 0, 0},  {30, 30, 0}, {0, 30, 0}, {0, 0, 1},
+                                    {30, 0, 1}, {30, 30, 1}, {0, 30, 1},  {15, 0, 1}, {15, 30, 1}};
+  const Surface plates =
+      Context(&runtime::host_table(), nullptr)
+          .surface(positions, {{0, 1, 2}, {0, 2, 3}, {4, 8, 9}, {4, 9, 7}, {8, 5, 6}, {8, 6, 9}})
+          .with(arrays::source_face, {1, 1, 2, 2, 3, 3});
+  const Surface original = with_colours(plates, {green, red, blue});
+  const Surface card = cards_at({{520, 70}}).with(arrays::source_face, {2, 2});
+  EXPECT_EQ(painted(card, original).at({25, 45}), red);
+  EXPECT_EQ(painted(card, original).at({45, 45}), blue);
+  EXPECT_EQ(painted(card.with(borders_kept, {1}), original).at({45, 45}), red);
+}
+
 TEST(Print, OnlyADarkGroundGetsHalos) {
   const Typeface typeface;
   for (const double grey : {0.1, 0.9}) {
