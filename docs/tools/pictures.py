@@ -255,6 +255,15 @@ def segments(run: Runs) -> Picture:
                       'along="edges", on 500 faces': both(f"shape.xml {coarse} --along edges", True)})
 
 
+def choosing(run: Runs) -> Picture:
+    cuts: dict[str, tuple[str, Camera]] = {
+        "A head for the wall": ("y>64%,z>25% --fill-holes 200mm", ("y", -112, -10)),
+        "A flat base": ("y>12% --fill-holes 200mm", ("y", -20, -25)),
+        "An opening": ("y>64%,y>84%orz<50%", FRONT)}
+    return captioned({words: draw(run.mesh(f"choose.xml bear.obj --trim {flags}", "chosen"), (240, 260), camera, PLAIN,
+                                  faceted=True) for words, (flags, camera) in cuts.items()})
+
+
 def mending(run: Runs) -> Picture:
     meshes = {"As read": Mesh(DOCS / "examples/broken.obj"), "Mended": run.mesh("mend.xml broken.obj", "mended")}
     return captioned({words: draw(mesh, (220, 220), ("z", -125, 28), PLAIN, wires=True, faceted=True, faults=True)
@@ -294,7 +303,7 @@ PICTURES: dict[str, Callable[[Runs], Picture]] = {
     **{make.__name__.replace("_", "-"): make for make in (
         bear, papercraft, pattern, pattern_marks, developable, wrap, joints, atlas, flatten, sphere, edits, topology,
         cones, untangle, darts, spring, isometric, limit, variational, variational_uses, embedding, nesting, preparing,
-        mirror, segments, mending, union, preview, report_page)},
+        mirror, segments, choosing, mending, union, preview, report_page)},
     **{f"unfold-{name}": net(name) for name in ("search", "surgery", "mst")}}
 
 

@@ -80,7 +80,8 @@ class MeasureMesh : public Node {
                                   names.words(crossings.firsts[0][1])));
     }
     if (!crossings.complete)
-      context.warn("so many triangles crowd together that not all were tested for crossing");
+      context.warn(
+          lines.emplace_back("so many triangles crowd together that not all were tested for crossing"));
     if (!hidden.faces.empty()) {
       lines.push_back(
           fmt::format("triangles hidden inside another part: {}, and {:.3g}% of the area (first: {})",

@@ -93,9 +93,10 @@ std::size_t report_openings(const Surface& in, std::span<const Opening> openings
     context.note("other faces already cover " + summary(Opening::resting, "rim", true));
   std::vector<std::string> blocked;
   for (const Opening* opening : by_fate[Opening::blocked]) {
-    blocked.push_back(fmt::format(
-        "a hole stays open, {}: no faces were found for it that cross nothing; --trim can give it a flat rim",
-        words(*opening)));
+    blocked.push_back(
+        fmt::format("a hole stays open, {}: no faces were found for it that cross nothing; --drop or --trim "
+                    "can clear the way",
+                    words(*opening)));
   }
   warn_of(context, blocked);
   if (openings.empty()) context.note("there is no hole to close");

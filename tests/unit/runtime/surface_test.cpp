@@ -77,6 +77,15 @@ TEST(Surface, AMirrorMustBeAReflection) {
   for (const auto& rows : others) EXPECT_THAT(with_mirror(rows), fails_with("no reflection"));
 }
 
+TEST(Surface, UpIsOneUnitVector) {
+  const auto with_up = [](const std::vector<Vec3>& rows) {
+    return [=] { return square().with(arrays::up, rows); };
+  };
+  EXPECT_EQ(with_up({{0, 0.6, -0.8}})().get(arrays::up).size(), 1);
+  EXPECT_THAT(with_up({{0, 2, 0}}), fails_with("must be a unit vector"));
+  EXPECT_THAT(with_up({{0, 1, 0}, {0, 1, 0}}), fails_with("'up' has 2 rows, but needs 1"));
+}
+
 TEST(Surface, PricesAreNeverNegativeEvenBeyondTheirFaces) {
   EXPECT_THAT(([] {
                 return square().with(arrays::cut_price, {1, 1, -1, 1});
