@@ -24,7 +24,7 @@ Index neighbour_of(const Surface& surface, const Opening& opening) {
   return *std::ranges::max_element(opening.sides, {}, rank) / 3;
 }
 
-Surface with_caps(const Surface& in, Filled filled) {
+Surface with_caps(const Surface& in, const Filled& filled) {
   const auto triangles = in.triangles();
   Remesh mesh{{in.positions().begin(), in.positions().end()}, {triangles.begin(), triangles.end()}};
   std::vector<Index> origins(mesh.positions.size());
@@ -124,8 +124,8 @@ class Fill : public Node {
     if (in.get(arrays::mended).empty()) in = relayed(context.call("prepare.mend", {{"in", in}}), context);
     std::vector<HalfSpace> cuts;
     for (const auto& [axis, place] : in.get(trim_planes)) cuts.push_back({static_cast<int>(axis), 1, place});
-    Filled filled = fill_openings(mesh_of(in), {context.number("width"), cuts});
-    return report_openings(in, filled.openings, context) > 0 ? with_caps(in, std::move(filled)) : in;
+    const Filled filled = fill_openings(mesh_of(in), {context.number("width"), cuts});
+    return report_openings(in, filled.openings, context) > 0 ? with_caps(in, filled) : in;
   }
 };
 
