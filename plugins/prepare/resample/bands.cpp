@@ -38,7 +38,11 @@ Bands::Bands(const WorkMesh& work, const Walls& walls)
 
 bool Bands::touch(Index v) const {
   bool found = false;
-  if (!walls_.empty()) work_.around(v, [&](Index h) { found = found || has(work_.face(h)); });
+  if (!walls_.empty())
+    work_.around(v, [&](Index h) {
+      found =
+          found || (has(work_.face(h)) && (across(h, false) != none || across(work_.next(h), false) != none));
+    });
   return found;
 }
 

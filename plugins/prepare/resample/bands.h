@@ -15,6 +15,7 @@ class Bands {
   Bands(const WorkMesh& work, const Walls& walls);
 
   bool has(Index face) const { return face != none && in_band_[face]; }
+  /// Whether the vertex is a corner of a trapezoid that is still one.
   bool touch(Index v) const;
   /// `h`, and the edges that lie across from it through one trapezoid after another, all in its direction.
   std::vector<Index> row(Index h) const;

@@ -58,10 +58,8 @@ bool Collapser::is_aimed_at(Index h) const {
     return draft_.likenesses.is_stray(work_.from(h)) || draft_.likenesses.is_stray(work_.to(h));
   const Walls& walls = draft_.walls;
   const std::array faces{work_.face(h), work_.face(WorkMesh::opposite(h))};
-  if (options_.aim == Aim::bevels ? !walls.is_bevel(faces[0]) && !walls.is_bevel(faces[1])
-                                  : work_.length(h) >= narrow_) {
-    return false;
-  }
+  const bool on_bevel = walls.is_bevel(faces[0]) || walls.is_bevel(faces[1]);
+  if (options_.aim == Aim::bevels ? !on_bevel : work_.length(h) >= narrow_) return false;
   return walls.touch(work_, work_.from(h)) || walls.touch(work_, work_.to(h)) ||
          (draft_.bands && draft_.bands->has(faces[0]));
 }
@@ -138,7 +136,11 @@ double Collapser::price(Index h, Plan& plan) const {
         plan.bends_walls ? step.point : draft_.walls.settle(work_, step.from, step.to, step.point);
     if (!settled) return infinity;
     step.point = *settled;
-    if ((row_.size() > 1 || options_.aim == Aim::bevels) && !errors_.is_free(h, step.point)) {
+    const auto bends_band = [&](Index v) {
+      return step.point != work_.point(v) && draft_.bands && draft_.bands->touch(v);
+    };
+    if ((bends_band(step.from) || bends_band(step.to) || options_.aim == Aim::bevels) &&
+        !errors_.is_free(h, step.point)) {
       if (options_.licence < Licence::walls) return infinity;
       factor = breach_price;
     }

@@ -163,7 +163,7 @@ void Likenesses::merge(Index gone, Index stays) {
   for (Link& link : links) {
     while (heirs_[link.vertex] != link.vertex) link.vertex = heirs_[link.vertex];
   }
-  std::sort(links.begin(), links.end());
+  std::ranges::sort(links, {}, [](const Link& link) { return std::pair(link.motion, link.vertex); });
   links.erase(std::unique(links.begin(), links.end()), links.end());
 }
 

@@ -84,7 +84,7 @@ class Likenesses {
     Index motion;
     Index vertex;
 
-    auto operator<=>(const Link&) const = default;
+    bool operator==(const Link&) const = default;
   };
 
   void add(const Match& match, bool with_inverse);

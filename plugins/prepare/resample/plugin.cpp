@@ -129,7 +129,7 @@ class Simplify : public Node {
       // Every edge that could go has gone, and the shape with them.
       result = simplify(source, {fewest + faces, progress_of(context), in.triangles().size()});
     }
-    const std::size_t count = result.mesh.triangles.size();
+    const std::size_t count = std::min(result.mesh.triangles.size(), in.triangles().size());
     if (!asked) {
       context.note(fmt::format(
           "the mesh has more than {} faces, so it is simplified {}; --faces sets another number",

@@ -215,6 +215,19 @@ TEST(SimplifyWalls, EqualWheelsBecomeEqualRegularPrisms) {
   }
 }
 
+TEST(SimplifyWalls, ADentInAWheelDoesNotCrumpleTheRestOfItsStrip) {
+  shapes::Model wheel = bevelled_wheel(48, 1);
+  for (Vec3& p : wheel.positions) p[0] -= p[0] > 19.99 && p[2] > 0 ? 0.5 : 0;
+  const shapes::Model cart = shapes::joined(rounded_box({100, 40, 40}, 3, 1), wheel, {0, 0, 50});
+  const shapes::Model far_side =
+      shapes::without_faces(model_of(simplify({cart.mesh()}, {70}).mesh),
+                            [](const Vec3& c) { return c[2] < 43.1 || c[2] > 56.9 || c[0] > 0; });
+  const Mesh mesh = far_side.mesh();
+  EXPECT_GE(far_side.triangles.size(), 8);
+  for (Index face = 0; face < far_side.triangles.size(); ++face)
+    EXPECT_NEAR(unit(mesh.normal(face))[2], 0, 1e-4);
+}
+
 TEST(SimplifyMirror, FacetsMirrorWhetherTheTrianglesDoOrNot) {
   for (const shapes::Model& model : {stretched(shapes::sphere(12), {1, 2, 0.7}), lopsided_egg(14)}) {
     const auto facets = [&](std::optional<Motion> mirror) {
