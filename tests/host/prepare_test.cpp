@@ -41,7 +41,7 @@ TEST_F(Prepare, ACountThatCannotBeMetGivesTheBestResult) {
 TEST_F(Prepare, ADefaultCountGivesWayAndSaysSo) {
   EXPECT_THAT(run_graph(R"(<generate.torus id="a"/><prepare.simplify id="b" in="a" above="100" down-to="8"/>
       <write.mesh in="b" path="b.obj"/>)"),
-              ends_with_status(0, {"towards 8, but keeps"}));
+              ends_with_status(0, {"simplified to 8", "on top"}));
   EXPECT_LT(node("b")["figures"]["hausdorff_pct"], 1.2);
   EXPECT_LT(node("b")["figures"]["faces_after"], 500);
 }

@@ -132,12 +132,11 @@ class Simplify : public Node {
     const std::size_t count = std::min(result.mesh.triangles.size(), in.triangles().size());
     if (!asked) {
       context.note(fmt::format(
-          "the mesh has more than {} faces, so it is simplified {}; --faces sets another number",
-          context.integer(limit),
-          count <= faces
-              ? fmt::format("to {}", faces)
-              : fmt::format("towards {}, but keeps {} for the sake of its shape, parts and colours", faces,
-                            count)));
+          "the mesh has more than {} faces, so it is simplified to {}; --faces sets another number",
+          context.integer(limit), faces));
+      if (count > faces)
+        context.note(
+            fmt::format("its shape, parts and colours need {} faces on top of those", count - faces));
     }
     if (count >= in.triangles().size() && !asked) {
       report_counts(context, in, in);
