@@ -39,6 +39,7 @@ Runner::Runner(const graph::Graph& graph, Registry& registry, const RunOptions& 
       results_(graph.nodes.size()),
       readers_(graph.nodes.size()),
       branches_(graph),
+      misses_(graph),
       held_(graph.nodes.size()) {
   if (!options.cache.empty()) cache_.emplace(options.cache, registry);
   if (!options.folder.empty()) folder_.emplace(options.folder, graph);
@@ -181,6 +182,7 @@ void Runner::note_failure(const graph::Node& node, sl_status status, const std::
 
 void Runner::hear(std::size_t index, const sl_event& event) {
   const std::lock_guard lock(mutex_);
+  if (misses_.takes(index, event)) return;
   NodeRecord& entry = record_.nodes[index];
   if (event.kind == SL_EVENT_NOTE) entry.notes.emplace_back(event.text);
   if (event.kind == SL_EVENT_WARNING) entry.warnings.emplace_back(event.text);
@@ -231,6 +233,11 @@ void Runner::abandon(const graph::Node* node, const std::string& why) {
 Record Runner::finish() {
   std::unique_lock lock(mutex_);
   settle(true);
+  for (std::size_t i = 0; i < record_.nodes.size(); ++i) {
+    NodeRecord& entry = record_.nodes[i];
+    for (const std::string& text : misses_.deliver(i, branches_.fate(i) != Branches::Fate::set_aside, entry))
+      observer_.heard(*entry.node, {SL_EVENT_MISSED, "", entry.missed.emplace_back(text).c_str(), 0});
+  }
   finished_ = true;
   Record record = record_;
   lock.unlock();

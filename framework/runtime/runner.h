@@ -3,6 +3,7 @@
 
 #include "runtime/branches.h"
 #include "runtime/cache.h"
+#include "runtime/misses.h"
 #include "runtime/node_run.h"
 #include "runtime/output_folder.h"
 #include "runtime/record.h"
@@ -78,6 +79,7 @@ class Runner {
   std::vector<SurfacePtr> results_;
   std::vector<std::size_t> readers_;  ///< Wires still to be served from each result.
   Branches branches_;
+  Misses misses_;
   std::vector<bool> held_;  ///< Per node: it has warnings or misses that the observer has not heard.
   bool finished_ = false;
 };

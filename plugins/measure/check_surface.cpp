@@ -4,6 +4,7 @@
 
 #include <seamline/geometry/mesh/distance.hpp>
 #include "common/crossing.h"
+#include "common/missed.h"
 #include "common/places.h"
 #include "common/resized.h"
 #include "measure/clashes.h"
@@ -83,8 +84,9 @@ class SurfaceChecker {
     if (warnings > Findings::most_spots)
       context_.warn(fmt::format("faces cross in {} more pairs of parts", warnings - Findings::most_spots));
     if (faults.empty()) return;
-    context_.missed(fmt::format("{} cross, which no sheet material can do: {}",
-                                counted(found.faces.size(), "face"), faults[0]));
+    miss_limit(context_, "crossing",
+               fmt::format("{} cross, which no sheet material can do: {}",
+                           counted(found.faces.size(), "face"), faults[0]));
     faults.erase(faults.begin());
     for (std::string& words : faults) words.insert(0, "faces cross: ");
     warn_of(context_, faults);

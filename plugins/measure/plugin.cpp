@@ -2,7 +2,7 @@
 #include <numeric>
 
 #include <seamline/geometry/mesh/measures.hpp>
-#include "common/digits.h"
+#include "common/missed.h"
 #include "common/unmended.h"
 #include "layout/sheets/drawing.h"
 #include "layout/sheets/room.h"
@@ -41,11 +41,11 @@ class CheckLayout : public Node {
                          face_number(surface, faces[0]));
     };
     if (!faults.flipped.empty())
-      context.missed("the layout is flipped or collapsed in " + where(faults.flipped));
+      miss_limit(context, "flips", "the layout is flipped or collapsed in " + where(faults.flipped));
     if (!faults.overlapping.empty()) {
       const std::string message = "the layout overlaps itself in " + where(faults.overlapping) +
                                   ", so it cannot be cut from one sheet";
-      context.text("overlap") == "warn" ? context.warn(message) : context.missed(message);
+      context.text("overlap") == "warn" ? context.warn(message) : miss_limit(context, "overlap", message);
     }
     if (context.has("max-strain") || context.has("max-distortion"))
       check_limits(strains_of(mesh_of(surface), surface.get(arrays::uv)), context);
@@ -58,8 +58,10 @@ class CheckLayout : public Node {
     if (context.has("max-strain")) {
       const double limit = context.number("max-strain");
       if (const double strain = strains.quantile(0.99); strain > limit + rounding)
-        context.missed(fmt::format("strain_p99_pct is {}, beyond the limit of {}",
-                                   text_beside(100 * strain, 100 * limit, 4), limit_text(100 * limit)));
+        miss_limit(context, "strain",
+                   fmt::format("the material is strained by {}%, beyond the limit of {}%",
+                               text_beside(100 * strain, 100 * limit, 4), limit_text(100 * limit)),
+                   advice_on_strain(strain));
       if (std::max(strains.scale, 1 / strains.scale) - 1 > limit + rounding)
         context.missed(fmt::format("the layout is not at true size, but {} times that",
                                    text_beside(strains.scale, 1, 4)));
@@ -69,8 +71,10 @@ class CheckLayout : public Node {
     const double distortion =
         strains.distortion(std::accumulate(strains.areas.begin(), strains.areas.end(), 0.0));
     if (distortion > limit + rounding)
-      context.missed(fmt::format("distortion is {}, beyond the limit of {}",
-                                 text_beside(distortion, limit, 6), limit_text(limit)));
+      miss_limit(context, "strain",
+                 fmt::format("distortion is {}, beyond the limit of {}", text_beside(distortion, limit, 6),
+                             limit_text(limit)),
+                 advice_on_distortion(distortion));
   }
 };
 

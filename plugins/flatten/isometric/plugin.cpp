@@ -1,3 +1,4 @@
+#include "common/missed.h"
 #include "common/unmended.h"
 #include "flatten/isometric/flatten.h"
 
@@ -27,7 +28,8 @@ void report(const isometric::Flattening& layout, const Surface& seamed, const Co
                     counted(layout.unsettled, "piece")));
   }
   if (!layout.overlapping.empty()) {
-    context.missed(
+    miss_limit(
+        context, "overlap",
         fmt::format("overlap could not be removed from {}, first the one with face {}; cut it further",
                     counted(layout.overlapping.size(), "piece"), face_number(seamed, layout.overlapping[0])));
   }

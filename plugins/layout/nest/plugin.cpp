@@ -1,4 +1,5 @@
 // The node that nests on pages or a roll.
+#include "common/missed.h"
 #include "layout/nest/adapter.h"
 #include "layout/sheets/drawing.h"
 #include "layout/sheets/page.h"
@@ -75,8 +76,10 @@ Surface on_roll(const Surface& in, std::span<const NestShape> shapes, const Cont
     std::vector<double> widths;
     for (Index p = 0; p < shapes.size(); ++p) widths.push_back(size_of(shapes[p], nesting.placements[p])[0]);
     const auto widest = static_cast<Index>(std::max_element(widths.begin(), widths.end()) - widths.begin());
-    context.missed(fmt::format("piece {} does not fit a roll of {:g} mm, so the sheet is {:g} mm wide",
-                               piece_name(widest), asked, width));
+    miss_limit(context, "roll",
+               fmt::format("piece {} does not fit a roll of {:g} mm, so the sheet is {:g} mm wide",
+                           piece_name(widest), asked, width),
+               {advice_on_roll});
   }
   context.figure("width_mm", width);
   context.figure("length_mm", length);
