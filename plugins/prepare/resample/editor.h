@@ -16,8 +16,8 @@ class Editor {
   Index shell(Index face) const { return clearance_.shell(face); }
 
   /// Until this is called there is no leash. It ties it to the mesh as it is then.
-  void tie_leash(const Walls& walls) {
-    if (!leash_) leash_.emplace(work_, walls);
+  void tie_leash(const Walls& walls, double length = 0) {
+    if (!leash_) leash_.emplace(work_, walls, length);
   }
   void set_slack(const Slack& slack) { slack_ = slack; }
 

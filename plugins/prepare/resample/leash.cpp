@@ -51,7 +51,7 @@ double thickness_at(const Mesh& mesh, const BoxTree<3>& tree, Index face, double
 
 }  // namespace
 
-Leash::Leash(const WorkMesh& work, const Walls& walls)
+Leash::Leash(const WorkMesh& work, const Walls& walls, double length)
     : walls_(walls),
       old_(work),
       tree_(face_tree(old_.mesh())),
@@ -75,7 +75,9 @@ Leash::Leash(const WorkMesh& work, const Walls& walls)
   parallel_each(lengths_.size(), [&](Index face) {
     const double most =
         std::min(longest_leash * diagonal, patch_leash * norm(boxes[patches.of[face]].size()));
-    lengths_[face] = std::max(shortest_leash * diagonal,
+    lengths_[face] =
+        length > 0 ? length
+                   : std::max(shortest_leash * diagonal,
                               thickness_leash * thickness_at(mesh, tree_, face, most / thickness_leash));
   });
 

@@ -24,7 +24,8 @@ class Leash {
   /// Faces with their points.
   using Ties = std::vector<std::pair<Index, std::vector<Point>>>;
 
-  Leash(const WorkMesh& work, const Walls& walls);
+  /// A `length` above 0 holds everywhere but at such an edge.
+  Leash(const WorkMesh& work, const Walls& walls, double length = 0);
 
   /// What the faces of the change would hold, unless it goes too far.
   std::optional<Ties> after(const Change& change, const Slack& slack) const;

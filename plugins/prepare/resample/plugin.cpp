@@ -105,11 +105,28 @@ class Simplify : public Node {
         .min("1");
     d.integer("down-to", "500", "To how many, for above. More stay where the shape or the colours need them.")
         .min("1");
+    d.share("max-error", Declaration::optional,
+            "In place of faces and above: as few triangles as stay within about this share of the diagonal, "
+            "but no "
+            "fewer than down-to. Only the shape counts then, and not its walls, mirror or colours.")
+        .min("0.0001%")
+        .max("100%");
     d.output(Stage::mesh);
+  }
+
+  void check(const Context& context) const override {
+    if (context.has("max-error") && (context.has("faces") || context.has("above")))
+      throw Refused("give either 'max-error' or a number of faces, not both");
   }
 
   Surface run(const Context& context) const override {
     Surface in = context.input();
+    if (context.has("max-error")) {
+      const SimplifyOptions options{static_cast<std::size_t>(context.integer("down-to")),
+                                    progress_of(context), in.triangles().size(),
+                                    context.number("max-error") * norm(mesh_of(in).bounds().size())};
+      return finish(context, in, simplify(source_of(in), options), "");
+    }
     const bool asked = context.has("faces");
     const char* limit = asked ? "faces" : "above";
     if (!context.has(limit) || std::cmp_less_equal(in.triangles().size(), context.integer(limit))) {

@@ -48,6 +48,8 @@ struct SimplifyOptions {
   Progress progress = [](double) {};
   std::size_t spare =
       0;  ///< It may keep this many more, rather than stray far, bend a wall or lose a border.
+  /// If above 0, only the shape counts: it keeps the faces that it needs to stay within about this distance.
+  double reach = 0;
 };
 
 /// Refuses edges with more than two faces, or with two that disagree about the outside. Fans that only touch

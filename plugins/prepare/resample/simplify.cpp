@@ -74,7 +74,7 @@ class Simplifier {
         spacing_(equilateral_side(face_area_, 1)),
         narrow_(
             std::min(narrow_share * std::ranges::max(source.mesh.bounds().size()), narrow_edges * spacing_)),
-        draft_(original, source, {face_area_, narrow_}),
+        draft_(original, source, {options.reach > 0 ? infinity : face_area_, narrow_}),
         errors_(draft_.work, draft_.walls, pictures, spacing_),
         collapser_(draft_, errors_, narrow_, [this, all = static_cast<double>(count())] {
           options_.progress(collapsing_share * (1 - static_cast<double>(count()) / all));
@@ -82,7 +82,7 @@ class Simplifier {
 
   /// Stops at `faces`, which may be more than the options ask for.
   const AnchoredMesh& run(std::size_t faces) {
-    if (count() <= most_leashed_faces) draft_.editor.tie_leash(draft_.walls);
+    if (count() <= most_leashed_faces) draft_.editor.tie_leash(draft_.walls, options_.reach);
     tidy_diagonals(draft_);
     if (!draft_.walls.empty()) collapse({Aim::bevels});
     draft_.bands.emplace(draft_.work, draft_.walls);
@@ -119,7 +119,7 @@ class Simplifier {
   void collapse(const CollapseOptions& goal) {
     for (std::size_t before = 0; count() > goal.faces && count() != before;) {
       before = count();
-      if (before <= most_leashed_faces) draft_.editor.tie_leash(draft_.walls);
+      if (before <= most_leashed_faces) draft_.editor.tie_leash(draft_.walls, options_.reach);
       if (goal.aim == Aim::any && before <= std::min(most_leashed_faces, pairing_factor * goal.faces))
         pair_vertices(goal.faces);
       const auto stage = before > most_leashed_faces
@@ -162,6 +162,11 @@ Resampled simplify_as_given(const Source& source, const SimplifyOptions& options
     if (!pictures.uv.empty()) fit_texture(work, pictures, result, options.progress);
     return result;
   };
+  if (options.reach > 0) {
+    Resampled result = attempt(line::borders, true).value_or(Resampled{});
+    result.keeps_colours = false;
+    return result;
+  }
   Resampled result = with_fewest_borders_lost(lines, most, attempt);
   const auto count = [&] { return static_cast<double>(result.mesh.triangles.size()); };
   if (count() <= static_cast<double>(faces) || count() > static_cast<double>(most) ||
