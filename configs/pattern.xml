@@ -63,10 +63,11 @@
 
   <!-- Curved seams suit a rounded shape, and straight ones a shape with corners. -->
   <cut.variational   id="flow"   in="body" max-strain="${max-strain}" symmetry="${symmetry}" merge="true" coarse="8000"
-                     steps="450" instead="${cutter}"/>
+                     steps="450" holes="auto" round-only="true" instead="${cutter}"/>
+  <prepare.prices    id="priced" in="body" from="flow"/>
   <use id="curved"   graph="parts/panels.xml" in="flow" effort="high" max-strain="${max-strain}" symmetry="${symmetry}"
        roll-width="${roll-width}" allowance="${allowance}" flattener="${flattener}" trial="${flattener}"/>
-  <use id="straight" graph="parts/panels.xml" in="body" effort="low" max-strain="${max-strain}" symmetry="${symmetry}"
+  <use id="straight" graph="parts/panels.xml" in="priced" effort="low" max-strain="${max-strain}" symmetry="${symmetry}"
        roll-width="${roll-width}" allowance="${allowance}" flattener="${flattener}" trial="${flattener}" cutter="${cutter}"/>
   <choose.best       id="best"   in="curved straight" by="outline_turns" at-most="strain_p99_pct:${max-strain}"
                      prefer-at-most="strain_max_pct:${max-strain}" prefer-at-least="smallest_piece_pct:0.3%"/>

@@ -1,6 +1,7 @@
 #include "choose/ranking.h"
 #include "common/adapter.h"
-#include "common/digits.h"
+#include "common/missed.h"
+#include "common/prices.h"
 
 namespace seamline {
 namespace {
@@ -46,20 +47,50 @@ Measures measures_of(const Surface& layout, const Surface& original, const Reque
   return measures;
 }
 
-/// What keeps a layout from being valid and within the limits.
-std::vector<std::string> objections_to(const Measures& measures, const Request& request) {
-  std::vector<std::string> found;
-  if (faults_of(measures) > 0) {
-    found.push_back(fmt::format("{:.0f} flipped and {:.0f} overlapping faces", measures.at("flipped"),
-                                measures.at("overlapping")));
+/// What a length of its seams counts as, on average.
+double mean_price(const Surface& layout) {
+  const Mesh mesh = mesh_of(layout);
+  const std::vector<double> prices = seam_prices(layout);
+  const auto seam = layout.get(arrays::seam);
+  Vec2 sums{};
+  for (Index side = 0; side < seam.size() && !prices.empty(); ++side) {
+    if (seam[side] != 0) sums += mesh.length(side) * Vec2{price_along(mesh, prices, side), 1};
+  }
+  return sums[1] > 0 ? sums[0] / sums[1] : 1;
+}
+
+/// Says what keeps the chosen layout from being valid and within the limits.
+void report_misses(const Measures& measures, std::size_t best, const Request& request,
+                   const Context& context) {
+  const auto miss = [&](const std::string& subject, const std::string& what,
+                        const std::vector<std::string>& advice = {}) {
+    miss_limit(context, subject, fmt::format("{}, and input {} comes nearest", what, best + 1), advice);
+  };
+  for (const auto& [subject, measure] : {std::pair{"flips", "flipped"}, {"overlap", "overlapping"}}) {
+    if (measures.at(measure) > 0)
+      miss(subject, fmt::format("there are {:.0f} {} faces", measures.at(measure), measure));
   }
   for (const Limit& limit : request.limits) {
     if (limit.excess(measures) == 0) continue;
-    found.push_back(fmt::format("{} of {} is {} {}", limit.measure,
-                                text_beside(measures.at(limit.measure), limit.bound, 6),
-                                limit.upper ? "above" : "below", limit_text(limit.bound)));
+    const std::string& name = limit.measure;
+    const double value = measures.at(name);
+    const auto beyond = [&](const char* words, const char* unit) {
+      return fmt::format("{} {}{} ({}), where at {} {}{} will do", words, text_beside(value, limit.bound, 4),
+                         unit, name, limit.upper ? "most" : "least", limit_text(limit.bound), unit);
+    };
+    if (limit.upper && name == "strain_p99_pct")
+      miss("strain", beyond("the material is strained by", "%"), advice_on_strain(value / 100));
+    else if (limit.upper && name == "distortion")
+      miss("strain", beyond("the distortion is", ""), advice_on_distortion(value));
+    else if (limit.upper && name == "defect_max")
+      miss("strain", beyond("a piece keeps an angle defect of", ""), {stiff_advice});
+    else if (limit.upper && name == "hausdorff_pct")
+      miss("error", beyond("the result strays by", "%"), advice_on_error(value / 100));
+    else if (limit.upper && name == "pieces")
+      miss("pieces", beyond("the count is", ""), {fmt::format("--patches {:g} would allow that", value)});
+    else
+      miss(name, beyond("a measure is", ""));
   }
-  return found;
 }
 
 void report_table(std::span<const Measures> table, std::size_t best, const Request& request,
@@ -119,12 +150,11 @@ class ChooseBest : public Node {
       context.progress(static_cast<double>(table.size()) / static_cast<double>(layouts.size()));
       table.push_back(measures_of(layout, context.input("against"), request));
     }
-    const std::size_t best = best_of(table, request.by, request.limits, request.wishes);
+    std::vector<double> prices;
+    for (const Surface& layout : layouts) prices.push_back(mean_price(layout));
+    const std::size_t best = best_of(table, request.by, request.limits, request.wishes, prices);
     report_table(table, best, request, context);
-    if (const auto objections = objections_to(table[best], request); !objections.empty()) {
-      context.missed(fmt::format("no layout is valid and within the limits; input {} comes nearest: {}",
-                                 best + 1, join(objections, ", ")));
-    }
+    report_misses(table[best], best, request, context);
     return layouts[best];
   }
 };

@@ -107,15 +107,17 @@ std::vector<Vec2> spread_out(std::span<const Vec2> uv, std::span<const Index> pi
 }
 
 std::size_t best_of(std::span<const Measures> layouts, const MeasureKind& by, std::span<const Limit> limits,
-                    std::span<const Limit> wishes) {
-  std::vector<Vec<4>> ranks;
+                    std::span<const Limit> wishes, std::span<const double> prices) {
+  constexpr double far_dearer = 2;  // Less may be a seam that only grazes a painted place.
+  std::vector<Vec<5>> ranks;
   for (const Measures& measures : layouts) {
     double excess = 0;
     for (const Limit& limit : limits) excess += limit.excess(measures);
     const double value = measures.at(std::string(by.name));
     double unmet = 0;
     for (const Limit& wish : wishes) unmet += wish.excess(measures) > 0 ? 1 : 0;
-    ranks.push_back({faults_of(measures), excess, unmet,
+    const bool is_dear = !prices.empty() && prices[ranks.size()] > far_dearer * std::ranges::min(prices);
+    ranks.push_back({faults_of(measures), excess, is_dear ? 1.0 : 0.0, unmet,
                      by.better == Better::lower    ? value
                      : by.better == Better::higher ? -value
                                                    : std::abs(value - 1)});

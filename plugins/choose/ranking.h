@@ -38,9 +38,9 @@ inline double faults_of(const Measures& measures) {
   return measures.at("flipped") + measures.at("overlapping");
 }
 
-/// The one with the fewest faults, then the least excess over the limits, then the most wishes met, then the
-/// best by `by`, then the first.
+/// The one with the fewest faults, then the least excess over the limits, then one whose seams are not far
+/// dearer than the cheapest of the `prices`, then the most wishes met, then the best by `by`, then the first.
 std::size_t best_of(std::span<const Measures> layouts, const MeasureKind& by, std::span<const Limit> limits,
-                    std::span<const Limit> wishes = {});
+                    std::span<const Limit> wishes = {}, std::span<const double> prices = {});
 
 }  // namespace seamline

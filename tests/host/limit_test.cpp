@@ -180,7 +180,7 @@ TEST_F(Limit, APieceThatPartsAnOverlapIsLargeEnoughOnceItsSeamIsTaut) {
 
 TEST_F(Limit, WhereCutsOnlyHarmItPassesOnTheLayoutThatCameNearest) {
   ASSERT_THAT(cut(shapes::flat_sheet(8, 8), "max-strain='2%' effort='low' flattener='test.worsening'"),
-              ends_with_status(4, {"max-strain is 2%, but strain_p99_pct is still 5 after"}));
+              ends_with_status(4, {"max-strain is 2%, but the material is still strained by 5% after"}));
   EXPECT_GT(node("seams")["figures"]["rounds"], 1);
   EXPECT_EQ(measure("seam_length"), 0);
 }

@@ -1,3 +1,3 @@
 built_in_plugin(cut-limit TYPES cut.limit
-  SOURCES anneal.cpp cells.cpp creases.cpp plan.cpp plate.cpp search.cpp settings.cpp tighten.cpp
+  SOURCES anneal.cpp cells.cpp creases.cpp gores.cpp plan.cpp plate.cpp search.cpp settings.cpp tighten.cpp
   LIBRARIES seamline_cut_repair)

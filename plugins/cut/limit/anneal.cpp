@@ -33,7 +33,7 @@ Annealer::Annealer(Cut cut, Random random)
       rank_(Loops(cut_).rank()),
       sides_(graph_.size()) {
   for (const PieceGraph::Edge& edge : graph_.edges)
-    mean_edge_ += edge.length / static_cast<double>(graph_.edges.size());
+    mean_edge_ += edge.span() / static_cast<double>(graph_.edges.size());
 }
 
 void Annealer::grow(const Cooling& cooling) {
@@ -65,7 +65,11 @@ void Annealer::grow(const Cooling& cooling) {
 void Annealer::anneal(const Cooling& cooling, const std::function<bool()>& should_stop) {
   grow(cooling);
   if (cut_.edge_count() == 0 || graph_.size() < 3) return;
-  if (worth_ == 0) worth_ = cut_.length() / (falloff * cooling.energy);
+  if (worth_ == 0) {
+    double length = cut_.length();  // The first cut may run through dear places, which it is to leave.
+    for (const Index edge : cut_.edges()) length -= graph_.edges[edge].length - graph_.edges[edge].span();
+    worth_ = length / (falloff * cooling.energy);
+  }
   const auto cost = [&] {
     return cut_.length() + cooling.tip_price * cut_.tips() +
            worth_ * std::max(0.0, energy() - cooling.energy);

@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include <seamline/geometry/base/ties.hpp>
+#include <utility>
 #include "cut/limit/tighten.h"
 
 namespace seamline::cutting::limit {
@@ -31,9 +32,23 @@ std::vector<Index> in_order_of_choice(const PieceGraph& graph) {
   return order;
 }
 
+std::optional<PieceGraph> without_prices(const PieceGraph& graph) {
+  if (std::ranges::all_of(graph.edges, [](const PieceGraph::Edge& edge) { return edge.price == 1; }))
+    return std::nullopt;
+  PieceGraph plain = graph;
+  for (PieceGraph::Edge& edge : plain.edges) edge.length /= std::exchange(edge.price, 1);
+  plain.link();
+  return plain;
+}
+
 }  // namespace
 
-Cells::Cells(const PieceGraph& fine, Index count) : fine_(fine), paths_(fine.size()), cell_of_(fine.size()) {
+Cells::Cells(const PieceGraph& fine, Index count)
+    : priced_(fine),
+      plain_(without_prices(fine)),
+      fine_(plain_ ? *plain_ : fine),
+      paths_(fine.size()),
+      cell_of_(fine.size()) {
   const std::vector<Index> order = in_order_of_choice(fine);
   if (fine.size() <= count) {
     choose_centres(order, std::vector<double>(fine.size()));
@@ -126,6 +141,21 @@ void Cells::connect() {
   }
   graph_.link();
   if (graph_.size() < fine_.size()) level_conductances();
+  if (plain_) add_prices();
+}
+
+void Cells::add_prices() {
+  for (Index e = 0; e < graph_.edges.size(); ++e) {
+    const PieceGraph::Edge& crossing = priced_.edges[crossings_[e]];
+    double cost = crossing.length;
+    for (Index node : {crossing.a, crossing.b}) {
+      for (; paths_.edge(node) != none; node = paths_.previous(node))
+        cost += priced_.edges[paths_.edge(node)].length;
+    }
+    PieceGraph::Edge& edge = graph_.edges[e];
+    if (edge.length > 0) edge.price = cost / std::exchange(edge.length, cost);
+  }
+  graph_.link();
 }
 
 // A border of fine edges is longer than the true one, the more so the thinner the faces. In the plane, the
@@ -146,7 +176,7 @@ void Cells::level_conductances() {
 }
 
 Cut Cells::refined(const Cut& coarse) const {
-  Cut cut(fine_);
+  Cut cut(priced_);
   for (const Index e : coarse.edges()) cut.add_through(paths_, crossings_[e]);
   std::vector<bool> pinned(fine_.size());
   for (Index c = 0; c < graph_.size(); ++c)

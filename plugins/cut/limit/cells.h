@@ -2,6 +2,7 @@
 // nodes.
 #pragma once
 
+#include <optional>
 #include "cut/repair/cut.h"
 
 namespace seamline::cutting::limit {
@@ -22,7 +23,10 @@ class Cells {
   void sum_up();
   void connect();
   void level_conductances();
+  void add_prices();
 
+  const PieceGraph& priced_;
+  std::optional<PieceGraph> plain_;  ///< Without its prices, if it has any: cells go by true distances.
   const PieceGraph& fine_;
   ShortestPaths paths_;  ///< To the centres.
   std::vector<Index> centres_;

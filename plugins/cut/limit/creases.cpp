@@ -2,14 +2,15 @@
 
 #include <seamline/geometry/mesh/angles.hpp>
 #include <seamline/geometry/mesh/folds.hpp>
+#include "cut/repair/corners.h"
 
 namespace seamline::cutting::limit {
 namespace {
 
-/// The facets of a round wall bend by less.
-constexpr double least_crease = 50 * pi / 180;
 /// The sum of the angle defects that the creases may leave: that of a gently domed lid.
 constexpr double most_curvature_left = 1;
+/// A larger defect is the tip of a cone, which one slit takes away.
+constexpr double least_tip = 0.7;
 
 }  // namespace
 
@@ -20,11 +21,11 @@ std::optional<Surface> cut_at_creases(const Surface& surface) {
   std::vector<double> defects = angle_defects(mesh);
   for (Index side = 0; side < seam.size(); ++side) {
     const Index twin = mesh.twin[side];
-    if (twin != none && std::abs(bend_at(mesh, std::min(side, twin))) >= least_crease) seam[side] = 1;
+    if (twin != none && std::abs(bend_at(mesh, std::min(side, twin))) >= creasing_bend) seam[side] = 1;
     if (twin == none || seam[side] != 0) defects[tail(mesh.triangles, side)] = 0;
   }
   double left = 0;
-  for (const double defect : defects) left += std::abs(defect);
+  for (const double defect : defects) left += defect < least_tip ? std::abs(defect) : 0;
   if (left > most_curvature_left || seam == before) return std::nullopt;
   return surface.with(arrays::seam, std::move(seam));
 }

@@ -60,7 +60,7 @@ void Plate::load(const PieceGraph& graph) {
       if (graph.kinds[node] == NodeKind::inner) {
         laplacian[node].insert(laplacian[node].end(), terms.begin(), terms.end());
       } else {  // A loop bends along each edge on its own.
-        add_square(terms, 1 / std::max(least, std::abs(edge.conductance) * edge.length * edge.length / 2));
+        add_square(terms, 1 / std::max(least, std::abs(edge.conductance) * edge.span() * edge.span() / 2));
       }
     }
   }

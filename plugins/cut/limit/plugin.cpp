@@ -10,15 +10,47 @@ constexpr const char* alongs = "edges polygons smooth";
 /// The longest edge that leaves a dividing cut enough choice, over the material's width.
 constexpr double longest_edge = 0.2;
 
+/// The most strips of the room's width that a square with the model's area may take. There would be hundreds
+/// of pieces with more, on a mesh so fine that cutting it takes minutes.
+constexpr double most_strips = 30;
+
+double tabs_of(const Context& context) { return context.number("border") > 0 ? 0 : context.number("tabs"); }
+
 std::optional<Vec2> room_of(const Context& context) {
   if (!context.has("max-width")) return std::nullopt;
   const double width = context.number("max-width");
   const double length = context.has("max-length") ? context.number("max-length") : 1e6 * width;
   const double borders = 2 * context.number("border");
-  if (std::min(width, length) <= borders)
-    throw Refused(fmt::format("material of {:g} mm has no room for a piece between two borders of {:g} mm",
-                              std::min(width, length), borders / 2));
+  if (const double around = borders + 2 * tabs_of(context); std::min(width, length) <= around)
+    throw Refused(fmt::format("material of {:g} mm has no room for a piece between two {} of {:g} mm",
+                              std::min(width, length), borders > 0 ? "borders" : "tabs", around / 2));
   return Vec2{width - borders, length - borders};
+}
+
+/// With edges that are short enough for cuts to the room's width.
+Surface refined_for(const Vec2& room, const Surface& surface, const Context& context) {
+  const double width = std::min(room[0], room[1]);
+  const Mesh mesh = mesh_of(surface);
+  double area = 0;  // A part that is narrower as it is makes no strips.
+  const DisjointSets::Labels parts = label_pieces(mesh.twin, {});
+  std::vector<Box<3>> boxes(parts.count);
+  for (Index corner = 0; corner < mesh.twin.size(); ++corner)
+    boxes[parts.of[corner / 3]].add(mesh.corner(corner));
+  for (Index face = 0; face < parts.of.size(); ++face)
+    area += norm(boxes[parts.of[face]].size()) > width ? mesh.area(face) : 0;
+  if (const double least = std::sqrt(area) / most_strips; width < least) {
+    const bool has_tabs = tabs_of(context) > 0;
+    const double border = has_tabs ? tabs_of(context) : context.number("border");
+    throw Refused(
+        fmt::format("a roll of {:g} mm leaves {:g} mm between two {} of {:g} mm, so the model would take "
+                    "{:.0f} m of strips; give a --roll-width of {:.0f} mm or more, {}or a smaller --size",
+                    width + 2 * border, width, has_tabs ? "tabs" : "allowances", border, area / width / 1000,
+                    std::ceil(least + 2 * border),
+                    border == 0 ? ""
+                    : has_tabs  ? "smaller --tabs, "
+                                : "a smaller --allowance, "));
+  }
+  return refined(surface, std::vector(mesh.triangles.size(), longest_edge * width));
 }
 
 RepairSettings asked_of(const Context& context) {
@@ -26,6 +58,8 @@ RepairSettings asked_of(const Context& context) {
   if (context.has("max-strain")) asked.strain = context.number("max-strain");
   if (context.has("max-distortion")) asked.distortion = context.number("max-distortion");
   asked.room = room_of(context);
+  asked.slices = !context.has("max-length") && context.text("along") == "smooth";
+  asked.tabs = tabs_of(context);
   asked.smallest_piece = context.number("smallest-piece");
   asked.tip_price = context.number("dart-price");
   asked.piece_price = context.number("piece-price");
@@ -48,6 +82,8 @@ class CutLimit : public CutGenerator {
         .min("0.001mm");
     d.length("max-length", optional, "The material's length, if it is no roll.").min("0.001mm");
     d.length("border", "0mm", "What a piece needs of the material on each side, such as its allowance.")
+        .min("0mm");
+    d.length("tabs", "0mm", "The depth of the glue tabs that seams will get, which counts if border is 0.")
         .min("0mm");
     d.choice(
         "along", alongs, "edges",
@@ -92,10 +128,8 @@ class CutLimit : public CutGenerator {
     if (!kept.empty()) surface = surface.with(kept_seams, std::vector(kept.begin(), kept.end()));
     std::vector<Motion> symmetry;
     if (context.text("symmetry") == "auto") symmetry = mirror_of(surface, mesh_of(surface));
-    if (const std::optional<Vec2>& room = asked.room; room && along == Along::smooth) {
-      const std::vector longest(surface.triangles().size(), longest_edge * std::min((*room)[0], (*room)[1]));
-      surface = refined(surface, longest);
-    }
+    if (const auto room = asked.inner_room(); room && along == Along::smooth)
+      surface = refined_for(*room, surface, context);
     const SearchSettings settings(asked, along, chosen<Effort>(context, "effort", efforts),
                                   static_cast<double>(surface.triangles().size()));
     RepairLoop loop(Editor(surface, along, std::move(symmetry)), settings.repair, guide_of(context));

@@ -2,6 +2,7 @@
 
 #include <seamline/geometry/base/parallel.hpp>
 #include "cut/limit/creases.h"
+#include "cut/limit/gores.h"
 #include "cut/repair/divide.h"
 #include "cut/repair/images.h"
 #include "cut/repair/rejoin.h"
@@ -20,6 +21,12 @@ Vec3 middle_of(const Chain& chain, std::span<const Vec3> positions) {
   return length > 0 ? (0.5 / length) * sum : positions[chain[0]];
 }
 
+Surface with_only_kept(const Surface& surface) {
+  std::vector<std::uint8_t> kept(surface.get(kept_seams).begin(), surface.get(kept_seams).end());
+  kept.resize(surface.get(arrays::seam).size());
+  return surface.with(arrays::seam, std::move(kept));
+}
+
 class Search {
  public:
   Search(RepairLoop& loop, const SearchSettings& settings, std::uint64_t seed)
@@ -29,8 +36,10 @@ class Search {
 
   Layout run(const Surface& given) {
     Layout best = first_layout(without_small(given));
+    try_afresh(given, best);
     for (const Refinement refinement : settings_.refinements) {
       if (refinement == Refinement::creases) try_creases(given, best);
+      if (refinement == Refinement::gores) try_gores(given, best);
       if (refinement == Refinement::closings) close_seams(best);
     }
     return best;
@@ -89,11 +98,34 @@ class Search {
     return std::move(*best);
   }
 
+  /// Earlier seams may be caught in a dear place, and no step of the loop moves a seam.
+  void try_afresh(const Surface& given, Layout& best) {
+    if (seam_prices(given).empty() || loop_.should_stop()) return;
+    const Surface bare = with_only_kept(given);
+    if (bare.seams() == given.seams()) return;
+    Layout other = planned(without_small(bare));
+    if (other.check.rank() < best.check.rank()) best = std::move(other);
+  }
+
   /// A plan spreads its cuts by the curvature alone, and would not find the rims of a hat.
   void try_creases(const Surface& given, Layout& best) {
     const std::optional<Surface> cut = cut_at_creases(given);
     if (!cut || loop_.should_stop()) return;
     Layout other = planned(without_small(*cut));
+    if (other.check.rank() < best.check.rank()) best = std::move(other);
+  }
+
+  /// Strips for a narrow roll would cross the planned seams, and leave scraps. So gores are tried too.
+  void try_gores(const Surface& given, Layout& best) {
+    const std::optional<Vec2> room = settings_.repair.inner_room();
+    if (!room || !settings_.repair.slices || loop_.should_stop() ||
+        editor_.seamed(given).unit < settings_.least_strips * (*room)[0])
+      return;
+    const std::optional<Surface> gores =
+        cut_into_gores(with_only_kept(given), (*room)[0], editor_.symmetry());
+    if (!gores) return;
+    Layout other = loop_.flattened(without_small(*gores));
+    settle(other);
     if (other.check.rank() < best.check.rank()) best = std::move(other);
   }
 

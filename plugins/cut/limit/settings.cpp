@@ -11,9 +11,9 @@ SearchSettings::SearchSettings(RepairSettings asked, Along along, Effort effort,
     std::swap(repair.tip_price, repair.turn_price);
     repair.whole = Whole::flat;
     repair.narrowest_neck = 0.2;
-    repair.most_small_pieces = 100;
+    repair.most_small_pieces = 400;
     if (!by_strain) repair.small_piece_margins = {1, 2, 4};  // Or else later rounds close such pieces again.
-    refinements = {Refinement::creases, Refinement::closings};
+    refinements = {Refinement::creases, Refinement::gores, Refinement::closings};
   }
 
   constexpr double energy_per_strain = 0.3;  // Over the square of the 99th percentile.

@@ -10,7 +10,7 @@ namespace seamline::cutting::limit {
 enum class Effort { low, normal, high };
 
 /// What follows the first layout.
-enum class Refinement { creases, closings };
+enum class Refinement { creases, gores, closings };
 
 struct SearchSettings {
   /// `asked` has the user's limits and prices. With smooth seams, which are for sewing, its price of a tip is
@@ -29,6 +29,8 @@ struct SearchSettings {
   double highest_load_to_divide = 2.5;
   /// To close a seam whose sides lie further apart than so many times the allowed strain is hopeless.
   double worst_misfit = 1.5;
+  /// From so many widths of the roll to the root of the area, gores are worth a try.
+  double least_strips = 4;
 
   // Budgets.
   PlanOptions plan;

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "common/prices.h"
 #include "cut/repair/images.h"
 #include "cut/repair/refine.h"
 #include "cut/repair/straighten.h"
@@ -49,8 +50,7 @@ Surface refined(const Surface& surface, std::span<const double> longest) {
 
 Surface straightened(Surface surface, std::vector<Chain> chains) {
   for (int round = 0; round < most_rounds && !chains.empty(); ++round) {
-    Straightened taut =
-        straighten(mesh_of(surface), surface.get(arrays::seam), chains, surface.get(arrays::cut_price));
+    Straightened taut = straighten(mesh_of(surface), surface.get(arrays::seam), chains, seam_prices(surface));
     surface = with_chains(surface, chains, 0).remeshed(taut.mesh);
     surface = with_chains(with_chains(surface, taut.chains, 1), taut.waiting, 1);
     chains = std::move(taut.waiting);

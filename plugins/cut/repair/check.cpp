@@ -4,6 +4,7 @@
 #include <seamline/geometry/plane/calipers.hpp>
 #include <seamline/geometry/plane/polygon.hpp>
 #include "common/exact_fit.h"
+#include "common/prices.h"
 #include "cut/repair/small_pieces.h"
 
 namespace seamline::cutting {
@@ -41,7 +42,7 @@ double share_of_room(std::span<const Vec2> hull, const Vec2& room) {
 }
 
 LayoutCheck::LayoutCheck(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const Vec2> uv,
-                         const RepairSettings& settings)
+                         const RepairSettings& settings, std::span<const double> prices)
     : blame(mesh.triangles.size()) {
   DisjointSets::Labels labels = label_pieces(mesh.twin, seam);
   piece_of = std::move(labels.of);
@@ -54,6 +55,10 @@ LayoutCheck::LayoutCheck(const Mesh& mesh, std::span<const std::uint8_t> seam, s
   judge_strain(settings, area);
   judge_faces(mesh, seam, uv, settings, area);
   judge_pieces(mesh, seam, uv, settings, area);
+  for (Index side = 0; side < seam.size() && !prices.empty(); ++side) {
+    if (seam[side] != 0 && mesh.twin[side] < side)
+      cost += (price_along(mesh, prices, side) - 1) * mesh.length(side) / std::sqrt(area);
+  }
 }
 
 void LayoutCheck::judge_strain(const RepairSettings& settings, double area) {
@@ -103,6 +108,7 @@ void LayoutCheck::judge_pieces(const Mesh& mesh, std::span<const std::uint8_t> s
     strained[piece_of[f]] += strains.areas[f] / area * std::abs(strains.stretch[f].signed_strain());
   }
   std::vector<std::vector<Vec2>> outlines(pieces.size());
+  std::vector<std::vector<Vec2>> tabs(pieces.size());  // Their far corners.
   std::vector<bool> has_neighbour(pieces.size());
   std::vector<bool> has_seam(pieces.size());
   for (Index side = 0; side < seam.size(); ++side) {
@@ -110,6 +116,11 @@ void LayoutCheck::judge_pieces(const Mesh& mesh, std::span<const std::uint8_t> s
     const Index twin = mesh.twin[side];
     if (seam[side] == 0 && twin != none) continue;
     outlines[p].push_back(uv[side]);
+    if (const Vec2 along = uv[next_side(side)] - uv[side];
+        settings.tabs > 0 && twin != none && norm(along) > 0) {
+      for (const Index end : {side, next_side(side)})
+        tabs[p].push_back(uv[end] - (settings.tabs / norm(along)) * quarter_turn(along));
+    }
     turns += turning_at(mesh, seam, uv, side) / (2 * pi);
     if (twin < side) length += mesh.length(side) / std::sqrt(area);
     if (twin != none) has_seam[p] = true;
@@ -121,7 +132,9 @@ void LayoutCheck::judge_pieces(const Mesh& mesh, std::span<const std::uint8_t> s
     PieceCheck& piece = pieces[p];
     const std::vector<Vec2> hull = convex_hull(std::move(outlines[p]));
     piece.is_small = is_small_piece(piece.share, has_neighbour[p], settings.smallest_piece);
-    const double room_taken = settings.room ? share_of_room(hull, *settings.room) : 0;
+    tabs[p].insert(tabs[p].end(), hull.begin(), hull.end());
+    const double room_taken =
+        settings.room ? share_of_room(convex_hull(std::move(tabs[p])), *settings.room) : 0;
     piece.is_oversize = room_taken > 1 + cutting_fit_tolerance;
     if (piece.is_oversize) oversize = std::max(oversize, room_taken);
     piece.stays_whole =

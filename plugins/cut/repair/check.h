@@ -20,7 +20,7 @@ struct PieceCheck {
 struct LayoutCheck {
   /// The pieces may lie anywhere in `uv`, also on each other.
   LayoutCheck(const Mesh& mesh, std::span<const std::uint8_t> seam, std::span<const Vec2> uv,
-              const RepairSettings& settings);
+              const RepairSettings& settings, std::span<const double> prices = {});
 
   bool is_sound() const { return flipped.empty() && overlaps.empty() && oversize_pieces == 0; }
   bool passes() const { return is_sound() && load <= 1; }

@@ -4,6 +4,7 @@
 
 #include <seamline/geometry/plane/polygon.hpp>
 #include "cut/repair/face_tree.h"
+#include "cut/repair/slice.h"
 
 namespace seamline::cutting {
 namespace {
@@ -24,6 +25,7 @@ class Divider {
       : piece_(piece),
         settings_(settings),
         unit_(unit),
+        room_(settings.inner_room()),
         cut_(piece.graph),
         paths_(piece.graph.paths_from(cut_.nodes())),
         tree_(piece, paths_),
@@ -42,7 +44,12 @@ class Divider {
     }
   }
 
-  Cut run(const Faults& faults) && {
+  struct Division {
+    Cut cut;
+    double cost;  ///< Infinite if a part stays too large.
+  };
+
+  Division run(const Faults& faults) && {
     const auto place_of = [&](Index face) {
       const std::vector<Index>& faces = piece_.chart.faces;
       return tree_.place[std::lower_bound(faces.begin(), faces.end(), face) - faces.begin()];
@@ -51,6 +58,7 @@ class Divider {
       pairs_.push_back({place_of(a), place_of(b), tree_.common_ancestor(place_of(a), place_of(b))});
     std::vector<Part> parts(1, Part(tree_.size()));
     std::iota(parts[0].begin(), parts[0].end(), 0);
+    double cost = 0;
     for (bool first = true; !parts.empty(); first = false) {
       Part part = std::move(parts.back());
       parts.pop_back();
@@ -58,14 +66,18 @@ class Divider {
       Index at = against_overlaps(part);
       if (at == none && (faults.oversize || faults.hollows))
         at = by_shape(part, faults, first && faults.oversize);
-      if (at == none) continue;
+      if (at == none) {
+        if (faults.oversize && !fits(part)) cost = infinity;
+        continue;
+      }
+      cost += price(part, at);
       cut_.add_through(paths_, tree_.link[part[at]]);
       if (faults.once) break;
       parts.emplace_back(part.begin() + at, part.begin() + ends_[at]);
       part.erase(part.begin() + at, part.begin() + ends_[at]);
       parts.push_back(std::move(part));
     }
-    return std::move(cut_);
+    return {std::move(cut_), cost};
   }
 
  private:
@@ -79,6 +91,12 @@ class Divider {
       open.push_back(i);
       areas_.push_back(areas_.back() + piece_.face_areas[tree_.face[part[i]]]);
     }
+  }
+
+  bool fits(const Part& part) const {
+    std::vector<Vec2> points;
+    for (const Index place : part) points.insert(points.end(), points_[place].begin(), points_[place].end());
+    return !room_ || share_of_room(convex_hull(std::move(points)), (1 / unit_) * *room_) <= 1;
   }
 
   double area_below(Index i) const { return areas_[ends_[i]] - areas_[i]; }
@@ -134,8 +152,7 @@ class Divider {
       const std::vector<Vec2> hull =
           hull_of(points, [&](Index k) { return (begin <= k && k < end) == within; });
       const double waste = faults.hollows ? settings_.price_of_hollows(area, signed_area(hull)) : 0;
-      const double share =
-          faults.oversize && settings_.room ? share_of_room(hull, (1 / unit_) * *settings_.room) : 0;
+      const double share = faults.oversize && room_ ? share_of_room(hull, (1 / unit_) * *room_) : 0;
       return waste + (share > 1 ? 10 * std::sqrt(areas_.back()) * share * area / areas_.back() : 0);
     };
     std::pair<double, Index> best{needed ? infinity : cost(0, 0, false, areas_.back()), none};
@@ -172,6 +189,7 @@ class Divider {
   const Piece& piece_;
   const RepairSettings& settings_;
   double unit_;
+  std::optional<Vec2> room_;
   Cut cut_;
   ShortestPaths paths_;
   FaceTree tree_;
@@ -219,7 +237,14 @@ std::optional<Layout> divided(RepairLoop& loop, const Layout& layout, bool hollo
 
 Cut divide(const Piece& piece, std::span<const Vec2> uv, double unit, const Faults& faults,
            const RepairSettings& settings) {
-  return Divider(piece, uv, unit, settings).run(faults);
+  if (const auto room = settings.inner_room(); faults.oversize && room && settings.slices) {
+    // The divider cuts only across a piece, which makes scraps of one that is too wide all along.
+    Slicing strips = slice(piece, uv, unit, std::min((*room)[0], (*room)[1]), settings);
+    if (strips.first.edge_count() > 0 &&
+        strips.cost < Divider(piece, uv, unit, settings).run({.oversize = true}).cost)
+      return std::move(strips.first);
+  }
+  return Divider(piece, uv, unit, settings).run(faults).cut;
 }
 
 Step dividing(RepairLoop& loop, double highest_load, bool hollows) {

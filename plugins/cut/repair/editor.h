@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/adapter.h"
+#include "common/prices.h"
 #include "cut/repair/chains.h"
 #include "cut/repair/pieces.h"
 
@@ -27,7 +28,8 @@ class Editor {
   bool is_symmetric() const { return symmetry_.size() > 1; }
   std::span<const Motion> symmetry() const { return symmetry_; }
   Seamed seamed(const Surface& surface) const {
-    return {mesh_of(surface), surface.get(arrays::seam), locked_, surface.get(kept_seams), unit_};
+    return {mesh_of(surface),    surface.get(arrays::seam), locked_, surface.get(kept_seams), unit_,
+            seam_prices(surface)};
   }
 
   Surface with_cuts(const Surface& surface, std::span<const Index> sides, Images images) const;

@@ -1,6 +1,6 @@
 #include "cut/repair/loop.h"
 
-#include "common/digits.h"
+#include "common/missed.h"
 
 namespace seamline::cutting {
 
@@ -30,7 +30,8 @@ Layout RepairLoop::measured(const Surface& surface) {
   ++rounds_;
   CallResult result = guide_.flatten(surface);
   const Surface& flat = result.surface;
-  LayoutCheck check(mesh_of(flat), flat.get(arrays::seam), flat.get(arrays::uv), settings_);
+  LayoutCheck check(mesh_of(flat), flat.get(arrays::seam), flat.get(arrays::uv), settings_,
+                    seam_prices(flat));
   check.is_doubted = !result.missed.empty();
   return {std::move(result.surface), std::move(check)};
 }
@@ -62,20 +63,27 @@ void RepairLoop::report(const LayoutCheck& check, const Context& context) const 
                   : context.out_of_time()           ? ", when the time ran out"
                                                     : "");
   if (!check.flipped.empty())
-    context.missed(
+    miss_limit(
+        context, "flips",
         fmt::format("the flattener still flips {} {}", counted(check.flipped.size(), "triangle"), after));
-  if (!check.overlaps.empty()) context.missed("a piece still overlaps itself " + after);
+  if (!check.overlaps.empty()) miss_limit(context, "overlap", "a piece still overlaps itself " + after);
   if (check.oversize_pieces > 0)
-    context.missed(fmt::format("the material is still too small for {} {}",
-                               counted(check.oversize_pieces, "piece"), after));
+    miss_limit(context, "roll",
+               fmt::format("the material is still too small for {} {}",
+                           counted(check.oversize_pieces, "piece"), after),
+               {advice_on_roll});
   if (check.strain > settings_.strain)
-    context.missed(fmt::format("max-strain is {}%, but strain_p99_pct is still {} {}",
-                               limit_text(100 * settings_.strain),
-                               text_beside(100 * check.strain, 100 * settings_.strain, 4), after));
+    miss_limit(context, "strain",
+               fmt::format("max-strain is {}%, but the material is still strained by {}% {}",
+                           limit_text(100 * settings_.strain),
+                           text_beside(100 * check.strain, 100 * settings_.strain, 4), after),
+               advice_on_strain(check.strain));
   if (check.distortion > settings_.distortion)
-    context.missed(fmt::format("max-distortion is {}, but distortion is still {} {}",
-                               limit_text(settings_.distortion),
-                               text_beside(check.distortion, settings_.distortion, 6), after));
+    miss_limit(context, "strain",
+               fmt::format("the pieces keep a distortion of {} {}, and the limit is {}",
+                           text_beside(check.distortion, settings_.distortion, 6), after,
+                           limit_text(settings_.distortion)),
+               advice_on_distortion(check.distortion));
 }
 
 }  // namespace seamline::cutting

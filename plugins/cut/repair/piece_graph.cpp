@@ -2,6 +2,7 @@
 
 #include <seamline/geometry/base/ties.hpp>
 #include <seamline/geometry/mesh/holes.hpp>
+#include "common/prices.h"
 #include "cut/repair/face_tree.h"
 
 namespace seamline::cutting {
@@ -61,7 +62,8 @@ ShortestPaths PieceGraph::paths_from(std::span<const Index> sources) const {
   return paths;
 }
 
-Piece::Piece(Chart own, const Mesh& mesh, std::span<const std::uint8_t> locked, double unit)
+Piece::Piece(Chart own, const Mesh& mesh, std::span<const std::uint8_t> locked, double unit,
+             std::span<const double> prices)
     : chart(std::move(own)), node_of(chart.vertices.size(), none), edge_of(chart.twin.size(), none) {
   const Intrinsic surface = intrinsic_of(chart, mesh);
   graph.kinds = kinds_of_loops(chart, surface);
@@ -91,10 +93,12 @@ Piece::Piece(Chart own, const Mesh& mesh, std::span<const std::uint8_t> locked, 
       if (side < twin) {
         edge_of[side] = edge_of[twin] = static_cast<Index>(graph.edges.size());
         side_of.push_back(side);
+        const double price = price_along(mesh, prices, chart.mesh_side(side));
         graph.edges.push_back({.a = node_at(side),
                                .b = node_at(twin),
-                               .length = (1 + tie_break(chart.mesh_side(side))) * l[side % 3],
-                               .locked = !locked.empty() && locked[chart.mesh_side(side)] != 0});
+                               .length = (1 + tie_break(chart.mesh_side(side))) * l[side % 3] * price,
+                               .locked = !locked.empty() && locked[chart.mesh_side(side)] != 0,
+                               .price = price});
       }
       graph.edges[edge_of[side]].conductance += (dot(l, l) - 2 * l[side % 3] * l[side % 3]) / (8 * area);
     }

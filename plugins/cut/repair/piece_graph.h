@@ -19,13 +19,16 @@ struct PieceGraph {
   struct Edge {
     Index a = none;
     Index b = none;
-    double length = 0;
+    double length = 0;       ///< Times its price.
     double conductance = 0;  ///< Its weight in the Laplacian.
     /// Around a loop of edges these cancel by XOR, unless it goes round a handle. Independent loops have
     /// independent sums.
     std::uint64_t homology_class = 0;
     bool locked = false;  ///< It may not be cut.
+    double price = 1;
 
+    /// Its length on the surface.
+    double span() const { return length / price; }
     Index other(Index node) const { return a ^ b ^ node; }
   };
   struct Step {
@@ -67,8 +70,9 @@ struct PieceGraph {
 };
 
 struct Piece {
-  /// `locked` is per side of the mesh, or empty. `unit` is the root of its area.
-  Piece(Chart own, const Mesh& mesh, std::span<const std::uint8_t> locked, double unit);
+  /// `locked` is per side of the mesh and `prices` per vertex, or empty. `unit` is the root of its area.
+  Piece(Chart own, const Mesh& mesh, std::span<const std::uint8_t> locked, double unit,
+        std::span<const double> prices = {});
 
   Index node_at(Index corner) const { return node_of[tail(chart.triangles, corner)]; }
   /// The mesh's vertex at which an edge meets one of its two nodes.

@@ -9,7 +9,7 @@ Pieces pieces_of(const Seamed& seamed, const std::function<bool(Index, const Cha
   Pieces pieces(charts.size());
   parallel_for(charts.size(), [&](std::size_t p) {
     if (!wanted || wanted(p, charts[p]))
-      pieces[p].emplace(std::move(charts[p]), seamed.mesh, seamed.locked, seamed.unit);
+      pieces[p].emplace(std::move(charts[p]), seamed.mesh, seamed.locked, seamed.unit, seamed.prices);
   });
   return pieces;
 }

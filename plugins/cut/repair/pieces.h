@@ -15,6 +15,7 @@ struct Seamed {
   std::span<const std::uint8_t> locked{};  ///< The sides that may not be cut. May be empty.
   std::span<const std::uint8_t> kept{};    ///< The sides that must stay cut. May be empty.
   double unit = 1;                         ///< The root of its area.
+  std::vector<double> prices{};            ///< Per vertex. May be empty.
 };
 
 using Pieces = std::vector<std::optional<Piece>>;

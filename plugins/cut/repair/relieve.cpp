@@ -120,6 +120,12 @@ Cut forecast(const PieceGraph& graph, const RepairLoop& loop) {
 std::vector<Dart> blamed_darts(const Piece& piece, const GrowingCut& growing, const LayoutCheck& check,
                                bool by_blame) {
   std::vector<Dart> darts = darts_by_height(growing, Cholesky(laplacian_of(growing.cut)));
+  for (Dart& dart : darts) {  // A peak in a dear place is relieved from its surroundings first.
+    double price = 1;
+    for (const PieceGraph::Step& step : piece.graph.steps(dart.tip))
+      price = std::max(price, piece.graph.edges[step.edge].price);
+    dart.worth /= price;
+  }
   const std::vector<Index> peak = climb(growing.cut, darts);
   const Index highest = std::ranges::max(darts, {}, &Dart::worth).tip;
   const auto is_lower = [&](Index a, Index b) { return darts[a].worth < darts[b].worth; };

@@ -25,6 +25,7 @@ struct RepairSettings {
   double least_width = 0;  ///< A face that keeps a smaller share of its width is crushed.
   bool allows_overlap = false;
   std::optional<Vec2> room;   ///< The size that each piece must fit into in some direction, in millimetres.
+  double tabs = 0;            ///< What each side of a seam may need of the room.
   double smallest_piece = 0;  ///< Share of the area. A smaller piece is made only if nothing else helps.
   double narrowest_neck = 0;  ///< The shortest seam that a piece may hang by, over the root of its area.
 
@@ -35,6 +36,7 @@ struct RepairSettings {
   double strain_price = 0;  ///< For the whole surface at twice the limit. It is due on the exempt share too.
   double hollow_price = 0;  ///< For hollows as large as the whole surface.
   Whole whole = Whole::compact;
+  bool slices = false;  ///< The material is a roll, and the edges are short enough to cut strips for it.
 
   // Budgets.
   std::size_t most_rounds = SIZE_MAX;        ///< Flattenings.
@@ -43,6 +45,10 @@ struct RepairSettings {
   /// off a piece that is only just large enough, and is too small once the cut is pulled taut.
   std::vector<double> small_piece_margins{1};
 
+  /// What is left of the room to a piece that has seams all round.
+  std::optional<Vec2> inner_room() const {
+    return room ? std::optional(*room - Vec2{2 * tabs, 2 * tabs}) : room;
+  }
   /// A dart has one tip, and turns the outline about once.
   double dart_price() const { return tip_price + turn_price; }
   /// For a piece with this share of the area.

@@ -16,8 +16,9 @@ constexpr std::size_t most_dart_rounds = 50;
 std::vector<Chain> cuts_to_disks(const Surface& seamed, std::span<const Index> tips, const Context& context) {
   std::vector<double> cones(seamed.positions().size());
   for (const Index v : tips) cones[v] = pi;
-  const CallResult disks = context.call(
-      "cut.cones", {{"in", seamed.with(arrays::cone, std::move(cones))}, {"tries", "1"}, {"holes", "cut"}});
+  const CallResult disks = context.call("cut.cones", {{"in", seamed.with(arrays::cone, std::move(cones))},
+                                                      {"tries", "1"},
+                                                      {"holes", context.text("holes")}});
   return added_chains(seamed, disks.surface, tips);
 }
 

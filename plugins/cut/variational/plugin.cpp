@@ -1,3 +1,5 @@
+#include "common/prices.h"
+#include "cut/repair/corners.h"
 #include "cut/repair/images.h"
 #include "cut/repair/mirror.h"
 #include "cut/repair/small_pieces.h"
@@ -21,6 +23,8 @@ constexpr double symmetry_blur = 0.4;
 /// A factor on the smallest piece: the blur shrinks regions, and only those that it nearly wipes out go.
 constexpr double margin_after_blur = 0.25;
 
+/// For round-only: the share of the curvature at corners. An animal of a few hundred facets has up to 95%.
+constexpr double most_cornered = 0.97;
 constexpr Key<double> face_curvature{"prepare.curvature", On::faces};
 /// The input's cut_price, while that array has this node's penalties added.
 constexpr Key<double> given_price{"prepare.given_price", On::vertices};
@@ -52,6 +56,29 @@ Surface finish(const Surface& surface, const Domain& domain, Levels levels, std:
     context.missed(fmt::format(
         "{:.0f}% of the seams lack the symmetry; another start or length-weight may help", 100 * share));
   return is_mirror(symmetry) ? with_mirror(disks, symmetry[1]) : disks;
+}
+
+Descent descent_for(const FlowOptions& options, const Context& context) {
+  Descent descent = descent_of(context);
+  descent.length_weight =
+      context.has("length-weight") ? context.number("length-weight")
+      : context.has("max-strain")
+          ? weight_at_a_tenth * std::pow(std::min(context.number("max-strain"), 1.0) / 0.1, 2.5)
+          : usual_length_weights[static_cast<int>(options.energy)];
+  return descent;
+}
+
+/// With the input's cut_price again, and what this node has added to it as the cut_penalty.
+Surface with_prices_apart(Surface surface, const Context& context) {
+  const std::vector<double> given(surface.get(given_price).begin(), surface.get(given_price).end());
+  if (context.has("penalty") || context.has("paint") || context.has("view")) {
+    std::vector<double> added = seam_prices(surface);
+    for (Index v = 0; v < added.size(); ++v)
+      added[v] = std::max(0.0, added[v] - (given.empty() ? 1 : given[v]));
+    surface = surface.with(cut_penalty, std::move(added));
+  }
+  surface = given.empty() ? surface.without(arrays::cut_price) : surface.with(arrays::cut_price, given);
+  return surface.without(given_price).without(face_curvature);
 }
 
 class CutVariational : public CutGenerator {
@@ -95,6 +122,12 @@ class CutVariational : public CutGenerator {
         .max("1000000");
     d.boolean("merge", "false",
               "Beyond the paper: also merge neighbouring regions where that lowers the energy.");
+    d.choice("holes", "cut auto", "cut",
+             "Which holes of a region get a cut to its outline: all, or beyond the paper only those for "
+             "which that clearly lessens distortion.");
+    d.boolean("round-only", "false",
+              "Beyond the paper: add no seams to a shape that has nearly all its curvature in corners and "
+              "creases, where straight seams serve better.");
     d.number("penalty", optional, "VERTEX:FACTOR. A seam costs so many times its length more there.")
         .pairs()
         .min("0")
@@ -162,31 +195,29 @@ class CutVariational : public CutGenerator {
       surface = surface.with(arrays::cut_price, std::move(prices));
     }
     const double unit = std::sqrt(surface_area(mesh_of(surface)));
-    FlowOptions options{chosen<Energy>(context, "energy", energies), {}, symmetry_of(surface, context)};
-    surface = refined_for_flow(surface, unit, context);
+    const bool passes = context.boolean("round-only") &&
+                        (cornered_share(mesh_of(mesh)) > most_cornered || is_too_creased(mesh_of(mesh)));
+    FlowOptions options{chosen<Energy>(context, "energy", energies)};
+    if (!passes) {
+      options.symmetry = symmetry_of(surface, context);
+      surface = refined_for_flow(surface, unit, context);
+    }
     Domain domain(mesh_of(surface), surface.get(arrays::seam), unit);
     if (const auto given = surface.get(face_curvature); !given.empty())
       domain.curvature.assign(given.begin(), given.end());
     options.prices = prices_of(surface, domain, context);
     if (!options.prices.empty()) surface = surface.with(arrays::cut_price, options.prices);
 
-    Descent descent = descent_of(context);
-    descent.length_weight = context.has("length-weight")
-                                ? context.number("length-weight")
-                                : usual_length_weights[static_cast<int>(options.energy)];
-    if (context.has("max-strain")) {
-      const double strain = std::min(context.number("max-strain"), 1.0);
-      options.tolerated = tolerated_per_strain * strain;
-      if (!context.has("length-weight"))
-        descent.length_weight = weight_at_a_tenth * std::pow(strain / 0.1, 2.5);
+    if (context.has("max-strain"))
+      options.tolerated = tolerated_per_strain * std::min(context.number("max-strain"), 1.0);
+    if (passes) {
+      context.note("the shape has corners and creases rather than curves, so no seams flow on it");
+      return with_prices_apart(surface.with(arrays::seam, mesh.seams()), context);
     }
-    Outcome outcome = run_schedule(surface, domain, design, options, descent, context);
+    Outcome outcome = run_schedule(surface, domain, design, options, descent_for(options, context), context);
     report_outcome(context, outcome, unit);
-    surface = finish(surface, domain, std::move(outcome.levels), options.symmetry, context);
-    const auto kept = surface.get(given_price);
-    surface = kept.empty() ? surface.without(arrays::cut_price)
-                           : surface.with(arrays::cut_price, {kept.begin(), kept.end()});
-    return surface.without(given_price).without(face_curvature);
+    return with_prices_apart(finish(surface, domain, std::move(outcome.levels), options.symmetry, context),
+                             context);
   }
 };
 
