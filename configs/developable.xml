@@ -67,13 +67,13 @@
   <prepare.symmetry  id="mirror" in="fill" symmetry="${symmetry}"/>
   <prepare.segment   id="body"   in="mirror"/>
   <fit.wrap          id="fit"    in="body" patches="${patches}" max-error="${max-error}" effort="${effort}"
-                     instead="${fitter}"/>
+                     tabs="${tabs}" instead="${fitter}"/>
 
   <!-- A slight overlap is pushed apart, and any other is divided. -->
   <use id="pushed"   graph="parts/stiff.xml" in="fit" overlap="forbid" roll-width="${roll-width}" allowance="${allowance}"
-       flattener="${flattener}" trial="${flattener}"/>
+       tabs="${tabs}" flattener="${flattener}" trial="${flattener}"/>
   <use id="divided"  graph="parts/stiff.xml" in="fit" overlap="allow" roll-width="${roll-width}" allowance="${allowance}"
-       flattener="${flattener}" trial="${flattener}"/>
+       tabs="${tabs}" flattener="${flattener}" trial="${flattener}"/>
   <choose.best       id="flat"   in="pushed divided" by="pieces" against="fill"
                      at-most="strain_p99_pct:1% seam_mismatch_pct:0.5% defect_max:0.005 pieces:${patches}
                               hausdorff_pct:${max-error}"/>

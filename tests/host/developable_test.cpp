@@ -182,7 +182,7 @@ TEST_F(Developable, EachPartIsFittedOrCutOnItsOwn) {
 
 TEST_F(Developable, WhatCollapsesKeepsItsFacetsAndSaysSo) {
   EXPECT_THAT(fit(sliver(), "--tabs 0 --set fit.crease-angle=180deg"),
-              ends_with_status(4, {"no smooth patches fit 1 part", "papercraft"}));
+              ends_with_status(4, {"no smooth patches fit the model", "papercraft"}));
   EXPECT_NEAR(measure("area_ratio"), 1, 1e-6);
   EXPECT_EQ(measure("flipped") + measure("overlapping"), 0);
 }

@@ -2,9 +2,10 @@
 
 #include <seamline/geometry/mesh/measures.hpp>
 #include "common/digits.h"
+#include "common/missed.h"
+#include "fit/wrap/exact/faithful.h"
 #include "fit/wrap/refine/level.h"
 #include "fit/wrap/shell/caps.h"
-#include "fit/wrap/shell/crossings.h"
 #include "fit/wrap/shell/features.h"
 
 namespace seamline::wrapping {
@@ -14,6 +15,8 @@ namespace {
 constexpr double most_crossed = 0.01;
 /// Share of the area that may keep its facets. Less is a detail, and not what the user wanted smooth.
 constexpr double most_unsmoothed = 0.02;
+
+constexpr const char* advice_on_kinks = "allow more --patches, or try another --seed";
 
 void report_defects(const Surface& out, const DisjointSets::Labels& patches, const Context& context) {
   const Mesh mesh = mesh_of(out);
@@ -39,31 +42,35 @@ void report_defects(const Surface& out, const DisjointSets::Labels& patches, con
     // Many small defects of one sign add up.
     const auto [depth, face] = deepest(shell_of({mesh, out.get(arrays::seam)}, {}, 1));
     if (depth <= most_depth) return;
-    return context.missed(
-        fmt::format("a patch stays curved both ways around face {}, so stiff sheet would buckle there; allow "
-                    "more patches",
-                    face_number(out, face)));
+    return miss_limit(
+        context, "strain",
+        fmt::format("a patch stays curved both ways around face {}, so stiff sheet would buckle there",
+                    face_number(out, face)),
+        {advice_on_kinks});
   }
-  context.missed(fmt::format(
-      "the patches keep angle defects of up to {} radians, above {:g}, at {}{}, so stiff sheet "
-      "would buckle there; allow more patches, or try another --seed",
-      text_beside(largest, most_defect, 2), most_defect, counted(kinks.count, "vertex", "vertices"), where));
+  miss_limit(
+      context, "strain",
+      fmt::format("the patches keep angle defects of up to {} radians, above {:g}, at {}{}, so stiff sheet "
+                  "would buckle there",
+                  text_beside(largest, most_defect, 2), most_defect,
+                  counted(kinks.count, "vertex", "vertices"), where),
+      {advice_on_kinks});
 }
 
 void report_crossings(const Surface& out, const Surface& in, const Context& context) {
   Findings crossings;
-  for (const Index face : find_crossings(mesh_of(out)))
+  for (const Index face : find_deep_crossings(mesh_of(out)))
     crossings.add([&] { return Spot{mesh_of(out).centre(face), face_number(out, face)}; });
   const std::string where = report_findings(context, "crossings", crossings);
   if (crossings.count == 0) return;
-  const bool inherited = !find_crossings(mesh_of(in)).empty();
+  const bool inherited = !find_deep_crossings(mesh_of(in)).empty();
   const std::string message = fmt::format(
       "the patches pass through each other in {}{}{}", counted(crossings.count, "triangle"), where,
       inherited ? "; the model's own faces cross too"
-                : ", so they will press together there; a smaller error or more patches would help");
+                : ", so they will press together there; a lower --max-error or more --patches would help");
   const bool many =
       static_cast<double>(crossings.count) > most_crossed * static_cast<double>(out.triangles().size());
-  many && !inherited ? context.missed(message) : context.warn(message);
+  many && !inherited ? miss_limit(context, "crossing", message) : context.warn(message);
 }
 
 void report_parts(const Fit& fit, const Context& context) {
@@ -77,15 +84,18 @@ void report_parts(const Fit& fit, const Context& context) {
   context.figure("nets_added", static_cast<double>(fit.record.nets.size() - fit.record.selected));
   context.figure("candidates", static_cast<double>(fit.record.candidates));
   if (fit.unsmoothed.empty()) return;
-  double share = 0;
-  for (const Unsmoothed& part : fit.unsmoothed) share += part.share;
+  Vec2 shares{};  // Of all, and of the round ones.
+  for (const Unsmoothed& part : fit.unsmoothed) shares += part.share * Vec2{1, part.was_round ? 1.0 : 0.0};
+  const Unsmoothed largest = std::ranges::max(fit.unsmoothed, {}, &Unsmoothed::share);
   const std::string message = fmt::format(
-      "no smooth patches fit {} with {:.1f}% of the area, the largest at face {}, so the facets are kept "
-      "there; tiny "
-      "handles, slivers or walls that touch can cause this, and the graph papercraft may serve better",
-      counted(fit.unsmoothed.size(), "part"), 100 * share,
-      std::ranges::max(fit.unsmoothed, {}, &Unsmoothed::share).face);
-  share > most_unsmoothed ? context.missed(message) : context.warn(message);
+      "no smooth patches fit {}, as {}. So it is folded from flat facets, as the graph papercraft does on "
+      "pages",
+      fit.parts == 1 ? "the model"
+                     : fmt::format("{} with {:.1f}% of the area, the largest at face {}",
+                                   counted(fit.unsmoothed.size(), "part"), 100 * shares[0], largest.face),
+      largest.cause);
+  context.figure("faceted_pct", 100 * shares[0]);
+  shares[1] > most_unsmoothed ? context.missed(message) : context.warn(message);
 }
 
 }  // namespace
@@ -106,25 +116,35 @@ void report_fit(const Fit& fit, const Surface& in, const WrapOptions& options, c
   report_defects(out, patches, context);
   report_crossings(out, in, context);
 
+  const auto allow_patches = [](std::size_t count) {
+    return fmt::format("--patches {} would allow that", count);
+  };
   if (options.patches && patches.count > *options.patches) {
-    context.missed(fmt::format(
-        "there are {} patches, and at most {} were asked for: each part takes one, a round closed part "
-        "two, and your own seams stay",
-        patches.count, *options.patches));
+    miss_limit(
+        context, "pieces",
+        fmt::format(
+            "there are {} patches, and at most {} were asked for: each part takes one, a round closed part "
+            "two, and your own seams stay",
+            patches.count, *options.patches),
+        {allow_patches(patches.count)});
   } else if (options.patches && patches.count + fit.record.overlapping > *options.patches) {
-    context.missed(
-        fmt::format("{} must be divided to lie flat without overlap, which makes more than {} pieces",
-                    counted(fit.record.overlapping, "patch", "patches"), *options.patches));
+    miss_limit(context, "pieces",
+               fmt::format("{} must be divided to lie flat without overlap, which makes more than {} pieces",
+                           counted(fit.record.overlapping, "patch", "patches"), *options.patches),
+               {allow_patches(patches.count + fit.record.overlapping)});
   }
   if (options.error && error / 100 * diagonal > *options.error) {
     const bool spent = options.patches && patches.count >= *options.patches;
-    const double limit = 100 * *options.error / diagonal;
-    context.missed(fmt::format("the result strays by {}% with {}, and max-error is {}%; {}",
-                               text_beside(error, limit, 3), counted(patches.count, "patch", "patches"),
-                               limit_text(limit),
-                               spent                   ? "allow more patches, or a larger error"
-                               : context.out_of_time() ? "the time ran out"
-                                                       : "allow a larger error, or try another --seed"));
+    const std::string advice =
+        advice_on_error(error / 100)[0] +
+        (spent ? ", and more --patches would come closer" : ", and another --seed may come closer");
+    miss_limit(context, "error",
+               fmt::format("the result strays by {}% with {}{}, and max-error is {}%",
+                           text_beside(error, 100 * *options.error / diagonal, 3),
+                           counted(patches.count, "patch", "patches"),
+                           !spent && context.out_of_time() ? " when the time ran out" : "",
+                           limit_text(100 * *options.error / diagonal)),
+               {advice});
   }
 }
 

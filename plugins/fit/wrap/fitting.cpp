@@ -2,8 +2,12 @@
 
 #include <seamline/geometry/mesh/folds.hpp>
 #include "cut/repair/chains.h"
+#include "cut/repair/corners.h"
 #include "fit/wrap/exact/as_given.h"
+#include "fit/wrap/exact/facets.h"
+#include "fit/wrap/exact/faithful.h"
 #include "fit/wrap/exact/mitres.h"
+#include "fit/wrap/holes.h"
 #include "fit/wrap/parts.h"
 #include "fit/wrap/refine/level.h"
 #include "fit/wrap/shell/edits.h"
@@ -22,9 +26,10 @@ constexpr double bluntest_given_tip = 0.05, bluntest_tip = 0.17, sharpest_tip = 
 /// The parts of a model have about this many times the triangles of a single one, unless they are so many
 /// that each would have less than the least detail, which is about 300 rough faces.
 constexpr double most_detail = 2.5, least_detail = 0.08;
-/// One of several parts is meant to have facets if it has no more faces than the first. With up to the
-/// second, its facets are still better than patches that cannot be built.
-constexpr std::size_t few_facets = 48, most_facets = 3000;
+/// One of several parts is meant to have facets if it has no more faces.
+constexpr std::size_t few_facets = 48;
+/// The longest rim that gets a lid, in edges of the remeshed copy: a few triangles of the rough fit.
+constexpr double longest_lid = 16;
 /// A part that keeps less than this share of its area has collapsed.
 constexpr double least_area_kept = 0.5;
 
@@ -95,6 +100,12 @@ std::size_t flat_pieces(const Surface& surface) {
   return Patches(shell).count + find_self_overlaps(shell, 0).size();
 }
 
+const char* words_for(Flaw flaw) {
+  return flaw == Flaw::crosses        ? "they would pass through each other"
+         : flaw == Flaw::shrinks_hole ? "they would pinch a hole"
+                                      : "they would stray beyond max-error";
+}
+
 class Fitter {
  public:
   Fitter(const Surface& whole, const WrapOptions& options, double crease_angle, const Context& context)
@@ -104,6 +115,28 @@ class Fitter {
         area_(surface_area(mesh_of(whole))),
         slack_(
             std::min(given_slack * norm(mesh_of(whole).bounds().size()), options.error.value_or(infinity))) {}
+
+  /// Its parts may still cross each other.
+  Fit first_fit(const Surface& in) const {
+    if (std::optional<Surface> cut = cut_at_creases(in)) return {.surface = std::move(*cut), .cut = 1};
+    const bool has_parts = label_pieces(mesh_of(in).twin, {}).count > 1;
+    const bool is_hopeless = may_keep_facets() && is_too_creased(mesh_of(in));
+    if (has_parts && (options_.patches || is_hopeless)) {
+      // A number of patches is for all parts together, so they must bargain in one search unless it is
+      // plenty.
+      WrapOptions unlimited = options_;
+      unlimited.patches.reset();
+      const std::optional<Surface> cut =
+          Fitter(in, unlimited, crease_angle_, context_).with_all_parts_cut(in);
+      if (cut && (!options_.patches || flat_pieces(*cut) <= *options_.patches))
+        return {.surface = *cut, .cut = 1};
+    }
+    if (has_parts && !options_.patches && !is_hopeless) return part_by_part(in);
+    Fit fit;
+    fit.surface =
+        is_hopeless ? faceted(in, 1, "it has too many sharp edges", fit) : smoothed(in, options_, fit);
+    return fit;
+  }
 
   std::optional<Surface> cut_at_creases(const Surface& in) const {
     const Mesh mesh = mesh_of(in);
@@ -118,13 +151,22 @@ class Fitter {
   }
 
   /// Or, if that fails, cut along its facets. Adds its figures to `fit`.
-  Surface smoothed(const Surface& in, const WrapOptions& options, Fit& fit) const {
-    Surface out = wrapped(in, options, fit);
-    if (options.patches || !options.refine || in.triangles().size() > most_facets || !has_failed(out, in))
-      return out;
-    const std::optional<Surface> faceted = cut_at_facets(in);
-    if (faceted) fit.unsmoothed.push_back({face_number(in, 0), options.share});
-    return faceted.value_or(out);
+  Surface smoothed(const Surface& in, WrapOptions options, Fit& fit) const {
+    // Patches cannot be asked to part what crosses in the model itself.
+    if (may_keep_facets() && find_deep_crossings(mesh_of(in)).empty())
+      options.giving_up = is_faceted(mesh_of(in)) ? GivingUp::readily : GivingUp::if_ruined;
+    const std::optional<Surface> out = wrapped(in, options, fit);
+    if (out && !(may_keep_facets() && has_failed(*out, in))) return *out;
+    return faceted(in, options.share, "they would cross, tangle or stray", fit);
+  }
+
+  /// Facets would be more pieces than were asked for, and are not the paper's method.
+  bool may_keep_facets() const { return !options_.patches && options_.refine; }
+
+  Surface faceted(const Surface& in, double share, const char* cause, Fit& fit) const {
+    fit.unsmoothed.push_back({face_number(in, 0), share, cause, !keeps_tips() || !is_faceted(mesh_of(in))});
+    return cut_into_facets(in, {std::sqrt(share) * options_.error.value_or(0), share, options_.tabs},
+                           context_);
   }
 
   Fit part_by_part(const Surface& whole) const {
@@ -191,7 +233,13 @@ class Fitter {
     return cut(in, with_own(mesh, std::move(folds), in.get(arrays::source_seam)), {}, true);
   }
 
-  Surface wrapped(const Surface& in, const WrapOptions& options, Fit& fit) const {
+  /// Nothing if it has given up.
+  std::optional<Surface> wrapped(const Surface& holed, const WrapOptions& options, Fit& fit) const {
+    const double edge =
+        std::sqrt(2 * area_of(holed) / static_cast<double>(even_faces(mesh_of(holed), options)));
+    const std::vector<Rim> holes =
+        options.refine ? small_holes(mesh_of(holed), longest_lid * edge) : std::vector<Rim>();
+    const Surface in = with_lids(holed, holes);
     const Mesh mesh = mesh_of(in);
     const auto own = in.get(arrays::source_seam);
     std::vector<std::uint8_t> seam = with_own(mesh, find_creases(mesh, crease_angle_), own);
@@ -205,7 +253,9 @@ class Fitter {
                                                       {"sizing", "curvature"}})
                              .surface;
     const Marked marked{mesh_of(even), even.get(arrays::seam), even.get(arrays::source_seam), tips};
-    return carried(even, wrap(marked, mesh, options, fit.record));
+    const Wrapped result = wrap(marked, mesh, options, fit.record);
+    if (result.given_up) return std::nullopt;
+    return with_holes(carried(even, result), holes);
   }
 
   bool keeps_tips() const { return crease_angle_ < 0.999 * pi; }
@@ -222,17 +272,15 @@ class Fitter {
 
 Fit fit_surface(const Surface& in, const WrapOptions& options, double crease_angle, const Context& context) {
   const Fitter fitter(in, options, crease_angle, context);
-  if (std::optional<Surface> cut = fitter.cut_at_creases(in)) return {.surface = std::move(*cut), .cut = 1};
-  if (label_pieces(mesh_of(in).twin, {}).count > 1) {
-    if (!options.patches) return fitter.part_by_part(in);
-    // A number of patches is for all parts together, so they must bargain in one search unless it is plenty.
-    WrapOptions unlimited = options;
-    unlimited.patches.reset();
-    const std::optional<Surface> cut = Fitter(in, unlimited, crease_angle, context).with_all_parts_cut(in);
-    if (cut && flat_pieces(*cut) <= *options.patches) return {.surface = *cut, .cut = 1};
+  Fit fit = fitter.first_fit(in);
+  // A round shape would be no better off with facets, so it keeps its patches, and the user is told.
+  if (!fitter.may_keep_facets() || (fit.parts == 1 && !fit.unsmoothed.empty()) || !is_faceted(mesh_of(in)))
+    return fit;
+  if (const Flaw flaw = find_flaw(mesh_of(fit.surface), mesh_of(in), options.error.value_or(infinity));
+      flaw != Flaw::nothing) {
+    fit = {.record = std::move(fit.record)};
+    fit.surface = fitter.faceted(in, 1, words_for(flaw), fit);
   }
-  Fit fit;
-  fit.surface = fitter.smoothed(in, options, fit);
   return fit;
 }
 

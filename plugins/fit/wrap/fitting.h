@@ -8,8 +8,10 @@ namespace seamline::wrapping {
 
 /// A part that no smooth patches would fit, and that is cut along its facets instead.
 struct Unsmoothed {
-  Index face;    ///< As the user numbers it.
-  double share;  ///< Its share of the model's area.
+  Index face;         ///< As the user numbers it.
+  double share;       ///< Its share of the model's area.
+  std::string cause;  ///< What the patches did.
+  bool was_round;     ///< So the user has not got what was wanted.
 };
 
 struct Fit {

@@ -42,7 +42,8 @@ class Wrap : public DevelopableFitter {
         "By default the paper's nets only give the start. Seamline's own refinement, which never sees them, "
         "then fits the patches to the shape itself. "
         "refine=false gives the paper's method alone. The result has new triangles and the input's topology, "
-        "and your own seams stay. A shape that is developable already is only cut. With neither patches nor "
+        "and your own seams stay. A shape that is developable already is only cut, and one that no smooth "
+        "patches fit is folded from facets. With neither patches nor "
         "max-error, max-error is 2%. A limit that is missed gives status 4.");
     d.integer("patches", Declaration::optional,
               "At most this many. Without max-error, they come as close as they can.")
@@ -61,6 +62,10 @@ class Wrap : public DevelopableFitter {
               "Seamline's refinement: move the patches' borders and fit them to the shape itself. false "
               "gives the paper's method alone, which ends with the projection onto the nets.");
     d.choice("effort", efforts, "normal", "How long refining tries other patches.");
+    d.length("tabs", "0mm",
+             "The depth of the glue tabs. Where facets stand in for patches, they are made large enough for "
+             "them.")
+        .min("0mm");
     d.output_file("nets", Declaration::optional,
                   "A Wavefront OBJ file for the nets that the patches start from.");
   }
@@ -83,6 +88,7 @@ class Wrap : public DevelopableFitter {
                       norm(mesh.bounds().size());
     options.refine = context.boolean("refine");
     options.trades = trades_by_effort[chosen<std::size_t>(context, "effort", efforts)];
+    options.tabs = context.number("tabs");
     options.seed = context.seed();
     options.stop = [&context](double done) {
       context.progress(done);

@@ -114,6 +114,7 @@ Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& option
   Cover cover = cover_with_nets(
       shell, {options.refine ? nets : std::min(count, 3 * nets), covered, options.seed, poll});
   const std::vector<Index> net_of = cut_along(shell, cover.label, target, count);
+  bool given_up = false;
   if (options.refine) {
     const Goal rough{target, target.samples_of(shell.mesh()), poll};
     Shell unprojected = shell;
@@ -128,7 +129,9 @@ Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& option
     Improved improved = improve(
         std::move(shell), std::move(unprojected), rough, {target, exact_samples(target, given), poll}, given,
         {count, options.patches.has_value(), error, options.error ? *options.error / extent : infinity,
-         options.trades, options.detail, options.patience, options.seed, stop});
+         options.trades, options.detail, options.patience, options.seed, stop, options.giving_up,
+         options.share});
+    given_up = improved.given_up;
     shell = std::move(improved.shell);
     record.candidates += improved.candidates;
   } else {
@@ -144,7 +147,7 @@ Wrapped wrap(const Marked& even, const Mesh& original, const WrapOptions& option
   for (GeodesicNet& net : cover.nets) {
     for (Vec3& p : record.nets.emplace_back(std::move(net)).points) p = origin + extent * p;
   }
-  Wrapped result{std::move(shell)};
+  Wrapped result{std::move(shell), {}, given_up};
   for (const Index line : result.shell.line)
     result.given.push_back(line < free_seam && target.line(line).given);
   for (Vec3& p : result.shell.positions) p = origin + extent * p;

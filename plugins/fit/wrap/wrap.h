@@ -11,12 +11,21 @@
 
 namespace seamline::wrapping {
 
+/// When a search is not run to its end, because the shape's facets can stand in for patches.
+enum class GivingUp {
+  never,
+  if_ruined,  ///< Once the patches are tangled. For a round shape, which facets suit badly.
+  readily,    ///< Also once it is clear that some will cross, or that they will miss the error.
+};
+
 struct WrapOptions {
   std::optional<std::size_t> patches;  ///< At most.
   std::optional<double>
       error;           ///< A distance in the mesh's units. With it, there are as few patches as it allows.
   bool refine = true;  ///< Without, it ends with the paper's projection.
-  int trades = 0;      ///< See SearchOptions.
+  GivingUp giving_up = GivingUp::never;
+  double tabs = 0;  ///< The depth that facets should have room for.
+  int trades = 0;   ///< See SearchOptions.
   // For one of several parts, and 1 for a whole model.
   double share = 1;     ///< Its share of the model's area.
   double detail = 1;    ///< A factor on the number of triangles,
@@ -38,6 +47,7 @@ struct WrapRecord {
 struct Wrapped {
   Shell shell;                      ///< It has the mesh's units.
   std::vector<std::uint8_t> given;  ///< Per side: the seams that follow given ones.
+  bool given_up = false;            ///< Then the shell is only a draft.
 };
 
 /// How many faces `even` should have.

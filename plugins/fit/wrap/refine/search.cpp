@@ -45,29 +45,60 @@ class Search {
 
   Improved run(Shell shell, Shell eased) {
     Candidate draft = first_draft(std::move(shell), std::move(eased));
+    if (is_hopeless(draft, false)) return {std::move(draft.shell), candidates_, true};
     search(draft, static_cast<int>(std::ceil(options_.trades * options_.detail)));
+    if (is_hopeless(draft, true)) return {std::move(draft.shell), candidates_, true};
     Candidate best = finished(draft);
+    if (options_.giving_up == GivingUp::readily && !best.crossings.empty())
+      return {std::move(best.shell), candidates_, true};
     if (is_tangled(draft) && best.kink != none) return {std::move(best.shell), candidates_};
     // A rough shell hides some curvature. Where that costs the limit, more patches are found there too, since
     // it is quick, and since a limb that a fine shell has lost does not grow again.
-    for (int retry = 0; retry < settings.budget.most_retries && is_far_off(best) && may_go_on(best, 1);
-         ++retry) {
-      level_ = &rough_;
-      if (closest_) draft = *std::exchange(closest_, {});
-      aim_ = std::min(aim_, draft.largest) * settings.tolerance.retry_share;
-      runner_up_.reset();
-      search(draft, 0);
-      Candidate again = finished(draft);
-      if (std::pair{again.kink != none, settings.tolerance.near_miss * again.largest} >=
-          std::pair{best.kink != none, best.largest})
-        break;
-      best = std::move(again);
+    int retries = 0;
+    while (retries < settings.budget.most_retries && is_far_off(best) && may_go_on(best, 1)) {
+      ++retries;
+      if (!redraft(draft, best, settings.tolerance.near_miss)) break;
     }
     search(best, 0);
+    // A near miss that finishing again has not mended is still a miss.
+    for (; retries < settings.budget.most_retries && has_limit() && wants_more(best) && may_go_on(best, 1);
+         ++retries)
+      redraft(draft, best, 1);
     return {std::move(best.shell), candidates_};
   }
 
  private:
+  /// Searches the draft for a lower aim, and finishes it. Returns whether that has replaced `best`, for which
+  /// it must be closer by the factor `gain`.
+  bool redraft(Candidate& draft, Candidate& best, double gain) {
+    level_ = &rough_;
+    if (closest_) draft = *std::exchange(closest_, {});
+    aim_ = std::min(aim_, draft.largest) * settings.tolerance.retry_share;
+    runner_up_.reset();
+    search(draft, 0);
+    Candidate again = finished(draft);
+    if (std::pair{again.kink != none, gain * again.largest} >= std::pair{best.kink != none, best.largest})
+      return false;
+    best = std::move(again);
+    return true;
+  }
+
+  /// A first draft may still improve. One that has been `searched` keeps its crossings, and most of its miss.
+  bool is_hopeless(const Candidate& draft, bool searched) const {
+    if (options_.giving_up == GivingUp::never) return false;
+    const bool is_ready = options_.giving_up == GivingUp::readily;
+    const double most_crossed = !is_ready  ? settings.tolerance.hopeless_crossed
+                                : searched ? 0
+                                           : settings.tolerance.lasting_crossed;
+    const double few = settings.tolerance.few_patches * std::sqrt(options_.share);
+    return is_tangled(draft) ||
+           (is_ready &&
+            static_cast<double>(draft.patches) > std::max(few, settings.tolerance.few_for_a_part)) ||
+           static_cast<double>(draft.crossings.size()) >
+               most_crossed * static_cast<double>(draft.shell.triangles.size()) ||
+           (searched && is_ready && draft.largest > settings.tolerance.near_miss * options_.limit);
+  }
+
   Candidate first_draft(Shell shell, Shell eased) {
     Candidate projected(std::move(shell), rough_.goal);
     prices_ = rough_.prices_for(projected, settings.price.settled_share, tension_);

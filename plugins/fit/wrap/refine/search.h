@@ -3,6 +3,7 @@
 #pragma once
 
 #include "fit/wrap/refine/settle.h"
+#include "fit/wrap/wrap.h"
 
 namespace seamline::wrapping {
 
@@ -18,11 +19,14 @@ struct SearchOptions {
   std::uint64_t seed = 0;
   /// Is told the share that is done. True if the time is up.
   std::function<bool(double)> stop = [](double) { return false; };
+  GivingUp giving_up = GivingUp::never;
+  double share = 1;
 };
 
 struct Improved {
   Shell shell;
   std::size_t candidates;  ///< How many were fitted.
+  bool given_up = false;   ///< The shell is a draft that no search would make sound.
 };
 
 /// Searches on a coarse shell, which meets the `rough` goal, and then finishes it for the `exact` one, which

@@ -63,6 +63,11 @@ struct SearchSettings {
     /// touch. No other choice of patches frees it.
     double tangle_defect = 1;
     int least_tangles = 4;
+    /// Shares of a draft's faces that cross. From the first on some will stay, and the second ruins the
+    /// shape.
+    double lasting_crossed = 0.002, hopeless_crossed = 0.02;
+    /// With more patches, a model of facets is easier to build from those: for all of it, and for any part.
+    double few_patches = 40, few_for_a_part = 12;
   } tolerance;
 
   /// The weights of the energy, beside 1 on the squared distance per area.
