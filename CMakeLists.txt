@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Seamline VERSION 0.2.0 LANGUAGES C CXX)
+project(Seamline VERSION 0.3.0 LANGUAGES C CXX)
 
 option(SEAMLINE_TESTS "Build the tests" OFF)
 option(SEAMLINE_SANITIZE "Build all under the address and undefined-behaviour sanitizers" OFF)

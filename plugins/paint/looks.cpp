@@ -3,7 +3,6 @@
 #include <stb_image.h>
 
 #include "common/adapter.h"
-#include "common/material_cutoff.h"
 
 namespace seamline {
 namespace {

@@ -4,7 +4,6 @@
 
 #include <seamline/geometry/base/parallel.hpp>
 #include <seamline/geometry/base/text.hpp>
-#include "common/material_cutoff.h"
 #include "io/import/glow.h"
 #include "io/import/verbatim.h"
 

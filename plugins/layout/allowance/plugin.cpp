@@ -55,8 +55,8 @@ void report_seams(const Surface& surface, const Finish& pattern, bool sewn, cons
   if (const double share = share_lacking(surface, pattern, lacking); share > most_lacking) {
     context.missed(
         fmt::format("{:.0f}% of the seams' length lacks a number (pieces count by area), so the pattern can "
-                    "hardly be {}; check --size and --units",
-                    100 * share, sewn ? "sewn" : "joined"));
+                    "hardly be {}; most of that is on {}; check --size and --units",
+                    100 * share, sewn ? "sewn" : "joined", part_lacking(surface, pattern, lacking)));
   }
   report_unjoined(
       surface,
@@ -96,8 +96,9 @@ void report_teeth(const Surface& surface, const Finish& pattern, double depth, c
   if (share > most_lacking) {
     context.missed(
         fmt::format("{:.0f}% of the seams' length has no room for tabs (pieces count by area), so the model "
-                    "can hardly be glued; check --size and --units, or join it edge to edge with no tabs",
-                    100 * share));
+                    "can hardly be glued; most of that is on {}; check --size and --units, or join it edge "
+                    "to edge with --tabs 0",
+                    100 * share, part_lacking(surface, pattern, lacking)));
   }
 }
 

@@ -1,5 +1,6 @@
 #include "layout/finish/node.h"
 
+#include "common/places.h"
 #include "layout/sheets/meetings.h"
 
 namespace seamline {
@@ -58,6 +59,19 @@ double share_lacking(const Surface& surface, const Finish& finish, std::span<con
     areas += mesh.area(face) * Vec2{part > 0 ? part / all : 0, 1};
   }
   return areas[0] / areas[1];
+}
+
+std::string part_lacking(const Surface& surface, const Finish& finish, std::span<const double> lacking) {
+  const PartNames names(surface);
+  const auto face_at = [&](std::size_t seam) { return finish.seams[seam].sides[0][0] / 3; };
+  std::map<std::string, double> totals;
+  for (std::size_t i = 0; i < lacking.size(); ++i) totals[names.name(face_at(i))] += lacking[i];
+  const auto rank = [&](std::size_t seam) {
+    return std::pair(totals[names.name(face_at(seam))], lacking[seam]);
+  };
+  std::size_t worst = 0;
+  for (std::size_t i = 1; i < lacking.size(); ++i) worst = rank(i) > rank(worst) ? i : worst;
+  return names.words(face_at(worst));
 }
 
 void report_edges(const Surface& surface, const std::vector<Index>& sides, const char* key,

@@ -20,6 +20,9 @@ Surface with_finish(const Surface& in, const Finish& finish);
 /// area, so that small ones do not decide.
 double share_lacking(const Surface& surface, const Finish& finish, std::span<const double> lacking);
 
+/// The part of the model whose seams lack the most: "'wheel' (face 12)".
+std::string part_lacking(const Surface& surface, const Finish& finish, std::span<const double> lacking);
+
 /// Reports the edges of these sides under `key`, and warns with `message`, which takes their number and
 /// place.
 void report_edges(const Surface& surface, const std::vector<Index>& sides, const char* key,

@@ -62,10 +62,10 @@ void check_lacking(const Surface& surface, const Finish& finish, const Context& 
   for (const Index seam : finish.unnumbered) lacking[seam] = finish.seams[seam].length();
   for (const BareStretch& bare : finish.tabs.bare) lacking[bare.seam] = bare.length();
   if (const double share = share_lacking(surface, finish, lacking); share > most_lacking) {
-    context.missed(
-        fmt::format("{:.0f}% of the cuts' length lacks a tab or a number (pieces count by area), so the "
-                    "model can hardly be built at this size",
-                    100 * share));
+    context.missed(fmt::format(
+        "{:.0f}% of the cuts' length lacks a tab or a number (pieces count by area), so the "
+        "model can hardly be built; most of that is on {}, and a larger --size or a lower --faces would help",
+        100 * share, part_lacking(surface, finish, lacking)));
   }
 }
 

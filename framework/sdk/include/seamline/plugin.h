@@ -20,7 +20,7 @@ extern "C" {
 #endif
 
 #define SL_ABI_MAJOR 1      /* A host refuses a major version that it does not know. */
-#define SL_ABI_MINOR 1      /* Rises with new constants and extensions. */
+#define SL_ABI_MINOR 2      /* Rises with new constants and extensions. */
 #define SL_NONE 0xFFFFFFFFu /* "No such index". */
 
 #ifdef _WIN32

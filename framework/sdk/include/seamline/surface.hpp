@@ -46,6 +46,7 @@ inline constexpr Key<Index> source_material{"source.material", On::faces};
 inline constexpr Key<std::uint8_t> material_names{"source.material.names", On::nothing};
 inline constexpr Key<Colour> material_colour{"source.material.colour", On::nothing};
 inline constexpr Key<std::array<Index, 2>> material_image{"source.material.image", On::nothing};
+inline constexpr Key<double> material_cutoff{"source.material.cutoff", On::nothing};
 inline constexpr Key<std::uint8_t> source_images{"source.images", On::nothing};
 inline constexpr Key<double> source_unit{"source.unit", On::nothing};
 inline constexpr Key<double> source_scale{"source.scale", On::nothing};
