@@ -14,7 +14,7 @@ constexpr double least_tip = 0.7;
 
 }  // namespace
 
-std::optional<Surface> cut_at_creases(const Surface& surface) {
+std::optional<Surface> cut_at_creases(const Surface& surface, bool anyway) {
   const Mesh mesh = mesh_of(surface);
   const std::vector<std::uint8_t> before = surface.seams();
   std::vector<std::uint8_t> seam = before;
@@ -26,7 +26,7 @@ std::optional<Surface> cut_at_creases(const Surface& surface) {
   }
   double left = 0;
   for (const double defect : defects) left += defect < least_tip ? std::abs(defect) : 0;
-  if (left > most_curvature_left || seam == before) return std::nullopt;
+  if ((left > most_curvature_left && !anyway) || seam == before) return std::nullopt;
   return surface.with(arrays::seam, std::move(seam));
 }
 

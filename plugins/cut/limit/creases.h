@@ -6,7 +6,8 @@
 
 namespace seamline::cutting::limit {
 
-/// With seams along its sharp edges. Null unless that adds some, and leaves next to no curvature.
-std::optional<Surface> cut_at_creases(const Surface& surface);
+/// With seams along its sharp edges. Null unless that adds some, and leaves next to no curvature or that is
+/// done `anyway`.
+std::optional<Surface> cut_at_creases(const Surface& surface, bool anyway = false);
 
 }  // namespace seamline::cutting::limit

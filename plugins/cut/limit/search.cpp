@@ -39,6 +39,7 @@ class Search {
     try_afresh(given, best);
     for (const Refinement refinement : settings_.refinements) {
       if (refinement == Refinement::creases) try_creases(given, best);
+      if (refinement == Refinement::creases) try_all_creases(given, best);
       if (refinement == Refinement::gores) try_gores(given, best);
       if (refinement == Refinement::closings) close_seams(best);
     }
@@ -112,6 +113,16 @@ class Search {
     const std::optional<Surface> cut = cut_at_creases(given);
     if (!cut || loop_.should_stop()) return;
     Layout other = planned(without_small(*cut));
+    if (other.check.rank() < best.check.rank()) best = std::move(other);
+  }
+
+  /// The last resort for a shape of many small corners, where darts only move the strain about.
+  void try_all_creases(const Surface& given, Layout& best) {
+    if (best.check.load <= 1 || loop_.should_stop()) return;
+    const std::optional<Surface> cut = cut_at_creases(with_only_kept(given), true);
+    if (!cut) return;
+    Layout other = loop_.flattened(*cut);
+    settle(other);
     if (other.check.rank() < best.check.rank()) best = std::move(other);
   }
 
