@@ -71,6 +71,18 @@ TEST_F(OneSkin, GroupsAndSeamsCarryOverAndThreadsChangeNothing) {
   EXPECT_EQ(std::distance(std::sregex_iterator(skin.begin(), skin.end(), seam), std::sregex_iterator()), 1);
 }
 
+TEST_F(OneSkin, ASheetIsTrimmedAgainWhereTheFitHasSwollenItsBody) {
+  shapes::Model ball = shapes::sphere(8);
+  for (Vec3& point : ball.positions) point = 50 * point;
+  const shapes::Model fin = shapes::sheet(1, 1, [](double u, double v) {
+    return Vec3{140 * u - 70, 3, 80 * v - 5};
+  });
+  write("m.obj", shapes::joined(ball, fin, {}).obj());
+  ASSERT_THAT(seamline("run developable m.obj --units mm --effort low --max-error 3% --only layout.obj"),
+              ends_with_status(0));
+  EXPECT_EQ(report()["measures"]["crossing_faces"], 0);
+}
+
 TEST_F(OneSkin, ASheetGetsItsTabAndItsLineAlsoWhenTheModelIsFittedToThePage) {
   const shapes::Model fin = shapes::sheet(1, 1, [](double u, double v) {
     return Vec3{10 + 20 * u, 20, 30 + 30 * v};

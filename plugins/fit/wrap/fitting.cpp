@@ -106,6 +106,17 @@ const char* words_for(Flaw flaw) {
                                       : "they would stray beyond max-error";
 }
 
+/// A body that has swollen a little passes through the sheets that are glued on it, so they are trimmed anew.
+Surface with_sheets_trimmed(const Surface& fitted, const Context& context) {
+  if (fitted.get(arrays::glue_line).empty() || find_deep_crossings(mesh_of(fitted)).empty()) return fitted;
+  const CallResult united = context.call("prepare.union", {{"in", fitted}});
+  // Patches that it has joined would bend both ways where they meet.
+  const bool is_only_trimmed = united.figures.at("parts_after") >= united.figures.at("parts_before") &&
+                               united.figures.at("dropped_parts") == 0 &&
+                               flat_pieces(united.surface) == flat_pieces(fitted);
+  return is_only_trimmed ? united.surface : fitted;
+}
+
 class Fitter {
  public:
   Fitter(const Surface& whole, const WrapOptions& options, double crease_angle, const Context& context)
@@ -273,6 +284,7 @@ class Fitter {
 Fit fit_surface(const Surface& in, const WrapOptions& options, double crease_angle, const Context& context) {
   const Fitter fitter(in, options, crease_angle, context);
   Fit fit = fitter.first_fit(in);
+  fit.surface = with_sheets_trimmed(fit.surface, context);
   // A round shape would be no better off with facets, so it keeps its patches, and the user is told.
   if (!fitter.may_keep_facets() || (fit.parts == 1 && !fit.unsmoothed.empty()) || !is_faceted(mesh_of(in)))
     return fit;

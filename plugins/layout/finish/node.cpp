@@ -51,6 +51,7 @@ double share_lacking(const Surface& surface, const Finish& finish, std::span<con
   const auto piece = surface.get(arrays::piece);
   std::vector<Vec2> lengths(piece.size());  // Per piece: what lacks it, and all.
   for (std::size_t i = 0; i < lacking.size(); ++i) {
+    if (finish.seams[i].is_glued()) continue;
     for (const Index own : finish.seams[i].pieces) lengths[own] += Vec2{lacking[i], finish.seams[i].length()};
   }
   Vec2 areas{};

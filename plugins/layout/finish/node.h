@@ -17,7 +17,8 @@ Finish finish_surface(const Surface& in, FinishOptions options, const Context& c
 Surface with_finish(const Surface& in, const Finish& finish);
 
 /// The share of the seams' length that lacks something, given how much of each does. Pieces count by their
-/// area, so that small ones do not decide.
+/// area, so that small ones do not decide. Glue lines do not count: a sheet holds by its edge, as round a
+/// nail.
 double share_lacking(const Surface& surface, const Finish& finish, std::span<const double> lacking);
 
 /// The part of the model whose seams lack the most: "'wheel' (face 12)".
