@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -105,16 +106,24 @@ void PendingFile::stage() {
   if (std::error_code ignored; fs::is_directory(target_, ignored))
     throw cannot_write(target_, "it is a folder");
   if (nameless_ < 0) return;
-  const std::string self = fmt::format("/proc/self/fd/{}", nameless_);
-  hidden_ = make_hidden(target_, [&](const char* name) {
-    return linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW);
+  hidden_ = make_hidden(target_, [](const char* name) {
+    if (struct stat there{}; lstat(name, &there) != 0) return 0;
+    errno = EEXIST;
+    return -1;
   });
-  if (close(std::exchange(nameless_, -1)) != 0) throw cannot_write(target_, std::strerror(errno));
 }
 
 void PendingFile::publish(std::span<PendingFile* const> files, const std::vector<fs::path>& obsolete) {
-  for (PendingFile* file : files) file->stage();
+  std::vector<std::pair<std::string, const char*>> links;
+  for (PendingFile* file : files) {
+    file->stage();
+    if (file->nameless_ >= 0)
+      links.emplace_back(fmt::format("/proc/self/fd/{}", file->nameless_), file->hidden_.c_str());
+  }
   const auto steps = [&] {
+    for (const auto& [nameless, name] : links) {
+      if (linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) != 0) return errno;
+    }
     for (const PendingFile* file : files) {
       if (rename(file->hidden_.c_str(), file->target_.c_str()) != 0) return errno;
     }
@@ -122,10 +131,14 @@ void PendingFile::publish(std::span<PendingFile* const> files, const std::vector
     return 0;
   };
   const int failure = files.size() + obsolete.size() > 1 ? undisturbed(steps) : steps();
+  if (failure != 0 && !files.empty()) {
+    const auto is_left = [](const PendingFile* file) { return access(file->hidden_.c_str(), F_OK) == 0; };
+    const auto left = std::ranges::find_if(files, is_left);
+    throw cannot_write((left != files.end() ? *left : files[0])->target_, std::strerror(failure));
+  }
   for (PendingFile* file : files) {
-    if (failure != 0 && access(file->hidden_.c_str(), F_OK) == 0)
-      throw cannot_write(file->target_, std::strerror(failure));
     file->hidden_.clear();
+    if (file->nameless_ >= 0) close(std::exchange(file->nameless_, -1));
   }
 }
 

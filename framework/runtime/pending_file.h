@@ -29,6 +29,7 @@ class PendingFile {
                       const std::vector<std::filesystem::path>& obsolete = {});
 
  private:
+  /// Chooses its hidden name.
   void stage();
 
   std::filesystem::path target_;

@@ -80,7 +80,7 @@ TEST_F(StandIn, IsHeldToTheGraphsPromise) {
   EXPECT_THAT(run("atlas" + uncut), ends_with_status(4, {"beyond the limit of 4.05"}));
   EXPECT_THAT(run("darts" + uncut + "--max-strain 2%"), ends_with_status(4, {"beyond the limit of 2"}));
   EXPECT_THAT(run("developable m.obj --size 200mm --fitter fit.press --max-error 0.1%"),
-              ends_with_status(4, {"hausdorff_pct of"}));
+              ends_with_status(4, {"the result strays by", "--max-error 11.4% would allow that"}));
   write("m.obj", shapes::flat_sheet(2, 2).obj());
   EXPECT_THAT(run("unfold m.obj --unfolder 'unfold.shatter flattener=flatten.drop'"), ends_with_status(0));
   EXPECT_THAT(run("darts m.obj --flattener 'flatten.drop zoom=2'"),

@@ -1,7 +1,7 @@
 find_package(Boost REQUIRED CONFIG)
 built_in_plugin(fit-wrap TYPES fit.wrap
-  SOURCES holes.cpp wrap.cpp
-    exact/as_given.cpp exact/faithful.cpp exact/mitres.cpp
+  SOURCES wrap.cpp
+    exact/as_given.cpp exact/faithful.cpp exact/holes.cpp exact/mitres.cpp
     nets/cover.cpp nets/geodesic.cpp nets/labelling.cpp nets/net.cpp nets/net_fit.cpp nets/project.cpp nets/ruled.cpp
     refine/candidate.cpp refine/level.cpp refine/proposals.cpp refine/search.cpp refine/settle.cpp
     shell/caps.cpp shell/crossings.cpp shell/curvature.cpp shell/defect.cpp shell/edits.cpp shell/fairing.cpp

@@ -52,6 +52,7 @@ std::optional<BendLine> tight_bend(std::span<const BendLine> folds) {
   const double inner = std::abs(line.angle - folds[0].angle - folds.back().angle);
   if (wide - narrow < least_ruling_gap && inner >= faceting.gentlest_line)
     line.radius = (at(count - 1, 0) + at(count - 2, 0) - at(1, 0)) / 2 / inner;
+  if (line.radius < 0) return std::nullopt;  // The row doubles back, so it is no band.
   return line;
 }
 

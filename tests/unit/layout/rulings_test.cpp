@@ -257,5 +257,13 @@ TEST(Bends, DoNotComeFromTheNoiseOfACoarseMeshOnATightRoll) {
   }
 }
 
+TEST(FoldRow, ThatDoublesBackHasNoRadius) {
+  FoldRow row;
+  for (const double x : {0.0, 0.9, 0.1, 0.3}) row.push_back({0, {{x, 0}, {x, 20}}, 0.3, true});
+  const std::vector<BendLine> bends = bends_for(row);
+  ASSERT_FALSE(bends.empty());
+  for (const BendLine& bend : bends) EXPECT_EQ(bend.radius, 0);
+}
+
 }  // namespace
 }  // namespace seamline

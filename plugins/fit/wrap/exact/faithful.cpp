@@ -2,7 +2,7 @@
 
 #include <seamline/geometry/mesh/measures.hpp>
 #include "common/crossing.h"
-#include "fit/wrap/holes.h"
+#include "fit/wrap/exact/holes.h"
 
 namespace seamline::wrapping {
 namespace {

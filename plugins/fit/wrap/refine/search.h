@@ -2,8 +2,8 @@
 // and trades those that serve little for better ones.
 #pragma once
 
+#include "fit/wrap/refine/giving_up.h"
 #include "fit/wrap/refine/settle.h"
-#include "fit/wrap/wrap.h"
 
 namespace seamline::wrapping {
 

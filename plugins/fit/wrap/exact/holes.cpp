@@ -1,4 +1,4 @@
-#include "fit/wrap/holes.h"
+#include "fit/wrap/exact/holes.h"
 
 #include <seamline/geometry/matrix3.hpp>
 #include <seamline/geometry/mesh/chart.hpp>
