@@ -294,7 +294,7 @@ class Fitter {
 
 void fit_to_original(Draft& draft, const std::vector<bool>& pinned, const Progress& progress) {
   const std::size_t queries = (2 * samples_per_face + face_samples.size()) * draft.work.face_count();
-  const std::size_t rounds = std::min(most_rounds, most_queries / queries);
+  const std::size_t rounds = std::min(most_rounds, most_queries / std::max<std::size_t>(queries, 1));
   if (rounds >= fewest_rounds) Fitter(draft, pinned).run(rounds, progress);
 }
 

@@ -1,4 +1,5 @@
 // The straight lines about which curved pieces bend.
+#include "layout/finish/fold_row.h"
 #include "support/developed.h"
 #include "support/properties.h"
 
