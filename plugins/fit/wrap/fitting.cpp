@@ -129,9 +129,15 @@ class Fitter {
 
   /// Its parts may still cross each other.
   Fit first_fit(const Surface& in) const {
-    if (std::optional<Surface> cut = cut_at_creases(in)) return {.surface = std::move(*cut), .cut = 1};
-    const bool has_parts = label_pieces(mesh_of(in).twin, {}).count > 1;
     const bool is_hopeless = may_keep_facets() && is_too_creased(mesh_of(in));
+    if (std::optional<Surface> cut = cut_at_creases(in)) {
+      // Walls full of window frames overlap themselves all over. The unfolder parts them far sooner than a
+      // cutter.
+      if (is_hopeless && flat_pieces(*cut) > label_pieces(mesh_of(*cut).twin, cut->get(arrays::seam)).count)
+        cut = cut_into_facets(in, {}, context_);
+      return {.surface = std::move(*cut), .cut = 1};
+    }
+    const bool has_parts = label_pieces(mesh_of(in).twin, {}).count > 1;
     if (has_parts && (options_.patches || is_hopeless)) {
       // A number of patches is for all parts together, so they must bargain in one search unless it is
       // plenty.

@@ -25,7 +25,7 @@ constexpr const char* net_page = "400x400mm";
 /// With at least so many triangles.
 Surface with_larger_facets(const Surface& in, std::size_t count, double slack, const Context& context) {
   constexpr double least_error = 1e-6, most_error = 0.5;
-  if (in.triangles().size() <= count) return in;
+  if (in.triangles().size() <= count || slack == 0) return in;
   for (const double share : slack_shares) {
     const double error =
         std::clamp(share * slack / norm(mesh_of(in).bounds().size()), least_error, most_error);
