@@ -86,7 +86,7 @@ TEST_F(StandIn, IsHeldToTheGraphsPromise) {
   EXPECT_THAT(run("darts m.obj --flattener 'flatten.drop zoom=2'"),
               ends_with_status(4, {"not at true size, but 2 times"}));
   EXPECT_THAT(run("unfold cap.obj --unfolder 'unfold.shatter flattener=flatten.drop'"),
-              ends_with_status(4, {"strain_p99_pct is"}));
+              ends_with_status(4, {"the material is strained by"}));
 }
 
 }  // namespace
